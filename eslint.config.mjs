@@ -1,0 +1,58 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** Each layer of the plugin, and the layers it may import. */
+const pluginLayers = {
+  base: [],
+  config: ['base'],
+  model: ['base', 'config'],
+  sources: ['base', 'config', 'model'],
+  emit: ['base', 'config', 'model'],
+  sync: ['base', 'config', 'model', 'sources', 'emit'],
+  cli: ['base', 'config', 'model', 'sync'],
+  workspace: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
+};
+
+/** The same for the runtime that is copied into a library. */
+const runtimeLayers = {
+  core: [],
+  http: ['core'],
+  graphql: ['core'],
+  angular: ['core', 'http', 'graphql'],
+  react: ['core'],
+  testing: ['core', 'http', 'graphql', 'angular', 'react'],
+};
+
+function oneWayImports(root, layers) {
+  return Object.entries(layers).map(([layer, allowed]) => {
+    const forbidden = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
+    const pattern = {
+      regex: `^(\\.\\./)+(${[...forbidden, 'generators', 'executors'].join('|')})/`,
+      message: `${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
+    };
+    return {
+      files: [`${root}/${layer}/**/*.{ts,tsx}`],
+      ignores: ['**/*.spec.ts'],
+      rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
+    };
+  });
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'tmp', 'coverage', '**/node_modules', '.nx'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/*.{js,cjs,mjs}'],
+    languageOptions: { globals: { module: 'writable', require: 'readonly', process: 'readonly', console: 'readonly' } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
+    files: ['{src,generators,executors,templates/runtime}/**/*.{ts,tsx}'],
+    ignores: ['**/*.spec.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  oneWayImports('src', pluginLayers),
+  oneWayImports('templates/runtime', runtimeLayers),
+);

@@ -1,0 +1,15 @@
+const swc = {
+  jsc: { target: 'es2023', parser: { syntax: 'typescript', decorators: true } },
+  // ESM-only packages are loaded with a real import(), as in the built plugin.
+  module: { type: 'commonjs', ignoreDynamic: true },
+};
+
+/** @type {import('jest').Config} */
+module.exports = {
+  roots: ['<rootDir>/src', '<rootDir>/test'],
+  testMatch: ['**/*.spec.ts'],
+  testPathIgnorePatterns: ['/fixtures/'],
+  transform: { '\\.ts$': ['@swc/jest', swc] },
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  testTimeout: 120_000,
+};

@@ -1,0 +1,24 @@
+/** `Did you mean "Order"?` for the closest candidate, or undefined where none is close. */
+export function didYouMean(given: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let bestDistance = Math.max(2, Math.floor(given.length / 3)) + 1;
+  for (const candidate of [...candidates].sort()) {
+    if (Math.abs(candidate.length - given.length) >= bestDistance) continue;
+    const distance = editDistance(given.toLowerCase(), candidate.toLowerCase());
+    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+  }
+  return best === undefined ? undefined : `Did you mean ${JSON.stringify(best)}?`;
+}
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let row = 0; row < a.length; row++) {
+    const current = [row + 1];
+    for (let column = 0; column < b.length; column++) {
+      const substitution = (previous[column] ?? 0) + (a[row] === b[column] ? 0 : 1);
+      current.push(Math.min(substitution, (previous[column + 1] ?? 0) + 1, (current[column] ?? 0) + 1));
+    }
+    previous = current;
+  }
+  return previous[b.length] ?? 0;
+}

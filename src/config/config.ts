@@ -1,0 +1,99 @@
+import type { Place } from '../base/diagnostic.js';
+import type { Json } from '../base/json.js';
+
+export type Framework = 'none' | 'angular' | 'react';
+export type TestRunner = 'jest' | 'vitest' | 'none';
+
+/** `data-layer.json`, checked, with defaults filled in and every path relative to the workspace root. */
+export interface Config {
+  /** The library's folder; `.` at the workspace root. */
+  root: string;
+  version: 1;
+  framework: Framework;
+  testRunner: TestRunner;
+  format: boolean;
+  /** How other projects import the library, for the generated pages. */
+  importPath?: string;
+  /** Whether relative imports end in `.js`, as `nodenext` demands. */
+  importExtension: 'js' | 'none';
+  /** A folder whose EJS templates replace the plugin's. */
+  templates?: string;
+  /** Sorted by name. */
+  sources: SourceConfig[];
+  /** Sorted by name. */
+  repositories: RepositoryConfig[];
+  /** Where a value stands in the file: `placeOf('sources', 'shop', 'schema')`. */
+  placeOf(...keys: (string | number)[]): Place;
+}
+
+export interface SourceConfig {
+  name: string;
+  /** Files or globs. */
+  schema: string[];
+  /** `"repositories": "all"`: one repository per group, and every schema's contract. */
+  all: boolean;
+  /** Generated names by what they stand for: a schema's name, an operation's id or a group. */
+  rename: Record<string, string>;
+  /** Corrections by operation; `false` says that it has no pages. */
+  pagination: Record<string, PaginationConfig | false>;
+  /** Where `pull-schema` fetches the snapshot from. */
+  pull?: PullConfig;
+
+  /** OpenAPI: `date-time` strings as `Date`. */
+  dates: boolean;
+  /** OpenAPI: what an `int64` integer becomes. */
+  int64: 'number' | 'bigint';
+
+  /** GraphQL: globs of the user's own operations and fragments. */
+  documents: string[];
+  /** GraphQL: how many levels a derived selection goes down. */
+  depth?: number;
+  /** GraphQL: custom scalars by name. */
+  scalars: Record<string, ScalarMapping>;
+}
+
+export type ScalarMapping = 'string' | 'number' | 'boolean' | 'unknown' | 'Date' | 'bigint' | 'File';
+
+/**
+ * How to get from one page to the next. Paths have dots between their keys: `argument` and `sizeArgument` lead into the
+ * arguments, the others into the result, where the empty path is the result itself.
+ */
+export type PaginationConfig = { items: string; sizeArgument?: string; hasMore?: string } & (
+  | { style: 'cursor'; argument: string; nextCursor: string }
+  /** The cursor is a field of the page's last item. */
+  | { style: 'item-cursor'; argument: string; itemCursor: string }
+  | { style: 'offset'; argument: string; total?: string }
+  | { style: 'page'; argument: string; firstPage: number; total?: string; totalPages?: string }
+  /** The next page's URL is in the `Link` header, or at `nextUrl` in the result. */
+  | { style: 'link'; nextUrl?: string }
+  /** `connection` leads to the object with `pageInfo`; `items` to its `nodes` or `edges`. */
+  | { style: 'relay'; argument: string; connection: string }
+);
+
+export interface PullConfig {
+  url: string;
+  /** Values may name environment variables: `Bearer ${API_TOKEN}`. */
+  headers: Record<string, string>;
+}
+
+export interface RepositoryConfig {
+  name: string;
+  /** The source that `select` picks from. */
+  from?: string;
+  select: string[];
+  methods: Record<string, MethodConfig>;
+}
+
+/** One binding, or several by name for the client to choose from at run time. */
+export type MethodConfig = BindingConfig | { variants: Record<string, BindingConfig>; default: string };
+
+export interface BindingConfig {
+  /** `source:operation`. */
+  operation: string;
+  /** The operation's arguments as a template over the method's: `{ "input": { "id": "$id", "...": "$body" } }`. */
+  args?: Json;
+  /** The path to the part of the result that the method returns. */
+  result?: string;
+  /** The error kind that a null result becomes. */
+  nullAs?: string;
+}

@@ -1,0 +1,18 @@
+import type { Warn } from '../base/diagnostic.js';
+import type { Inputs } from '../base/inputs.js';
+import type { Config } from '../config/config.js';
+import type { Model } from '../model/model.js';
+import type { ContractIndex } from './contracts/contract-index.js';
+
+/** A library's files by path, relative to its folder, before formatting. */
+export type Files = Map<string, string>;
+
+/** What every emitter is given. */
+export interface EmitContext {
+  config: Config;
+  model: Model;
+  /** For the team's own templates. */
+  inputs: Inputs;
+  warn: Warn;
+  contractsOf(source: string): ContractIndex;
+}

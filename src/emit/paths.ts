@@ -1,0 +1,28 @@
+// Where things are in a library. Paths are relative to its folder.
+import { kebabCase } from '../model/names.js';
+
+export const DATA_ACCESS = 'src/lib/data-access';
+
+/** The copy of `templates/runtime/<name>.ts`, for a name such as `core/errors`. */
+export function runtimePath(name: string): string {
+  return `${DATA_ACCESS}/${name}.gen.ts`;
+}
+
+export function contractsFolder(source: string): string {
+  return `src/lib/contracts/${kebabCase(source)}`;
+}
+
+/** The module that describes a source to the runtime. */
+export function sourcePath(source: string): string {
+  return `${DATA_ACCESS}/sources/${kebabCase(source)}.gen.ts`;
+}
+
+/** `repositoryPath('orders', 'repository.gen.ts')`. */
+export function repositoryPath(repository: string, ending: string): string {
+  return `src/lib/repositories/${repository}/${repository}.${ending}`;
+}
+
+/** Whether a file belongs to the tool. Any other is written once and then belongs to the user. */
+export function isGenerated(path: string): boolean {
+  return path.slice(path.lastIndexOf('/') + 1).includes('.gen.');
+}

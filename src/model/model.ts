@@ -1,0 +1,67 @@
+import type { Warn } from '../base/diagnostic.js';
+import type { Inputs } from '../base/inputs.js';
+import type { Config, SourceConfig } from '../config/config.js';
+import type { GraphqlOperation, HttpOperation, Method, OperationSummary, SecurityScheme, Server } from './operation.js';
+import type { Definitions, RefShape } from './shape.js';
+
+/** Everything the emitters know. Every list is sorted by name. */
+export interface Model {
+  sources: Source[];
+  repositories: Repository[];
+}
+
+export interface Repository {
+  /** In kebab case: its folder and file name. */
+  name: string;
+  /** `OrdersRepository`. */
+  className: string;
+  methods: Method[];
+}
+
+export type Source = HttpSource | GraphqlSource;
+
+interface SourceBase {
+  name: string;
+  /** Those that the operations reach, or all of them under `"repositories": "all"`. */
+  definitions: Definitions;
+}
+
+export interface HttpSource extends SourceBase {
+  protocol: 'http';
+  operations: HttpOperation[];
+  server?: Server;
+  securitySchemes: Record<string, SecurityScheme>;
+}
+
+export interface GraphqlSource extends SourceBase {
+  protocol: 'graphql';
+  operations: GraphqlOperation[];
+  fragments: GraphqlFragment[];
+}
+
+export interface GraphqlFragment {
+  name: string;
+  /** The exported `TypedDocumentNode`. */
+  documentName: string;
+  text: string;
+  /** The other fragments it needs, directly or not, sorted. */
+  fragments: string[];
+  data: RefShape;
+}
+
+export interface SourceContext {
+  config: Config;
+  source: SourceConfig;
+  inputs: Inputs;
+  warn: Warn;
+}
+
+/** A schema that has been read as far as its list of operations, so that a fault in an unselected one stops nothing. */
+export interface OpenedSource {
+  name: string;
+  protocol: Source['protocol'];
+  /** Sorted by name. */
+  operations: OperationSummary[];
+  /** Reads the operations with these names, and what they reach. */
+  build(selected: ReadonlySet<string>): Promise<Source>;
+}

@@ -1,0 +1,111 @@
+import { createHash } from 'node:crypto';
+import { compareText } from '../base/order.js';
+
+const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\p{Nd}*|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{Lt}\p{Mn}\p{Mc}\p{Nd}]+/gu;
+const LONGEST_FILE_STEM = 100;
+
+export function wordsOf(text: string): string[] {
+  return text.normalize('NFC').replace(/['’]/g, '').match(WORD) ?? [];
+}
+
+function capitalise(word: string): string {
+  return word.replace(/^./u, (first) => first.toUpperCase());
+}
+
+function asIdentifier(name: string, fallback: string): string {
+  const legal = name.replace(/\P{ID_Continue}/gu, '');
+  if (legal === '') return fallback;
+  return /^\p{ID_Start}/u.test(legal) ? legal : `_${legal}`;
+}
+
+/** `shelf_item` gives `ShelfItem`. Capitals inside a word stay: `HTTPError` is left alone. */
+export function pascalCase(text: string): string {
+  return asIdentifier(wordsOf(text).map(capitalise).join(''), 'Unnamed');
+}
+
+/** `Shelves.List` gives `shelvesList`, and `getURL` is left alone. */
+export function camelCase(text: string): string {
+  const [first = '', ...rest] = wordsOf(text);
+  return asIdentifier(first.toLowerCase() + rest.map(capitalise).join(''), 'unnamed');
+}
+
+/** A lower-case name that is safe as a file or folder name on every system. */
+export function kebabCase(text: string): string {
+  const stem = wordsOf(text).join('-').toLowerCase() || 'unnamed';
+  if (/^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem)) return `${stem}-api`;
+  if (Buffer.byteLength(stem) <= LONGEST_FILE_STEM) return stem;
+  const digest = createHash('sha256').update(stem).digest('hex').slice(0, 8);
+  const characters = [...stem].slice(0, LONGEST_FILE_STEM);
+  while (Buffer.byteLength(characters.join('')) > LONGEST_FILE_STEM - 9) characters.pop();
+  return `${characters.join('')}-${digest}`;
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
+}
+
+/** The validator that goes with a type. */
+export function validatorName(typeName: string): string {
+  return `${typeName}Schema`;
+}
+
+/** Members that a repository class has already, or that would change how JavaScript or Angular treats it. */
+export const RESERVED_METHOD_NAMES: readonly string[] = [
+  ...Object.getOwnPropertyNames(Object.prototype),
+  'mappers',
+  'ngOnDestroy',
+  'then',
+  'toJSON',
+];
+
+export interface NameClaim {
+  /** Tells claims apart, and settles a tie. */
+  key: string;
+  wanted: string;
+  /** The lower rank wins a clash. */
+  rank: number;
+  /** Tried before the wanted name with a number. */
+  fallback?: string;
+}
+
+/** Hands out unique names. The outcome depends on the set of claims, never on their order. */
+export class NameScope {
+  private readonly taken: Set<string>;
+
+  /** @param occupies Everything that a name takes up, such as a type and its validator. */
+  constructor(
+    reserved: Iterable<string> = [],
+    private readonly occupies: (name: string) => string[] = (name) => [name],
+  ) {
+    this.taken = new Set(reserved);
+  }
+
+  /** The name of each claim, by key. Every winner is served first, so a loser never takes another's wanted name. */
+  claimAll(claims: Iterable<NameClaim>): Map<string, string> {
+    const ordered = [...claims].sort((a, b) => a.rank - b.rank || compareText(a.key, b.key));
+    const names = new Map<string, string>();
+    for (const { key, wanted } of ordered) if (this.take(wanted)) names.set(key, wanted);
+    for (const { key, wanted, fallback } of ordered)
+      if (!names.has(key)) names.set(key, this.claim(fallback ?? wanted));
+    return names;
+  }
+
+  /** The wanted name where it is free, else that name with the first free number. */
+  claim(wanted: string): string {
+    let name = wanted;
+    for (let number = 2; !this.take(name); number++) name = `${wanted}${/\d$/.test(wanted) ? '_' : ''}${number}`;
+    return name;
+  }
+
+  private take(name: string): boolean {
+    const names = this.occupies(name);
+    if (names.some((each) => this.taken.has(each))) return false;
+    for (const each of names) this.taken.add(each);
+    return true;
+  }
+}
+
+/** The scope of one source's definitions. */
+export function definitionScope(): NameScope {
+  return new NameScope([], (name) => [name, validatorName(name)]);
+}

@@ -1,0 +1,149 @@
+import type { Place } from '../base/diagnostic.js';
+import type { PaginationConfig } from '../config/config.js';
+import type { Documented, RefShape, Shape } from './shape.js';
+
+/** What is known of an operation before its shapes are read: enough to name, group and select it. */
+export interface OperationSummary {
+  /** The method name; unique in its source, and the same whatever is selected. */
+  name: string;
+  /** The source's own name for it: the operationId, else `GET /orders`; the root field; the operation's name. */
+  id: string;
+  /** In kebab case, usable as a file name. */
+  group: string;
+  /** What `tag:`, `path:` and `type:` patterns are matched against. */
+  facets: { tag?: string[]; path?: string[]; type?: string[] };
+}
+
+export type Operation = HttpOperation | GraphqlOperation;
+
+interface OperationBase extends OperationSummary, Documented {
+  source: string;
+  place: () => Place;
+  /** A stream gives many results: server-sent events, JSON Lines or a subscription. */
+  kind: 'read' | 'write' | 'stream';
+  /** The one flat argument object. Absent where there are no arguments. */
+  args?: RefShape;
+  /** What a call can give, or one item of a stream. `undefined` stands for no content. */
+  results: (RefShape | undefined)[];
+  pagination?: PaginationConfig;
+}
+
+export interface HttpOperation extends OperationBase {
+  protocol: 'http';
+  /** In upper case. */
+  method: string;
+  /** The template, as in `/orders/{id}`. */
+  path: string;
+  /** Set where the operation or its path overrides the source's server. */
+  server?: Server;
+  /** In the order they are sent. */
+  parameters: Parameter[];
+  body?: RequestBody;
+  /** Sorted by status. */
+  responses: Response[];
+  /** Alternatives, each naming the schemes that go together. Absent where the spec declares no security at all. */
+  security?: string[][];
+}
+
+export interface Server {
+  /** With `{variable}` placeholders. */
+  url: string;
+  /** Default values. */
+  variables: Record<string, string>;
+}
+
+export interface Parameter {
+  /** On the wire. */
+  name: string;
+  /** In the argument object. */
+  argument: string;
+  in: 'path' | 'query' | 'querystring' | 'header' | 'cookie';
+  style: ParameterStyle;
+  explode: boolean;
+  allowReserved: boolean;
+  /** Set where the value is sent as a document of this type, whatever the style. */
+  mediaType?: string;
+}
+
+export type ParameterStyle =
+  | 'simple'
+  | 'label'
+  | 'matrix'
+  | 'form'
+  | 'cookie'
+  | 'spaceDelimited'
+  | 'pipeDelimited'
+  | 'tabDelimited'
+  | 'deepObject';
+
+/** The argument `body`. */
+export interface RequestBody {
+  mediaType: string;
+  as: 'json' | 'form' | 'multipart' | 'text' | 'binary';
+  /** By field of a form or multipart body, where the spec departs from the defaults. */
+  encoding?: Record<string, { contentType?: string; style?: ParameterStyle; explode?: boolean }>;
+}
+
+export interface Response {
+  /** `200`, `2XX` or `default`. */
+  status: string;
+  /** A `default` response is a success only where no other is. */
+  success: boolean;
+  content?: {
+    mediaType: string;
+    /** For `events` (server-sent) and `lines` (JSON Lines) the shape is that of one item. */
+    as: 'json' | 'text' | 'binary' | 'events' | 'lines';
+    shape: RefShape;
+    /** For `events`: an item is the event's data, parsed or as text, or the whole event `{ event, data, id, retry }`. */
+    item?: 'json' | 'text' | 'event';
+  };
+}
+
+export type SecurityScheme =
+  | { type: 'bearer' | 'basic' }
+  /** Another HTTP scheme, whose name goes before the token. */
+  | { type: 'http'; scheme: string }
+  | { type: 'apiKey'; in: 'header' | 'query' | 'cookie'; name: string };
+
+export interface GraphqlOperation extends OperationBase {
+  protocol: 'graphql';
+  operationType: 'query' | 'mutation' | 'subscription';
+  /** The name inside the document. */
+  operationName: string;
+  /** The exported `TypedDocumentNode`. */
+  documentName: string;
+  /** The operation as readable GraphQL, without its fragments. */
+  text: string;
+  /** Every fragment it needs, directly or not, sorted. */
+  fragments: string[];
+  /** The whole `data` object. */
+  data: RefShape;
+  /** The key of the single root field, whose value is the result. */
+  rootKey?: string;
+}
+
+/** One way to carry out a repository method. */
+export interface Binding {
+  operation: Operation;
+  /** How the method's arguments become the operation's. Absent where they are the same. */
+  args?: ArgumentTemplate;
+  /** The keys that lead to the part of the result that is returned. */
+  result?: string[];
+  nullAs?: string;
+}
+
+export type ArgumentTemplate =
+  | { kind: 'argument'; name: string }
+  | { kind: 'constant'; value: unknown }
+  /** `spread` names the argument whose properties fill the rest of the object. */
+  | { kind: 'object'; entries: [string, ArgumentTemplate][]; spread?: string };
+
+export interface Method {
+  name: string;
+  /** The default binding. The shapes below refer to the definitions of its source. */
+  binding: Binding;
+  /** All bindings by name, the default among them, where the client chooses at run time. */
+  variants?: Map<string, Binding>;
+  args?: Shape;
+  results: (Shape | undefined)[];
+}
