@@ -74,6 +74,7 @@ export interface PullConfig {
   url: string;
   /** Values may name environment variables: `Bearer ${API_TOKEN}`. */
   headers: Record<string, string>;
+  timeoutMs?: number;
 }
 
 export interface RepositoryConfig {

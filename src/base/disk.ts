@@ -1,0 +1,78 @@
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import { LARGEST_SOURCE_BYTES, tooLarge } from './decode.js';
+import { InputError } from './diagnostic.js';
+import type { FileSystem, FolderEntry } from './file-system.js';
+
+/** Ends the name of a file that is being written. One that is found later was left by a killed run. */
+export const UNFINISHED_ENDING = '.data-layer-tmp';
+
+export function errorCodeOf(error: unknown): string | undefined {
+  const code: unknown = typeof error === 'object' && error !== null ? Reflect.get(error, 'code') : undefined;
+  return typeof code === 'string' ? code : undefined;
+}
+
+export class Disk implements FileSystem {
+  private readonly knownFolders = new Set<string>();
+
+  constructor(
+    readonly root: string,
+    readonly confinedTo?: readonly string[],
+  ) {}
+
+  read(path: string): Buffer | undefined {
+    return this.attempt('read', path, (absolute) => {
+      const stats = statSync(absolute, { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
+      if (stats.size > LARGEST_SOURCE_BYTES) throw tooLarge(path);
+      return readFileSync(absolute);
+    });
+  }
+
+  kindOf(path: string): 'file' | 'folder' | undefined {
+    const stats = this.attempt('read', path, (absolute) => statSync(absolute, { throwIfNoEntry: false }));
+    if (!stats) return undefined;
+    return stats.isDirectory() ? 'folder' : 'file';
+  }
+
+  list(folder: string): FolderEntry[] {
+    const entries = this.attempt('read', folder, (absolute) => readdirSync(absolute, { withFileTypes: true }));
+    return (entries ?? []).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }));
+  }
+
+  /** The file appears whole or not at all, and a link in its place is replaced, not written through. */
+  write(path: string, content: string | Buffer): void {
+    this.attempt('written', path, (absolute) => {
+      const folder = dirname(absolute);
+      if (!this.knownFolders.has(folder)) mkdirSync(folder, { recursive: true });
+      this.knownFolders.add(folder);
+      const unfinished = join(folder, `.${process.pid}${UNFINISHED_ENDING}`);
+      writeFileSync(unfinished, content);
+      renameSync(unfinished, absolute);
+    });
+  }
+
+  remove(path: string): void {
+    this.attempt('removed', path, (absolute) => rmSync(absolute, { force: true }));
+    this.knownFolders.clear();
+    try {
+      for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) {
+        rmdirSync(join(this.root, folder));
+      }
+    } catch {
+      // The first folder that is not empty ends the climb.
+    }
+  }
+
+  private attempt<T>(verb: 'read' | 'written' | 'removed', file: string, act: (absolute: string) => T): T | undefined {
+    try {
+      return act(join(this.root, file));
+    } catch (error) {
+      const code = errorCodeOf(error);
+      if (code === undefined) throw error;
+      if (verb === 'read' && ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(code)) return;
+      const remedy = 'Check its permissions, the folders on its path and the free space, then run the command again.';
+      throw new InputError({ file, cause: `It cannot be ${verb} (${code}).`, remedy });
+    }
+  }
+}

@@ -1,0 +1,199 @@
+import { isAbsolute, posix, relative } from 'node:path';
+import { decodeText } from '../base/decode.js';
+import { InputError, type Diagnostic } from '../base/diagnostic.js';
+import { toPosix, type FileSystem } from '../base/file-system.js';
+import { JsonDocument, type JsonPath } from '../base/json-document.js';
+import { isRecord } from '../base/json.js';
+import { sortedEntries } from '../base/order.js';
+import { didYouMean } from '../base/suggest.js';
+import { checkAgainstSchema } from './check-against-schema.js';
+import type {
+  BindingConfig,
+  Config,
+  MethodConfig,
+  PaginationConfig,
+  RepositoryConfig,
+  SourceConfig,
+} from './config.js';
+import type { WrittenBinding, WrittenConfig, WrittenRepository, WrittenSource } from './written-config.js';
+
+export const CONFIG_FILE = 'data-layer.json';
+const CONFIG_VERSION = 1;
+const SMALLEST_CONFIG = '{ "version": 1, "sources": { "shop": { "schema": "shop.yaml", "repositories": "all" } } }';
+
+/** The text of a library's `data-layer.json`. */
+export function readConfigText(files: FileSystem, library: string): string {
+  const file = posix.join(library, CONFIG_FILE);
+  const bytes = files.read(file);
+  if (bytes) return decodeText(bytes, file);
+  const remedy = `Name the folder of a data layer, or create the file: ${SMALLEST_CONFIG}`;
+  throw new InputError({ file, cause: 'The file does not exist.', remedy });
+}
+
+export function readConfig(files: FileSystem, library: string): Config {
+  return parseConfig(readConfigText(files, library), library, files.root);
+}
+
+/** @param workspaceRoot What an absolute path in the file is made relative to. */
+export function parseConfig(text: string, library: string, workspaceRoot = '/'): Config {
+  const file = posix.join(library, CONFIG_FILE);
+  if (text.trim() === '') {
+    throw new InputError({
+      file,
+      line: 1,
+      column: 1,
+      cause: 'The file is empty.',
+      remedy: `Start from ${SMALLEST_CONFIG}`,
+    });
+  }
+  const document = new JsonDocument(text, file);
+  refuseNewerVersion(document);
+  const faults = [...document.repeatedKeys(), ...checkAgainstSchema(document)];
+  if (faults.length > 0) throw new InputError(...faults);
+  return new ConfigReader(document, posix.normalize(library).replace(/\/$/, ''), workspaceRoot).read();
+}
+
+function refuseNewerVersion(document: JsonDocument): void {
+  const version = isRecord(document.value) ? document.value['version'] : undefined;
+  if (typeof version !== 'number' || version <= CONFIG_VERSION) return;
+  throw new InputError({
+    ...document.placeOf(['version']),
+    cause: `Version ${version} is newer than this nx-data-layer, which knows version ${CONFIG_VERSION}.`,
+    remedy: 'Upgrade nx-data-layer.',
+  });
+}
+
+/** A record without a prototype, where `constructor` is a key like any other. */
+function recordOf<T, U>(written: Record<string, T> = {}, read: (value: T, key: string) => U): Record<string, U> {
+  const record = Object.create(null) as Record<string, U>;
+  for (const [key, value] of sortedEntries(written)) record[key] = read(value, key);
+  return record;
+}
+
+function copyOf<T>(written?: Record<string, T>): Record<string, T> {
+  return recordOf(written, (value) => value);
+}
+
+function listOf(written: string | string[] = []): string[] {
+  return [written].flat();
+}
+
+function paginationOf(written: Partial<PaginationConfig> | false): PaginationConfig | false {
+  if (!written) return false;
+  const defaults = {
+    items: '',
+    ...(written.style === 'page' && { firstPage: 1 }),
+    ...(written.style === 'relay' && { connection: '' }),
+  };
+  return { ...defaults, ...written } as PaginationConfig;
+}
+
+/** Fills in defaults, resolves paths, and checks what a JSON Schema cannot: the names that entries give each other. */
+class ConfigReader {
+  private readonly written: WrittenConfig;
+  private readonly faults: Diagnostic[] = [];
+
+  constructor(
+    private readonly document: JsonDocument,
+    private readonly library: string,
+    private readonly workspaceRoot: string,
+  ) {
+    this.written = document.value as WrittenConfig;
+  }
+
+  read(): Config {
+    const { written, document } = this;
+    const config: Config = {
+      root: this.library,
+      version: written.version,
+      framework: written.framework ?? 'none',
+      testRunner: written.testRunner ?? 'jest',
+      format: written.format ?? true,
+      importPath: written.importPath,
+      importExtension: written.importExtension ?? 'js',
+      templates: written.templates === undefined ? undefined : this.path(written.templates, ['templates']),
+      sources: sortedEntries(written.sources).map(([name, source]) => this.source(name, source)),
+      repositories: sortedEntries(written.repositories ?? {}).map(([name, each]) => this.repository(name, each)),
+      placeOf: (...keys) => document.placeOf(keys),
+    };
+    if (this.faults.length > 0) throw new InputError(...this.faults);
+    return config;
+  }
+
+  private source(name: string, written: WrittenSource): SourceConfig {
+    const at = ['sources', name];
+    if (!/\p{L}/u.test(name) || name.includes(':')) {
+      this.fault(at, `${JSON.stringify(name)} cannot name a source.`, 'Use a name with a letter and without a colon.');
+    }
+    const schema = listOf(written.schema).map((path) => this.path(path, [...at, 'schema']));
+    if (schema.length === 0) this.fault([...at, 'schema'], 'The list is empty.', 'Name at least one file.');
+    return {
+      name,
+      schema,
+      all: written.repositories === 'all',
+      rename: copyOf(written.rename),
+      pagination: recordOf(written.pagination, paginationOf),
+      pull: written.pull && { ...written.pull, headers: copyOf(written.pull.headers) },
+      dates: written.dates ?? false,
+      int64: written.int64 ?? 'number',
+      documents: listOf(written.documents).map((path) => this.path(path, [...at, 'documents'])),
+      depth: written.depth,
+      scalars: copyOf(written.scalars),
+    };
+  }
+
+  private repository(name: string, written: WrittenRepository): RepositoryConfig {
+    const at = ['repositories', name];
+    const select = listOf(written.select);
+    const sources = Object.keys(this.written.sources);
+    const from = written.from ?? (select.length > 0 && sources.length === 1 ? sources[0] : undefined);
+    if (from !== undefined) this.expectAmong(from, sources, 'source', [...at, 'from']);
+    else if (select.length > 0) {
+      this.fault(at, '"select" needs a source to pick from.', `Add "from" with one of ${sources.join(', ')}.`);
+    }
+    const methods = recordOf(written.methods, (method, key): MethodConfig => {
+      const methodAt = [...at, 'methods', key];
+      if (typeof method === 'string' || !('variants' in method)) return this.binding(method, methodAt);
+      this.expectAmong(method.default, Object.keys(method.variants), 'variant', [...methodAt, 'default']);
+      const variants = recordOf(method.variants, (each, variant) =>
+        this.binding(each, [...methodAt, 'variants', variant]),
+      );
+      return { variants, default: method.default };
+    });
+    return { name, from, select, methods };
+  }
+
+  private binding(written: WrittenBinding, at: JsonPath): BindingConfig {
+    const binding = typeof written === 'string' ? { operation: written } : { ...written };
+    const operationAt = typeof written === 'string' ? at : [...at, 'operation'];
+    const source = /^([^:]+):./.exec(binding.operation)?.[1];
+    const sources = Object.keys(this.written.sources);
+    if (source !== undefined) this.expectAmong(source, sources, 'source', operationAt);
+    else {
+      const cause = `${JSON.stringify(binding.operation)} does not name a source and an operation.`;
+      this.fault(operationAt, cause, `Write it as "${sources[0]}:<operation>".`);
+    }
+    return binding;
+  }
+
+  private path(written: string, at: JsonPath): string {
+    if (written.startsWith('!')) return `!${this.path(written.slice(1), at)}`;
+    if (/^https?:\/\//i.test(written)) {
+      const remedy = 'Name a file here, give the URL as "pull": { "url": ... }, and run nx-data-layer pull.';
+      this.fault(at, 'A URL cannot stand here, because syncing works offline.', remedy);
+    }
+    const path = written.trim().replaceAll('\\', '/');
+    const resolved = isAbsolute(path) ? toPosix(relative(this.workspaceRoot, path)) : posix.join(this.library, path);
+    return resolved.replace(/\/$/, '');
+  }
+
+  private expectAmong(name: string, known: string[], what: string, at: JsonPath): void {
+    if (known.includes(name)) return;
+    const remedy = didYouMean(name, known) ?? `Use one of ${known.join(', ')}.`;
+    this.fault(at, `There is no ${what} named ${JSON.stringify(name)}.`, remedy);
+  }
+
+  private fault(at: JsonPath, cause: string, remedy: string): void {
+    this.faults.push({ ...this.document.placeOf(at), cause, remedy });
+  }
+}

@@ -1,0 +1,26 @@
+import type { BindingConfig, Config, PaginationConfig, PullConfig, SourceConfig } from './config.js';
+
+/** `data-layer.json` as it is written, once it has passed data-layer.schema.json. */
+export interface WrittenConfig extends Partial<
+  Pick<Config, 'framework' | 'testRunner' | 'format' | 'importPath' | 'importExtension' | 'templates'>
+> {
+  version: 1;
+  sources: Record<string, WrittenSource>;
+  repositories?: Record<string, WrittenRepository>;
+}
+
+export interface WrittenSource extends Partial<Pick<SourceConfig, 'rename' | 'dates' | 'int64' | 'depth' | 'scalars'>> {
+  schema: string | string[];
+  documents?: string | string[];
+  repositories?: 'all';
+  pagination?: Record<string, Partial<PaginationConfig> | false>;
+  pull?: Partial<PullConfig> & Pick<PullConfig, 'url'>;
+}
+
+export interface WrittenRepository {
+  from?: string;
+  select?: string | string[];
+  methods?: Record<string, WrittenBinding | { variants: Record<string, WrittenBinding>; default: string }>;
+}
+
+export type WrittenBinding = string | BindingConfig;

@@ -1,0 +1,137 @@
+import { buildSync } from 'esbuild';
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { Warning } from '../../src/base/diagnostic.js';
+import { Disk } from '../../src/base/disk.js';
+import { packageRoot } from '../../src/base/package-root.js';
+import { RecordedInputs } from '../../src/base/recorded-inputs.js';
+import { readConfig } from '../../src/config/parse-config.js';
+import { generate } from '../../src/sync/generate.js';
+
+export type FileContents = Record<string, string | Buffer>;
+
+export interface Library {
+  /** Absolute. It is also the root of its workspace. */
+  folder: string;
+  warnings: Warning[];
+  read(path: string): string;
+  /** The merged exports of these files (`src/index.ts` by default), from one bundle. Packages stay outside it. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- generated code has no types until it exists
+  load<Exports = any>(...entries: string[]): Exports;
+  /** What `tsc` says about every TypeScript file under `src`, generated tests included. */
+  typeErrors(flags?: keyof typeof COMPILER_OPTIONS): string[];
+}
+
+const COMPILER_OPTIONS = {
+  'nx-default': { strict: false, module: 'esnext', moduleResolution: 'bundler' },
+  strict: {
+    strict: true,
+    module: 'nodenext',
+    exactOptionalPropertyTypes: true,
+    noUncheckedIndexedAccess: true,
+    noPropertyAccessFromIndexSignature: true,
+    noImplicitOverride: true,
+    noImplicitReturns: true,
+    noUnusedLocals: true,
+    verbatimModuleSyntax: true,
+  },
+};
+
+const scratchFolders: string[] = [];
+
+function removeScratchFolders(): void {
+  if (process.env['KEEP_LIBRARIES']) return;
+  for (const folder of scratchFolders.splice(0)) rmSync(folder, { recursive: true, force: true });
+}
+
+if (typeof afterAll === 'function') afterAll(removeScratchFolders);
+else process.on('exit', removeScratchFolders);
+
+/** A folder under tmp/ that goes when the tests end, unless KEEP_LIBRARIES is set. Packages resolve from there. */
+export function scratchFolder(files: FileContents = {}, parent = join(packageRoot, 'tmp', 'libraries')): string {
+  mkdirSync(parent, { recursive: true });
+  const folder = mkdtempSync(join(parent, 'library-'));
+  scratchFolders.push(folder);
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function writeFiles(folder: string, files: FileContents): void {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
+/** The bytes of a file under test/fixtures/cases: `readCase('openapi/defaults.yaml')`. */
+export function readCase(path: string): Buffer {
+  return readFileSync(join(packageRoot, 'test/fixtures/cases', path));
+}
+
+/**
+ * Syncs a throw-away library. `files` are written into its folder first; `config` is its `data-layer.json`, with
+ * formatting and generated tests off unless it asks for them.
+ */
+export async function generateLibrary({ files, config }: { files: FileContents; config: object }): Promise<Library> {
+  const folder = scratchFolder({
+    'package.json': '{ "type": "module" }',
+    'data-layer.json': JSON.stringify({ version: 1, format: false, testRunner: 'none', ...config }, null, 2),
+    ...files,
+  });
+  const warnings: Warning[] = [];
+  const disk = new Disk(folder);
+  const generated = await generate(readConfig(disk, '.'), new RecordedInputs(disk), (each) => warnings.push(each));
+  for (const [path, text] of generated) if (!Object.hasOwn(files, path)) disk.write(path, text);
+  return {
+    folder,
+    warnings,
+    read: (path) => readFileSync(join(folder, path), 'utf8'),
+    load: (...entries) => load(folder, entries.length > 0 ? entries : ['src/index.ts']),
+    typeErrors: (flags = 'strict') => typeErrors(folder, COMPILER_OPTIONS[flags]),
+  };
+}
+
+function load<Exports>(folder: string, entries: string[]): Exports {
+  const parts = entries.map((entry) => `...require(${JSON.stringify(`./${entry}`)})`);
+  const { outputFiles } = buildSync({
+    stdin: { contents: `module.exports = { ${parts.join(', ')} };`, resolveDir: folder },
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'cjs',
+    jsx: 'automatic',
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
+    logLevel: 'silent',
+    write: false,
+  });
+  // Evaluated in the test's own realm and with its module registry, so that `instanceof` holds across the two.
+  const bundle = { exports: {} as Exports };
+  new Function('module', 'require', outputFiles[0]?.text ?? '')(bundle, require);
+  return bundle.exports;
+}
+
+function typeErrors(folder: string, flags: object): string[] {
+  const compilerOptions = {
+    target: 'es2020',
+    lib: ['es2020', 'dom'],
+    types: [],
+    jsx: 'react-jsx',
+    experimentalDecorators: true,
+    skipLibCheck: true,
+    noEmit: true,
+    ...flags,
+  };
+  writeFiles(folder, { 'tsconfig.check.json': JSON.stringify({ compilerOptions, include: ['src'] }) });
+  const tsc = join(packageRoot, 'node_modules/typescript/bin/tsc');
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    [tsc, '-p', 'tsconfig.check.json', '--pretty', 'false'],
+    {
+      cwd: folder,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    },
+  );
+  return status === 0 ? [] : `${stdout}${stderr}`.trim().split(/\n(?=\S)/);
+}
