@@ -1,10 +1,23 @@
 import type * as z from 'zod';
 import type { SourceContext, Transport } from './transport.js';
+import type { Conversions } from './validation/conversions.js';
+
+/** How a credential travels. OAuth 2 and OpenID Connect are `bearer`. */
+export type SecurityScheme =
+  | { readonly type: 'bearer' | 'basic' }
+  | { readonly type: 'http'; readonly scheme: string }
+  | { readonly type: 'apiKey'; readonly in: 'header' | 'query' | 'cookie'; readonly name: string };
+
+/** Alternatives, each naming the schemes that go together. An empty list means that no credential is sent. */
+export type Security = readonly (readonly string[])[];
 
 /** A back end. It brings its own transport, so an app bundles only the transports it calls. */
 export interface Source {
   /** Its key under `sources` in the client's options. */
   readonly name: string;
+  readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
+  /** Set where the source has `Date` or `bigint` values. */
+  readonly conversions?: Conversions;
   /** Called once per client, at the first call. */
   connect(context: SourceContext): Transport;
 }

@@ -1,0 +1,76 @@
+import type * as z from 'zod';
+import { throwIfAborted } from './abort.js';
+import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.js';
+import { redact } from './redact.js';
+import type { Call } from './transport.js';
+import { validate, type ValidationIssue } from './validation/validate.js';
+
+type Direction = 'request' | 'response';
+
+/** A `DataError` that says which call it belongs to, and holds none of its credentials. */
+export function callError(call: Call, kind: DataErrorKind, message: string, details?: DataErrorDetails): DataError {
+  const { operation, correlationId, secrets = [] } = call;
+  return new DataError(kind, redact(message, secrets), {
+    source: operation.source.name,
+    operation: operation.name,
+    correlationId,
+    ...redact(details && { ...details }, secrets),
+  });
+}
+
+/** Anything that was thrown, as a `DataError` of this call. */
+export function toDataError(call: Call, error: unknown, kind: DataErrorKind = 'UNKNOWN'): DataError {
+  if (!isDataError(error)) return callError(call, kind, (error as Error)?.message ?? String(error), { cause: error });
+  return error.correlationId ? error : callError(call, error.kind, error.message, error);
+}
+
+/** Emits `start`, then validates the arguments and puts them in their wire form. */
+export function beginCall(call: Call): void {
+  call.emit({ type: 'start' });
+  throwIfAborted(call.options.signal);
+  const { args: schema, source } = call.operation;
+  if (!schema) return;
+  check(call, schema, call.args, 'request');
+  if (source.conversions) call.args = source.conversions.toWire(schema, call.args) as Call['args'];
+}
+
+/** Emits `failure`, and gives what the caller is to get: a `DataError`, or the reason for an abort. */
+export function failCall(call: Call, thrown: unknown): unknown {
+  const { signal } = call.options;
+  if (signal?.aborted) {
+    call.emit({ type: 'failure', aborted: true });
+    return signal.reason;
+  }
+  const error = toDataError(call, thrown);
+  call.status = error.status;
+  call.emit({ type: 'failure', aborted: false, error });
+  return error;
+}
+
+/** A parsed response value as the caller is to get it: converted, and validated in the call's mode. */
+export function acceptResult(call: Call, schema: z.ZodType, wireValue: unknown): unknown {
+  const { conversions } = call.operation.source;
+  const value = conversions ? conversions.fromWire(schema, wireValue) : wireValue;
+  check(call, schema, value, 'response');
+  return value;
+}
+
+function check(call: Call, schema: z.ZodType, value: unknown, direction: Direction): void {
+  const { errors, warnings } = validate(schema, value, call.options.validation ?? 'tolerant', direction);
+  reportIssues(call, direction, errors, true);
+  reportIssues(call, direction, warnings, false);
+}
+
+/** Fails the call over breaches of the schema, or lets them pass with an event. */
+export function reportIssues(call: Call, direction: Direction, issues: ValidationIssue[], fatal: boolean): void {
+  const [first] = issues;
+  if (!first) return;
+  if (!fatal) return call.emit({ type: 'validation-warning', direction, issues });
+  const place = first.path.length > 0 ? ` at ${first.path.join('.')}` : '';
+  throw callError(
+    call,
+    direction === 'request' ? 'INVALID_REQUEST' : 'INVALID_RESPONSE',
+    `Invalid ${direction} of ${call.operation.name}${place}: ${first.message}`,
+    { issues, status: call.status },
+  );
+}

@@ -1,0 +1,145 @@
+import { abortable } from './abort.js';
+import { beginCall, failCall } from './call.js';
+import type { EventDetails } from './events.js';
+import type { Operation } from './operation.js';
+import { type CallOptions, type ClientOptions, mergeOptions } from './options.js';
+import type { Call, SourceContext, Transport } from './transport.js';
+
+/** Says that what was read from a source may be stale. */
+export interface Invalidation {
+  readonly source: string;
+  /** `write`: one of the source's own. `invalidate`: another source's write, or the app's word. `clear`: sign-out. */
+  readonly reason: 'write' | 'invalidate' | 'clear';
+  /** The write that caused it, if any. */
+  readonly operation?: Operation | undefined;
+}
+
+/** Holds the settings and caches of one user. On a server, make one per request. */
+export interface DataClient {
+  readonly options: ClientOptions;
+  call<Args, Result>(operation: Operation<Args, Result>, args?: Args, options?: CallOptions): Promise<Result>;
+  /** A call that has not begun, and the transport for it: what streams and watchers are built on. */
+  prepare(operation: Operation, args?: unknown, options?: CallOptions): [Call, Transport];
+  /** Marks what was read from these sources, or from all, as stale. Watchers read again. */
+  invalidate(...sources: string[]): void;
+  /** The function it returns stops listening. */
+  onInvalidate(listener: (invalidation: Invalidation) => void): () => void;
+  /** Forgets everything that was stored. Call it at sign-out. */
+  clear(): Promise<void>;
+  /** Closes the connections that are held open. */
+  dispose(): Promise<void>;
+}
+
+/**
+ * @example
+ * const client = createDataClient({ sources: { shop: { baseUrl: '/api', auth: { token: () => login.token } } } });
+ * const order = await new OrdersRepository(client).getOrder({ id: '7' });
+ */
+export function createDataClient(clientOptions: ClientOptions = {}): DataClient {
+  const connections = new Map<string, [SourceContext, Transport]>();
+  const listeners = new Set<(invalidation: Invalidation) => void>();
+  let calls = 0;
+
+  function connect({ source }: Operation): [SourceContext, Transport] {
+    let connection = connections.get(source.name);
+    if (!connection) {
+      const options = mergeOptions(clientOptions, clientOptions.sources?.[source.name]);
+      const context = { source, options, revision: 0, session: 0 };
+      connections.set(source.name, (connection = [context, source.connect(context)]));
+    }
+    return connection;
+  }
+
+  function prepare(operation: Operation, args?: unknown, callOptions?: CallOptions): [Call, Transport] {
+    const [context, transport] = connect(operation);
+    const options: Call['options'] = callOptions ? mergeOptions(context.options, callOptions) : context.options;
+    const correlationId = options.correlationId ?? (options.correlation || undefined)?.id?.() ?? randomId();
+    const callId = ++calls;
+    const started = options.onEvent ? performance.now() : 0;
+    const emit = (details: EventDetails): void => {
+      if (!options.onEvent) return;
+      const event = {
+        ...details,
+        source: operation.source.name,
+        operation: operation.name,
+        callId,
+        correlationId,
+        status: call.status,
+        durationMs: performance.now() - started,
+      };
+      notify(new Set([clientOptions.onEvent, options.onEvent]), event);
+    };
+    const call: Call = { operation, context, options, correlationId, args: { ...(args as object) }, attempt: 1, emit };
+    return [call, transport];
+  }
+
+  function announce(source: string, reason: Invalidation['reason'], operation?: Operation): void {
+    const [context, transport] = connections.get(source) ?? [];
+    if (context) context.revision++;
+    if (reason === 'invalidate') transport?.invalidate?.();
+    notify(listeners, { source, reason, operation });
+  }
+
+  async function write({ operation, options }: Call, work: Promise<unknown>): Promise<unknown> {
+    try {
+      return await abortable(work, options.signal);
+    } finally {
+      // A write that failed may still have been applied.
+      announce(operation.source.name, 'write', operation);
+      for (const source of options.invalidates ?? []) announce(source, 'invalidate', operation);
+    }
+  }
+
+  return {
+    options: clientOptions,
+    prepare,
+    async call<Args, Result>(operation: Operation<Args, Result>, args?: Args, options?: CallOptions) {
+      const [call, transport] = prepare(operation, args, options);
+      try {
+        beginCall(call);
+        const work = transport.call(call);
+        const result = await (operation.kind === 'write' ? write(call, work) : abortable(work, options?.signal));
+        call.emit({ type: 'end' });
+        return result as Result;
+      } catch (error) {
+        throw failCall(call, error);
+      }
+    },
+    invalidate(...sources) {
+      for (const source of sources.length > 0 ? sources : [...connections.keys()]) announce(source, 'invalidate');
+    },
+    onInvalidate(listener) {
+      listeners.add(listener);
+      return () => listeners.delete(listener);
+    },
+    async clear() {
+      const clearing = [...connections].map(async ([source, [context, transport]]) => {
+        context.session++;
+        context.revision++;
+        await transport.clear?.();
+        announce(source, 'clear');
+      });
+      await Promise.all(clearing);
+    },
+    async dispose() {
+      const open = [...connections.values()];
+      connections.clear();
+      await Promise.all(open.map(([, transport]) => transport.dispose?.()));
+    },
+  };
+}
+
+function notify<Message>(listeners: Iterable<((message: Message) => void) | undefined>, message: Message): void {
+  for (const listener of [...listeners]) {
+    try {
+      listener?.(message);
+    } catch {
+      // A listener's fault must not change the outcome of a call.
+    }
+  }
+}
+
+/** Pages that are not served over HTTPS have no `randomUUID`. */
+function randomId(): string {
+  return globalThis.crypto?.randomUUID?.() ?? Date.now().toString(36) + Math.random().toString(36).slice(2);
+}

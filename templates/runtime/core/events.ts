@@ -1,0 +1,27 @@
+import type { DataError } from './errors.js';
+import type { ValidationIssue } from './validation/validate.js';
+
+export type EventDetails =
+  | { readonly type: 'start' | 'cache-hit' | 'end' }
+  /** `attempt` is the number of the try that follows the wait. */
+  | { readonly type: 'retry'; readonly attempt: number; readonly delayMs: number; readonly error: DataError }
+  | {
+      readonly type: 'validation-warning';
+      readonly direction: 'request' | 'response';
+      readonly issues: readonly ValidationIssue[];
+    }
+  /** An aborted call has no `error`. */
+  | { readonly type: 'failure'; readonly aborted: boolean; readonly error?: DataError };
+
+/** Every call gives one `start`, and one `end` or `failure`. No event holds arguments, URLs or credentials. */
+export type DataEvent = EventDetails & {
+  readonly source: string;
+  readonly operation: string;
+  /** Tells the calls of one client apart, even where they share a correlation id. */
+  readonly callId: number;
+  readonly correlationId: string;
+  /** The latest HTTP status, where a response came. */
+  readonly status: number | undefined;
+  /** Since the call started. */
+  readonly durationMs: number;
+};

@@ -1,0 +1,28 @@
+export { createDataClient, type DataClient, type Invalidation } from './client.js';
+export {
+  DataError,
+  type DataErrorDetails,
+  type DataErrorKind,
+  type DataErrorOf,
+  type FieldError,
+  isDataError,
+  type ProblemDetails,
+} from './errors.js';
+export type { DataEvent } from './events.js';
+export type {
+  AuthOptions,
+  BasicCredentials,
+  CallOptions,
+  CorrelationOptions,
+  FetchOptions,
+  RequestOptions,
+  ResponseInfo,
+  RetryOptions,
+  SharedOptions,
+  SourceOptions,
+  UploadProgress,
+  VariantChoice,
+} from './options.js';
+export { isTransient } from './policies/retry.js';
+export { withHeaders } from './request.js';
+export type { ValidationIssue, ValidationMode } from './validation/validate.js';

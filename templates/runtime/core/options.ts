@@ -1,0 +1,149 @@
+import type { DataError, DataErrorKind } from './errors.js';
+import type { DataEvent } from './events.js';
+import type { ValidationMode } from './validation/validate.js';
+
+export type Fetch = (url: string, init: RequestInit) => Promise<Response> | Response;
+
+/** A value, or a function that is asked for it at every call. Without a value nothing is sent. */
+export type Provided<Value> =
+  Value | null | undefined | (() => Value | null | undefined | PromiseLike<Value | null | undefined>);
+
+export interface BasicCredentials {
+  username: string;
+  password: string;
+}
+
+export interface AuthOptions {
+  /** For bearer, OAuth 2 and OpenID schemes, for a source's only scheme, and as a bearer token where there is none. */
+  token?: Provided<string>;
+  /** Credentials by the name of their security scheme in the spec. */
+  schemes?: Readonly<Record<string, Provided<string | BasicCredentials>>> | undefined;
+  /** Renews the credentials. It runs once for all the calls that were refused together; each is then sent once more. */
+  refresh?: (() => unknown) | undefined;
+}
+
+export interface RetryOptions {
+  /** The total number of tries. Default 3. */
+  attempts?: number | undefined;
+  /** The longest wait before the second try; it doubles with each further one. Default 300. */
+  baseDelayMs?: number | undefined;
+  /** No wait is longer. A longer `Retry-After` ends the call, with `retryAfterMs` on the error. Default 4000. */
+  maxDelayMs?: number | undefined;
+  /** Also repeats a POST, PATCH or mutation that has no idempotency key. */
+  unsafe?: boolean | undefined;
+  /** Which failures are worth another try. Default `isTransient`. */
+  when?: ((error: DataError) => boolean) | undefined;
+}
+
+export interface CorrelationOptions {
+  /** Default `X-Correlation-Id`. */
+  header?: string | undefined;
+  /** Gives a call its id. Default a random UUID. */
+  id?: (() => string | undefined) | undefined;
+  /** In a browser, also sends the header to another origin, which must allow it. */
+  crossOrigin?: boolean | undefined;
+}
+
+/** Handed to `fetch` as they are. */
+export interface FetchOptions extends Omit<RequestInit, 'method' | 'headers' | 'body' | 'signal'> {
+  /** For the data cache of Next.js. */
+  next?: { revalidate?: number | false; tags?: string[] };
+}
+
+export interface ResponseInfo {
+  readonly status: number;
+  readonly headers: Headers;
+}
+
+export interface UploadProgress {
+  readonly loaded: number;
+  readonly total: number | undefined;
+}
+
+/** What can be set for a client, a source or one call. The narrowest wins. */
+export interface RequestOptions {
+  headers?: Readonly<Record<string, string | undefined>> | undefined;
+  /** For each try, up to the last byte of the body. Default 30 000; `false` or 0 waits for ever. */
+  timeoutMs?: number | false | undefined;
+  retry?: RetryOptions | false | undefined;
+  /** Default `tolerant`. */
+  validation?: ValidationMode | undefined;
+  /** Sent as `Accept-Language`. */
+  locale?: string | (() => string | null | undefined) | undefined;
+  /** Whether identical reads in flight share one request. Default true. */
+  dedupe?: boolean | undefined;
+  /** The other sources whose caches a write makes stale. */
+  invalidates?: readonly string[] | undefined;
+  fetchOptions?: FetchOptions | undefined;
+}
+
+export interface CallOptions extends RequestOptions {
+  /** Aborting rejects the call with the signal's reason. */
+  signal?: AbortSignal | undefined;
+  /** Sent as `Idempotency-Key`, which lets a write be retried. */
+  idempotencyKey?: string | undefined;
+  /** One id for all the calls of a user's action. */
+  correlationId?: string | undefined;
+  /** `false` sends no credentials and never refreshes them. */
+  auth?: false | undefined;
+  /** Gets the status and headers of the final response, also a failed one. */
+  onResponse?: ((response: ResponseInfo) => void) | undefined;
+  /** Called where the last step reports progress: Angular's `HttpClient` with `withXhr()`. `fetch` does not. */
+  onUploadProgress?: ((progress: UploadProgress) => void) | undefined;
+  /** A next-page link, asked for in place of the operation's URL. Another origin gets no credentials. */
+  pageUrl?: string | undefined;
+  /** Which binding to use, for a method that has several. */
+  variant?: string | undefined;
+}
+
+/** What can be set for a client or for one of its sources. */
+export interface SharedOptions extends RequestOptions {
+  fetch?: Fetch | undefined;
+  /** `false` sends no header; errors and events still have an id. */
+  correlation?: CorrelationOptions | false | undefined;
+  /** Kinds by the server's own code or by HTTP status, tried before the built-in ones. */
+  errorKinds?: Readonly<Record<string, DataErrorKind>> | undefined;
+  /** A source's listener is called as well as the client's. */
+  onEvent?: ((event: DataEvent) => void) | undefined;
+}
+
+export interface SourceOptions extends SharedOptions {
+  /** Default the spec's server. For GraphQL it is the endpoint. */
+  baseUrl?: string | undefined;
+  auth?: AuthOptions | false | undefined;
+}
+
+export interface VariantChoice {
+  readonly repository: string;
+  readonly method: string;
+  readonly variants: readonly string[];
+}
+
+/** The options of the transports in use. The lists of the others are accepted, so one set-up fits any library. */
+type WithTransport<Options> = Options &
+  Omit<{ interceptors?: readonly unknown[]; links?: readonly unknown[] }, keyof Options>;
+
+/**
+ * @typeParam Sources Each source's transport options, by its name.
+ * @typeParam Transports The transport options that can be set for all sources at once.
+ */
+export type ClientOptions<Sources = Record<string, unknown>, Transports = unknown> = SharedOptions &
+  WithTransport<Transports> & {
+    /** Chooses among a method's bindings at each call, as by a feature flag. Without an answer the default is used. */
+    variant?: ((method: VariantChoice) => string | undefined) | undefined;
+    sources?: { [Name in keyof Sources]?: (SourceOptions & WithTransport<Sources[Name]>) | undefined };
+  };
+
+const COMBINED = ['headers', 'retry', 'fetchOptions', 'correlation', 'errorKinds'];
+
+/** Narrower options over wider ones. Lists are joined, and groups of settings are combined key by key. */
+export function mergeOptions<Wide extends object, Narrow extends object>(wide: Wide, narrow?: Narrow): Wide & Narrow {
+  const merged = { ...wide } as Record<string, unknown>;
+  for (const [key, value] of Object.entries(narrow ?? {})) {
+    const earlier = merged[key];
+    if (Array.isArray(earlier) && Array.isArray(value)) merged[key] = [...earlier, ...value];
+    else if (earlier && value && COMBINED.includes(key)) merged[key] = { ...earlier, ...value };
+    else merged[key] = value ?? earlier;
+  }
+  return merged as Wide & Narrow;
+}

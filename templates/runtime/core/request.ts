@@ -1,0 +1,90 @@
+import { callError } from './call.js';
+import type { DataError } from './errors.js';
+import type { Security } from './operation.js';
+import type { FetchOptions } from './options.js';
+import { pageUrl, sameOrigin } from './origin.js';
+import type { Call } from './transport.js';
+
+/** A request as the policies see it, on any transport. To change one, pass on a copy. */
+export interface DataRequest {
+  readonly call: Call;
+  readonly url: string;
+  /** By lower-case name. `withHeaders` adds to them. */
+  readonly headers: Readonly<Record<string, string>>;
+  /** A read is shared only where this is a string or absent. */
+  readonly body?: unknown;
+  readonly signal: AbortSignal | undefined;
+  readonly fetchOptions: FetchOptions | undefined;
+  /** Whether sending it twice does no more than sending it once. */
+  readonly idempotent: boolean;
+  /** Absent where the source declares none: `auth.token` then goes as a bearer token. */
+  readonly security?: Security | undefined;
+  /** Whether the server may have done part of the work before it refused the credentials. */
+  readonly mayHaveRun?: (error: DataError) => boolean;
+}
+
+/** The rest of a chain. It rejects with a `DataError` where the server refuses. */
+export type Send<Request, Reply> = (request: Request) => Promise<Reply>;
+
+/** One step of a chain, whatever the transport's requests and replies are. */
+export type Policy = <Request extends DataRequest, Reply>(
+  request: Request,
+  next: Send<Request, Reply>,
+) => Promise<Reply>;
+
+/** Joins steps, the outermost first. */
+export function chain<Request, Reply>(
+  steps: readonly ((request: Request, next: Send<Request, Reply>) => Promise<Reply>)[],
+  send: Send<Request, Reply>,
+): Send<Request, Reply> {
+  return steps.reduceRight<Send<Request, Reply>>((next, step) => (request) => step(request, next), send);
+}
+
+/** A copy of the request with these headers set. It refuses a name or value that would add another header. */
+export function withHeaders<Request extends DataRequest>(
+  request: Request,
+  added: Readonly<Record<string, string | null | undefined>>,
+): Request {
+  const headers = { ...request.headers };
+  for (const name of Object.keys(added)) {
+    const value = added[name];
+    if (value === undefined || value === null) continue;
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name) || /[^\t -~\x80-\xff]/.test(value)) {
+      throw callError(request.call, 'INVALID_REQUEST', `The header ${name} has a character that cannot be sent.`);
+    }
+    headers[name.toLowerCase()] = value;
+  }
+  return { ...request, headers };
+}
+
+function correlationHeader({ options }: Call): string {
+  return (options.correlation || undefined)?.header?.toLowerCase() ?? 'x-correlation-id';
+}
+
+/**
+ * The headers that a call's options ask for: correlation id, locale, idempotency key and `headers`.
+ * A browser would ask another origin's leave for the correlation header, so it goes there only on request.
+ */
+export function callHeaders(call: Call, url: string): Record<string, string | null | undefined> {
+  const { correlation, locale, idempotencyKey, headers } = call.options;
+  const page = pageUrl();
+  const correlate = correlation !== false && (!page || correlation?.crossOrigin || sameOrigin(url, page));
+  const all: Record<string, string | null | undefined> = {
+    'accept-language': typeof locale === 'function' ? locale() : locale,
+    'idempotency-key': idempotencyKey,
+  };
+  if (correlate) all[correlationHeader(call)] = call.correlationId;
+  return Object.assign(all, headers);
+}
+
+/** Whether a header only traces a request, and so differs between requests that are otherwise the same. */
+export function isTracingHeader(call: Call, name: string): boolean {
+  return name === correlationHeader(call) || name === 'traceparent' || name === 'tracestate';
+}
+
+/** The same for two requests only where the server cannot tell them apart, so never for two users. */
+export function identityOf({ call, url, headers }: DataRequest): string {
+  let identity = `${call.operation.name} ${url}`;
+  for (const name of Object.keys(headers)) if (!isTracingHeader(call, name)) identity += `\n${name}:${headers[name]}`;
+  return identity;
+}

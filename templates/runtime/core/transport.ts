@@ -1,0 +1,55 @@
+import type { EventDetails } from './events.js';
+import type { Operation, Source } from './operation.js';
+import type { CallOptions, SourceOptions } from './options.js';
+
+/** One source, as one client uses it. */
+export interface SourceContext<Options = unknown> {
+  readonly source: Source;
+  /** The source's options over the client's. */
+  readonly options: SourceOptions & Options;
+  /** Goes up with every write and invalidation: what was read under an earlier number may be stale. */
+  revision: number;
+  /** Goes up when the client is cleared: a call from under an earlier number belongs to another user. */
+  session: number;
+}
+
+/** One call of an operation, across all its tries. */
+export interface Call<Op extends Operation = Operation> {
+  readonly operation: Op;
+  readonly context: SourceContext;
+  /** The call's options over the source's. */
+  readonly options: Omit<SourceOptions, 'auth'> & Omit<CallOptions, 'auth'> & Pick<SourceOptions, 'auth'>;
+  readonly correlationId: string;
+  /** Validated and in their wire form by the time a transport sees them. */
+  args: Readonly<Record<string, unknown>>;
+  /** The number of the current try, from 1. */
+  attempt: number;
+  /** The latest HTTP status, for events. */
+  status?: number | undefined;
+  /** The credentials that were sent, to be kept out of errors. */
+  secrets?: readonly string[];
+  emit(event: EventDetails): void;
+}
+
+export interface Observer<Value> {
+  next(value: Value): void;
+  error(error: unknown): void;
+}
+
+/**
+ * Carries out one source's operations. The client validates arguments, emits `start`, `end` and `failure`, rejects
+ * an aborted call and announces writes; the transport validates results and fails with `DataError`s.
+ */
+export interface Transport {
+  call(call: Call): Promise<unknown>;
+  /** Must end, and release what it holds, when the call's signal aborts. */
+  stream(call: Call): AsyncIterable<unknown>;
+  /** Follows a read in the transport's own cache, until the function it returns is called. */
+  watch?(call: Call, observer: Observer<unknown>): () => void;
+  /** The source's data was changed by other means than its own writes. */
+  invalidate?(): void;
+  /** Forgets everything about the user, at sign-out. */
+  clear?(): void | Promise<void>;
+  /** Closes what is held open. */
+  dispose?(): void | Promise<void>;
+}

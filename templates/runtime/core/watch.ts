@@ -1,0 +1,86 @@
+import { onAbort } from './abort.js';
+import { beginCall, failCall } from './call.js';
+import type { DataClient } from './client.js';
+import type { Operation } from './operation.js';
+import type { CallOptions } from './options.js';
+import type { Call, Observer, Transport } from './transport.js';
+
+/**
+ * Gives a read's result now and whenever it may have changed: from the transport's cache where it has one, else by
+ * reading again after each invalidation of the source. An error does not end it; the function it returns does, and so
+ * does the signal.
+ */
+export function watchOperation<Args, Result>(
+  client: DataClient,
+  operation: Operation<Args, Result>,
+  args: Args | undefined,
+  options: CallOptions | undefined,
+  observer: Observer<Result>,
+): () => void {
+  if (options?.signal?.aborted) return () => undefined;
+  const [call, transport] = client.prepare(operation, args, options);
+  const read = (signal: AbortSignal): Promise<Result> => client.call(operation, args, { ...options, signal });
+  const stop = transport.watch
+    ? watchCache(call, transport, observer as Observer<unknown>)
+    : watchInvalidations(client, operation.source.name, read, observer);
+  const release = onAbort(options?.signal, stop);
+  return () => {
+    release();
+    stop();
+  };
+}
+
+/** To `onEvent`, the watcher is one call that lasts until its first result. */
+function watchCache(call: Call, transport: Transport, observer: Observer<unknown>): () => void {
+  let pending = true;
+  const end = (): void => {
+    if (pending) call.emit({ type: 'end' });
+    pending = false;
+  };
+  const error = (thrown: unknown): void => {
+    const failure = failCall(pending ? call : { ...call, emit: () => undefined }, thrown);
+    pending = false;
+    observer.error(failure);
+  };
+  const next = (value: unknown): void => {
+    end();
+    observer.next(value);
+  };
+  let stop: (() => void) | undefined;
+  try {
+    beginCall(call);
+    stop = transport.watch?.(call, { next, error });
+  } catch (thrown) {
+    error(thrown);
+  }
+  return () => {
+    end();
+    stop?.();
+    stop = undefined;
+  };
+}
+
+function watchInvalidations<Result>(
+  client: DataClient,
+  source: string,
+  read: (signal: AbortSignal) => Promise<Result>,
+  observer: Observer<Result>,
+): () => void {
+  let latest: AbortController | undefined;
+  const refresh = (): void => {
+    latest?.abort();
+    const { signal } = (latest = new AbortController());
+    read(signal).then(
+      (result) => signal.aborted || observer.next(result),
+      (error) => signal.aborted || observer.error(error),
+    );
+  };
+  const stopListening = client.onInvalidate((invalidation) => {
+    if (invalidation.source === source) refresh();
+  });
+  refresh();
+  return () => {
+    stopListening();
+    latest?.abort();
+  };
+}
