@@ -1,0 +1,2 @@
+export { httpOperationEntry } from './operation.js';
+export { emitHttpSource } from './source.js';

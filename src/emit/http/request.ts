@@ -1,0 +1,85 @@
+import type { Warn } from '../../base/diagnostic.js';
+import { sortedEntries } from '../../base/order.js';
+import type { HttpOperation, Parameter, RequestBody } from '../../model/operation.js';
+import { literal } from '../code/escape.js';
+import { bracketed } from '../code/layout.js';
+import type { Module } from '../code/module.js';
+import { objectText } from './object-text.js';
+
+const ENCODERS: Record<RequestBody['as'], string> = {
+  json: 'encodeJson',
+  form: 'encodeForm',
+  multipart: 'encodeMultipart',
+  text: 'encodeText',
+  binary: 'encodeBinary',
+};
+
+/** The descriptor's lists of parameters, by location. */
+export function parametersText(parameters: Parameter[]): Record<string, string | undefined> {
+  const list = (...locations: Parameter['in'][]): string | undefined => {
+    const items = parameters.filter((each) => locations.includes(each.in)).flatMap((each) => parameterText(each) ?? []);
+    return items.length > 0 ? bracketed('[', items, ']') : undefined;
+  };
+  return {
+    pathParameters: list('path'),
+    query: list('query', 'querystring'),
+    headers: list('header'),
+    cookies: list('cookie'),
+  };
+}
+
+/** Undefined for a path parameter about which the path says all. */
+function parameterText(parameter: Parameter): string | undefined {
+  const departures = departuresOf(parameter);
+  const isWholeQuery = parameter.in === 'querystring' && !isForm(parameter.mediaType);
+  const name = isWholeQuery ? '' : parameter.name;
+  const argument = parameter.argument === name ? undefined : parameter.argument;
+  if (argument !== undefined || Object.values(departures).some((value) => value !== undefined)) {
+    return literal({ name, argument, ...departures });
+  }
+  return parameter.in === 'path' ? undefined : literal(name);
+}
+
+function departuresOf({ in: location, style, explode, allowReserved, mediaType }: Parameter): object {
+  // A form as the whole query string is written as an object in the default style is.
+  if (mediaType !== undefined) return { json: /[/+]json\b/i.test(mediaType) || undefined };
+  const defaultStyle = location === 'path' || location === 'header' ? 'simple' : 'form';
+  const explodesByDefault = style === 'form' || style === 'cookie';
+  return {
+    style: style === defaultStyle ? undefined : style,
+    explode: explode === explodesByDefault || style === 'deepObject' ? undefined : explode,
+    // In a path it would let an argument change the route.
+    allowReserved: (allowReserved && location === 'query') || undefined,
+  };
+}
+
+function isForm(mediaType: string | undefined): boolean {
+  return mediaType?.toLowerCase().startsWith('application/x-www-form-urlencoded') ?? false;
+}
+
+export function bodyText({ body, name, place }: HttpOperation, module: Module, warn: Warn): string | undefined {
+  if (!body) return undefined;
+  const type = sentType(body);
+  if (body.as === 'json' && type === 'application/json') return module.runtime('http/bodies', 'jsonBody');
+  if (body.as === 'multipart' && !/^multipart\/(form-data|\*)/i.test(type)) {
+    warn({
+      ...place(),
+      kind: 'multipart-subtype',
+      cause: `The body of ${name} is ${type}, which is not supported.`,
+      remedy: 'It is sent as multipart/form-data.',
+    });
+  }
+  const fields = sortedEntries(body.encoding ?? {}).map(([field, encoding]) => [field, literal(encoding)]);
+  return objectText({
+    type: literal(type),
+    encode: module.runtime('http/bodies', ENCODERS[body.as]),
+    fields: fields.length > 0 ? objectText(Object.fromEntries(fields)) : undefined,
+  });
+}
+
+/** A request cannot have a range such as `text/*` for its type. That of a binary body is settled by the file. */
+function sentType({ mediaType, as }: RequestBody): string {
+  if (!mediaType.includes('*')) return mediaType;
+  if (as === 'json') return 'application/json';
+  return as === 'text' ? 'text/plain' : mediaType;
+}

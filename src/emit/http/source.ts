@@ -1,0 +1,37 @@
+import { sortedEntries } from '../../base/order.js';
+import type { HttpSource } from '../../model/model.js';
+import { camelCase } from '../../model/names.js';
+import type { Server } from '../../model/operation.js';
+import { usesConversions } from '../../model/shapes.js';
+import { literal } from '../code/escape.js';
+import { Module } from '../code/module.js';
+import type { EmitContext, Files } from '../context.js';
+import { sourcePath } from '../paths.js';
+import { objectText } from './object-text.js';
+
+/** The constant that describes a source to the runtime. */
+export function sourceConstant(source: string): string {
+  return `${camelCase(source)}Source`;
+}
+
+export function emitHttpSource(source: HttpSource, { config }: EmitContext): Files {
+  const name = sourceConstant(source.name);
+  const module = new Module(sourcePath(source.name), config, [name]);
+  const schemes = sortedEntries(source.securitySchemes).map(([key, scheme]) => [key, literal(scheme)]);
+  const converts = usesConversions(source.definitions);
+  const value = objectText({
+    name: literal(source.name),
+    server: serverText(source.server),
+    securitySchemes: schemes.length > 0 ? objectText(Object.fromEntries(schemes)) : undefined,
+    conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
+    connect: module.runtime('http/transport', 'connectHttp'),
+  });
+  module.add(`export const ${name}: ${module.runtimeType('http/operation', 'HttpSource')} = ${value};`);
+  return new Map([[module.path, module.render()]]);
+}
+
+export function serverText(server: Server | undefined): string | undefined {
+  if (!server) return undefined;
+  const variables = sortedEntries(server.variables);
+  return literal({ url: server.url, variables: variables.length > 0 ? Object.fromEntries(variables) : undefined });
+}

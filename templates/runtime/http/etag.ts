@@ -1,0 +1,90 @@
+import { pageUrl } from '../core/origin.js';
+import { identityOf, isTracingHeader, withHeaders } from '../core/request.js';
+import type { SourceContext } from '../core/transport.js';
+import type { HttpHandler, HttpRequest, HttpResponse, Interceptor } from './exchange.js';
+import type { HttpOptions } from './options.js';
+
+/**
+ * Makes GETs conditional, and answers a 304 with the stored response. Nothing is served without the server's word.
+ * Every request header is part of the key, which honours any `Vary` and keeps users apart.
+ */
+export function conditionalRequests(context: SourceContext<HttpOptions>): [Interceptor, clear: () => void] {
+  const { etag = !pageUrl() } = context.options;
+  const { maxEntries = 500, maxBytes = 10_000_000 } = typeof etag === 'object' ? etag : {};
+  /** The least recently used first. */
+  const store = new Map<string, HttpResponse>();
+  let bytes = 0;
+  let storedAt = context.revision;
+
+  function clear(): void {
+    store.clear();
+    bytes = 0;
+    storedAt = context.revision;
+  }
+
+  function remove(key: string): void {
+    bytes -= sizeOf(store.get(key));
+    store.delete(key);
+  }
+
+  function add(key: string, response: HttpResponse): void {
+    store.set(key, response);
+    bytes += sizeOf(response);
+    for (const oldest of store.keys()) {
+      if (store.size <= maxEntries && bytes <= maxBytes) break;
+      remove(oldest);
+    }
+  }
+
+  async function revalidate(request: HttpRequest, next: HttpHandler): Promise<HttpResponse> {
+    const { revision } = context;
+    if (storedAt !== revision) clear();
+    const key = identityOf(request);
+    const stored = store.get(key);
+    let response = await next(stored ? withHeaders(request, conditionsFor(stored, request)) : request);
+    if (stored && response.status === 304) {
+      request.call.status = 304;
+      request.call.emit({ type: 'cache-hit' });
+      const headers = new Headers(stored.headers);
+      response.headers.forEach((value, name) => name.startsWith('content-') || headers.set(name, value));
+      response = { ...stored, headers };
+    }
+    // What was read while a write ran may be stale already.
+    if (revision !== context.revision || response.status >= 500) return response;
+    if (stored) remove(key);
+    if (isStorable(request, response) && sizeOf(response) <= maxBytes) {
+      remove(key);
+      add(key, { ...response, headers: new Headers(response.headers) });
+    }
+    return response;
+  }
+
+  return [(request, next) => (etag && mayUseStore(request) ? revalidate(request, next) : next(request)), clear];
+}
+
+function mayUseStore({ method, responseType, headers, fetchOptions }: HttpRequest): boolean {
+  const isCallersOwn = headers['if-none-match'] ?? headers['if-modified-since'];
+  const noStore = fetchOptions?.cache === 'no-store' || headers['cache-control']?.includes('no-store');
+  return method === 'GET' && responseType !== 'stream' && !isCallersOwn && !noStore;
+}
+
+function conditionsFor({ headers }: HttpResponse, request: HttpRequest): Record<string, string | null> {
+  return {
+    'if-none-match': headers.get('etag'),
+    'if-modified-since': headers.get('last-modified'),
+    // Left to itself, `fetch` adds `no-cache`, which makes servers such as Express ignore the conditions.
+    'cache-control': request.headers['cache-control'] ?? 'max-age=0',
+  };
+}
+
+function isStorable({ call }: HttpRequest, { status, headers }: HttpResponse): boolean {
+  if (status !== 200 || !(headers.has('etag') || headers.has('last-modified'))) return false;
+  const varies = (headers.get('vary') ?? '').toLowerCase().split(/\s*,\s*/);
+  const neverMatches = varies.some((name) => name === '*' || isTracingHeader(call, name));
+  return !neverMatches && !/no-store/i.test(headers.get('cache-control') ?? '');
+}
+
+function sizeOf(response: HttpResponse | undefined): number {
+  const body = (response?.body ?? '') as string | Blob;
+  return typeof body === 'string' ? body.length : body.size;
+}

@@ -1,0 +1,2 @@
+export type { HttpHandler, HttpRequest, HttpResponse, Interceptor } from './exchange.js';
+export type { EtagOptions, HttpOptions } from './options.js';

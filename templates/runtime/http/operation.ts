@@ -1,0 +1,101 @@
+import type * as z from 'zod';
+import type { Operation, Security, Source } from '../core/operation.js';
+import type { Call } from '../core/transport.js';
+import type { HttpResponse } from './exchange.js';
+
+export interface Server {
+  /** With `{variable}` placeholders. */
+  readonly url: string;
+  /** Their default values. */
+  readonly variables?: Readonly<Record<string, string>>;
+}
+
+export interface HttpSource extends Source {
+  readonly server?: Server;
+}
+
+export type ParameterStyle =
+  | 'simple'
+  | 'label'
+  | 'matrix'
+  | 'form'
+  | 'cookie'
+  | 'spaceDelimited'
+  | 'pipeDelimited'
+  | 'tabDelimited'
+  | 'deepObject';
+
+/** How a value is written. What is left out is as OpenAPI's defaults say. */
+export interface Serialization {
+  readonly style?: ParameterStyle;
+  readonly explode?: boolean;
+  readonly allowReserved?: boolean;
+  /** Sent as one JSON document, whatever the style. */
+  readonly json?: boolean;
+}
+
+export interface Parameter extends Serialization {
+  /** On the wire. Empty where the value is the whole query string. */
+  readonly name: string;
+  /** In the argument object, where that differs. */
+  readonly argument?: string;
+}
+
+export interface FieldEncoding extends Serialization {
+  readonly contentType?: string;
+}
+
+export type Stringify = (value: unknown) => string;
+
+export interface EncodedBody {
+  readonly body: BodyInit;
+  /** Left out where `fetch` must choose it, for the sake of the boundary. */
+  readonly type?: string;
+}
+
+export interface RequestBody {
+  readonly type: string;
+  readonly encode: (value: unknown, body: RequestBody, stringify: Stringify) => EncodedBody;
+  /** The fields of a form or multipart body that depart from the defaults. */
+  readonly fields?: Readonly<Record<string, FieldEncoding>>;
+}
+
+/** Cuts a stream's text into items. */
+export type ItemReader = (lines: AsyncIterable<string>, parse: (json: string) => unknown) => AsyncIterable<unknown>;
+
+/** A response's body: JSON unless it says otherwise. */
+export interface Content {
+  readonly schema?: z.ZodType;
+  readonly as?: 'text' | 'binary';
+  /** For a stream, whose items the schema then describes. */
+  readonly items?: ItemReader;
+}
+
+/** By `200`, `2XX` or `default`. Null stands for no content. */
+export type Responses = Readonly<Record<string, Content | null>>;
+
+/** A REST operation as data. A parameter that follows all defaults is just its name. */
+export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = unknown> extends Operation<
+  Args,
+  Result,
+  ErrorBodies
+> {
+  readonly source: HttpSource;
+  readonly method: string;
+  readonly path: string;
+  /** Where it differs from the source's. */
+  readonly server?: Server;
+  /** Only those that depart from the defaults; `path` names them all. */
+  readonly pathParameters?: readonly Parameter[];
+  readonly query?: readonly (string | Parameter)[];
+  readonly headers?: readonly (string | Parameter)[];
+  readonly cookies?: readonly (string | Parameter)[];
+  readonly body?: RequestBody;
+  /** Default `application/json`. */
+  readonly accept?: string;
+  readonly responses: Responses;
+  readonly errors?: Responses;
+  /** Named here, so that only apps with a stream bundle the code that reads one. */
+  readonly stream?: (call: Call<HttpOperation>, response: HttpResponse) => AsyncIterable<unknown>;
+  readonly security?: Security;
+}

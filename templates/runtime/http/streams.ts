@@ -1,0 +1,136 @@
+import { onAbort, throwIfAborted } from '../core/abort.js';
+import { acceptResult, callError } from '../core/call.js';
+import { networkError } from '../core/fetch.js';
+import type { Call } from '../core/transport.js';
+import type { HttpResponse } from './exchange.js';
+import type { HttpOperation, ItemReader } from './operation.js';
+import { contentFor, notJson, parseJson } from './response.js';
+
+interface ServerSentEvent {
+  data: string;
+  event?: string;
+  id?: string;
+  retry?: number;
+}
+
+/** A response's items, each validated. However the reading ends, the connection is closed. */
+export async function* readStream(call: Call<HttpOperation>, response: HttpResponse): AsyncGenerator<unknown> {
+  const { body, headers, status } = response;
+  const stream = typeof body === 'string' || body instanceof Blob ? new Response(body).body : body;
+  if (!stream) return;
+  const reader = stream.getReader();
+  const close = (): void => void reader.cancel().catch(() => undefined);
+  const release = onAbort(call.options.signal, close);
+  const parse = (text: string): unknown => {
+    try {
+      return parseJson(call, text);
+    } catch {
+      throw notJson(call, text);
+    }
+  };
+  try {
+    const content = contentFor(call, response);
+    if (!content) return;
+    const { schema, items = wholeJson } = content;
+    // Read as events, a login page or a plain reply would pass for an empty stream.
+    const type = headers.get('content-type') ?? '';
+    if (type.includes('html') || (EVENT_READERS.includes(items) && type.includes('json'))) {
+      throw callError(call, 'INVALID_RESPONSE', `The response of ${call.operation.name} is not a stream.`, { status });
+    }
+    for await (const item of items(linesOf(call, reader), parse))
+      yield schema ? acceptResult(call, schema, item) : item;
+  } finally {
+    release();
+    close();
+  }
+}
+
+async function* linesOf(call: Call, reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  let unfinished = '';
+  let afterReturn = false;
+  for (;;) {
+    const { done, value } = await reader.read().catch((cause: unknown) => {
+      throw networkError(call, cause);
+    });
+    throwIfAborted(call.options.signal);
+    if (done) break;
+    const text = decoder.decode(value, { stream: true });
+    if (!text) continue;
+    // A chunk may end between the CR and the LF of one line end.
+    const lines = (afterReturn && text.startsWith('\n') ? text.slice(1) : text).split(/\r\n|[\r\n]/);
+    afterReturn = text.endsWith('\r');
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? '';
+    yield* lines;
+  }
+  unfinished += decoder.decode();
+  if (unfinished) yield unfinished;
+}
+
+/** JSON Lines, and JSON text sequences, whose records start with a separator and may span lines. */
+export const jsonLines: ItemReader = async function* (lines, parse) {
+  let record: string | undefined;
+  for await (const line of lines) {
+    if (line.startsWith('\x1e')) {
+      if (record?.trim()) yield parse(record);
+      record = line.slice(1);
+    } else if (record === undefined) {
+      if (line.trim()) yield parse(line);
+      continue;
+    } else {
+      record += `\n${line}`;
+    }
+    // A record is handed on as soon as it is whole, not when the next one starts.
+    if (!isJson(record)) continue;
+    yield parse(record);
+    record = '';
+  }
+  if (record?.trim()) yield parse(record);
+};
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** For a status that answers with one document in place of a stream. */
+const wholeJson: ItemReader = async function* (lines, parse) {
+  let text = '';
+  for await (const line of lines) text += `${line}\n`;
+  yield parse(text);
+};
+
+/** Server-sent events with all their fields. One that the stream ends in the middle of is dropped, as the standard says. */
+export async function* wholeEvents(lines: AsyncIterable<string>): AsyncGenerator<ServerSentEvent> {
+  let data: string[] = [];
+  let fields: Omit<ServerSentEvent, 'data'> = {};
+  for await (const line of lines) {
+    const [name, value = ''] = line.split(/: ?([^]*)/);
+    if (name === 'data') data.push(value);
+    else if (name === 'event' || name === 'id') fields[name] = value;
+    else if (name === 'retry' && /^\d+$/.test(value)) fields.retry = Number(value);
+    if (line !== '') continue;
+    if (data.length > 0) yield { ...fields, data: data.join('\n') };
+    data = [];
+    fields = {};
+  }
+}
+
+export const textEvents: ItemReader = async function* (lines) {
+  for await (const { data } of wholeEvents(lines)) yield data;
+};
+
+/** Events whose data is JSON. `[DONE]`, with which many APIs end a stream, is not an item. */
+export const jsonEvents: ItemReader = async function* (lines, parse) {
+  for await (const { data } of wholeEvents(lines)) {
+    if (data === '[DONE]') return;
+    if (data !== '') yield parse(data);
+  }
+};
+
+const EVENT_READERS: readonly ItemReader[] = [wholeEvents, textEvents, jsonEvents];

@@ -1,0 +1,53 @@
+import { isDataError } from '../core/errors.js';
+import { authenticate } from '../core/policies/auth.js';
+import { dedupe } from '../core/policies/dedupe.js';
+import { retry } from '../core/policies/retry.js';
+import { timeout } from '../core/policies/timeout.js';
+import { chain } from '../core/request.js';
+import type { Call, SourceContext, Transport } from '../core/transport.js';
+import { conditionalRequests } from './etag.js';
+import type { HttpResponse, Interceptor } from './exchange.js';
+import type { HttpOperation } from './operation.js';
+import type { HttpOptions } from './options.js';
+import { buildRequest } from './request.js';
+import { contentFor, mapErrors, resultOf, textOfBody } from './response.js';
+import { sendWithFetch } from './send.js';
+
+/** The transport of an OpenAPI source. */
+export function connectHttp(context: SourceContext<HttpOptions>): Transport {
+  const { interceptors = [], pipeline = chain } = context.options;
+  const [conditional, clear] = conditionalRequests(context);
+  // Credentials may come from an interceptor, so these go before anything that tells users apart.
+  const steps: Interceptor[] = [authenticate(), ...interceptors, dedupe(), retry, mapErrors, conditional, timeout];
+  const send = pipeline(steps, sendWithFetch);
+
+  async function exchange(call: Call<HttpOperation>): Promise<HttpResponse> {
+    const { onResponse } = call.options;
+    const response = await send(buildRequest(call, context.options)).catch((error: unknown) => {
+      if (isDataError(error) && error.status && error.headers) {
+        onResponse?.({ status: error.status, headers: new Headers(error.headers) });
+      }
+      throw error;
+    });
+    call.status = response.status;
+    onResponse?.({ status: response.status, headers: new Headers(response.headers) });
+    return response;
+  }
+
+  return {
+    async call(call: Call<HttpOperation>) {
+      const response = await exchange(call);
+      const content = contentFor(call, response);
+      const { body } = response;
+      if (!content) return undefined;
+      if (content.as === 'binary') return typeof body === 'string' ? new Blob([body]) : body;
+      return resultOf(call, content, typeof body === 'string' ? body : await textOfBody(response), response);
+    },
+    async *stream(call: Call<HttpOperation>) {
+      const response = await exchange(call);
+      yield* call.operation.stream?.(call, response) ?? [];
+    },
+    clear,
+    dispose: clear,
+  };
+}
