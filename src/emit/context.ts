@@ -1,8 +1,8 @@
 import type { Warn } from '../base/diagnostic.js';
-import type { Inputs } from '../base/inputs.js';
 import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
 import type { ContractIndex } from './contracts/contract-index.js';
+import type { Render } from './templates.js';
 
 /** A library's files by path, relative to its folder, before formatting. */
 export type Files = Map<string, string>;
@@ -11,8 +11,8 @@ export type Files = Map<string, string>;
 export interface EmitContext {
   config: Config;
   model: Model;
-  /** For the team's own templates. */
-  inputs: Inputs;
+  /** Renders `templates/<name>.ejs`, or the team's own version of it. */
+  render: Render;
   warn: Warn;
   contractsOf(source: string): ContractIndex;
 }

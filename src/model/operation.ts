@@ -130,13 +130,35 @@ export interface Binding {
   /** The keys that lead to the part of the result that is returned. */
   result?: string[];
   nullAs?: string;
+  paging?: Paging;
 }
 
-export type ArgumentTemplate =
-  | { kind: 'argument'; name: string }
-  | { kind: 'constant'; value: unknown }
-  /** `spread` names the argument whose properties fill the rest of the object. */
-  | { kind: 'object'; entries: [string, ArgumentTemplate][]; spread?: string };
+/** Builds an operation's arguments step by step, starting from an empty object. */
+export type ArgumentTemplate = (ArgumentMove | { to: string[]; value: unknown })[];
+
+/** Puts one of the method's arguments, where it is given, among the operation's. */
+export interface ArgumentMove {
+  from: string[];
+  to: string[];
+  shape: Shape;
+  required: boolean;
+}
+
+/** An operation's pagination as a method sees it: `argument` leads into the method's arguments. */
+export interface Paging {
+  style: PaginationConfig['style'];
+  items: string[];
+  argument?: string[];
+  nextCursor?: string[];
+  itemCursor?: string[];
+  nextUrl?: string[];
+  hasMore?: string[];
+  total?: string[];
+  totalPages?: string[];
+  firstPage?: number;
+  /** Set where an offset or a page number is not a JavaScript number. */
+  countsAs?: 'string' | 'bigint';
+}
 
 export interface Method {
   name: string;

@@ -105,7 +105,7 @@ export class Module {
     return entry.local;
   }
 
-  private importStatements(): string[] {
+  importStatements(): string[] {
     const isLocal = (from: string): number => Number(from.startsWith('src/'));
     return [...this.imports]
       .sort(([a], [b]) => isLocal(a) - isLocal(b) || compareText(a, b))

@@ -1,0 +1,59 @@
+import type { Warn } from '../base/diagnostic.js';
+import type { Inputs } from '../base/inputs.js';
+import { sortedBy } from '../base/order.js';
+import type { Config } from '../config/config.js';
+import type { Model } from '../model/model.js';
+import type { EmitContext, Files } from './context.js';
+import { ContractIndex } from './contracts/contract-index.js';
+import { emitContracts } from './contracts/index.js';
+import { emitEntryPoints } from './entry-points.js';
+import { emitGraphqlSource } from './graphql/index.js';
+import { emitHttpSource } from './http/index.js';
+import { emitPages } from './pages/index.js';
+import { emitRepositories } from './repositories/index.js';
+import { PROMISE_STYLE } from './repositories/style.js';
+import { emitRuntime } from './runtime-files.js';
+import { loadTemplates } from './templates.js';
+
+/** Every file of a library, sorted by path: the tool's, and the first version of the user's. */
+export async function emitLibrary(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<Files> {
+  const render = await loadTemplates(config, inputs, warn);
+  const context: EmitContext = { config, model, render, warn, contractsOf: contractIndexes(model) };
+  const { files, add } = fileCollector();
+
+  for (const source of model.sources) {
+    add(await emitContracts(source, context));
+    add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
+  }
+  add(emitRepositories(PROMISE_STYLE, context));
+  add(emitPages(context));
+
+  // These two come last: they depend on which files there are, and on what those import.
+  add(emitEntryPoints(files, context));
+  add(emitRuntime(files, config));
+  return new Map(sortedBy(files, ([path]) => path));
+}
+
+function contractIndexes({ sources }: Model): EmitContext['contractsOf'] {
+  const indexes = new Map(sources.map((source) => [source.name, new ContractIndex(source)]));
+  return (source) => {
+    const index = indexes.get(source);
+    if (!index) throw new Error(`The model has no source ${source}.`);
+    return index;
+  };
+}
+
+/** Refuses two paths that are one file where names ignore case, as on macOS and Windows. */
+function fileCollector(): { files: Files; add(more: Files): void } {
+  const files: Files = new Map();
+  const taken = new Set<string>();
+  const add = (more: Files): void => {
+    for (const [path, text] of more) {
+      const folded = path.normalize('NFC').toLowerCase();
+      if (taken.has(folded)) throw new Error(`Two files would be written to ${path}.`);
+      taken.add(folded);
+      files.set(path, text);
+    }
+  };
+  return { files, add };
+}

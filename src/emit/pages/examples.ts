@@ -1,0 +1,72 @@
+import { isPaged, kindOf, needsArguments } from '../../model/methods.js';
+import type { Repository } from '../../model/model.js';
+import type { Method } from '../../model/operation.js';
+import { literal, propertyAccess, stringLiteral } from '../code/escape.js';
+import type { EmitContext } from '../context.js';
+import { repositoryNames } from '../repositories/names.js';
+
+/** Code for one call of a method, in pieces. */
+interface Example {
+  className: string;
+  /** The method's name in quotes. */
+  key: string;
+  /** `.getOrder({ id: '7' })`. */
+  call: string;
+  /** `'listOrders', { status: 'open' }`. */
+  keyAndArgs: string;
+}
+
+interface Examples {
+  /** The library's import path in quotes. */
+  from: string;
+  /** The client's options. */
+  options: string;
+  first?: Example;
+  paged?: Example;
+}
+
+interface Candidate {
+  repository: Repository;
+  method: Method;
+  needsArguments: boolean;
+}
+
+/** Calls of the library's own methods, as simple as it has them. */
+export function examplesOf(importPath: string, context: EmitContext): Examples {
+  const candidates = context.model.repositories.flatMap((repository) =>
+    repository.methods
+      .filter((method) => kindOf(method) !== 'stream')
+      .map((method) => ({
+        repository,
+        method,
+        needsArguments: needsArguments(method, (source) => context.contractsOf(source).definitions),
+      })),
+  );
+  const effort = ({ method, needsArguments }: Candidate): number =>
+    (kindOf(method) === 'read' ? 0 : 4) + (method.binding.operation.deprecated ? 2 : 0) + Number(needsArguments);
+  candidates.sort((a, b) => effort(a) - effort(b));
+  const [first] = candidates;
+  const paged = candidates.find(({ method }) => isPaged(method));
+
+  const sources = context.model.sources.map(({ name, protocol }) => [
+    name,
+    { baseUrl: protocol === 'http' ? '/api' : '/graphql' },
+  ]);
+  return {
+    from: stringLiteral(importPath),
+    options: literal({ sources: Object.fromEntries(sources) }),
+    first: first && exampleOf(first),
+    paged: paged && exampleOf(paged),
+  };
+}
+
+function exampleOf({ repository, method, needsArguments }: Candidate): Example {
+  const args = needsArguments ? 'args' : '';
+  const key = stringLiteral(method.name);
+  return {
+    className: repositoryNames(repository).className,
+    key,
+    call: `${propertyAccess(method.name)}(${args})`,
+    keyAndArgs: args ? `${key}, ${args}` : key,
+  };
+}

@@ -1,0 +1,19 @@
+import type { Method, Operation } from '../../model/operation.js';
+import { docComment } from '../code/escape.js';
+
+/** `GET /orders/{id}` or `query Order`. */
+export function operationLabel(operation: Operation): string {
+  return operation.protocol === 'http'
+    ? `${operation.method} ${operation.path}`
+    : `${operation.operationType} ${operation.operationName}`;
+}
+
+/** The operation's description, then what the method calls. */
+export function methodComment({ binding, variants }: Method): string {
+  const { description = '', deprecated } = binding.operation;
+  const calls = variants
+    ? [...variants].map(([name, { operation }]) => `- ${name}: \`${operationLabel(operation)}\``).join('\n')
+    : `\`${operationLabel(binding.operation)}\``;
+  const isShort = !variants && description.length < 60 && !description.includes('\n');
+  return docComment({ description: `${description.trim()}${isShort ? ' ' : '\n\n'}${calls}`, deprecated }).trimEnd();
+}

@@ -1,0 +1,120 @@
+import { InputError, type Place } from '../../base/diagnostic.js';
+import type { BindingConfig, Config, MethodConfig, RepositoryConfig } from '../../config/config.js';
+import type { OpenedSource } from '../model.js';
+import { isIdentifier, kebabCase, RESERVED_METHOD_NAMES } from '../names.js';
+import { choices, groupNamed, groupsOf, selectByName, selectByPattern, selectOperation } from './select.js';
+
+/** An operation that has been chosen and not yet read. */
+export interface Choice {
+  source: OpenedSource;
+  operation: string;
+}
+
+export interface BindingDraft extends Choice {
+  config: BindingConfig;
+  placeOf: Config['placeOf'];
+}
+
+export interface MethodDraft {
+  name: string;
+  binding: BindingDraft;
+  variants?: Map<string, BindingDraft>;
+}
+
+/** What a repository is to hold. All that goes by one name is one repository, whatever its source. */
+export interface RepositoryDraft {
+  name: string;
+  declared?: RepositoryConfig;
+  /** By group or pattern. They keep their own names. */
+  selected: Choice[];
+  /** By `methods`. */
+  bound: MethodDraft[];
+}
+
+export function draftRepositories(config: Config, sources: OpenedSource[]): RepositoryDraft[] {
+  const drafts = new Map<string, RepositoryDraft>();
+  const draftOf = (name: string): RepositoryDraft => {
+    const draft = drafts.get(name) ?? { name, selected: [], bound: [] };
+    drafts.set(name, draft);
+    return draft;
+  };
+
+  for (const source of sources) {
+    if (!config.sources.some(({ name, all }) => all && name === source.name)) continue;
+    for (const [group, operations] of groupsOf(source))
+      draftOf(group).selected = draftOf(group).selected.concat(choicesOf(source, operations));
+  }
+
+  for (const declared of config.repositories) {
+    const placeOf: Config['placeOf'] = (...keys) => config.placeOf('repositories', declared.name, ...keys);
+    const draft = draftOf(kebabCase(declared.name));
+    if (draft.declared) {
+      const cause = `"${draft.declared.name}" and "${declared.name}" would share the folder "${draft.name}".`;
+      throw new InputError({ ...placeOf(), cause, remedy: 'Rename one of them.' });
+    }
+    const scope = { declared, sources, placeOf };
+    draft.declared = declared;
+    draft.bound = Object.entries(declared.methods).map(([name, method]) => draftMethod(name, method, scope));
+    draft.selected = draft.selected.concat(selectionOf(scope, draft.bound.length + draft.selected.length > 0));
+    draft.selected = draft.selected.filter(({ operation }) => !Object.hasOwn(declared.methods, operation));
+  }
+  return [...drafts.values()];
+}
+
+interface Scope {
+  declared: RepositoryConfig;
+  sources: OpenedSource[];
+  placeOf: Config['placeOf'];
+}
+
+function choicesOf(source: OpenedSource, operations: { name: string }[]): Choice[] {
+  return operations.map(({ name }) => ({ source, operation: name }));
+}
+
+function selectionOf({ declared, sources, placeOf }: Scope, hasMethods: boolean): Choice[] {
+  const { name, from, select } = declared;
+  if (from === undefined && select.length === 0 && hasMethods) return [];
+  const source = sourceNamed(from, sources, from === undefined ? placeOf() : placeOf('from'));
+  if (select.length > 0) {
+    const matches = select.flatMap((pattern, index) => selectByPattern(source, pattern, placeOf('select', index)));
+    return choicesOf(source, matches);
+  }
+  return choicesOf(source, hasMethods ? groupNamed(source, name) : selectByName(source, name, placeOf()));
+}
+
+/** A library's only source needs no naming. */
+function sourceNamed(name: string | undefined, sources: OpenedSource[], place: Place): OpenedSource {
+  const source = sources.find((each) => (name === undefined ? sources.length === 1 : each.name === name));
+  if (source) return source;
+  const names = sources.map((each) => each.name);
+  if (name !== undefined)
+    throw new InputError({ ...place, cause: `There is no source "${name}".`, remedy: choices(name, 'Sources', names) });
+  const remedy = `Give the repository a "from": one of ${names.join(', ')}.`;
+  throw new InputError({ ...place, cause: 'It is not clear which source is meant.', remedy });
+}
+
+function draftMethod(name: string, method: MethodConfig, scope: Scope): MethodDraft {
+  const placeOf: Config['placeOf'] = (...keys) => scope.placeOf('methods', name, ...keys);
+  if (!isIdentifier(name) || name.startsWith('$') || RESERVED_METHOD_NAMES.includes(name)) {
+    const remedy = 'Choose an identifier that does not begin with "$" and that a class does not have already.';
+    throw new InputError({ ...placeOf(), cause: `${JSON.stringify(name)} cannot be the name of a method.`, remedy });
+  }
+  if (!('variants' in method)) return { name, binding: draftBinding(method, { ...scope, placeOf }) };
+
+  const variants = new Map<string, BindingDraft>();
+  for (const [variant, binding] of Object.entries(method.variants))
+    variants.set(
+      variant,
+      draftBinding(binding, { ...scope, placeOf: (...keys) => placeOf('variants', variant, ...keys) }),
+    );
+  const binding = variants.get(method.default);
+  if (binding) return { name, binding, variants };
+  const remedy = choices(method.default, 'Variants', variants.keys());
+  throw new InputError({ ...placeOf('default'), cause: `There is no variant "${method.default}".`, remedy });
+}
+
+function draftBinding(config: BindingConfig, { declared, sources, placeOf }: Scope): BindingDraft {
+  const [, sourceName = declared.from, wanted = config.operation] = /^([^:/]+):(.*)$/s.exec(config.operation) ?? [];
+  const source = sourceNamed(sourceName, sources, placeOf());
+  return { source, operation: selectOperation(source, wanted, placeOf()).name, config, placeOf };
+}

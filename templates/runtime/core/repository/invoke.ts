@@ -1,0 +1,51 @@
+import type { CallOptions } from '../options.js';
+import type { AnyRepository, Step, TappedOptions } from './repository.js';
+
+/** As much of an Observable as is needed to take its value. */
+interface Subscribable {
+  subscribe(observer: { next(value: unknown): void; error(error: unknown): void; complete(): void }): {
+    unsubscribe(): void;
+  };
+}
+
+/** A method of a repository, and what to call it with. */
+export interface MethodCall {
+  readonly repository: AnyRepository;
+  readonly method: string;
+  readonly args: unknown;
+  readonly options: CallOptions | undefined;
+}
+
+/** Calls a method as the app would, and gives whatever it returns. */
+export function callMethod({ repository, method, args, options }: MethodCall): unknown {
+  return (repository as unknown as Record<string, (...parameters: unknown[]) => unknown>)[method]?.(args, options);
+}
+
+/** Calls a method, with `send` standing in for the client the first time that the method reaches its operation. */
+export async function callTapped(call: MethodCall, send: (step: Step) => Promise<unknown>): Promise<unknown> {
+  const { repository } = call;
+  let waiting = true;
+  const options: TappedOptions = {
+    ...call.options,
+    $tap(caller, method, step) {
+      if (!waiting || caller !== repository || method !== call.method) return undefined;
+      waiting = false;
+      return send(step);
+    },
+  };
+  const outer = repository.$tapped;
+  repository.$tapped = options;
+  try {
+    return firstValue(callMethod({ ...call, options }));
+  } finally {
+    repository.$tapped = outer;
+  }
+}
+
+function firstValue(returned: unknown): unknown {
+  if (typeof (returned as Partial<Subscribable> | undefined)?.subscribe !== 'function') return returned;
+  let subscription: { unsubscribe(): void };
+  return new Promise((next, error) => {
+    subscription = (returned as Subscribable).subscribe({ next, error, complete: () => next(undefined) });
+  }).finally(() => subscription.unsubscribe());
+}

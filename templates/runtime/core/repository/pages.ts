@@ -1,0 +1,73 @@
+import { DataError } from '../errors.js';
+import type { CallOptions } from '../options.js';
+import type { MethodCall } from './invoke.js';
+import { isOpenEnded } from './paging.js';
+import { itemsOfPage, type Page, pagingOf, readPage } from './read-page.js';
+import type { AnyRepository } from './repository.js';
+import type { CallOf, ItemOf, PagedMethodName, ResultOf } from './types.js';
+
+/**
+ * Each page of a paged method, as the method returns it. A page is fetched when the loop asks for it.
+ * @example for await (const page of pages(orders, 'listOrders', { limit: 50 })) show(page);
+ */
+export function pages<R extends AnyRepository, Name extends PagedMethodName<R>>(
+  repository: Readonly<R>,
+  method: Name,
+  ...call: CallOf<R, Name>
+): AsyncGenerator<ResultOf<R, Name>, void, undefined>;
+export async function* pages(
+  repository: AnyRepository,
+  method: string,
+  args?: unknown,
+  options?: CallOptions,
+): AsyncGenerator<unknown, void, undefined> {
+  for await (const { result } of walk({ repository, method, args, options })) yield result;
+}
+
+/**
+ * Each item of a paged method, across its pages. A page is fetched when the loop asks for its first item.
+ * @example for await (const order of items(orders, 'listOrders', { status: 'open' })) show(order);
+ */
+export function items<R extends AnyRepository, Name extends PagedMethodName<R>>(
+  repository: Readonly<R>,
+  method: Name,
+  ...call: CallOf<R, Name>
+): AsyncGenerator<ItemOf<R, Name>, void, undefined>;
+export async function* items(
+  repository: AnyRepository,
+  method: string,
+  args?: unknown,
+  options?: CallOptions,
+): AsyncGenerator<unknown, void, undefined> {
+  for await (const { binding, result, sentItems } of walk({ repository, method, args, options })) {
+    const found = itemsOfPage(binding, result);
+    if (!found && sentItems.length > 0) {
+      const remedy = 'Return a list, keep the list under its own key, or use pages().';
+      throw new DataError('INVALID_REQUEST', `The mapped result of ${method} has no items. ${remedy}`);
+    }
+    yield* found ?? [];
+  }
+}
+
+/** Ends at the last page, at an empty one, or where the server repeats itself. The first page is given even if empty. */
+export async function* walk(call: MethodCall): AsyncGenerator<Page, void, undefined> {
+  const visited = new Set<string>();
+  let page = await readPage(call);
+  yield page;
+  while (page.next && !visited.has(asText(page.next.at))) {
+    visited.add(asText(page.next.at));
+    const previous = page;
+    page = await readPage(call, page.next);
+    if (!addsItems(page, previous)) return;
+    yield page;
+  }
+}
+
+export function addsItems({ binding, sentItems }: Page, previous: Pick<Page, 'sentItems'>): boolean {
+  const mayRepeat = isOpenEnded(pagingOf(binding)) && typeof sentItems[0] === 'object';
+  return sentItems.length > 0 && !(mayRepeat && asText(sentItems) === asText(previous.sentItems));
+}
+
+export function asText(value: unknown): string {
+  return JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
+}
