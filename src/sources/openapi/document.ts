@@ -8,12 +8,16 @@ export interface Node {
   pointer: string;
 }
 
-/** An OpenAPI document with the files it refers to. Swagger 2 is seen as 3.0. */
+/** An OpenAPI document with the files it refers to, as they are written. */
 export interface SpecDocument {
+  /** The dialect of its schemas: Swagger 2's are read as 3.0's. */
   version: '3.0' | '3.1' | '3.2';
+  swagger: boolean;
   root: Node;
+  /** The named schemas: `components/schemas`, or Swagger's `definitions`. */
+  schemas: Node;
   /** What a `$ref` standing at `from` points to: one step. Throws an `InputError` where it cannot be followed. */
   resolve(ref: string, from: Node): Node;
-  /** With line and column, which may take a second parse: for errors, and for the warnings that are shown. */
+  /** With line and column. A node that has no value stands where its nearest ancestor does. */
   placeOf(node: Node): Place;
 }

@@ -30,3 +30,25 @@ export function itemsOf(node: Node): Node[] {
 export function identityOf(node: Node): string {
   return `${node.file}#${node.pointer}`;
 }
+
+/** The node at the end of several keys. */
+export function descendantOf(node: Node, ...keys: (string | number)[]): Node {
+  return keys.reduce(childOf, node);
+}
+
+/** An object's values by key; none for any other value. */
+export function recordOf({ value }: Node): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
+/** A value as text, where it is a text that is not blank, or a number that someone left unquoted. */
+export function textOf({ value }: Node): string | undefined {
+  if (typeof value === 'number') return String(value);
+  return typeof value === 'string' && value.trim() !== '' ? value : undefined;
+}
+
+/** A boolean, also where someone quoted it. */
+export function flagOf({ value }: Node): boolean | undefined {
+  if (value === true || value === 'true') return true;
+  return value === false || value === 'false' ? false : undefined;
+}

@@ -1,0 +1,74 @@
+// Passes over a valid JSON text that build no values, so that they cost a fraction of a parse.
+
+const [QUOTE, BACKSLASH, COLON, COMMA] = [0x22, 0x5c, 0x3a, 0x2c];
+
+function opens(code: number): boolean {
+  return code === 0x7b || code === 0x5b;
+}
+
+function closes(code: number): boolean {
+  return code === 0x7d || code === 0x5d;
+}
+
+/** The offset of the quote that ends the string starting at `start`. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text.charCodeAt(end - 1 - backslashes) === BACKSLASH) backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
+}
+
+export function skipSpace(text: string, offset: number): number {
+  while (text.charCodeAt(offset) <= 0x20) offset++;
+  return offset;
+}
+
+/** How many keys the text has, or where it first nests deeper than the limit. */
+export function survey(text: string, deepest: number): { keys: number; tooDeepAt?: number } {
+  let [keys, depth] = [0, 0];
+  for (let offset = 0; offset < text.length; offset++) {
+    const code = text.charCodeAt(offset);
+    if (code <= 0x20) continue;
+    if (code === QUOTE) offset = endOfString(text, offset);
+    else if (code === COLON) keys++;
+    else if (closes(code)) depth--;
+    else if (opens(code) && ++depth > deepest) return { keys, tooDeepAt: offset };
+  }
+  return { keys };
+}
+
+/** An entry of an object, or an item of an array with its index as the key. */
+export interface Member {
+  key: string;
+  start: number;
+  valueStart: number;
+  end: number;
+}
+
+/** The members of the value that starts at an offset; none for a scalar. */
+export function membersAt(text: string, offset: number): Member[] {
+  const members: Member[] = [];
+  if (!opens(text.charCodeAt(offset))) return members;
+  let start = skipSpace(text, offset + 1);
+  while (!closes(text.charCodeAt(start))) {
+    const keyEnd = text[offset] === '{' ? endOfString(text, start) + 1 : undefined;
+    const key: string = keyEnd === undefined ? String(members.length) : JSON.parse(text.slice(start, keyEnd));
+    const valueStart = keyEnd === undefined ? start : skipSpace(text, text.indexOf(':', keyEnd) + 1);
+    const end = endOfValue(text, valueStart);
+    members.push({ key, start, valueStart, end });
+    start = text.charCodeAt(end) === COMMA ? skipSpace(text, end + 1) : end;
+  }
+  return members;
+}
+
+/** The offset of the comma or bracket that follows a value. */
+function endOfValue(text: string, start: number): number {
+  for (let offset = start, depth = 0; ; offset++) {
+    const code = text.charCodeAt(offset);
+    if (code === QUOTE) offset = endOfString(text, offset);
+    else if (opens(code)) depth++;
+    else if (closes(code) ? depth-- === 0 : code === COMMA && depth === 0) return offset;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Shape } from '../../../model/shape.js';
+import type { Node } from '../document.js';
+import { childOf, recordOf, textOf } from '../node.js';
+import { coreOf, essenceOf, isText, type Media, mediaOf } from './media.js';
+import type { OperationScope } from './operation-scope.js';
+
+export interface Payload {
+  mediaType: string;
+  as: 'json' | 'text' | 'binary';
+  shape: Shape;
+}
+
+/** How a whole body is written and read. Where the media type leaves that open, the schema decides. */
+export function payloadOf(
+  { type: mediaType, family, node }: Media,
+  offers: readonly Media[],
+  direction: 'request' | 'response',
+  { reader, catalog }: OperationScope,
+): Payload {
+  const schema = childOf(node, 'schema');
+  if (isFile(reader.follow(schema), family === 'json') || (family === 'any' && schema.value === undefined)) {
+    // Swagger lists a file's own type beside that of the errors.
+    const own = family === 'json' ? offers.find((offer) => offer.family !== 'json') : undefined;
+    return { mediaType: own?.type ?? mediaType, as: 'binary', shape: { kind: 'binary' } };
+  }
+  const shape = catalog.shapeOf(schema, direction);
+  if (family === 'json' || family === 'any') return { mediaType, as: 'json', shape };
+
+  const isStructured = ['object', 'array', 'intersection'].includes(coreOf(shape, catalog.known).kind);
+  if (isStructured && essenceOf(mediaType) === 'text/plain') return { mediaType, as: 'json', shape };
+  const isBinary = family === 'binary' || family === 'multipart';
+  if (isStructured) {
+    const cause = `A body of type ${essenceOf(mediaType)} is not converted to or from its schema.`;
+    reader.warn(node, 'unsupported-media-type', cause, `It is passed as ${isBinary ? 'a Blob' : 'a string'}.`);
+  }
+  if (isBinary) return { mediaType, as: 'binary', shape: { kind: 'binary' } };
+  return { mediaType, as: 'text', shape: isText(shape, catalog.known) ? shape : { kind: 'string' } };
+}
+
+function isFile(schema: Node, inJson: boolean): boolean {
+  const { type, format, contentEncoding } = recordOf(schema);
+  if (type === 'file' || format === 'binary' || format === 'file') return true;
+  const content = textOf(childOf(schema, 'contentMediaType'));
+  return (
+    !inJson && content !== undefined && contentEncoding === undefined && mediaOf(content, schema).family === 'binary'
+  );
+}

@@ -1,0 +1,82 @@
+import type { RequestBody } from '../../../model/operation.js';
+import type { Property } from '../../../model/shape.js';
+import type { Node } from '../document.js';
+import { childOf, flagOf, recordOf } from '../node.js';
+import type { Reader } from '../reader.js';
+import { formOf, hasFiles, type ShapedBody, swaggerFormOf } from './forms.js';
+import { contentOf, coreOf, type Family, type Media, mediaOf, preferred } from './media.js';
+import type { OperationScope } from './operation-scope.js';
+import { type DeclaredParameter, docsOf } from './parameters.js';
+import { payloadOf } from './payload.js';
+import { mediaTypesOf } from './swagger.js';
+
+const FAMILIES: Family[] = ['json', 'form', 'multipart', 'any', 'text', 'binary', 'lines', 'events', 'xml'];
+
+/** How the body is sent, and the argument `body`. */
+export function readRequestBody(
+  parameters: DeclaredParameter[],
+  scope: OperationScope,
+): { body: RequestBody; property: Property } | undefined {
+  const { endpoint, reader, catalog } = scope;
+  const fields = parameters.filter((parameter) => parameter.in === 'formData');
+  const stated = reader.child(endpoint.node, 'requestBody');
+  const node = parameters.find((parameter) => parameter.in === 'body')?.node ?? stated;
+  const isSwaggerForm = node.value === undefined && fields.length > 0;
+  const read = isSwaggerForm ? swaggerFormOf(fields, scope) : readContent(node, scope);
+  if (!read) return undefined;
+  if (fields[0] && !isSwaggerForm)
+    reader.warn(
+      fields[0].node,
+      'request-body',
+      'The operation has both a body and form fields.',
+      'The fields are left out.',
+    );
+
+  if (endpoint.method === 'GET' || endpoint.method === 'HEAD') {
+    const core = coreOf(read.shape, catalog.known);
+    const isEmpty = core.kind === 'object' && core.properties.length === 0;
+    const cause = `fetch cannot send a body with ${endpoint.method}.`;
+    if (!isEmpty) reader.warn(fields[0]?.node ?? node, 'request-body', cause, 'The body is left out.');
+    return undefined;
+  }
+  const { body, shape } = read;
+  const shared = isSwaggerForm ? undefined : scope.defineShared(node, 'Body', body.as, shape);
+  const owners = isSwaggerForm ? fields.map((field) => field.node) : [node];
+  const required = owners.some((owner) => flagOf(childOf(owner, 'required')));
+  return {
+    body,
+    property: { name: 'body', shape: { ...(shared ?? scope.define('Body', shape)), ...docsOf(node) }, required },
+  };
+}
+
+function offersOf(node: Node, { endpoint, reader }: OperationScope): Media[] {
+  if (childOf(node, 'in').value === undefined && childOf(node, 'schema').value === undefined)
+    return contentOf(node, reader);
+  const consumed = mediaTypesOf('consumes', endpoint, reader);
+  return (consumed.length > 0 ? consumed : ['application/json']).map((type) => mediaOf(type, node));
+}
+
+function readContent(node: Node, scope: OperationScope): ShapedBody | undefined {
+  const { reader, catalog } = scope;
+  const offers = offersOf(node, scope);
+  const forms = offers.filter((media) => !isRaw(media, reader));
+  const best = preferred(offers, FAMILIES);
+  if (!best) return undefined;
+
+  // Only a multipart body can carry files, whatever else is offered.
+  const multipart = preferred(
+    forms.filter(({ family }) => family === 'multipart'),
+    FAMILIES,
+  );
+  const upload = multipart && formOf(multipart, scope);
+  if (upload && (best.family === 'multipart' || hasFiles(upload.shape, catalog.known))) return upload;
+  if (best.family === 'form' && forms.includes(best)) return formOf(best, scope);
+
+  const { mediaType, as, shape } = payloadOf(best, offers, 'request', scope);
+  return { body: { mediaType, as }, shape };
+}
+
+/** A form whose schema is a string is one that the caller encodes. */
+function isRaw({ node }: Media, reader: Reader): boolean {
+  return recordOf(reader.child(node, 'schema'))['type'] === 'string';
+}
