@@ -108,3 +108,10 @@ export function referencesOf(shape: Shape, found = new Set<string>()): Set<strin
   for (const child of childrenOf(shape)) referencesOf(child, found);
   return found;
 }
+
+/** Whether any value has another form in the app than on the wire. */
+export function usesConversions(definitions: Definitions): boolean {
+  const converts = (shape: Shape): boolean =>
+    shape.kind === 'date' || shape.kind === 'bigint' || childrenOf(shape).some(converts);
+  return [...definitions.values()].some(({ shape }) => converts(shape));
+}

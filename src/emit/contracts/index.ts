@@ -1,0 +1,51 @@
+import { sortedBy } from '../../base/order.js';
+import type { Source } from '../../model/model.js';
+import { validatorName } from '../../model/names.js';
+import type { Definition } from '../../model/shape.js';
+import { Module } from '../code/module.js';
+import type { EmitContext, Files } from '../context.js';
+import type { ContractIndex } from './contract-index.js';
+import { cyclesOf } from './cycles.js';
+import { shapeDocs } from './shape-docs.js';
+import { ValidatorTypes } from './validator-types.js';
+import { ValidatorWriter } from './validator-writer.js';
+
+/** A type and a validator for each of a source's definitions. */
+export async function emitContracts(source: Source, context: EmitContext): Promise<Files> {
+  const contracts = context.contractsOf(source.name);
+  const definitions = sortedBy(source.definitions.values(), ({ name }) => name);
+  const cycles = cyclesOf(source.definitions);
+  const validatorTypes = new ValidatorTypes(source.definitions);
+
+  const files: Files = new Map();
+  for (const [path, held] of Map.groupBy(definitions, ({ name }) => contracts.pathOf(name))) {
+    const declared = held.flatMap(({ name }) => [name, validatorName(name)]);
+    const module = new Module(path, context.config, declared);
+    for (const definition of held) {
+      const { name, shape } = definition;
+      const validator = new ValidatorWriter(module, contracts, (other) => cycles.get(other) === cycles.get(name));
+      const annotation = `${module.runtimeType('core/validation/define', validatorTypes.of(name))}<${name}>`;
+      const deferred = module.runtime('core/validation/define', 'deferred');
+      module.add(
+        `${shapeDocs(shape)}export type ${name} = ${await typeOf(definition, module, contracts)};`,
+        `export const ${validatorName(name)}: ${annotation} = /* @__PURE__ */ ${deferred}(() => ${validator.write(shape)});`,
+      );
+    }
+    files.set(path, module.render());
+  }
+  return files;
+}
+
+let typeWriter: Promise<typeof import('./type-writer.js')> | undefined;
+
+async function typeOf({ shape, type }: Definition, module: Module, contracts: ContractIndex): Promise<string> {
+  if (!type) {
+    // It loads TypeScript, which a source that brings its own types can do without.
+    const { TypeWriter } = await (typeWriter ??= import('./type-writer.js'));
+    return new TypeWriter(module, contracts).write(shape);
+  }
+  const locals = new Map(type.references.map((name) => [name, contracts.type(module, name)]));
+  // Skips comments, strings, members of namespaces and property keys.
+  const tokens = /\/\*[^]*?\*\/|'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\.?[\w$]+(?:\??:)?/g;
+  return type.text.replace(tokens, (token) => locals.get(token) ?? token);
+}

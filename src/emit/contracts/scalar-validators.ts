@@ -1,0 +1,103 @@
+import type { EnumShape, NumberShape, Pattern, StringShape } from '../../model/shape.js';
+import { literal, patternArguments, stringLiteral } from '../code/escape.js';
+import { bracketed } from '../code/layout.js';
+import type { Module } from '../code/module.js';
+
+/** The runtime's test for each format that is checked. Any other format is only a note. */
+const FORMAT_TESTS = new Map([
+  ['byte', 'isBase64'],
+  ['date', 'isDate'],
+  ['date-time', 'isDateTime'],
+  ['duration', 'isDuration'],
+  ['email', 'isEmail'],
+  ['hostname', 'isHostname'],
+  ['ipv4', 'isIpv4'],
+  ['ipv6', 'isIpv6'],
+  ['iri', 'isIri'],
+  ['iri-reference', 'isIriReference'],
+  ['json-pointer', 'isJsonPointer'],
+  ['regex', 'isRegex'],
+  ['relative-json-pointer', 'isRelativeJsonPointer'],
+  ['time', 'isTime'],
+  ['uri', 'isUri'],
+  ['uri-reference', 'isUriReference'],
+  ['uri-template', 'isUriTemplate'],
+  ['uuid', 'isUuid'],
+]);
+
+/** Imports one of the runtime's validation helpers and calls it. */
+export function helperCall(module: Module, file: string, name: string, args: readonly string[] = []): string {
+  return bracketed(`${module.runtime(`core/validation/${file}`, name)}(`, args, ')');
+}
+
+/** `.name(value)`, or nothing where there is no value. */
+export function chained(name: string, value: number | string | undefined): string {
+  return value === undefined ? '' : `.${name}(${value})`;
+}
+
+export function regexExpression(pattern: Pattern, module: Module): string {
+  const { source, flags } = pattern;
+  const isPlain = /^(?!\*)(?:[\w^$.*+?|()[\]{},:@#%&=-]|\\[dwsDWS.])+$/.test(source);
+  const upsetsLinters = /\[[^\]]*\\\.|\[\^?\]|\(\?[^:=]/.test(source);
+  if (flags === 'u' && isPlain && !upsetsLinters) return `/${source}/u`;
+  return helperCall(module, 'scalars', 'regex', [patternArguments(pattern)]);
+}
+
+export function stringValidator({ format = '', minLength, maxLength, pattern }: StringShape, module: Module): string {
+  const test = FORMAT_TESTS.get(format);
+  const base = test
+    ? helperCall(module, 'scalars', 'formatted', [
+        stringLiteral(format),
+        module.runtime('core/validation/formats', test),
+      ])
+    : `${module.zod('string')}()`;
+  const regex = pattern && regexExpression(pattern, module);
+  return base + chained('min', minLength) + chained('max', maxLength) + chained('regex', regex);
+}
+
+export function numberValidator(shape: NumberShape, module: Module): string {
+  const integer = shape.format === 'int32' ? 'int32' : 'int';
+  return (
+    `${module.zod(shape.kind === 'integer' ? integer : 'number')}()` +
+    chained('min', shape.minimum) +
+    chained('gt', shape.exclusiveMinimum) +
+    chained('max', shape.maximum) +
+    chained('lt', shape.exclusiveMaximum) +
+    chained('multipleOf', shape.multipleOf)
+  );
+}
+
+export function bigintValidator(shape: NumberShape, module: Module): string {
+  const whole = (value: number | undefined, round: (value: number) => number): string | undefined =>
+    value === undefined ? undefined : literal(BigInt(round(value)));
+  const bounds =
+    chained('min', whole(shape.minimum, Math.ceil)) +
+    chained('gt', whole(shape.exclusiveMinimum, Math.floor)) +
+    chained('max', whole(shape.maximum, Math.floor)) +
+    chained('lt', whole(shape.exclusiveMaximum, Math.ceil)) +
+    chained('multipleOf', whole(shape.multipleOf, smallestWholeMultiple));
+  const helper = shape.format === 'string' ? 'bigIntegerText' : 'bigInteger';
+  return helperCall(module, 'converted', helper, bounds ? [`${module.zod('bigint')}()${bounds}`] : []);
+}
+
+/** The integers that are multiples of 2.5 are the multiples of 5. */
+function smallestWholeMultiple(step: number): number {
+  const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
+  let scale = 1;
+  while (Number((step * scale).toPrecision(15)) % 1 !== 0) scale *= 10;
+  const scaled = Math.round(step * scale);
+  return scaled / greatestDivisor(scaled, scale);
+}
+
+export function isStringEnum({ values }: EnumShape): boolean {
+  return values.every((value) => typeof value === 'string');
+}
+
+export function enumValidator(shape: EnumShape, module: Module, isDefinition: boolean): string {
+  const values = shape.values.map(literal);
+  const list = bracketed('[', values, ']');
+  if (shape.values.some((value) => typeof value === 'object'))
+    return helperCall(module, 'scalars', 'oneOfValues', [list]);
+  if (isStringEnum(shape) && (values.length > 1 || isDefinition)) return `${module.zod('enum')}(${list})`;
+  return `${module.zod('literal')}(${values.length === 1 ? values[0] : list})`;
+}

@@ -1,0 +1,174 @@
+import { createRequire } from 'node:module';
+import type * as OpenApiTypeScript from 'openapi-typescript';
+import ts from 'typescript';
+import type { Json } from '../../base/json.js';
+import type { ArrayShape, ObjectShape, Property, Shape, UnionShape } from '../../model/shape.js';
+import { propertiesOf, taggedMembers } from '../../model/shapes.js';
+import { literal, stringLiteral, typeKey } from '../code/escape.js';
+import type { Module } from '../code/module.js';
+import type { ContractIndex } from './contract-index.js';
+import { shapeDocs } from './shape-docs.js';
+
+/** A schema for openapi-typescript, with what our hooks need: a finished type, or a property's name and docs. */
+interface TypeSchema {
+  [keyword: string]: unknown;
+  node?: ts.TypeNode;
+  property?: Property;
+}
+
+// The package's entry point also loads a linter and a bundler, which take longer than all the work done here.
+const { transformSchemaObjectWithComposition }: typeof OpenApiTypeScript = createRequire(__filename)(
+  'openapi-typescript/dist/transform/schema-object.cjs',
+);
+const { factory } = ts;
+const printer = ts.createPrinter({ newLine: ts.NewLineKind.LineFeed });
+const noSource = ts.createSourceFile('types.ts', '', ts.ScriptTarget.Latest);
+
+const hooks = {
+  discriminators: { objects: {}, refsHandled: [] },
+  injectFooter: [],
+  resolve: () => undefined,
+  transform: ({ node }: TypeSchema) => node,
+  transformProperty: (signature: ts.PropertySignature, { property }: TypeSchema) =>
+    property && documented(signature, property),
+} as unknown as OpenApiTypeScript.GlobalContext;
+
+function documented(signature: ts.PropertySignature, { name, shape }: Property): ts.PropertySignature {
+  const key = factory.createIdentifier(typeKey(name));
+  const named = factory.createPropertySignature(undefined, key, signature.questionToken, signature.type);
+  const docs = shapeDocs(shape);
+  if (docs === '') return named;
+  const inner = docs.slice('/*'.length, -'*/\n'.length);
+  return ts.addSyntheticLeadingComment(named, ts.SyntaxKind.MultiLineCommentTrivia, inner, true);
+}
+
+function nodeOf(schema: TypeSchema): ts.TypeNode {
+  return transformSchemaObjectWithComposition(schema as OpenApiTypeScript.SchemaObject, { path: '#', ctx: hooks });
+}
+
+function finished(node: ts.TypeNode): TypeSchema {
+  return { type: 'string', node };
+}
+
+function named(text: string): TypeSchema {
+  return finished(factory.createTypeReferenceNode(text));
+}
+
+/** Writes a shape's TypeScript type through openapi-typescript. */
+export class TypeWriter {
+  constructor(
+    private readonly module: Module,
+    private readonly contracts: ContractIndex,
+  ) {}
+
+  write(shape: Shape): string {
+    const text = printer.printNode(ts.EmitHint.Unspecified, nodeOf(this.schema(shape)), noSource);
+    return text.replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
+  }
+
+  private schema = (shape: Shape): TypeSchema => {
+    switch (shape.kind) {
+      case 'null':
+      case 'boolean':
+      case 'string':
+      case 'number':
+      case 'integer':
+        return { type: shape.kind };
+      case 'unknown':
+      case 'never':
+      case 'bigint':
+        return named(shape.kind);
+      case 'binary':
+        return named(this.module.global('Blob'));
+      case 'date':
+        return named(this.module.global('Date'));
+      case 'ref':
+        return named(this.contracts.type(this.module, shape.name));
+      case 'enum':
+        return { anyOf: shape.values.map((value) => named(literalType(value))) };
+      case 'array':
+        return this.array(shape);
+      case 'object':
+        return this.object(shape);
+      case 'union':
+        return { anyOf: this.narrowedMembers(shape).map(this.schema) };
+      case 'intersection':
+        return { allOf: shape.members.map(this.schema) };
+    }
+  };
+
+  private array({ items, prefixItems, minItems = 0, maxItems = Infinity }: ArrayShape): TypeSchema {
+    // openapi-typescript loses a level where the items are arrays or tuples, and has no optional tuple members.
+    const rest = (): ts.TypeNode => factory.createArrayTypeNode(nodeOf(this.schema(items)));
+    if (!prefixItems) return finished(rest());
+    const members = prefixItems
+      .map((item) => nodeOf(this.schema(item)))
+      .map((node, index) => (index < minItems ? node : factory.createOptionalTypeNode(node)));
+    if (items.kind !== 'never' && maxItems > members.length) members.push(factory.createRestTypeNode(rest()));
+    return finished(ts.setEmitFlags(factory.createTupleTypeNode(members), ts.EmitFlags.SingleLine));
+  }
+
+  private object(shape: ObjectShape): TypeSchema {
+    const { properties } = shape;
+    return {
+      type: 'object',
+      properties: Object.fromEntries(properties.map((property) => [property.name, this.property(property)])),
+      required: properties.filter(({ required }) => required).map(({ name }) => name),
+      additionalProperties: this.indexSignature(shape),
+    };
+  }
+
+  private property(property: Property): TypeSchema {
+    const schema = this.schema(property.shape);
+    // Left out, a property such as `toString` is the inherited function, and TypeScript knows it.
+    const isInherited = !property.required && property.name in Object.prototype && !property.name.startsWith('__');
+    if (!isInherited) return { ...schema, property };
+    return { anyOf: [schema, named(`object[${stringLiteral(property.name)}]`)], property };
+  }
+
+  private indexSignature({ properties, additional, patternProperties }: ObjectShape): TypeSchema | undefined {
+    const others = [...(patternProperties ?? []).map(({ shape }) => shape), ...(additional ? [additional] : [])];
+    const allowed = others.filter(({ kind }) => kind !== 'never');
+    if (allowed.length === 0) return properties.length > 0 ? undefined : named(additional ? 'never' : 'unknown');
+    if (!additional || allowed.some(({ kind }) => kind === 'unknown')) return named('unknown');
+    // TypeScript holds declared properties to the index signature too.
+    const declared = properties.flatMap(({ shape, required }) => [
+      ...this.outline(shape),
+      ...(required ? [] : ['undefined']),
+    ]);
+    const written = allowed.map((shape) =>
+      shape.kind === 'ref' ? this.contracts.type(this.module, shape.name) : shape.kind,
+    );
+    const extra = [...new Set(declared)].filter((text) => !written.includes(text));
+    return { anyOf: [...allowed.map(this.schema), ...extra.map(named)] };
+  }
+
+  /** Short types that together include a shape's own, so that nothing large is written twice. */
+  private outline(shape: Shape): string[] {
+    if (shape.kind === 'union' || shape.kind === 'intersection')
+      return shape.members.flatMap((each) => this.outline(each));
+    if (shape.kind === 'enum') return shape.values.map((value) => typeof value);
+    return [shape.kind === 'object' || shape.kind === 'array' ? 'object' : this.write(shape)];
+  }
+
+  /** A member that does not itself declare its discriminator values gets them, so that checking the property narrows. */
+  private narrowedMembers(union: UnionShape): Shape[] {
+    const { discriminator } = union;
+    if (!discriminator) return union.members;
+    return taggedMembers(union).map((tagged, index) => {
+      const member = union.members[index] ?? tagged;
+      const own = propertiesOf(member, this.contracts.definitions).find(({ name }) => name === discriminator.property);
+      const tags = discriminator.tags[index] ?? [];
+      const declaresTags =
+        own?.required && own.shape.kind === 'enum' && own.shape.values.every((v) => tags.includes(v));
+      return declaresTags ? member : tagged;
+    });
+  }
+}
+
+function literalType(value: Json): string {
+  if (typeof value !== 'object' || value === null) return literal(value);
+  if (Array.isArray(value)) return `[${value.map(literalType).join(', ')}]`;
+  const members = Object.entries(value).map(([key, member]) => `${typeKey(key)}: ${literalType(member)}`);
+  return `{ ${members.join('; ') || '[key: string]: never'} }`;
+}

@@ -1,0 +1,136 @@
+import type { ObjectShape, Property, Shape } from '../../../model/shape.js';
+import { objectOf } from '../../../model/shapes.js';
+import { ANY, ARRAY, BOOLEAN, INTEGER, NULL, NUMBER, OBJECT, STRING, typeOfValue, type Types } from './json-types.js';
+
+const TYPES_BY_KIND = {
+  unknown: ANY,
+  never: 0,
+  null: NULL,
+  boolean: BOOLEAN,
+  integer: INTEGER,
+  bigint: INTEGER,
+  number: NUMBER,
+  string: STRING,
+  binary: STRING,
+  date: STRING,
+  array: ARRAY,
+  object: OBJECT,
+};
+
+const NOTES = new Set(['description', 'deprecated', 'default', 'examples']);
+
+/** The keys by which a shape demands something, besides its kind. */
+function demandsOf(shape: Shape): string[] {
+  return Object.keys(shape).filter((key) => key !== 'kind' && !NOTES.has(key));
+}
+
+/** Whether a shape asks for a type and nothing else. */
+export function isBare(shape: Shape): boolean {
+  const demands = demandsOf(shape).join();
+  switch (shape.kind) {
+    case 'object':
+      return demands === 'properties' && shape.properties.length === 0;
+    case 'array':
+      return demands === 'items' && shape.items.kind === 'unknown' && isBare(shape.items);
+    case 'union':
+      return demands === 'members' && shape.members.every(isBare);
+    default:
+      return demands === '' && !['binary', 'date', 'bigint'].includes(shape.kind);
+  }
+}
+
+function isOpenObject(shape: Shape): shape is ObjectShape {
+  return shape.kind === 'object' && demandsOf(shape).join() === 'properties';
+}
+
+/** Builds unions and intersections in their simplest form. It never copies what a reference stands for. */
+export class ShapeAlgebra {
+  constructor(private readonly typesOfDefinition: (name: string) => Types) {}
+
+  /** No value of another type is valid. */
+  typesOf(shape: Shape): Types {
+    switch (shape.kind) {
+      case 'ref':
+        return this.typesOfDefinition(shape.name);
+      case 'enum':
+        return shape.values.reduce<Types>((all, value) => all | typeOfValue(value), 0);
+      case 'union':
+        return shape.members.reduce((all, member) => all | this.typesOf(member), 0);
+      case 'intersection':
+        return shape.members.reduce((all, member) => all & this.typesOf(member), ANY);
+      default:
+        return TYPES_BY_KIND[shape.kind];
+    }
+  }
+
+  intersect(shapes: Shape[]): Shape {
+    if (shapes.length === 1 && shapes[0]) return shapes[0];
+    const flat = shapes.flatMap((shape) => (shape.kind === 'intersection' && !shape.rules ? shape.members : [shape]));
+    if (flat.some(({ kind }) => kind === 'never')) return { kind: 'never' };
+    const members = this.mergeObjects(distinctReferences(flat));
+    for (const bare of members.filter(isBare).reverse()) {
+      const others = members.filter((member) => member !== bare);
+      const isImplied = (this.typesOf({ kind: 'intersection', members: others }) & ~this.typesOf(bare)) === 0;
+      if (isImplied) members.splice(members.indexOf(bare), 1);
+    }
+    const result =
+      members.length > 1 ? { kind: 'intersection' as const, members } : (members[0] ?? { kind: 'unknown' });
+    // `allOf: [{ $ref }, { description }]` is how 3.0 documents a reference.
+    const description = result.description ?? flat.findLast((shape) => isBare(shape) && shape.description)?.description;
+    return description === undefined ? result : { ...result, description };
+  }
+
+  unite(shapes: Shape[], exactlyOne = false): Shape {
+    const possible = shapes.filter(({ kind }) => kind !== 'never');
+    if (possible.length < 2) return possible[0] ?? { kind: 'never' };
+    if (exactlyOne && this.mayOverlap(possible)) return { kind: 'union', members: possible, exclusive: true };
+    const isPlainUnion = (shape: Shape): boolean => demandsOf(shape).join() === 'members';
+    const flat = possible.flatMap((shape) => (shape.kind === 'union' && isPlainUnion(shape) ? shape.members : [shape]));
+    if (flat.some((shape) => shape.kind === 'unknown' && !shape.rules)) return { kind: 'unknown' };
+    const others = mergeEnums(distinctReferences(flat.filter(({ kind }) => kind !== 'null')));
+    const members = [...others, ...flat.filter(({ kind }) => kind === 'null').slice(0, 1)];
+    if (members.every(isBare) && this.typesOf({ kind: 'union', members }) === ANY) return { kind: 'unknown' };
+    return members.length === 1 && members[0] ? members[0] : { kind: 'union', members };
+  }
+
+  private mayOverlap(shapes: Shape[]): boolean {
+    const values = shapes.flatMap((shape) => (shape.kind === 'enum' ? shape.values : []));
+    const areDistinct = values.every((value) => typeof value !== 'object') && new Set(values).size === values.length;
+    let seen = 0;
+    for (const shape of areDistinct ? mergeEnums(shapes) : shapes) {
+      if (seen & this.typesOf(shape)) return true;
+      seen |= this.typesOf(shape);
+    }
+    return false;
+  }
+
+  private mergeObjects(shapes: Shape[]): Shape[] {
+    const objects = shapes.filter(isOpenObject);
+    if (objects.length < 2) return shapes;
+    const byName = Map.groupBy(
+      objects.flatMap(({ properties }) => properties),
+      ({ name }) => name,
+    );
+    const properties = [...byName].map(([name, same]): Property => ({
+      name,
+      shape: this.intersect(same.map(({ shape }) => shape)),
+      required: same.some(({ required }) => required),
+    }));
+    return [...shapes.filter((shape) => !isOpenObject(shape)), objectOf(properties)];
+  }
+}
+
+function distinctReferences(shapes: Shape[]): Shape[] {
+  const seen = new Set<string>();
+  return shapes.filter((shape) => {
+    if (shape.kind !== 'ref' || shape.rules) return true;
+    return !seen.has(shape.name) && seen.add(shape.name);
+  });
+}
+
+function mergeEnums(shapes: Shape[]): Shape[] {
+  const enums = shapes.filter((shape) => shape.kind === 'enum' && !shape.rules);
+  if (enums.length < 2) return shapes;
+  const values = [...new Set(enums.flatMap((shape) => (shape.kind === 'enum' ? shape.values : [])))];
+  return [...shapes.filter((shape) => !enums.includes(shape)), { kind: 'enum', values }];
+}

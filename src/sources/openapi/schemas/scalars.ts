@@ -1,0 +1,51 @@
+import type { NumberShape, Shape } from '../../../model/shape.js';
+import type { Node } from '../document.js';
+import { childOf, recordOf } from '../node.js';
+import { compact, countUnder, leastUnder, numberUnder } from './keyword-values.js';
+import { readPattern } from './patterns.js';
+import type { Reader, Scope } from './reader.js';
+import { type Keywords } from './schema-graph.js';
+
+export function isBinary(keywords: Keywords): boolean {
+  if (keywords['type'] === 'file' || keywords['format'] === 'binary') return true;
+  const mediaType = keywords['contentMediaType'];
+  const isText = typeof mediaType !== 'string' || /^text\/|[/+](json|xml)$/.test(mediaType);
+  return !isText && keywords['contentEncoding'] === undefined;
+}
+
+function formatOf(keywords: Keywords): string | undefined {
+  return typeof keywords['format'] === 'string' ? keywords['format'] : undefined;
+}
+
+export function readString(node: Node, scope: Scope, { graph, source }: Reader): Shape {
+  const keywords = recordOf(node);
+  const { pattern } = keywords;
+  const format = formatOf(keywords);
+  if (scope.variant.files && isBinary(keywords)) return { kind: 'binary' };
+  if (format === 'date-time' && source.dates) return { kind: 'date' };
+  return compact<Shape>({
+    kind: 'string',
+    format,
+    minLength: leastUnder(node, 'minLength', graph),
+    maxLength: countUnder(node, 'maxLength', graph),
+    pattern: typeof pattern === 'string' ? readPattern(pattern, childOf(node, 'pattern'), graph) : undefined,
+  });
+}
+
+export function readNumber(node: Node, isInteger: boolean, { graph, source }: Reader): NumberShape {
+  const keywords = recordOf(node);
+  const format = formatOf(keywords);
+  const integer = format === 'int64' && source.int64 === 'bigint' ? 'bigint' : 'integer';
+  const shape: NumberShape = { kind: isInteger ? integer : 'number', format };
+  for (const [inclusive, exclusive] of [
+    ['minimum', 'exclusiveMinimum'],
+    ['maximum', 'exclusiveMaximum'],
+  ] as const) {
+    // Before 3.1 the exclusive keyword is a flag on the inclusive one. Specs of either version use either form.
+    const flag = keywords[exclusive];
+    shape[flag === true ? exclusive : inclusive] = numberUnder(node, inclusive, graph);
+    if (typeof flag !== 'boolean') shape[exclusive] = numberUnder(node, exclusive, graph);
+  }
+  shape.multipleOf = numberUnder(node, 'multipleOf', graph, (value) => Number.isFinite(value) && value > 0);
+  return compact(shape);
+}

@@ -1,0 +1,92 @@
+import { posix } from 'node:path';
+import { pointerKeys } from '../../../base/json.js';
+import { definitionScope, type NameClaim, pascalCase } from '../../../model/names.js';
+import type { Node } from '../document.js';
+import { entriesOf, identityOf, recordOf } from '../node.js';
+import { type SchemaGraph } from './schema-graph.js';
+
+/** Keys of a pointer that say nothing about the schema it leads to. */
+const FILLER = /^(components|schemas?|definitions|\$defs|properties|paths|responses|content|\w+\/[\w.+*-]+(;.*)?)$/;
+
+/** Names definitions. A declared schema's name is settled at the start, so that no selection can change it. */
+export class SchemaNames {
+  /** The declared schemas, each as the node that holds its keywords. */
+  readonly declared: Node[] = [];
+  private readonly scope = definitionScope();
+  private readonly byIdentity = new Map<string, string>();
+  private readonly clashes = new Map<string, string>();
+
+  constructor(
+    private readonly graph: SchemaGraph,
+    private readonly rename: Record<string, string>,
+  ) {
+    const components = entriesOf(graph.document.schemas).filter(([key]) => !key.startsWith('x-') || key in rename);
+    const claims = components.map(([key]): NameClaim => {
+      const wanted = this.renamed(key) ?? pascalCase(key);
+      return { key, wanted, rank: this.renamed(key) === undefined ? 1 + Number(wanted !== key) : 0 };
+    });
+    const names = this.scope.claimAll(claims);
+    components.forEach(([key, component], index) => {
+      const name = names.get(key) ?? key;
+      const node = this.holderOf(component);
+      this.declared.push(node);
+      this.byIdentity.set(identityOf(node), name);
+      if (name !== claims[index]?.wanted) this.clashes.set(identityOf(node), key);
+    });
+  }
+
+  /** The node that stands for a schema: for a component that only points into another file, its target. */
+  canonical(node: Node): Node {
+    return this.byIdentity.has(identityOf(node)) ? node : (this.declaredTarget(node) ?? node);
+  }
+
+  nameOf(node: Node): string {
+    const identity = identityOf(node);
+    let name = this.byIdentity.get(identity);
+    if (name === undefined) this.byIdentity.set(identity, (name = this.nameByPlace(node)));
+    const key = this.clashes.get(identity);
+    if (key !== undefined) {
+      const remedy = `It is called ${name}; choose another name for ${JSON.stringify(key)} under "rename".`;
+      this.graph.warn(node, 'name clash', 'Another schema has the same name in TypeScript.', remedy);
+    }
+    return name;
+  }
+
+  /** A free name for something that the spec did not name. */
+  claim(wanted: string, fallback?: string): string {
+    const claim = { key: '', wanted: this.renamed(wanted) ?? wanted, rank: 0, fallback };
+    const name = this.scope.claimAll([claim]).get('') ?? wanted;
+    const renamed = name === claim.wanted ? undefined : this.renamed(name);
+    return renamed === undefined ? name : this.scope.claim(renamed);
+  }
+
+  private renamed(name: string): string | undefined {
+    return Object.hasOwn(this.rename, name) ? this.rename[name] : undefined;
+  }
+
+  private holderOf(component: Node): Node {
+    const target = this.foreignTarget(component);
+    return target && !this.byIdentity.has(identityOf(target)) ? target : component;
+  }
+
+  private declaredTarget(node: Node): Node | undefined {
+    const target = this.foreignTarget(node);
+    return target && this.byIdentity.has(identityOf(target)) ? target : undefined;
+  }
+
+  private foreignTarget(node: Node): Node | undefined {
+    const keywords = recordOf(node);
+    const isAlias = Object.keys(keywords).join() === '$ref' && !String(keywords['$ref']).startsWith('#');
+    const target = isAlias ? this.graph.peekTarget(node) : undefined;
+    return target?.file === this.graph.document.root.file ? undefined : target;
+  }
+
+  private nameByPlace({ file, pointer }: Node): string {
+    const keys = pointerKeys(pointer);
+    const words = keys.filter((key, index) => !FILLER.test(key) || (index === keys.length - 1 && key !== 'schema'));
+    const stem = posix.parse(file).name;
+    const wanted = pascalCase(words.length > 0 ? words.join(' ') : stem);
+    const isForeign = file !== this.graph.document.root.file && words.length > 0;
+    return this.claim(wanted, isForeign ? pascalCase(`${stem} ${wanted}`) : undefined);
+  }
+}

@@ -1,0 +1,178 @@
+import { isRecord } from '../../../base/json.js';
+import type { Rule, Shape } from '../../../model/shape.js';
+import type { Node } from '../document.js';
+import { childOf, recordOf } from '../node.js';
+import { isBare, type ShapeAlgebra } from './algebra.js';
+import { readAnnotations } from './annotations.js';
+import { readArray } from './arrays.js';
+import { Tags } from './discriminators.js';
+import { meetsBounds, readValues } from './enums.js';
+import { discriminatorOf, type Families } from './family.js';
+import * as Type from './json-types.js';
+import { compact } from './keyword-values.js';
+import { hiddenProperties, readObject } from './objects.js';
+import type { Reader, Scope, Variant } from './reader.js';
+import { isBinary, readNumber, readString } from './scalars.js';
+import { listedUnder, type SchemaGraph } from './schema-graph.js';
+
+export interface ReaderParts extends Pick<Reader, 'graph' | 'source' | 'refer'> {
+  algebra: ShapeAlgebra;
+  families: Families;
+  inference: Type.TypeInference;
+  /** Whether any property beneath a schema is `readOnly` or `writeOnly`. */
+  hidesProperties(node: Node): boolean;
+}
+
+/** Turns a JSON Schema into a shape. */
+export class SchemaReader implements Reader {
+  readonly graph: SchemaGraph;
+  readonly source: Reader['source'];
+  readonly refer: Reader['refer'];
+
+  constructor(private readonly parts: ReaderParts) {
+    this.graph = parts.graph;
+    this.source = parts.source;
+    this.refer = parts.refer;
+  }
+
+  readMember(node: Node, { variant }: Pick<Scope, 'variant'>): Shape {
+    return this.read(node, { variant, types: Type.ANY });
+  }
+
+  /** Reads a named schema. Its base is what its children extend: the schema without the choice among them. */
+  readDefinition(node: Node, variant: Variant, base: boolean): Shape {
+    const children = base ? [] : this.parts.families.unlistedChildrenOf(node);
+    if (children.length === 0) return this.read(node, { variant, types: Type.ANY }, base);
+    const members = [...children, node].map((member) =>
+      this.refer(member, variant, this.parts.families.unlistedChildrenOf(member).length > 0),
+    );
+    const property = discriminatorOf(node) ?? '';
+    const tags = new Tags(node, property, this.graph, this.parts.families).ofFamily(children);
+    if (tags?.at(-1)?.length === 0) [tags, members].forEach((list) => list.pop());
+    const union = compact<Shape>({ kind: 'union', members, discriminator: tags && { property, tags } });
+    return this.finish(node, union, Type.ANY, Type.OBJECT);
+  }
+
+  read(node: Node, outer: Scope, base = false): Shape {
+    if (node.value === false) return { kind: 'never' };
+    if (!isRecord(node.value)) {
+      if (node.value !== true && node.value !== undefined) {
+        this.graph.warn(node, 'not a schema', 'This is not a schema.', 'Any value is accepted here.');
+      }
+      return { kind: 'unknown' };
+    }
+    const target = this.graph.targetOf(node);
+    if (target && '$dynamicRef' in node.value) {
+      this.graph.warn(node, '$dynamicRef', '"$dynamicRef" is not supported.', 'It is followed like a plain "$ref".');
+    }
+    const allowed = this.parts.inference.within(node, outer.types);
+    if (target && this.graph.isLegacy)
+      return this.finish(node, this.refer(target, outer.variant), outer.types, allowed);
+    if (outer.variant.files && allowed === Type.ANY && isBinary(node.value)) {
+      return this.finish(node, { kind: 'binary' }, outer.types, allowed);
+    }
+
+    // Null is added last where `nullable` allows it, whatever the other keywords say.
+    const types = Type.isNullable(node.value) ? allowed & ~Type.NULL : allowed;
+    const scope = { variant: outer.variant, types, hidden: this.hidden(node, outer) };
+    const shape = this.parts.algebra.intersect([
+      ...(target ? [this.reference(node, target, scope)] : []),
+      ...listedUnder(node, 'allOf').map((part) => this.readPart(node, part, scope)),
+      this.readOwn(node, scope),
+      ...(base ? [] : [this.readChoice(node, 'anyOf', scope), this.readChoice(node, 'oneOf', scope)].flat()),
+    ]);
+    const rules = this.readRules(node, scope);
+    const ruled = rules.length > 0 ? { ...shape, rules: [...(shape.rules ?? []), ...rules] } : shape;
+    return this.finish(node, ruled, outer.types, allowed);
+  }
+
+  private finish(node: Node, shape: Shape, outerTypes: Type.Types, types: Type.Types): Shape {
+    const addsNull = Type.isNullable(recordOf(node)) && outerTypes & Type.NULL;
+    const whole = addsNull ? this.parts.algebra.unite([shape, { kind: 'null' }]) : shape;
+    return { ...whole, ...readAnnotations(node, types, this.graph) };
+  }
+
+  private hidden(node: Node, { variant, hidden }: Scope): Scope['hidden'] {
+    if (!this.parts.hidesProperties(node)) return hidden;
+    return new Set([...(hidden ?? []), ...hiddenProperties(node, variant, this.graph)]);
+  }
+
+  private readPart(owner: Node, part: Node, scope: Scope): Shape {
+    const target = this.graph.targetOf(part);
+    const extendsBase = target && this.parts.families.isChild(owner, target);
+    return extendsBase ? this.refer(target, scope.variant, true) : this.read(part, scope);
+  }
+
+  private reference(owner: Node, target: Node, { variant }: Scope): Shape {
+    const extendsTarget = 'properties' in recordOf(owner) && this.parts.families.isChild(owner, target);
+    return this.refer(target, variant, extendsTarget);
+  }
+
+  /** What the keywords that concern one type each demand, with `enum` and `const`. */
+  private readOwn(node: Node, scope: Scope): Shape {
+    const { algebra } = this.parts;
+    const typed = this.readByType(node, scope);
+    const values = readValues(node, scope.types, this.graph);
+    if (!values) return algebra.unite(typed);
+
+    const verdicts = values.map((value) => {
+      const shape = typed.find((each) => algebra.typesOf(each) & Type.typeOfValue(value));
+      return !shape || isBare(shape) || meetsBounds(value, shape);
+    });
+    const kept = values.filter((value, index) => value !== null && verdicts[index] !== false);
+    const listed = algebra.unite([
+      kept.length > 0 ? { kind: 'enum', values: kept } : { kind: 'never' },
+      values.includes(null) ? { kind: 'null' } : { kind: 'never' },
+    ]);
+    return verdicts.includes(undefined) ? algebra.intersect([algebra.unite(typed), listed]) : listed;
+  }
+
+  private readByType(node: Node, scope: Scope): Shape[] {
+    const { types } = scope;
+    if (types === Type.ANY && Type.impliedTypes(node) !== Type.ANY) {
+      const cause =
+        'Without a "type" this schema also accepts values of every other type, and so does its TypeScript type.';
+      this.graph.warn(node, 'missing type', cause, 'Add "type" if that is not meant.');
+    }
+    const shapes: Shape[] = [];
+    if (types & Type.OBJECT) shapes.push(readObject(node, scope, this));
+    if (types & Type.ARRAY) shapes.push(readArray(node, scope, this));
+    if (types & Type.STRING) shapes.push(readString(node, scope, this));
+    if (types & Type.NUMBER) shapes.push(readNumber(node, !(types & Type.FRACTION), this));
+    if (types & Type.BOOLEAN) shapes.push({ kind: 'boolean' });
+    if (types & Type.NULL) shapes.push({ kind: 'null' });
+    return shapes;
+  }
+
+  private readChoice(node: Node, keyword: 'anyOf' | 'oneOf', scope: Scope): Shape[] {
+    const { algebra, families, inference } = this.parts;
+    const branches = listedUnder(node, keyword);
+    if (branches.length === 0) return [];
+    const property = discriminatorOf(node);
+    const isObject = (branch: Node): boolean => (inference.within(branch, scope.types) & Type.OBJECT) !== 0;
+    const objects = property === undefined ? [] : branches.filter(isObject);
+    const tags =
+      property === undefined ? undefined : new Tags(node, property, this.graph, families).ofAlternatives(objects);
+    const read = (branch: Node): Shape => this.read(branch, scope);
+    if (property === undefined || !tags?.length) return [algebra.unite(branches.map(read), keyword === 'oneOf')];
+
+    const tagged: Shape = { kind: 'union', members: objects.map(read), discriminator: { property, tags } };
+    const others = branches.filter((branch) => !isObject(branch)).map(read);
+    const acceptsNull = tagged.members.some((member) => algebra.typesOf(member) === (Type.OBJECT | Type.NULL));
+    return [algebra.unite([tagged, ...others, ...(acceptsNull ? [{ kind: 'null' as const }] : [])])];
+  }
+
+  private readRules(node: Node, scope: Scope): Rule[] {
+    const keywords = recordOf(node);
+    const branch = (keyword: string, within = scope): Shape | undefined =>
+      keywords[keyword] === undefined ? undefined : this.read(childOf(node, keyword), within);
+    // A test for a hidden property must fail, not pass because the property was left out of the test.
+    const test = { ...scope, hidden: undefined };
+    const [negated, condition] = [branch('not', test), branch('if', test)];
+    const rules: Rule[] = negated ? [{ kind: 'not', shape: negated }] : [];
+    if (condition && ('then' in keywords || 'else' in keywords)) {
+      rules.push(compact<Rule>({ kind: 'conditional', if: condition, then: branch('then'), else: branch('else') }));
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,28 @@
+import type * as z from 'zod';
+
+/** A Zod schema for `T`. */
+export type Validator<T> = z.ZodType<T, T>;
+
+type Fields<T> = {
+  [K in keyof T]-?: Partial<Pick<T, K>> extends Pick<T, K> ? z.ZodOptional<Validator<T[K]>> : Validator<T[K]>;
+};
+
+type ObjectMembers = 'shape' | 'keyof' | 'pick' | 'omit' | 'partial' | 'required' | 'extend' | 'safeExtend';
+
+/** A plain `ZodObject` for `T`, from which a form can `.pick` its fields. */
+export type ObjectValidator<T> = Validator<T> & Pick<z.ZodObject<Fields<T>>, ObjectMembers>;
+
+/** A `ZodEnum` for `T`, whose `.options` lists the values. */
+export type EnumValidator<T extends string> = Validator<T> & Pick<z.ZodEnum<{ [K in T]: K }>, 'options' | 'enum'>;
+
+/** A schema that is built when it is first used, so that importing a contract costs nothing. */
+export function deferred<Schema>(build: () => z.ZodType): Schema {
+  // The stand-in takes the real schema as its prototype, after which no proxy is in the way.
+  const become = (): object => Object.setPrototypeOf(standIn, build());
+  const untilUsed: ProxyHandler<object> = {
+    get: (_, key) => Reflect.get(become(), key),
+    has: (_, key) => key in become(),
+  };
+  const standIn: Schema = Object.create(new Proxy({}, untilUsed));
+  return standIn;
+}

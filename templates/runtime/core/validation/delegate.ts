@@ -1,0 +1,45 @@
+import * as z from 'zod';
+import { memberOf } from './json.js';
+
+export type Check = z.core.$ZodCheck<unknown>;
+
+/** A schema that applies to a value or, with a key, to one of its members. */
+export interface Part {
+  schema: z.ZodType;
+  key?: string | number;
+}
+
+/** The parts of each delegating check, by which conversions find the dates and big integers beneath it. */
+export const delegations = /* @__PURE__ */ new WeakMap<object, (value: unknown) => Part[]>();
+
+/** A check that hands a value, or its members, to other schemas and reports their issues as its own. */
+export function delegate(partsOf: (value: unknown) => Part[]): Check {
+  const check = z.check<unknown>((payload) => {
+    for (const { schema, key } of partsOf(payload.value)) {
+      const input = key === undefined ? payload.value : memberOf(payload.value, key);
+      const result = schema.safeParse(input);
+      if (result.success) {
+        if (key === undefined) payload.value = result.data;
+        else if (result.data !== input) payload.value = withMember(payload.value, key, result.data);
+        continue;
+      }
+      for (const issue of result.error.issues) {
+        const path = key === undefined ? issue.path : [key, ...issue.path];
+        payload.issues.push({ ...issue, path, input } as z.core.$ZodRawIssue);
+      }
+    }
+  });
+  // Zod skips checks after some issues that tolerant validation lets pass, which would hide graver ones.
+  check._zod.def.when = () => true;
+  delegations.set(check, partsOf);
+  return check;
+}
+
+/** Members are only delegated by object and array schemas, whose value is Zod's own copy by then. */
+function withMember(container: unknown, key: string | number, value: unknown): unknown {
+  return Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+export function matches(schema: z.ZodType, value: unknown): boolean {
+  return schema.safeParse(value).success;
+}

@@ -1,0 +1,36 @@
+import * as z from 'zod';
+import { canonical, isObject } from './json.js';
+
+/** A string in one of JSON Schema's formats. */
+export function formatted(format: string, isValid: (text: string) => boolean): z.ZodString {
+  return z.string().check(({ value, issues }) => {
+    if (!isValid(value)) issues.push({ code: 'invalid_format', format, input: value, continue: true });
+  });
+}
+
+/** For a pattern that compilers or linters would refuse as a literal. */
+export function regex(source: string, flags = 'u'): RegExp {
+  return new RegExp(source, flags);
+}
+
+function ofType(expected: string, isValid: (value: unknown) => boolean): z.ZodType {
+  return z.unknown().check(({ value, issues }) => {
+    if (!isValid(value)) issues.push({ code: 'invalid_type', expected, input: value });
+  });
+}
+
+/** A `Blob` or `File`. It is told by its members, since test environments bring classes of their own. */
+export function blob(): z.ZodType {
+  return ofType('Blob', (value) => isObject(value) && 'size' in value && typeof value['slice'] === 'function');
+}
+
+/** Any value but null. */
+export function nonNull(): z.ZodType {
+  return ofType('a value', (value) => value !== null && value !== undefined);
+}
+
+/** One of these values, where some are objects or arrays. */
+export function oneOfValues(values: readonly unknown[]): z.ZodType {
+  const allowed = new Set(values.map(canonical));
+  return z.unknown().refine((value) => allowed.has(canonical(value)), `Expected one of ${[...allowed].join(', ')}`);
+}
