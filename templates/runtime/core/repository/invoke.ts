@@ -16,6 +16,10 @@ export interface MethodCall {
   readonly options: CallOptions | undefined;
 }
 
+export function methodCall(repository: AnyRepository, method: string, [args, options]: readonly unknown[]): MethodCall {
+  return { repository, method, args, options: options as CallOptions | undefined };
+}
+
 /** Calls a method as the app would, and gives whatever it returns. */
 export function callMethod({ repository, method, args, options }: MethodCall): unknown {
   return (repository as unknown as Record<string, (...parameters: unknown[]) => unknown>)[method]?.(args, options);

@@ -1,6 +1,5 @@
 import { DataError } from '../errors.js';
-import type { CallOptions } from '../options.js';
-import type { MethodCall } from './invoke.js';
+import { type MethodCall, methodCall } from './invoke.js';
 import { isOpenEnded } from './paging.js';
 import { itemsOfPage, type Page, pagingOf, readPage } from './read-page.js';
 import type { AnyRepository } from './repository.js';
@@ -18,10 +17,9 @@ export function pages<R extends AnyRepository, Name extends PagedMethodName<R>>(
 export async function* pages(
   repository: AnyRepository,
   method: string,
-  args?: unknown,
-  options?: CallOptions,
+  ...call: unknown[]
 ): AsyncGenerator<unknown, void, undefined> {
-  for await (const { result } of walk({ repository, method, args, options })) yield result;
+  for await (const { result } of walk(methodCall(repository, method, call))) yield result;
 }
 
 /**
@@ -36,10 +34,9 @@ export function items<R extends AnyRepository, Name extends PagedMethodName<R>>(
 export async function* items(
   repository: AnyRepository,
   method: string,
-  args?: unknown,
-  options?: CallOptions,
+  ...call: unknown[]
 ): AsyncGenerator<unknown, void, undefined> {
-  for await (const { binding, result, sentItems } of walk({ repository, method, args, options })) {
+  for await (const { binding, result, sentItems } of walk(methodCall(repository, method, call))) {
     const found = itemsOfPage(binding, result);
     if (!found && sentItems.length > 0) {
       const remedy = 'Return a list, keep the list under its own key, or use pages().';
