@@ -1,11 +1,11 @@
 import { sortedBy } from '../../base/order.js';
+import { cyclesOf } from '../../model/cycles.js';
 import type { Source } from '../../model/model.js';
 import { validatorName } from '../../model/names.js';
 import type { Definition } from '../../model/shape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
 import type { ContractIndex } from './contract-index.js';
-import { cyclesOf } from './cycles.js';
 import { shapeDocs } from './shape-docs.js';
 import { ValidatorTypes } from './validator-types.js';
 import { ValidatorWriter } from './validator-writer.js';

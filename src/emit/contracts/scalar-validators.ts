@@ -1,29 +1,8 @@
+import { FORMAT_TESTS } from '../../model/formats.js';
 import type { EnumShape, NumberShape, Pattern, StringShape } from '../../model/shape.js';
 import { literal, patternArguments, stringLiteral } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import type { Module } from '../code/module.js';
-
-/** The runtime's test for each format that is checked. Any other format is only a note. */
-const FORMAT_TESTS = new Map([
-  ['byte', 'isBase64'],
-  ['date', 'isDate'],
-  ['date-time', 'isDateTime'],
-  ['duration', 'isDuration'],
-  ['email', 'isEmail'],
-  ['hostname', 'isHostname'],
-  ['ipv4', 'isIpv4'],
-  ['ipv6', 'isIpv6'],
-  ['iri', 'isIri'],
-  ['iri-reference', 'isIriReference'],
-  ['json-pointer', 'isJsonPointer'],
-  ['regex', 'isRegex'],
-  ['relative-json-pointer', 'isRelativeJsonPointer'],
-  ['time', 'isTime'],
-  ['uri', 'isUri'],
-  ['uri-reference', 'isUriReference'],
-  ['uri-template', 'isUriTemplate'],
-  ['uuid', 'isUuid'],
-]);
 
 /** Imports one of the runtime's validation helpers and calls it. */
 export function helperCall(module: Module, file: string, name: string, args: readonly string[] = []): string {

@@ -1,7 +1,10 @@
-import type { Definitions } from '../../model/shape.js';
-import { referencesOf } from '../../model/shapes.js';
+import type { Definitions } from './shape.js';
+import { referencesOf } from './shapes.js';
 
-/** For each definition, a name that it shares with exactly those it forms a cycle with (Kosaraju, without recursion). */
+/**
+ * For each definition, a name that it shares with exactly those it forms a cycle with (Kosaraju, without recursion).
+ * A cycle comes before those that it refers to.
+ */
 export function cyclesOf(definitions: Definitions): Map<string, string> {
   const references = new Map([...definitions].map(([name, { shape }]) => [name, [...referencesOf(shape)]]));
   const referrers = new Map([...definitions.keys()].map((name): [string, string[]] => [name, []]));
