@@ -37,7 +37,35 @@ export interface GraphqlSource extends SourceBase {
   protocol: 'graphql';
   operations: GraphqlOperation[];
   fragments: GraphqlFragment[];
+  cache: CachePolicies;
 }
+
+/** What a normalised cache must know of the types that the operations reach, or of all under `"repositories": "all"`. */
+export interface CachePolicies {
+  /** The object types of each interface and union. */
+  possibleTypes: Map<string, string[]>;
+  /** Dotted paths, for the entities that are not identified by `id`. */
+  keyFields: Map<string, string[]>;
+  /** The types without identity. */
+  embedded: string[];
+  /** By `Type.field`. */
+  lists: Map<string, ListPolicy>;
+}
+
+/** How the pages of one field join. Paths are as in `PaginationConfig`; a plain Relay connection needs none. */
+export type ListPolicy =
+  | { style: 'relay' }
+  | {
+      style: 'cursor' | 'item-cursor' | 'offset' | 'page';
+      lists: string[];
+      argument: string;
+      sizeArgument?: string;
+      defaultSize?: number;
+      hasMore?: string;
+      nextCursor?: string;
+      itemCursor?: string;
+      firstPage?: number;
+    };
 
 export interface GraphqlFragment {
   name: string;

@@ -1,0 +1,222 @@
+import {
+  isCompositeType,
+  isEnumType,
+  isInputObjectType,
+  isInputType,
+  isIntrospectionType,
+  print,
+  typeFromAST,
+  valueFromASTUntyped,
+  type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
+  type GraphQLCompositeType,
+  type GraphQLObjectType,
+  type OperationDefinitionNode,
+} from 'graphql';
+import { InputError } from '../../base/diagnostic.js';
+import { compareText } from '../../base/order.js';
+import type { PaginationConfig } from '../../config/config.js';
+import type { GraphqlFragment, GraphqlSource, SourceContext } from '../../model/model.js';
+import type { GraphqlOperation } from '../../model/operation.js';
+import { detectPagination } from '../../model/pagination/index.js';
+import type { Definition, Definitions, RefShape, Shape } from '../../model/shape.js';
+import { objectOf, referencesOf, refTo } from '../../model/shapes.js';
+import { cachePoliciesOf } from './cache-policies.js';
+import { ContractNames } from './contracts/names.js';
+import { resultTyper } from './contracts/result-types.js';
+import { SelectionResolver, type Selection } from './contracts/selection.js';
+import { ShapeBuilder, type InputValue } from './contracts/shapes.js';
+import { Deriver, type Written } from './derive/index.js';
+import type { Documents } from './documents/index.js';
+import { fragmentsNeeded } from './documents/spreads.js';
+import type { ListedOperation } from './operations.js';
+import type { Scalars } from './scalars.js';
+import type { Identities } from './schema/identity.js';
+import type { LoadedSchema } from './schema/load.js';
+import { byName, docsOf, possibleTypesOf, type Field } from './schema/types.js';
+
+const KINDS = { query: 'read', mutation: 'write', subscription: 'stream' } as const;
+
+/** Fragments that each spread the next twice would otherwise expand without end. */
+const MOST_FIELDS = 1_000_000;
+
+/** A source that has been read and checked, as far as its list of operations. */
+export interface Opened extends LoadedSchema {
+  context: SourceContext;
+  documents: Documents;
+  identities: Identities;
+  scalars: Scalars;
+  operations: ListedOperation[];
+}
+
+/** Builds the model of some of a source's operations. Each builder is used once. */
+export class SourceBuilder {
+  private readonly names: ContractNames;
+  private readonly deriver: Deriver;
+  private readonly resolver: SelectionResolver;
+  private readonly shapes: ShapeBuilder;
+  private readonly definitions = new Map<string, Definition>();
+  /** Typed last, once every fragment is known. */
+  private readonly untyped: [Definition, GraphQLCompositeType, Selection][] = [];
+  private readonly selectedFields = new Map<GraphQLObjectType, Set<Field>>();
+  private fieldCount = 0;
+
+  constructor(private readonly opened: Opened) {
+    const { schema, identities, operations, documents, context, scalars } = opened;
+    this.names = new ContractNames(opened, operations, documents, context);
+    this.deriver = new Deriver(schema, identities, this.names, context);
+    this.resolver = new SelectionResolver(schema, this.fragmentNode, (type, field) => this.noteField(type, field));
+    this.shapes = new ShapeBuilder(this.names, scalars);
+  }
+
+  build(selected: ReadonlySet<string>): GraphqlSource {
+    const { schema, identities, documents, context } = this.opened;
+    const listed = this.opened.operations.filter(({ summary }) => selected.has(summary.name));
+    const built = listed.map((each) => ({ listed: each, operation: this.operation(each) }));
+    const needed = new Set([...documents.fragments.keys(), ...built.flatMap(({ operation }) => operation.fragments)]);
+    const fragments = [...needed].sort(compareText).map((name) => this.fragment(name));
+    this.typeResults(fragments);
+
+    for (const type of context.source.all ? Object.values(schema.getTypeMap()) : []) {
+      if ((isEnumType(type) || isInputObjectType(type)) && !isIntrospectionType(type)) this.shapes.reach(type);
+    }
+    const all = byName([...this.definitions.values(), ...this.shapes.definitions()]);
+    const definitions = new Map(all.map((definition) => [definition.name, definition]));
+
+    const paginations = new Map<Field, PaginationConfig | undefined>();
+    for (const { listed, operation } of built) {
+      operation.pagination = paginationOf(operation, definitions, context);
+      if (!listed.written) paginations.set(listed.rootFields[0], operation.pagination);
+    }
+    const selectedFields = context.source.all ? undefined : this.selectedFields;
+    const cache = cachePoliciesOf({ schema, identities, selected: selectedFields, paginations });
+    const operations = built.map(({ operation }) => operation);
+    return { name: context.source.name, protocol: 'graphql', definitions, operations, fragments, cache };
+  }
+
+  private operation(listed: ListedOperation): GraphqlOperation {
+    const { summary, operationType, rootFields, written, place } = listed;
+    const { group } = summary;
+    const { text, node } = written ? asWritten(written) : this.deriver.operation(listed, rootFields[0]);
+    const names = this.names.ofOperation(summary.name);
+    const inputs = written ? this.variablesOf(written) : rootFields[0].args;
+    const args =
+      inputs.length > 0 ? this.define({ name: names.args, group, shape: this.shapes.ofInputs(inputs) }) : undefined;
+
+    const root = this.compositeType(this.opened.schema.getRootType(operationType)?.name);
+    const types = possibleTypesOf(root, this.opened.schema);
+    const fields = types.flatMap((type) => this.resolver.ofOperation(type, node.selectionSet));
+    const whole = this.shapes.ofFields(types, fields);
+    const data: Definition = { name: names.data, group, shape: whole };
+    this.untyped.push([data, root, { variants: [{ types, fields }] }]);
+
+    const [single, ...others] = whole.properties.filter(({ name }) => name !== '__typename');
+    const rootKey = others.length === 0 ? single?.name : undefined;
+    let results: (RefShape | undefined)[] = [refTo(data.name)];
+    if (single && rootKey) {
+      const holder = single.required ? data.name : `Required<${data.name}>`;
+      const type = { text: `${holder}['${rootKey}']`, references: [data.name] };
+      const result = this.define({ name: names.result, group, shape: single.shape, type });
+      data.shape = objectOf(whole.properties.map((each) => (each === single ? { ...each, shape: result } : each)));
+      results = single.required ? [result] : [result, undefined];
+    }
+    return {
+      ...summary,
+      ...(rootFields[0] && rootKey ? docsOf(rootFields[0]) : {}),
+      ...(written?.description ? { description: written.description.value } : {}),
+      protocol: 'graphql',
+      source: this.opened.context.source.name,
+      place,
+      kind: KINDS[operationType],
+      operationType,
+      operationName: node.name?.value ?? summary.id,
+      documentName: names.document,
+      text,
+      fragments: fragmentsNeeded(node, this.fragmentNode),
+      args,
+      data: this.define(data),
+      results,
+      rootKey,
+    };
+  }
+
+  private fragment(name: string): GraphqlFragment {
+    const own = this.opened.documents.fragments.get(name);
+    const written = own ? asWritten(own) : this.deriver.fragment(name);
+    if (!written) throw new Error(`The fragment ${name} is spread but not defined.`);
+    const { text, node } = written;
+    const on = this.compositeType(node.typeCondition.name.value);
+    const selection = this.resolver.ofFragment(on, node.selectionSet);
+    const names = this.names.ofFragment(name);
+    const shape: Shape = { ...this.shapes.ofSelection(selection), ...docsOf({ description: on.description }) };
+    const definition = { name: names.type, shape };
+    this.untyped.push([definition, on, selection]);
+    const fragments = fragmentsNeeded(node, this.fragmentNode);
+    return { name, documentName: names.document, text, fragments, data: this.define(definition) };
+  }
+
+  private typeResults(fragments: readonly GraphqlFragment[]): void {
+    const { schema, scalars } = this.opened;
+    const stubs = fragments.map(({ name, data }) => {
+      const [appliesTo] = possibleTypesOf(
+        this.compositeType(this.fragmentNode(name)?.typeCondition.name.value),
+        schema,
+      );
+      return [name, { typeName: data.name, appliesTo }] as const;
+    });
+    const enumTypeName = (name: string): string => this.names.ofType(name);
+    const typeOf = resultTyper({ schema, scalars, enumTypeName, fragments: new Map(stubs) });
+    for (const [definition, type, selection] of this.untyped) {
+      const references = [...referencesOf(this.shapes.ofSelection(selection))];
+      definition.type = { text: typeOf(type, selection), references };
+    }
+  }
+
+  private variablesOf({ variableDefinitions = [] }: OperationDefinitionNode): InputValue[] {
+    return variableDefinitions.flatMap(({ variable, type: typeNode, defaultValue, description }) => {
+      const type = typeFromAST(this.opened.schema, typeNode);
+      if (!isInputType(type)) return [];
+      const given = defaultValue && valueFromASTUntyped(defaultValue);
+      return [{ name: variable.name.value, type, defaultValue: given, description: description?.value }];
+    });
+  }
+
+  private readonly fragmentNode = (name: string): FragmentDefinitionNode | undefined =>
+    this.opened.documents.fragments.get(name) ?? this.deriver.fragment(name)?.node;
+
+  private compositeType(name = ''): GraphQLCompositeType {
+    const type = this.opened.schema.getType(name);
+    if (!isCompositeType(type)) throw new Error(`A valid document names ${name}, which has no fields.`);
+    return type;
+  }
+
+  private noteField(type: GraphQLObjectType, field: Field): void {
+    this.selectedFields.set(type, (this.selectedFields.get(type) ?? new Set()).add(field));
+    if (++this.fieldCount <= MOST_FIELDS) return;
+    const { config, source } = this.opened.context;
+    throw new InputError({
+      ...config.placeOf('sources', source.name),
+      cause: `With their fragments worked out, the operations select more than ${MOST_FIELDS} fields.`,
+      remedy: 'Nest fewer fragments, or set a lower "depth".',
+    });
+  }
+
+  private define(definition: Definition): RefShape {
+    this.definitions.set(definition.name, definition);
+    return refTo(definition.name);
+  }
+}
+
+/** Without descriptions, which few servers can parse in an operation. */
+function asWritten<Node extends ExecutableDefinitionNode>(node: Node): Written<Node> {
+  const variableDefinitions = node.variableDefinitions?.map((variable) => ({ ...variable, description: undefined }));
+  return { text: print({ ...node, description: undefined, variableDefinitions }), node };
+}
+
+function paginationOf(
+  operation: GraphqlOperation,
+  definitions: Definitions,
+  context: SourceContext,
+): PaginationConfig | undefined {
+  return detectPagination({ ...operation, result: operation.results[0], definitions }, context);
+}

@@ -1,0 +1,136 @@
+import { isCompositeType, isEnumType, isInputObjectType, type GraphQLNamedType, type GraphQLSchema } from 'graphql';
+import type { SourceContext } from '../../../model/model.js';
+import { definitionScope, NameScope, pascalCase, type NameClaim } from '../../../model/names.js';
+import type { Documents } from '../documents/index.js';
+import type { ListedOperation } from '../operations.js';
+import { placeOf } from '../place.js';
+import type { LoadedSchema } from '../schema/load.js';
+
+/** What TypeScript refuses as the name of a type, and the globals that result types name. */
+const UNUSABLE = new Set(
+  `Array Blob Date Required abstract any as asserts await bigint boolean break case catch class const continue debugger default
+  delete do else enum eval arguments export extends false finally for function globalThis if implements import in infer
+  instanceof interface keyof let never new null number object package private protected public readonly return static
+  string super switch symbol this throw true try type typeof undefined unique unknown var void while with yield z`.split(
+    /\s+/,
+  ),
+);
+
+export interface OperationNames {
+  args: string;
+  data: string;
+  result: string;
+  document: string;
+}
+
+export interface FragmentNames {
+  type: string;
+  document: string;
+}
+
+/** Owns the names in one source's contracts. They are settled for the whole schema, so none depends on a selection. */
+export class ContractNames {
+  private readonly scope = definitionScope();
+  private readonly names: Map<string, string>;
+  private readonly stems: Map<string, string>;
+  private readonly fragmentScope: NameScope;
+
+  constructor(
+    private readonly loaded: LoadedSchema,
+    operations: readonly ListedOperation[],
+    private readonly documents: Documents,
+    private readonly context: SourceContext,
+  ) {
+    const renames = new Map(Object.entries(context.source.rename));
+    const ids = new Set(operations.map(({ id }) => id));
+    this.names = this.scope.claimAll([
+      ...typeClaims(loaded.schema, (name) => (ids.has(name) ? undefined : renames.get(name))),
+      ...[...documents.fragments.keys()].flatMap((name) => fragmentClaims(name, renames.get(name))),
+      ...operations.flatMap(operationClaims),
+    ]);
+    const composites = Object.values(loaded.schema.getTypeMap()).filter(isCompositeType);
+    this.stems = new NameScope().claimAll(
+      composites.map(({ name }) => {
+        const wanted = pascalCase(name);
+        return { key: name, wanted, rank: Number(wanted !== name), fallback: name };
+      }),
+    );
+    this.fragmentScope = new NameScope(documents.fragments.keys());
+  }
+
+  /** Of an enum or an input type. */
+  ofType(name: string): string {
+    return this.named(`type ${name}`);
+  }
+
+  ofOperation(method: string): OperationNames {
+    const named = (part: string): string => this.named(`${part} ${method}`);
+    return { args: named('args'), data: named('data'), result: named('result'), document: named('document') };
+  }
+
+  ofFragment(name: string): FragmentNames {
+    if (!this.names.has(`fragment ${name}`)) {
+      for (const { key, wanted } of fragmentClaims(name, undefined, name))
+        this.names.set(key, this.scope.claim(wanted));
+    }
+    return { type: this.named(`fragment ${name}`), document: this.named(`fragment-document ${name}`) };
+  }
+
+  /** Names a derived fragment within the documents: `OrderFields` is the fullest and `OrderSummary` the barest. */
+  claimDerivedFragment(type: GraphQLNamedType, levels: number, depth: number): string {
+    const lesser = levels === 1 ? 'Summary' : `Depth${levels}`;
+    const wanted = `${this.stems.get(type.name)}${levels === depth ? 'Fields' : lesser}`;
+    const namesake = this.documents.fragments.get(wanted);
+    const name = this.fragmentScope.claim(namesake ? `Derived${wanted}` : wanted);
+    if (namesake) {
+      this.context.warn({
+        kind: 'name-clash',
+        ...placeOf(namesake, this.loaded.place),
+        cause: `Derived operations also have a fragment ${wanted}.`,
+        remedy: `Theirs is now ${name}; give yours another name to undo that.`,
+      });
+    }
+    return name;
+  }
+
+  private named(key: string): string {
+    const name = this.names.get(key);
+    if (name === undefined) throw new Error(`No name was claimed for ${key}.`);
+    return name;
+  }
+}
+
+function typeClaims(schema: GraphQLSchema, renamed: (name: string) => string | undefined): NameClaim[] {
+  const types = Object.values(schema.getTypeMap()).filter((type) => isEnumType(type) || isInputObjectType(type));
+  return types.map((type) => {
+    const key = `type ${type.name}`;
+    const chosen = renamed(type.name);
+    const wanted = chosen ?? type.name;
+    const fallback = pascalCase(wanted) + (isEnumType(type) ? 'Enum' : 'Input');
+    return UNUSABLE.has(wanted) ? { key, wanted: fallback, rank: 2 } : { key, wanted, rank: chosen ? 0 : 1, fallback };
+  });
+}
+
+function fragmentClaims(name: string, renamed: string | undefined, stem = pascalCase(name)): NameClaim[] {
+  const wanted = renamed ?? withEnding(stem, 'Fragment');
+  const rank = stem === name ? 3 : 4;
+  return [
+    { key: `fragment ${name}`, wanted, rank },
+    { key: `fragment-document ${name}`, wanted: `${wanted}Doc`, rank },
+  ];
+}
+
+function operationClaims({ summary: { name }, operationType }: ListedOperation): NameClaim[] {
+  const stem = pascalCase(name);
+  const data = withEnding(stem, pascalCase(operationType));
+  return [
+    { key: `args ${name}`, wanted: `${stem}Args`, fallback: `${data}Args`, rank: 5 },
+    { key: `data ${name}`, wanted: data, fallback: `${data}Data`, rank: 5 },
+    { key: `result ${name}`, wanted: `${stem}Result`, fallback: `${data}Result`, rank: 5 },
+    { key: `document ${name}`, wanted: `${stem}Document`, fallback: `${data}Document`, rank: 5 },
+  ];
+}
+
+function withEnding(name: string, ending: string): string {
+  return name.endsWith(ending) && name !== ending ? name : name + ending;
+}

@@ -1,0 +1,134 @@
+import {
+  getNullableType,
+  isEnumType,
+  isInputObjectType,
+  isListType,
+  isNonNullType,
+  TypeNameMetaFieldDef,
+  type GraphQLEnumType,
+  type GraphQLInputObjectType,
+  type GraphQLInputType,
+  type GraphQLNamedType,
+  type GraphQLType,
+} from 'graphql';
+import type { Json } from '../../../base/json.js';
+import type { Definition, ObjectShape, Property, Shape } from '../../../model/shape.js';
+import { nullable, objectOf, refTo } from '../../../model/shapes.js';
+import { scalarShape, type Scalars } from '../scalars.js';
+import { byName, docsOf } from '../schema/types.js';
+import type { ContractNames } from './names.js';
+import type { ResultField, Selection } from './selection.js';
+
+/** An argument, a variable or a field of an input type. */
+export interface InputValue {
+  name: string;
+  type: GraphQLInputType;
+  defaultValue?: unknown;
+  description?: string | null;
+  deprecationReason?: string | null;
+}
+
+/** Turns selections and inputs into shapes, and defines the enums and input types that they reach. */
+export class ShapeBuilder {
+  private readonly reached = new Set<GraphQLEnumType | GraphQLInputObjectType>();
+
+  constructor(
+    private readonly names: ContractNames,
+    private readonly scalars: Scalars,
+  ) {}
+
+  reach(type: GraphQLEnumType | GraphQLInputObjectType): Shape {
+    this.reached.add(type);
+    return refTo(this.names.ofType(type.name));
+  }
+
+  /** Call it last. */
+  definitions(): Definition[] {
+    const definitions: Definition[] = [];
+    // The set grows while it is walked.
+    for (const type of this.reached) {
+      const shape = isEnumType(type) ? enumShape(type) : this.ofInputObject(type);
+      definitions.push({ name: this.names.ofType(type.name), shape: { ...shape, ...docsOf(type) } });
+    }
+    return definitions;
+  }
+
+  ofInputs(values: readonly InputValue[]): ObjectShape {
+    return objectOf(
+      values.map((value) => {
+        const { name, type, defaultValue } = value;
+        const given = defaultValue === undefined ? {} : { default: JSON.parse(JSON.stringify(defaultValue)) as Json };
+        const shape = { ...this.ofInput(type), ...docsOf(value), ...given };
+        return { name, shape, required: isNonNullType(type) && defaultValue === undefined };
+      }),
+    );
+  }
+
+  ofSelection(selection: Selection): Shape {
+    if ('fragment' in selection) return refTo(this.names.ofFragment(selection.fragment).type);
+    const { variants } = selection;
+    const members = variants.map(({ types, fragment, fields }) =>
+      fragment ? this.ofSelection({ fragment }) : this.ofFields(types, fields),
+    );
+    if (members.length < 2) return members[0] ?? { kind: 'never' };
+    const tags = variants.map(({ types }) => types.map(({ name }) => name));
+    return { kind: 'union', members, discriminator: { property: TypeNameMetaFieldDef.name, tags } };
+  }
+
+  ofFields(types: readonly GraphQLNamedType[], fields: readonly ResultField[]): ObjectShape {
+    const typename: Shape = { kind: 'enum', values: types.map(({ name }) => name) };
+    return objectOf(
+      fields.map((selected): Property => {
+        const shape = selected.field === TypeNameMetaFieldDef ? typename : this.ofField(selected);
+        return { name: selected.key, shape, required: !selected.optional };
+      }),
+    );
+  }
+
+  private ofField({ field, selection }: ResultField): Shape {
+    const inner = (type: GraphQLNamedType): Shape =>
+      selection ? this.ofSelection(selection) : this.ofNamed(type, 'response');
+    return { ...wrapped(field.type, inner), ...docsOf(field) };
+  }
+
+  private ofInput(type: GraphQLInputType, mayBeNull = !isNonNullType(type)): Shape {
+    return wrapped(type, (named) => this.ofNamed(named, 'request'), mayBeNull);
+  }
+
+  private ofNamed(type: GraphQLNamedType, direction: 'request' | 'response'): Shape {
+    if (isEnumType(type) || isInputObjectType(type)) return this.reach(type);
+    return scalarShape(type.name, this.scalars, direction);
+  }
+
+  private ofInputObject(type: GraphQLInputObjectType): Shape {
+    const fields = byName(Object.values(type.getFields()));
+    const closed = { additional: { kind: 'never' } } as const;
+    if (!type.isOneOf) return { ...this.ofInputs(fields), ...closed };
+    const members = fields.map((chosen): Shape => {
+      const properties = fields.map(({ name }): Property => {
+        if (name !== chosen.name) return { name, shape: { kind: 'never' }, required: false };
+        return { name, shape: { ...this.ofInput(chosen.type, false), ...docsOf(chosen) }, required: true };
+      });
+      return { ...objectOf(properties), ...closed };
+    });
+    return members.length === 1 && members[0] ? members[0] : { kind: 'union', members };
+  }
+}
+
+function enumShape(type: GraphQLEnumType): Shape {
+  return { kind: 'enum', values: byName(type.getValues()).map(({ name }) => name) };
+}
+
+/** A named type's shape inside the lists and nullability of a type. */
+export function wrapped(
+  type: GraphQLType,
+  ofNamed: (type: GraphQLNamedType) => Shape,
+  mayBeNull = !isNonNullType(type),
+): Shape {
+  const bare = getNullableType(type);
+  const shape: Shape = isListType(bare) ? { kind: 'array', items: wrapped(bare.ofType, ofNamed) } : ofNamed(bare);
+  if (shape.kind === 'unknown')
+    return mayBeNull ? shape : { ...shape, rules: [{ kind: 'not', shape: { kind: 'null' } }] };
+  if (!mayBeNull) return shape;
+  return shape.kind === 'never' ? { kind: 'null' } : nullable(shape);
+}

@@ -1,0 +1,60 @@
+import { getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
+import { camelCase, NameScope } from '../../../model/names.js';
+import { fieldsIn, keyOf, type Selected, type SelectedField } from './selected.js';
+
+/** What is selected for one member of a union or an interface. */
+export interface Branch {
+  on: GraphQLObjectType;
+  selections: Selected[];
+}
+
+/**
+ * GraphQL demands that a key has one shape in all branches. A branch that breaks this is written out in full, with an
+ * alias for each such field, so that the fragment it shares with other operations keeps its plain names.
+ *
+ * @param common Selected for every member, outside the branches.
+ */
+export function withoutConflicts(branches: readonly Branch[], common: readonly SelectedField[]): Branch[] {
+  const commonByKey = new Map(common.map((selected) => [keyOf(selected), selected]));
+  const usesByKey = Map.groupBy(
+    branches.flatMap(({ selections }) => fieldsIn(selections)),
+    keyOf,
+  );
+  const conflicting = new Set(
+    [...usesByKey].filter(([key, uses]) => !commonByKey.has(key) && anyDiffer(uses, uses)).map(([key]) => key),
+  );
+  const aliases = new NameScope([...commonByKey.keys(), ...usesByKey.keys()]);
+
+  return branches.map((branch) => {
+    const fields = fieldsIn(branch.selections);
+    // A member may narrow the type of its interface's field, which is then selected on the interface alone.
+    const kept = fields.filter((selected) => {
+      const shared = commonByKey.get(keyOf(selected));
+      return !shared || !differ(shared, selected);
+    });
+    if (kept.length === fields.length && !kept.some((selected) => conflicting.has(keyOf(selected)))) return branch;
+    const selections = kept.map((selected) => {
+      if (!conflicting.has(keyOf(selected))) return selected;
+      return { ...selected, alias: aliases.claim(camelCase(`${branch.on.name} ${selected.field.name}`)) };
+    });
+    return { on: branch.on, selections };
+  });
+}
+
+function anyDiffer(these: readonly SelectedField[], those: readonly SelectedField[]): boolean {
+  return these.some((a) => those.some((b) => differ(a, b)));
+}
+
+/** The specification's SameResponseShape, negated. */
+function differ(a: SelectedField, b: SelectedField): boolean {
+  if (a === b) return false;
+  if (outlineOf(a) !== outlineOf(b)) return true;
+  if (!a.selections || !b.selections || a.selections === b.selections) return false;
+  const inB = Map.groupBy(fieldsIn(b.selections), keyOf);
+  return fieldsIn(a.selections).some((inner) => anyDiffer([inner], inB.get(keyOf(inner)) ?? []));
+}
+
+/** A leaf's type, or only the lists and non-nulls around an object. */
+function outlineOf({ field }: SelectedField): string {
+  return isLeafType(getNamedType(field.type)) ? String(field.type) : String(field.type).replace(/\w+/, '{}');
+}

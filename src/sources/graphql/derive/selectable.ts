@@ -1,0 +1,31 @@
+import { getNamedType, isObjectType, isRequiredArgument, type GraphQLArgument, type GraphQLNamedType } from 'graphql';
+import { isInaccessible } from '../schema/federation.js';
+import { fieldOf, fieldsOf, isConnection, isList, type Field } from '../schema/types.js';
+
+const SIZE_ARGUMENT = /^(first|last|limit|take|top|count|size|max(_?results)?|page_?size|per_?page)$/i;
+const POSITION_ARGUMENT = /^(after|before|cursor|offset|skip|page|paging|pagination|(next|page)_?token)$/i;
+
+/** Whether a field can be asked for without arguments, and a server will be content to answer. */
+export function isSelectable(field: Field): boolean {
+  if (typeof field.deprecationReason === 'string' || isInaccessible(field)) return false;
+  return !field.args.some(isRequiredArgument) && (!isPaged(field) || field.args.some(boundsThePage));
+}
+
+export function isPaged({ type, args }: Field): boolean {
+  const named = getNamedType(type);
+  if (isConnection(named)) return true;
+  const takesPaging = args.some(({ name }) => SIZE_ARGUMENT.test(name) || POSITION_ARGUMENT.test(name));
+  return takesPaging && (isList(type) || fieldsOf(named).some((field) => isList(field.type)));
+}
+
+function boundsThePage({ name, defaultValue }: GraphQLArgument): boolean {
+  return SIZE_ARGUMENT.test(name) && typeof defaultValue === 'number' && defaultValue > 0;
+}
+
+/** Whether a mutation's result is only a heading for more mutations, each of which would run if it were selected. */
+export function isMutationNamespace(type: GraphQLNamedType): boolean {
+  if (!isObjectType(type) || fieldOf(type, 'id')) return false;
+  if (/(Mutations|Ops|Operations|Commands)$/.test(type.name)) return true;
+  // Graphene names a plain payload after its mutation.
+  return type.name.endsWith('Mutation') && fieldsOf(type).some(({ args }) => args.length > 0);
+}

@@ -1,0 +1,153 @@
+import { getNamedType, Kind, OperationTypeNode, type GraphQLSchema, type SelectionSetNode } from 'graphql';
+import type { Place } from '../../base/diagnostic.js';
+import { sortedBy } from '../../base/order.js';
+import type { SourceContext } from '../../model/model.js';
+import {
+  camelCase,
+  kebabCase,
+  NameScope,
+  pascalCase,
+  RESERVED_METHOD_NAMES,
+  type NameClaim,
+} from '../../model/names.js';
+import type { OperationSummary } from '../../model/operation.js';
+import type { Documents, NamedOperation } from './documents/index.js';
+import { placeOf } from './place.js';
+import { isGatewayField, isInaccessible } from './schema/federation.js';
+import type { Identities } from './schema/identity.js';
+import type { LoadedSchema } from './schema/load.js';
+import { byName, fieldOf, fieldsOf, type Field } from './schema/types.js';
+import { Subjects } from './subject.js';
+
+const OPERATION_TYPES = [OperationTypeNode.QUERY, OperationTypeNode.MUTATION, OperationTypeNode.SUBSCRIPTION];
+
+/** An operation that the user wrote, or one to derive from a root field. */
+type Candidate = {
+  id: string;
+  operationType: OperationTypeNode;
+  place: () => Place;
+} & ({ written: NamedOperation; rootFields: Field[] } | { written?: undefined; rootFields: [Field] });
+
+export type ListedOperation = Candidate & { summary: OperationSummary };
+
+interface Listing extends LoadedSchema {
+  documents: Documents;
+  identities: Identities;
+  context: SourceContext;
+}
+
+/** Every operation of a source with its name and group, sorted by name. */
+export function listOperations(listing: Listing): ListedOperation[] {
+  const renames = new Map(Object.entries(listing.context.source.rename));
+  const written = writtenCandidates(listing);
+  const derived = withoutReplaced(derivedCandidates(listing), written, renames);
+  const candidates = [...written, ...derived];
+  const names = methodNames(candidates, renames);
+  reportClashes(candidates, names, renames, listing.context);
+
+  const subjects = new Subjects(listing.schema, listing.identities);
+  const ids = new Set(candidates.map(({ id }) => id));
+  const operations = candidates.map((candidate) => {
+    const about = candidate.rootFields.flatMap((field) => subjects.of(field)?.name ?? []);
+    const subject = about[0] ?? pascalCase(candidate.operationType);
+    const group = kebabCase(subject);
+    // Where a root field and a group are called the same, the key means the field; the type's name means the group.
+    const renamed = [subject, group].filter((key) => !ids.has(key)).flatMap((key) => renames.get(key) ?? []);
+    const results = candidate.rootFields.map((field) => getNamedType(field.type).name);
+    const summary = {
+      name: names.get(keyOf(candidate)) ?? candidate.id,
+      id: candidate.id,
+      group: kebabCase(renamed[0] ?? group),
+      facets: { type: [...new Set([subject, ...about, ...results])] },
+    };
+    return { ...candidate, summary };
+  });
+  return sortedBy(operations, ({ summary }) => summary.name);
+}
+
+function derivedCandidates({ schema, place }: Listing): Candidate[] {
+  return OPERATION_TYPES.flatMap((operationType) => {
+    const root = schema.getRootType(operationType);
+    return (root ? fieldsOf(root) : [])
+      .filter((field) => !isGatewayField(field, schema) && !isInaccessible(field))
+      .map((field): Candidate => {
+        return { id: field.name, operationType, rootFields: [field], place: () => placeOf(field.astNode, place) };
+      });
+  });
+}
+
+function writtenCandidates({ schema, place, documents }: Listing): Candidate[] {
+  return documents.operations.map((written) => ({
+    id: written.name.value,
+    operationType: written.operation,
+    written,
+    rootFields: rootFieldsOf(written, schema, documents),
+    place: () => placeOf(written, place),
+  }));
+}
+
+function rootFieldsOf(operation: NamedOperation, schema: GraphQLSchema, { fragments }: Documents): Field[] {
+  const root = schema.getRootType(operation.operation);
+  const sets = new Set<SelectionSetNode | undefined>([operation.selectionSet]);
+  const fields = new Set<Field>();
+  for (const set of sets) {
+    for (const node of set?.selections ?? []) {
+      if (node.kind === Kind.FRAGMENT_SPREAD) sets.add(fragments.get(node.name.value)?.selectionSet);
+      else if (node.kind === Kind.INLINE_FRAGMENT) sets.add(node.selectionSet);
+      const field = node.kind === Kind.FIELD && root ? fieldOf(root, node.name.value) : undefined;
+      if (field) fields.add(field);
+    }
+  }
+  return byName(fields);
+}
+
+/** An operation of the user's replaces the derived one whose name it has and whose root field it selects. */
+function withoutReplaced(derived: Candidate[], written: Candidate[], renames: Renames): Candidate[] {
+  const names = methodNames(derived, renames);
+  const writtenByName = Map.groupBy(written, (candidate) => claimOf(candidate, renames).wanted);
+  return derived.filter((candidate) => {
+    const namesakes = writtenByName.get(names.get(keyOf(candidate)) ?? '') ?? [];
+    return !namesakes.some(({ rootFields }) => rootFields.some((field) => field === candidate.rootFields[0]));
+  });
+}
+
+type Renames = ReadonlyMap<string, string>;
+
+function keyOf({ written, operationType, id }: Candidate): string {
+  return `${written ? operationType : `${operationType} field`} "${id}"`;
+}
+
+function methodNames(candidates: readonly Candidate[], renames: Renames): Map<string, string> {
+  return new NameScope().claimAll(candidates.map((candidate) => claimOf(candidate, renames)));
+}
+
+function claimOf(candidate: Candidate, renames: Renames): NameClaim {
+  const { id, operationType, written } = candidate;
+  const suffix = pascalCase(operationType);
+  const renamed = renames.get(`${suffix}.${id}`) ?? renames.get(id);
+  const name = renamed ?? camelCase(id);
+  const wanted = RESERVED_METHOD_NAMES.includes(name) ? `${name}Operation` : name;
+  const handicaps = [renamed === undefined, !written, wanted !== id];
+  const standing = handicaps.reduce((sum, handicap) => sum * 2 + Number(handicap), 0);
+  const rank = standing * OPERATION_TYPES.length + OPERATION_TYPES.indexOf(operationType);
+  return { key: keyOf(candidate), wanted, rank, fallback: wanted + suffix };
+}
+
+function reportClashes(
+  candidates: readonly Candidate[],
+  names: ReadonlyMap<string, string>,
+  renames: Renames,
+  { warn }: SourceContext,
+): void {
+  const owners = new Map([...names].map(([key, name]) => [name, key]));
+  for (const candidate of candidates) {
+    const { key, wanted } = claimOf(candidate, renames);
+    if (names.get(key) === wanted) continue;
+    warn({
+      kind: 'name-clash',
+      ...candidate.place(),
+      cause: `The ${key} and the ${owners.get(wanted)} both want the method name ${wanted}.`,
+      remedy: `This one is ${names.get(key)}; set "${pascalCase(candidate.operationType)}.${candidate.id}" under "rename" to choose another.`,
+    });
+  }
+}

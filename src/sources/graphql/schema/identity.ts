@@ -1,0 +1,72 @@
+import {
+  getNamedType,
+  isCompositeType,
+  isLeafType,
+  isNonNullType,
+  isRequiredArgument,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+} from 'graphql';
+import { wordsOf } from '../../../model/names.js';
+import { declaredKey } from './federation.js';
+import { fieldOf, fieldsOf, isList, isRootType, possibleTypesOf, type Field } from './types.js';
+
+/** The paths to the fields that together tell one object of a type from another. */
+export type Key = string[][];
+
+/** Types that carry another thing's id without being that thing. */
+const ENVELOPE = /(Payload|Result|Response|Error|Edge|Connection)$/;
+
+/** Knows which types are entities, and by what fields. */
+export class Identities {
+  private readonly keys = new Map<GraphQLNamedType, Key | undefined>();
+
+  constructor(private readonly schema: GraphQLSchema) {}
+
+  keyOf(type: GraphQLNamedType): Key | undefined {
+    if (!this.keys.has(type)) this.keys.set(type, isRootType(type, this.schema) ? undefined : findKey(type));
+    return this.keys.get(type);
+  }
+
+  /** An interface or a union counts where any of its members does. */
+  isEntity(type: GraphQLNamedType): boolean {
+    return isCompositeType(type) && possibleTypesOf(type, this.schema).some((member) => this.keyOf(member));
+  }
+}
+
+function findKey(type: GraphQLNamedType): Key | undefined {
+  const declared = declaredKey(type);
+  if (declared?.length && declared.every((path) => leadsToLeaf(type, path))) return declared;
+
+  const conventional = ['id', '_id'].find((name) => isSingleValue(fieldOf(type, name)));
+  if (conventional) return [[conventional]];
+
+  const ownId = `${plainName(type.name)}id`;
+  const named = fieldsOf(type).find((field) => plainName(field.name) === ownId && isNonNullType(field.type));
+  if (named && isSingleValue(named)) return [[named.name]];
+
+  const [only, ...others] = fieldsOf(type).filter((field) => String(field.type) === 'ID!' && isSingleValue(field));
+  if (!only || others.length > 0 || ENVELOPE.test(type.name)) return undefined;
+  return namesItsOwner(only.name, type.name) ? [[only.name]] : undefined;
+}
+
+function leadsToLeaf(type: GraphQLNamedType, [name, ...rest]: string[]): boolean {
+  if (name === undefined) return isLeafType(type);
+  const field = fieldOf(type, name);
+  return field !== undefined && !field.args.some(isRequiredArgument) && leadsToLeaf(getNamedType(field.type), rest);
+}
+
+function isSingleValue(field: Field | undefined): boolean {
+  if (!field) return false;
+  return isLeafType(getNamedType(field.type)) && !isList(field.type) && !field.args.some(isRequiredArgument);
+}
+
+/** `code` and `branchCode` identify a `Branch`. `productId` is a foreign key, which many an `OrderLine` shares. */
+function namesItsOwner(fieldName: string, typeName: string): boolean {
+  const owner = wordsOf(fieldName).slice(0, -1).join('').toLowerCase();
+  return plainName(typeName).endsWith(owner);
+}
+
+function plainName(name: string): string {
+  return name.replaceAll('_', '').toLowerCase();
+}

@@ -1,0 +1,37 @@
+import { buildClientSchema, type GraphQLSchema, type IntrospectionQuery } from 'graphql';
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { InputError } from '../../../base/diagnostic.js';
+import { isRecord } from '../../../base/json.js';
+
+const REMEDY = 'Save the whole answer to an introspection query, or use the SDL.';
+
+/** Takes the answer to an introspection query with or without its `data` wrapper, or the bare `__schema` object. */
+export function schemaFromIntrospection(text: string, file: string): GraphQLSchema {
+  const answer = parseJson(text, file);
+  const data = isRecord(answer) && isRecord(answer['data']) ? answer['data'] : answer;
+  const description = isRecord(data) ? (data['__schema'] ?? data) : undefined;
+  if (!isRecord(description) || !Array.isArray(description['types'])) {
+    throw new InputError({ file, line: 1, cause: 'The JSON has no "__schema" with types.', remedy: REMEDY });
+  }
+  try {
+    return buildClientSchema({ __schema: description } as unknown as IntrospectionQuery);
+  } catch (error) {
+    const reason = error instanceof Error ? error.message.slice(0, 300) : String(error);
+    throw new InputError({ file, cause: `The introspection result is incomplete: ${reason}`, remedy: REMEDY });
+  }
+}
+
+function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The slower parser forgives comments and trailing commas, and knows where a fault is.
+    const errors: ParseError[] = [];
+    const value: unknown = parse(text, errors, { allowTrailingComma: true });
+    const [fault] = errors;
+    if (!fault) return value;
+    const line = text.slice(0, fault.offset).split('\n').length;
+    const cause = `The JSON is malformed (${printParseErrorCode(fault.error)}).`;
+    throw new InputError({ file, line, cause, remedy: REMEDY });
+  }
+}

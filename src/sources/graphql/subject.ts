@@ -1,0 +1,84 @@
+import {
+  getNamedType,
+  isCompositeType,
+  isObjectType,
+  isUnionType,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+} from 'graphql';
+import { wordsOf } from '../../model/names.js';
+import type { Identities } from './schema/identity.js';
+import { byName, fieldOf, fieldsOf, isConnection, isList, isRootType, type Field } from './schema/types.js';
+
+const WRAPPER = /(Payload|Result|Response|Output|Success|Page|List|Collection|Event|Edge|_mutation_response)s?$/;
+const FAILURE = /(Error|Problem|Failure|PageInfo)s?$/;
+
+/** Finds the type that a root field is about, which gives its operation's group. */
+export class Subjects {
+  private readonly entitiesByWords = new Map<string, GraphQLNamedType>();
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly identities: Identities,
+  ) {
+    for (const type of byName(Object.values(schema.getTypeMap())).reverse()) {
+      if (!isUnionType(type) && identities.keyOf(type)) this.entitiesByWords.set(stemsOf(type.name).join(' '), type);
+    }
+  }
+
+  /** Undefined where neither the field's result nor its name speaks of any type. */
+  of(field: Field): GraphQLNamedType | undefined {
+    const type = getNamedType(field.type);
+    if (!isCompositeType(type) || isRootType(type, this.schema)) return this.namedIn(field.name);
+    const inside = this.unwrap(type, new Set());
+    if (inside.length === 1 && inside[0] === type) return type;
+
+    const stems = ` ${stemsOf(field.name).join(' ')} `;
+    const mentioned = inside.filter(({ name }) => stems.includes(` ${stemsOf(name).join(' ')} `));
+    const [longest] = mentioned.sort((a, b) => b.name.length - a.name.length);
+    if (longest) return longest;
+    if (inside.length === 1) return inside[0];
+    const named = this.namedIn(field.name);
+    if (named) return named;
+    if (isConnection(type) || isUnionType(type)) return type;
+    const entities = inside.filter((candidate) => this.identities.isEntity(candidate));
+    return entities[0] ?? inside[0];
+  }
+
+  /** The types inside pages, payloads and result unions. */
+  private unwrap(type: GraphQLNamedType, seen: Set<GraphQLNamedType>): GraphQLNamedType[] {
+    if (seen.has(type) || !isCompositeType(type) || isRootType(type, this.schema)) return [];
+    const isNested = seen.size > 0;
+    seen.add(type);
+    if (isNested && FAILURE.test(type.name)) return [];
+    if (isUnionType(type)) {
+      const members = byName(type.getTypes()).flatMap((member) => this.unwrap(member, seen));
+      return members.length === 1 ? members : [type];
+    }
+    if (!this.isWrapper(type)) return [type];
+    const fields = fieldsOf(type).filter((field) => !isConnection(type) || isList(field.type));
+    return fields.flatMap((field) => this.unwrap(getNamedType(field.type), seen));
+  }
+
+  private isWrapper(type: GraphQLNamedType): boolean {
+    if (!isObjectType(type) || this.identities.keyOf(type)) return false;
+    return isConnection(type) || WRAPPER.test(type.name) || Boolean(fieldOf(type, 'items') ?? fieldOf(type, 'node'));
+  }
+
+  /** `deleteOrderLine` names `OrderLine`: the longest run of words wins, then the first. */
+  private namedIn(fieldName: string): GraphQLNamedType | undefined {
+    const stems = stemsOf(fieldName);
+    for (let length = stems.length; length > 0; length--) {
+      for (let start = 0; start + length <= stems.length; start++) {
+        const type = this.entitiesByWords.get(stems.slice(start, start + length).join(' '));
+        if (type) return type;
+      }
+    }
+    return undefined;
+  }
+}
+
+/** Words cut down to what their singular and plural share. */
+function stemsOf(name: string): string[] {
+  return wordsOf(name).map((word) => word.toLowerCase().replace(/(?<=..)(ies|y|s*e?s?)$/, ''));
+}
