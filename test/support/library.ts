@@ -20,8 +20,10 @@ export interface Library {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- generated code has no types until it exists
   load<Exports = any>(...entries: string[]): Exports;
   /** What `tsc` says about every TypeScript file under `src`, generated tests included. */
-  typeErrors(flags?: keyof typeof COMPILER_OPTIONS): string[];
+  typeErrors(flags?: TypeFlags): string[];
 }
+
+export type TypeFlags = keyof typeof COMPILER_OPTIONS;
 
 const COMPILER_OPTIONS = {
   'nx-default': { strict: false, module: 'esnext', moduleResolution: 'bundler' },
@@ -88,7 +90,7 @@ export async function generateLibrary({ files, config }: { files: FileContents; 
     warnings,
     read: (path) => readFileSync(join(folder, path), 'utf8'),
     load: (...entries) => load(folder, entries.length > 0 ? entries : ['src/index.ts']),
-    typeErrors: (flags = 'strict') => typeErrors(folder, COMPILER_OPTIONS[flags]),
+    typeErrors: (flags = 'strict') => typeErrors(folder, compilerOptionsOf(flags)),
   };
 }
 
@@ -111,8 +113,8 @@ function load<Exports>(folder: string, entries: string[]): Exports {
   return bundle.exports;
 }
 
-function typeErrors(folder: string, flags: object): string[] {
-  const compilerOptions = {
+export function compilerOptionsOf(flags: TypeFlags): object {
+  return {
     target: 'es2020',
     lib: ['es2020', 'dom'],
     types: [],
@@ -120,8 +122,11 @@ function typeErrors(folder: string, flags: object): string[] {
     experimentalDecorators: true,
     skipLibCheck: true,
     noEmit: true,
-    ...flags,
+    ...COMPILER_OPTIONS[flags],
   };
+}
+
+function typeErrors(folder: string, compilerOptions: object): string[] {
   writeFiles(folder, { 'tsconfig.check.json': JSON.stringify({ compilerOptions, include: ['src'] }) });
   const tsc = join(packageRoot, 'node_modules/typescript/bin/tsc');
   const { stdout, stderr, status } = spawnSync(
