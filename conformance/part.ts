@@ -1,0 +1,29 @@
+export interface Options {
+  /** Only what needs no large install. */
+  quick: boolean;
+  /** Only the specs whose name starts with one of these texts. */
+  specs: string[];
+  /** Only these checks of a compiled spec. */
+  checks: string[];
+  /** The JSON Schema Test Suite's cases: a file, or a folder that holds `cases.json`. */
+  suite?: string;
+}
+
+export interface Outcome {
+  /** The figures, as one line. */
+  summary: string;
+  /** The run fails if there is any. */
+  faults: string[];
+}
+
+/** One claim about the generated code, and the means to test it. */
+export interface Part {
+  name: string;
+  /** Why it cannot run with these options. */
+  obstacle?(options: Options): string | undefined;
+  run(options: Options): Promise<Outcome>;
+}
+
+export function percentage(part: number, whole: number): string {
+  return `${((100 * part) / whole).toFixed(1)}%`;
+}
