@@ -2,7 +2,7 @@ import { InputError, type Place } from '../../base/diagnostic.js';
 import type { BindingConfig, Config, MethodConfig, RepositoryConfig } from '../../config/config.js';
 import type { OpenedSource } from '../model.js';
 import { isIdentifier, kebabCase, RESERVED_METHOD_NAMES } from '../names.js';
-import { choices, groupNamed, groupsOf, selectByName, selectByPattern, selectOperation } from './select.js';
+import { groupNamed, groupsOf, selectByName, selectByPattern, selectOperation } from './select.js';
 
 /** An operation that has been chosen and not yet read. */
 export interface Choice {
@@ -74,7 +74,7 @@ function choicesOf(source: OpenedSource, operations: { name: string }[]): Choice
 function selectionOf({ declared, sources, placeOf }: Scope, hasMethods: boolean): Choice[] {
   const { name, from, select } = declared;
   if (from === undefined && select.length === 0 && hasMethods) return [];
-  const source = sourceNamed(from, sources, from === undefined ? placeOf() : placeOf('from'));
+  const source = sourceNamed(from, sources, placeOf());
   if (select.length > 0) {
     const matches = select.flatMap((pattern, index) => selectByPattern(source, pattern, placeOf('select', index)));
     return choicesOf(source, matches);
@@ -82,14 +82,11 @@ function selectionOf({ declared, sources, placeOf }: Scope, hasMethods: boolean)
   return choicesOf(source, hasMethods ? groupNamed(source, name) : selectByName(source, name, placeOf()));
 }
 
-/** A library's only source needs no naming. */
+/** The config has checked the names that it holds. A library's only source needs no naming. */
 function sourceNamed(name: string | undefined, sources: OpenedSource[], place: Place): OpenedSource {
   const source = sources.find((each) => (name === undefined ? sources.length === 1 : each.name === name));
   if (source) return source;
-  const names = sources.map((each) => each.name);
-  if (name !== undefined)
-    throw new InputError({ ...place, cause: `There is no source "${name}".`, remedy: choices(name, 'Sources', names) });
-  const remedy = `Give the repository a "from": one of ${names.join(', ')}.`;
+  const remedy = `Give the repository a "from": one of ${sources.map((each) => each.name).join(', ')}.`;
   throw new InputError({ ...place, cause: 'It is not clear which source is meant.', remedy });
 }
 
@@ -108,13 +105,12 @@ function draftMethod(name: string, method: MethodConfig, scope: Scope): MethodDr
       draftBinding(binding, { ...scope, placeOf: (...keys) => placeOf('variants', variant, ...keys) }),
     );
   const binding = variants.get(method.default);
-  if (binding) return { name, binding, variants };
-  const remedy = choices(method.default, 'Variants', variants.keys());
-  throw new InputError({ ...placeOf('default'), cause: `There is no variant "${method.default}".`, remedy });
+  if (!binding) throw new Error(`The config has no variant ${method.default}.`);
+  return { name, binding, variants };
 }
 
-function draftBinding(config: BindingConfig, { declared, sources, placeOf }: Scope): BindingDraft {
-  const [, sourceName = declared.from, wanted = config.operation] = /^([^:/]+):(.*)$/s.exec(config.operation) ?? [];
+function draftBinding(config: BindingConfig, { sources, placeOf }: Scope): BindingDraft {
+  const [sourceName, ...wanted] = config.operation.split(':');
   const source = sourceNamed(sourceName, sources, placeOf());
-  return { source, operation: selectOperation(source, wanted, placeOf()).name, config, placeOf };
+  return { source, operation: selectOperation(source, wanted.join(':'), placeOf()).name, config, placeOf };
 }
