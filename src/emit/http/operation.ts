@@ -6,7 +6,7 @@ import type { EmitContext } from '../context.js';
 import { sourcePath } from '../paths.js';
 import { keyText, objectText } from './object-text.js';
 import { bodyText, parametersText } from './request.js';
-import { acceptHeader, errorResponses, errorsText, responsesText } from './responses.js';
+import { acceptHeader, errorResponses, errorsText, responsesText, responseTypeOf } from './responses.js';
 import { serverText, sourceConstant } from './source.js';
 
 /** An operation's descriptor and its type. Whatever the runtime takes as a default is left out. */
@@ -17,6 +17,7 @@ export function httpOperationEntry(
 ): { type: string; value: string } {
   const contracts = context.contractsOf(operation.source);
   const accept = acceptHeader(operation);
+  const responseType = responseTypeOf(operation);
   const value = objectText({
     name: literal(operation.name),
     source: module.value(sourcePath(operation.source), sourceConstant(operation.source)),
@@ -24,11 +25,12 @@ export function httpOperationEntry(
     method: literal(operation.method),
     // Specs use a fragment to tell operations on one path apart. It is never sent, and would swallow the query.
     path: literal(operation.path.replace(/#[^]*/, '')),
-    server: serverText(operation.server),
+    server: operation.server && serverText(operation.server, module, true),
     args: operation.args && contracts.validator(module, operation.args.name),
-    ...parametersText(operation.parameters),
+    ...parametersText(operation, module, contracts.definitions),
     body: bodyText(operation, module, context.warn),
     accept: accept && literal(accept),
+    responseType: responseType && literal(responseType),
     responses: responsesText(operation, module, contracts),
     errors: errorsText(operation, module, contracts),
     stream: operation.kind === 'stream' ? module.runtime('http/streams', 'readStream') : undefined,

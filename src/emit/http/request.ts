@@ -1,6 +1,9 @@
 import type { Warn } from '../../base/diagnostic.js';
+import { isRecord } from '../../base/json.js';
 import { sortedEntries } from '../../base/order.js';
 import type { HttpOperation, Parameter, RequestBody } from '../../model/operation.js';
+import type { Definitions, Shape } from '../../model/shape.js';
+import { childrenOf, propertiesOf, resolveShape } from '../../model/shapes.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import type { Module } from '../code/module.js';
@@ -15,7 +18,12 @@ const ENCODERS: Record<RequestBody['as'], string> = {
 };
 
 /** The descriptor's lists of parameters, by location. */
-export function parametersText(parameters: Parameter[]): Record<string, string | undefined> {
+export function parametersText(
+  operation: HttpOperation,
+  module: Module,
+  definitions: Definitions,
+): Record<string, string | undefined> {
+  const { parameters } = operation;
   const list = (...locations: Parameter['in'][]): string | undefined => {
     const items = parameters.filter((each) => locations.includes(each.in)).flatMap((each) => parameterText(each) ?? []);
     return items.length > 0 ? bracketed('[', items, ']') : undefined;
@@ -25,19 +33,44 @@ export function parametersText(parameters: Parameter[]): Record<string, string |
     query: list('query', 'querystring'),
     headers: list('header'),
     cookies: list('cookie'),
+    parameters: arePlain(operation, definitions) ? undefined : module.runtime('http/parameters', 'styledParameters'),
   };
+}
+
+/** Whether all parameters are values or lists, in the path or query, that follow the defaults. */
+function arePlain({ parameters, args }: HttpOperation, definitions: Definitions): boolean {
+  const shapes = new Map((args ? propertiesOf(args, definitions) : []).map(({ name, shape }) => [name, shape]));
+  return parameters.every((parameter) => {
+    const shape = shapes.get(parameter.argument);
+    const isPlaced = parameter.in === 'path' || parameter.in === 'query';
+    return isPlaced && followsDefaults(parameter) && shape !== undefined && !mayHoldObjects(shape, definitions);
+  });
+}
+
+function mayHoldObjects(shape: Shape, definitions: Definitions, seen = new Set<Shape>()): boolean {
+  const resolved = resolveShape(shape, definitions);
+  if (seen.has(resolved)) return false;
+  seen.add(resolved);
+  if (resolved.kind === 'object' || resolved.kind === 'unknown') return true;
+  if (resolved.kind === 'enum') return resolved.values.some(isRecord);
+  return childrenOf(resolved).some((child) => mayHoldObjects(child, definitions, seen));
+}
+
+function followsDefaults(parameter: Parameter): boolean {
+  const departs = Object.values(departuresOf(parameter)).some((value) => value !== undefined);
+  return !departs && parameter.argument === parameter.name && !isWholeQuery(parameter);
+}
+
+function isWholeQuery({ in: location, mediaType = '' }: Parameter): boolean {
+  return location === 'querystring' && !mediaType.toLowerCase().startsWith('application/x-www-form-urlencoded');
 }
 
 /** Undefined for a path parameter about which the path says all. */
 function parameterText(parameter: Parameter): string | undefined {
-  const departures = departuresOf(parameter);
-  const isWholeQuery = parameter.in === 'querystring' && !isForm(parameter.mediaType);
-  const name = isWholeQuery ? '' : parameter.name;
+  if (followsDefaults(parameter)) return parameter.in === 'path' ? undefined : literal(parameter.name);
+  const name = isWholeQuery(parameter) ? '' : parameter.name;
   const argument = parameter.argument === name ? undefined : parameter.argument;
-  if (argument !== undefined || Object.values(departures).some((value) => value !== undefined)) {
-    return literal({ name, argument, ...departures });
-  }
-  return parameter.in === 'path' ? undefined : literal(name);
+  return literal({ name, argument, ...departuresOf(parameter) });
 }
 
 function departuresOf({ in: location, style, explode, allowReserved, mediaType }: Parameter): object {
@@ -51,10 +84,6 @@ function departuresOf({ in: location, style, explode, allowReserved, mediaType }
     // In a path it would let an argument change the route.
     allowReserved: (allowReserved && location === 'query') || undefined,
   };
-}
-
-function isForm(mediaType: string | undefined): boolean {
-  return mediaType?.toLowerCase().startsWith('application/x-www-form-urlencoded') ?? false;
 }
 
 export function bodyText({ body, name, place }: HttpOperation, module: Module, warn: Warn): string | undefined {

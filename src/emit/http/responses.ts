@@ -1,5 +1,5 @@
 import type { HttpOperation, Response } from '../../model/operation.js';
-import { literal } from '../code/escape.js';
+import { resolveShape, withoutNull } from '../../model/shapes.js';
 import type { Module } from '../code/module.js';
 import type { ContractIndex } from '../contracts/contract-index.js';
 import { objectText } from './object-text.js';
@@ -24,14 +24,22 @@ export function acceptHeader({ responses }: HttpOperation): string | undefined {
   return header === '' || header === 'application/json' ? undefined : header;
 }
 
+/** Undefined where UTF-8 text will do. A text response is read as bytes, since it may name another charset. */
+export function responseTypeOf({ kind, responses }: HttpOperation): 'stream' | 'blob' | undefined {
+  if (kind === 'stream') return 'stream';
+  const needsBytes = responses.some(({ success, content }) => success && content && content.as !== 'json');
+  return needsBytes ? 'blob' : undefined;
+}
+
 export function responsesText({ responses }: HttpOperation, module: Module, contracts: ContractIndex): string {
   const successes = responses.filter(({ success }) => success);
-  return statusTable(successes, module, contracts);
+  return statusTable(successes, (content) => contentText(content, module, contracts));
 }
 
 export function errorsText(operation: HttpOperation, module: Module, contracts: ContractIndex): string | undefined {
   const errors = errorResponses(operation);
-  return errors.length > 0 ? statusTable(errors, module, contracts) : undefined;
+  if (errors.length === 0) return undefined;
+  return statusTable(errors, ({ shape }) => objectText({ schema: contracts.validator(module, shape.name) }));
 }
 
 /** The failures whose body is typed, and those that have none although a wider one has. */
@@ -43,19 +51,20 @@ export function errorResponses({ responses }: HttpOperation): Response[] {
   return failures.filter(({ status }) => typed.has(status) || typed.has(`${status[0]}XX`) || typed.has('default'));
 }
 
-function statusTable(responses: Response[], module: Module, contracts: ContractIndex): string {
-  const entries = responses.map(({ status, content }) => [
-    status,
-    content ? contentText(content, module, contracts) : 'null',
-  ]);
+function statusTable(responses: Response[], textOf: (content: Content) => string): string {
+  const entries = responses.map(({ status, content }) => [status, content ? textOf(content) : 'null']);
   return objectText(Object.fromEntries(entries));
 }
 
 function contentText({ as, shape, item = 'json' }: Content, module: Module, contracts: ContractIndex): string {
-  if (as === 'binary') return literal({ as });
+  const read = (name: string): string => module.runtime('http/readers', name);
+  if (as === 'binary') return objectText({ read: read('readBinary') });
   const schema = contracts.validator(module, shape.name);
-  if (as === 'json') return objectText({ schema });
-  if (as === 'text') return objectText({ schema, as: literal(as) });
+  if (as === 'text') return objectText({ schema, read: read('readText') });
+  if (as === 'json') {
+    const isString = withoutNull(resolveShape(shape, contracts.definitions)).kind === 'string';
+    return objectText({ schema, read: isString ? read('readJsonString') : undefined });
+  }
   const reader = as === 'lines' ? 'jsonLines' : EVENT_READERS[item];
   return objectText({ schema, items: module.runtime('http/streams', reader) });
 }

@@ -21,8 +21,9 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
   const converts = usesConversions(source.definitions);
   const value = objectText({
     name: literal(source.name),
-    server: serverText(source.server),
+    server: source.server && serverText(source.server, module, false),
     securitySchemes: schemes.length > 0 ? objectText(Object.fromEntries(schemes)) : undefined,
+    authorize: takesOnlyBearer(source) ? undefined : module.runtime('core/policies/credentials', 'authorizeSchemes'),
     conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
     connect: module.runtime('http/transport', 'connectHttp'),
   });
@@ -30,8 +31,17 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
   return new Map([[module.path, module.render()]]);
 }
 
-export function serverText(server: Server | undefined): string | undefined {
-  if (!server) return undefined;
+function takesOnlyBearer({ securitySchemes }: HttpSource): boolean {
+  const schemes = Object.values(securitySchemes);
+  return schemes.length <= 1 && schemes.every(({ type }) => type === 'bearer');
+}
+
+export function serverText(server: Server, module: Module, isOverride: boolean): string {
   const variables = sortedEntries(server.variables);
-  return literal({ url: server.url, variables: variables.length > 0 ? Object.fromEntries(variables) : undefined });
+  const needsResolving = isOverride || server.url.includes('{');
+  return objectText({
+    url: literal(server.url),
+    variables: variables.length > 0 ? literal(Object.fromEntries(variables)) : undefined,
+    resolve: needsResolving ? module.runtime('http/servers', 'resolveServer') : undefined,
+  });
 }

@@ -3,18 +3,16 @@ import { throwIfAborted } from './abort.js';
 import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.js';
 import { redact } from './redact.js';
 import type { Call } from './transport.js';
-import { validate, type ValidationIssue } from './validation/validate.js';
-
-type Direction = 'request' | 'response';
+import { type Direction, validate, type ValidationIssue } from './validation/validate.js';
 
 /** A `DataError` that says which call it belongs to, and holds none of its credentials. */
 export function callError(call: Call, kind: DataErrorKind, message: string, details?: DataErrorDetails): DataError {
-  const { operation, correlationId, secrets = [] } = call;
+  const { operation, correlationId, secrets } = call;
   return new DataError(kind, redact(message, secrets), {
     source: operation.source.name,
     operation: operation.name,
     correlationId,
-    ...redact(details && { ...details }, secrets),
+    ...redact({ ...details }, secrets),
   });
 }
 

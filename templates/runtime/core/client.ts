@@ -69,7 +69,16 @@ export function createDataClient(clientOptions: ClientOptions = {}): DataClient 
       };
       notify(new Set([clientOptions.onEvent, options.onEvent]), event);
     };
-    const call: Call = { operation, context, options, correlationId, args: { ...(args as object) }, attempt: 1, emit };
+    const call: Call = {
+      operation,
+      context,
+      options,
+      correlationId,
+      args: { ...(args as object) },
+      attempt: 1,
+      secrets: [],
+      emit,
+    };
     return [call, transport];
   }
 

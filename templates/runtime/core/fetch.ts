@@ -11,41 +11,42 @@ export interface FetchRequest extends DataRequest {
   readonly body?: BodyInit | undefined;
 }
 
-/** The headers that say nothing about the user, and so may go to any origin. */
-export function harmlessHeaders(headers: DataRequest['headers']): Record<string, string> {
-  return Object.fromEntries(Object.entries(headers).filter(([name]) => /^(accept.*|content-type|range)$/.test(name)));
+/** The request as it may go to a foreign origin: with only the headers that say nothing about the user. */
+export function withoutCredentials<Request extends DataRequest>(request: Request): Request {
+  const fetchOptions = { ...request.fetchOptions, credentials: 'omit' };
+  return { ...withOnly(request, /^(accept|content-type)/), security: [], fetchOptions };
+}
+
+function withOnly<Request extends DataRequest>(request: Request, names: RegExp): Request {
+  return {
+    ...request,
+    headers: Object.fromEntries(Object.entries(request.headers).filter(([key]) => names.test(key))),
+  };
 }
 
 /**
  * Sends a request with the client's `fetch`. Outside a browser it follows redirects itself, since `fetch` would hand
  * every header but `Authorization` and `Cookie` to another origin. Wrap what it throws with `networkError`.
  */
-export async function fetchRequest(request: FetchRequest): Promise<Response> {
-  const { call, signal = null, fetchOptions } = request;
+export async function fetchRequest(request: FetchRequest, redirects = 0): Promise<Response> {
+  const { call, url, method, headers, body, signal = null, fetchOptions } = request;
   const send = call.options.fetch ?? fetch;
   const follow = !pageUrl() && (fetchOptions?.redirect ?? 'follow') === 'follow';
-  let { url, method, headers, body } = request;
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const init: RequestInit = { ...fetchOptions, method, headers, signal };
-    if (body !== undefined) init.body = body;
-    if (follow) init.redirect = 'manual';
-    const response = await send(url, init);
-    const { status } = response;
-    const location = follow && [301, 302, 303, 307, 308].includes(status) && response.headers.get('location');
-    if (!location) return response;
+  const init: RequestInit = { ...fetchOptions, method, headers, signal };
+  if (body !== undefined) init.body = body;
+  if (follow) init.redirect = 'manual';
+  const response = await send(url, init);
+  const { status } = response;
+  const location = follow && [301, 302, 303, 307, 308].includes(status) && response.headers.get('location');
+  if (!location || redirects === MOST_REDIRECTS) return response;
 
-    response.body?.cancel().catch(() => undefined);
-    const target = resolveUrl(location, url);
-    if (!/^(https?:|\/)/.test(target)) break;
-    if (!sameOrigin(target, url)) headers = harmlessHeaders(headers);
-    if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') {
-      headers = Object.fromEntries(Object.entries(headers).filter(([name]) => name !== 'content-type'));
-      method = 'GET';
-      body = undefined;
-    }
-    url = target;
+  response.body?.cancel().catch(() => undefined);
+  let next = { ...request, url: resolveUrl(location, url) };
+  if (!sameOrigin(next.url, url)) next = withoutCredentials(next);
+  if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') {
+    next = { ...withOnly(next, /^(?!content-)/), method: 'GET', body: undefined };
   }
-  throw callError(call, 'INVALID_RESPONSE', `The redirects of ${call.operation.name} lead to no response.`);
+  return fetchRequest(next, redirects + 1);
 }
 
 /** The error for a request that could not be sent, or a body that could not be read to its end. */

@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import type { Authorize } from './policies/bearer.js';
 import type { SourceContext, Transport } from './transport.js';
 import type { Conversions } from './validation/conversions.js';
 
@@ -16,6 +17,8 @@ export interface Source {
   /** Its key under `sources` in the client's options. */
   readonly name: string;
   readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
+  /** Set where a bearer token is not all that the schemes ask for. */
+  readonly authorize?: Authorize;
   /** Set where the source has `Date` or `bigint` values. */
   readonly conversions?: Conversions;
   /** Called once per client, at the first call. */

@@ -18,6 +18,7 @@ export function sameOrigin(a: string, b: string): boolean {
 /** Where a link leads from `base`, which may be relative itself. */
 export function resolveUrl(link: string, base: string): string {
   const { href } = new URL(link, absolute(base));
+  if (!href.startsWith('http')) throw new Error('A link must lead to an HTTP URL.');
   // Without its stand-in origin, a path that starts with two slashes would name a host.
   return href.startsWith(`${NO_PAGE}/`) ? href.slice(NO_PAGE.length).replace(/^\/+/, '/') : href;
 }

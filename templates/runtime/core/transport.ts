@@ -27,7 +27,7 @@ export interface Call<Op extends Operation = Operation> {
   /** The latest HTTP status, for events. */
   status?: number | undefined;
   /** The credentials that were sent, to be kept out of errors. */
-  secrets?: readonly string[];
+  readonly secrets: string[];
   emit(event: EventDetails): void;
 }
 

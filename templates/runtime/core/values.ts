@@ -1,8 +1,9 @@
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+import { memberOf } from './validation/json.js';
 
-/** An object's own value, so that a key such as `constructor` is ordinary data. */
-export function ownValue<Value>(record: Readonly<Record<string, Value>> | undefined, key: string): Value | undefined {
-  return record && Object.prototype.hasOwnProperty.call(record, key) ? record[key] : undefined;
-}
+export { isObject as isRecord } from './validation/json.js';
+
+/** A record's own value, so that a key such as `constructor` is ordinary data. */
+export const ownValue = memberOf as <Value>(
+  record: Readonly<Record<string, Value>> | undefined,
+  key: string,
+) => Value | undefined;

@@ -1,6 +1,7 @@
 import { ownValue } from '../core/values.js';
 import type { FieldEncoding, RequestBody } from './operation.js';
-import { isComposite, isPresent, queryEscape, serialize, textOf } from './styles.js';
+import { isComposite, queryEscape, serialize } from './styles.js';
+import { itemsOf, textOf } from './url.js';
 
 type Encode = RequestBody['encode'];
 
@@ -60,8 +61,4 @@ function hasStyle({ style, explode }: FieldEncoding): boolean {
 
 function isJson({ contentType = '' }: FieldEncoding): boolean {
   return /[/+]json\b/.test(contentType);
-}
-
-function itemsOf(field: unknown): unknown[] {
-  return [field].flat().filter(isPresent);
 }

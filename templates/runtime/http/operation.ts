@@ -1,13 +1,17 @@
 import type * as z from 'zod';
 import type { Operation, Security, Source } from '../core/operation.js';
+import type { SourceOptions } from '../core/options.js';
 import type { Call } from '../core/transport.js';
-import type { HttpResponse } from './exchange.js';
+import type { HttpRequest, HttpResponse } from './exchange.js';
+import type { HttpOptions } from './options.js';
 
 export interface Server {
   /** With `{variable}` placeholders. */
   readonly url: string;
   /** Their default values. */
   readonly variables?: Readonly<Record<string, string>>;
+  /** Set where there are variables, and on an operation's own server. */
+  readonly resolve?: (operation: HttpOperation, options: SourceOptions & HttpOptions) => string;
 }
 
 export interface HttpSource extends Source {
@@ -41,6 +45,14 @@ export interface Parameter extends Serialization {
   readonly argument?: string;
 }
 
+export interface ParameterWriter {
+  /** What takes the place of `{name}`. */
+  path(call: Call<HttpOperation>, name: string): string;
+  /** `name=value` pairs. */
+  query(call: Call<HttpOperation>): string[];
+  headers?(request: HttpRequest): HttpRequest;
+}
+
 export interface FieldEncoding extends Serialization {
   readonly contentType?: string;
 }
@@ -63,10 +75,13 @@ export interface RequestBody {
 /** Cuts a stream's text into items. */
 export type ItemReader = (lines: AsyncIterable<string>, parse: (json: string) => unknown) => AsyncIterable<unknown>;
 
+/** Gives the call's result. */
+export type BodyReader = (call: Call, response: HttpResponse, schema: z.ZodType | undefined) => unknown;
+
 /** A response's body: JSON unless it says otherwise. */
 export interface Content {
   readonly schema?: z.ZodType;
-  readonly as?: 'text' | 'binary';
+  readonly read?: BodyReader;
   /** For a stream, whose items the schema then describes. */
   readonly items?: ItemReader;
 }
@@ -74,7 +89,10 @@ export interface Content {
 /** By `200`, `2XX` or `default`. Null stands for no content. */
 export type Responses = Readonly<Record<string, Content | null>>;
 
-/** A REST operation as data. A parameter that follows all defaults is just its name. */
+/**
+ * A REST operation as data. A parameter that follows all defaults is just its name.
+ * The code that only some operations need is named by those, so that an app bundles no more than it uses.
+ */
 export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = unknown> extends Operation<
   Args,
   Result,
@@ -90,12 +108,15 @@ export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = u
   readonly query?: readonly (string | Parameter)[];
   readonly headers?: readonly (string | Parameter)[];
   readonly cookies?: readonly (string | Parameter)[];
+  /** Set where the parameters are more than values and lists in the path and query. */
+  readonly parameters?: ParameterWriter;
   readonly body?: RequestBody;
   /** Default `application/json`. */
   readonly accept?: string;
+  /** Default `text`. */
+  readonly responseType?: HttpRequest['responseType'];
   readonly responses: Responses;
   readonly errors?: Responses;
-  /** Named here, so that only apps with a stream bundle the code that reads one. */
   readonly stream?: (call: Call<HttpOperation>, response: HttpResponse) => AsyncIterable<unknown>;
   readonly security?: Security;
 }

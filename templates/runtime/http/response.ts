@@ -3,27 +3,32 @@ import { responseError } from '../core/error-mapping.js';
 import type { Call } from '../core/transport.js';
 import { validate } from '../core/validation/validate.js';
 import type { HttpResponse, Interceptor } from './exchange.js';
-import type { Content, HttpOperation, Responses } from './operation.js';
+import type { BodyReader, Content, HttpOperation, Responses } from './operation.js';
 
 /** The key that covers a status: its own, its range, or `default`. */
 function keyFor(status: number, responses: Responses): string | undefined {
   return [`${status}`, `${Math.floor(status / 100)}XX`, 'default'].find((key) => key in responses);
 }
 
-export function parseJson(call: Call, text: string): unknown {
-  return (call.operation.source.conversions ?? JSON).parse(text);
+export function textOfBody({ body }: HttpResponse): string | Promise<string> {
+  return typeof body === 'string' ? body : new Response(body).text();
 }
 
-export async function textOfBody({ body, headers }: HttpResponse): Promise<string> {
-  if (typeof body === 'string') return body;
-  const bytes = await new Response(body).arrayBuffer();
+/** The parser's own error is left out: it quotes a piece of the text, which may be a piece of a credential. */
+export function parseJson(call: Call, body: string): unknown {
+  const { operation, status } = call;
   try {
-    return new TextDecoder(/charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '')?.[1]).decode(bytes);
+    return body ? (operation.source.conversions ?? JSON).parse(body) : undefined;
   } catch {
-    // The charset is not one that is known here.
-    return new TextDecoder().decode(bytes);
+    throw callError(call, 'INVALID_RESPONSE', `Invalid response of ${operation.name}: not JSON`, { status, body });
   }
 }
+
+/** The content type is not asked: servers often label JSON as something else. */
+export const readJson: BodyReader = async (call, response, schema) => {
+  const value = parseJson(call, await textOfBody(response));
+  return schema ? acceptResult(call, schema, value) : value;
+};
 
 /** Turns a response that refuses the request into a `DataError`, for the steps before it to act on. */
 export const mapErrors: Interceptor = async (request, next) => {
@@ -34,18 +39,17 @@ export const mapErrors: Interceptor = async (request, next) => {
   if ((status >= 200 && status < 300) || status in responses) return response;
 
   const text = await textOfBody(response);
-  const key = keyFor(status, errors);
-  const { schema, as } = (key && errors[key]) || {};
-  let body: unknown = text || undefined;
+  let body: unknown = text;
   try {
     body = parseJson(call, text);
   } catch {
     // Not JSON, so the text stands.
   }
-  const wire = as === 'text' ? text : body;
-  const value = schema && source.conversions ? source.conversions.fromWire(schema, wire) : wire;
+  const declaredAs = keyFor(status, errors);
+  const schema = errors[declaredAs ?? '']?.schema;
+  const value = (schema && source.conversions?.fromWire(schema, body)) ?? body;
   const isDeclared = schema && validate(schema, value, 'tolerant', 'response').errors.length === 0;
-  throw responseError(call, response, body, isDeclared ? { body: value, declaredAs: key } : {});
+  throw responseError(call, response, body, isDeclared ? { body: value, declaredAs } : {});
 };
 
 /** What the spec says of a successful response. An undeclared status is a breach, and is read as a declared one. */
@@ -56,27 +60,8 @@ export function contentFor(call: Call<HttpOperation>, { status, body }: HttpResp
   const declared = Object.values(responses);
   const { validation } = call.options;
   if (declared.length > 0 && validation !== 'off') {
-    const issue = { path: [], message: `The status ${status} is not declared.` };
-    reportIssues(call, 'response', [issue], validation === 'strict');
+    reportIssues(call, 'response', [{ path: [], message: `Undeclared status ${status}` }], validation === 'strict');
   }
-  return !body && declared.includes(null) ? null : declared.find(Boolean);
-}
-
-/** The result that a body of JSON or text stands for. */
-export function resultOf(call: Call, { schema, as }: Content, text: string, { headers }: HttpResponse): unknown {
-  let value: unknown = text;
-  try {
-    if (as !== 'text') value = text ? parseJson(call, text) : undefined;
-  } catch {
-    // Servers often send a bare string where their spec promises JSON. A login page is never that.
-    const isBareString = !headers.get('content-type')?.includes('html') && schema?.safeParse(text).success;
-    if (!isBareString || schema.safeParse({}).success) throw notJson(call, text);
-  }
-  return schema ? acceptResult(call, schema, value) : value;
-}
-
-/** The parser's own error is left out: it quotes a piece of the text, which may be a piece of a credential. */
-export function notJson(call: Call, body: string): Error {
-  const message = `The response of ${call.operation.name} is not JSON.`;
-  return callError(call, 'INVALID_RESPONSE', message, { status: call.status, body });
+  const isEmpty = body === '' || (body as Blob).size === 0;
+  return isEmpty && declared.includes(null) ? null : declared.find(Boolean);
 }

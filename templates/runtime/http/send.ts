@@ -7,10 +7,7 @@ export async function sendWithFetch(request: HttpRequest): Promise<HttpResponse>
     const response = await fetchRequest(request);
     const { status, headers } = response;
     const type = status < 300 ? request.responseType : 'text';
-    if (type === 'stream') return { status, headers, body: response.body ?? '' };
-    // `text()` reads everything as UTF-8, and JSON always is.
-    const isOtherCharset = /^text\/.*charset="?(?!"?utf-?8)/i.test(headers.get('content-type') ?? '');
-    return { status, headers, body: await (type === 'blob' || isOtherCharset ? response.blob() : response.text()) };
+    return { status, headers, body: type === 'stream' ? (response.body ?? '') : await response[type]() };
   } catch (cause) {
     throw networkError(request.call, cause);
   }

@@ -4,7 +4,7 @@ import { networkError } from '../core/fetch.js';
 import type { Call } from '../core/transport.js';
 import type { HttpResponse } from './exchange.js';
 import type { HttpOperation, ItemReader } from './operation.js';
-import { contentFor, notJson, parseJson } from './response.js';
+import { contentFor, parseJson } from './response.js';
 
 interface ServerSentEvent {
   data: string;
@@ -21,13 +21,7 @@ export async function* readStream(call: Call<HttpOperation>, response: HttpRespo
   const reader = stream.getReader();
   const close = (): void => void reader.cancel().catch(() => undefined);
   const release = onAbort(call.options.signal, close);
-  const parse = (text: string): unknown => {
-    try {
-      return parseJson(call, text);
-    } catch {
-      throw notJson(call, text);
-    }
-  };
+  const parse = (text: string): unknown => parseJson(call, text);
   try {
     const content = contentFor(call, response);
     if (!content) return;

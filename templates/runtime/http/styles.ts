@@ -1,4 +1,5 @@
 import type { ParameterStyle, Serialization, Stringify } from './operation.js';
+import { isPresent, textOf } from './url.js';
 
 /** Makes a piece of text safe for where it goes. */
 export type Escape = (text: string) => string;
@@ -9,18 +10,8 @@ const DELIMITERS: Partial<Record<ParameterStyle, string>> = {
   tabDelimited: '\t',
 };
 
-export function isPresent(value: unknown): boolean {
-  return value !== undefined && value !== null;
-}
-
 export function isComposite(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !(value instanceof Date);
-}
-
-/** One value as text. No style says how to write a nested object, so it goes as JSON. */
-export function textOf(value: unknown, stringify: Stringify): string {
-  if (value instanceof Date) return value.toISOString();
-  return isComposite(value) ? stringify(value) : String(value);
 }
 
 /** A value in one of OpenAPI's styles: `name=value` pairs for a query or cookie, else pieces to be joined as they are. */

@@ -10,7 +10,7 @@ import type { HttpResponse, Interceptor } from './exchange.js';
 import type { HttpOperation } from './operation.js';
 import type { HttpOptions } from './options.js';
 import { buildRequest } from './request.js';
-import { contentFor, mapErrors, resultOf, textOfBody } from './response.js';
+import { contentFor, mapErrors, readJson } from './response.js';
 import { sendWithFetch } from './send.js';
 
 /** The transport of an OpenAPI source. */
@@ -38,14 +38,10 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
     async call(call: Call<HttpOperation>) {
       const response = await exchange(call);
       const content = contentFor(call, response);
-      const { body } = response;
-      if (!content) return undefined;
-      if (content.as === 'binary') return typeof body === 'string' ? new Blob([body]) : body;
-      return resultOf(call, content, typeof body === 'string' ? body : await textOfBody(response), response);
+      return content ? (content.read ?? readJson)(call, response, content.schema) : undefined;
     },
     async *stream(call: Call<HttpOperation>) {
-      const response = await exchange(call);
-      yield* call.operation.stream?.(call, response) ?? [];
+      yield* call.operation.stream?.(call, await exchange(call)) ?? [];
     },
     clear,
     dispose: clear,

@@ -1,8 +1,7 @@
 import { throwIfAborted } from '../abort.js';
-import { callError } from '../call.js';
 import { isDataError } from '../errors.js';
 import type { Policy } from '../request.js';
-import { findCredentials, withBrowserCookies, withCredentials } from './credentials.js';
+import { authorizeBearer } from './bearer.js';
 import { withTimeout } from './timeout.js';
 
 /**
@@ -11,53 +10,41 @@ import { withTimeout } from './timeout.js';
  */
 export function authenticate(): Policy {
   /** The latest refresh, and whether it worked. */
-  let refresh: Promise<boolean> | undefined;
+  let latest: Promise<boolean> | undefined;
   /** The latest refresh that has ended. */
   let ended: Promise<boolean> | undefined;
   /** A call that `refresh` makes itself must not wait for it. */
   let starting = false;
 
-  function startRefresh(run: () => Promise<unknown>): void {
-    starting = true;
-    const outcome = run().then(
-      () => true,
-      () => false,
-    );
-    starting = false;
-    refresh = outcome;
-    void outcome.then(() => (ended = outcome));
-  }
+  return async (request, next) => {
+    const { call, security, signal } = request;
+    const { options, context } = call;
+    const { authorize } = context.source;
+    const { auth = {} } = options;
+    if (!auth || security?.flat().length === 0 || !(options.auth || authorize)) return next(request);
 
-  return async (original, next) => {
-    const { call, security } = original;
-    const { auth } = call.options;
-    if (auth === false || security?.length === 0) return next(original);
-    const request = withBrowserCookies(original);
-    if (!auth) return next(request);
-
-    const send = async (): Promise<Awaited<ReturnType<typeof next>>> => {
-      const credentials = await withTimeout(request, () =>
-        findCredentials(request, auth).catch((cause: unknown) => {
-          throw callError(call, 'UNAUTHENTICATED', 'The credentials could not be read.', { cause });
-        }),
-      );
-      call.secrets = credentials.map(({ value }) => value);
-      return await next(withCredentials(request, credentials));
-    };
-    const { session } = call.context;
-    const mayRefresh = !starting;
+    const send = (): ReturnType<typeof next> => (authorize ?? authorizeBearer)(request, auth).then(next);
+    const { session } = context;
+    const mayRefresh = auth.refresh && !starting;
     const endedBefore = ended;
     try {
       return await send();
     } catch (error) {
-      throwIfAborted(request.signal);
-      const sameUser = (): boolean => call.context.session === session;
-      if (!auth.refresh || !mayRefresh || !isDataError(error, 'UNAUTHENTICATED') || !sameUser()) throw error;
-      // The refresh is shared, so no one caller's signal ends it.
-      const shared = { ...request, signal: undefined };
-      if (refresh === endedBefore) startRefresh(() => withTimeout(shared, async () => auth.refresh?.()));
-      if (!(await refresh) || !sameUser() || request.mayHaveRun?.(error)) throw error;
-      throwIfAborted(request.signal);
+      throwIfAborted(signal);
+      if (!mayRefresh || !isDataError(error, 'UNAUTHENTICATED') || context.session !== session) throw error;
+      if (latest === endedBefore) {
+        starting = true;
+        // The refresh is shared, so no one caller's signal ends it.
+        latest = withTimeout({ call }, async () => auth.refresh?.())
+          .then(
+            () => true,
+            () => false,
+          )
+          .finally(() => (ended = latest));
+        starting = false;
+      }
+      if (!(await latest) || context.session !== session || request.mayHaveRun?.(error)) throw error;
+      throwIfAborted(signal);
       return send();
     }
   };

@@ -1,25 +1,33 @@
 import type { SecurityScheme } from '../operation.js';
-import type { AuthOptions, BasicCredentials, Provided } from '../options.js';
+import type { AuthOptions, BasicCredentials } from '../options.js';
 import { pageUrl } from '../origin.js';
 import { type DataRequest, withHeaders } from '../request.js';
 import { ownValue } from '../values.js';
+import { type Authorize, readCredential } from './bearer.js';
 
 export interface Credential {
   readonly scheme: SecurityScheme;
   readonly value: string;
 }
 
+/** For a source with API keys, basic authentication, cookies or several schemes. */
+export const authorizeSchemes: Authorize = async (request, auth) => {
+  const credentials = await findCredentials(request, auth);
+  request.call.secrets.push(...credentials.map(({ value }) => value));
+  return credentials.reduce(withCredential, withBrowserCookies(request));
+};
+
 /** The credentials of the first alternative that has them all, else of the first that has any. */
-export async function findCredentials({ call, security }: DataRequest, auth: AuthOptions): Promise<Credential[]> {
-  const schemes = call.operation.source.securitySchemes ?? {};
+export async function findCredentials(request: DataRequest, auth: AuthOptions): Promise<Credential[]> {
+  const schemes = request.call.operation.source.securitySchemes ?? {};
   let best: Credential[] = [];
-  for (const names of security ?? [['']]) {
+  for (const names of request.security ?? [['']]) {
     const found: Credential[] = [];
     for (const name of names) {
-      const scheme = (security && schemes[name]) ?? { type: 'bearer' };
+      const scheme = ownValue(schemes, name) ?? { type: 'bearer' };
       const takesToken = scheme.type === 'bearer' || scheme.type === 'http' || Object.keys(schemes).length === 1;
-      const own = ownValue(auth.schemes, name);
-      const value = await read(own ?? (takesToken ? auth.token : undefined));
+      const provided = ownValue(auth.schemes, name) ?? (takesToken ? auth.token : undefined);
+      const value = provided && (await readCredential(request, provided));
       if (value) found.push({ scheme, value: scheme.type === 'basic' ? encodeBasic(value) : String(value) });
     }
     if (found.length > 0 && found.length === names.length) return found;
@@ -28,44 +36,34 @@ export async function findCredentials({ call, security }: DataRequest, auth: Aut
   return best;
 }
 
-function read<Value extends string | BasicCredentials>(provided: Provided<Value>): unknown {
-  return typeof provided === 'function' ? provided() : provided;
-}
-
 /** A string stands for `username:password`. */
-function encodeBasic(value: unknown): string {
-  const { username, password } = value as BasicCredentials;
-  const bytes = new TextEncoder().encode(typeof value === 'string' ? value : `${username}:${password}`);
-  return btoa(String.fromCharCode(...bytes));
+function encodeBasic(value: string | BasicCredentials): string {
+  const text = typeof value === 'string' ? value : `${value.username}:${value.password}`;
+  return btoa(String.fromCharCode(...new TextEncoder().encode(text)));
 }
 
-/** A copy of the request that carries the credentials. A header that the caller set stays as it is. */
-export function withCredentials<Request extends DataRequest>(request: Request, credentials: Credential[]): Request {
-  for (const { scheme, value } of credentials) {
-    const { url, headers } = request;
-    if (scheme.type !== 'apiKey') {
-      const prefix = scheme.type === 'http' ? scheme.scheme : { basic: 'Basic', bearer: 'Bearer' }[scheme.type];
-      request = withHeaders(request, { authorization: headers['authorization'] ?? `${prefix} ${value}` });
-    } else if (scheme.in === 'header') {
-      request = withHeaders(request, { [scheme.name]: headers[scheme.name.toLowerCase()] ?? value });
-    } else if (scheme.in === 'cookie') {
-      const cookie = `${scheme.name}=${value.replace(/[\s;,]/g, encodeURIComponent)}`;
-      request = withHeaders(request, { cookie: headers['cookie'] ? `${headers['cookie']}; ${cookie}` : cookie });
-    } else {
-      // A next-page link may repeat the key.
-      const start = `${encodeURIComponent(scheme.name)}=`;
-      const [path, ...pairs] = url.split(/\?(.*)/, 2).flatMap((part, index) => (index ? part.split('&') : part));
-      const query = [...pairs.filter((pair) => !pair.startsWith(start)), start + encodeURIComponent(value)];
-      request = { ...request, url: `${path}?${query.join('&')}` };
-    }
+function withCredential<Request extends DataRequest>(request: Request, { scheme, value }: Credential): Request {
+  const { url, headers } = request;
+  const header = (name: string, text: string): Request =>
+    withHeaders(request, { [name]: ownValue(headers, name.toLowerCase()) ?? text });
+  if (scheme.type === 'http') return header('authorization', `${scheme.scheme} ${value}`);
+  if (scheme.type !== 'apiKey')
+    return header('authorization', `${scheme.type === 'basic' ? 'Basic' : 'Bearer'} ${value}`);
+  if (scheme.in === 'header') return header(scheme.name, value);
+  if (scheme.in === 'cookie') {
+    const cookie = `${scheme.name}=${value.replace(/[\s;,]/g, encodeURIComponent)}`;
+    return withHeaders(request, { cookie: headers['cookie'] ? `${headers['cookie']}; ${cookie}` : cookie });
   }
-  return request;
+  // A next-page link may repeat the key.
+  const start = `${encodeURIComponent(scheme.name)}=`;
+  const [path, query] = url.split(/\?([^#]*)/);
+  const pairs = query ? query.split('&').filter((pair) => !pair.startsWith(start)) : [];
+  return { ...request, url: `${path}?${[...pairs, start + encodeURIComponent(value)].join('&')}` };
 }
 
 /** A page cannot set `Cookie`: where the operation takes one, the browser is asked to send its own. */
-export function withBrowserCookies<Request extends DataRequest>(request: Request): Request {
-  const schemes = request.call.operation.source.securitySchemes;
-  const isCookie = (name: string): boolean => (schemes?.[name] as { in?: string } | undefined)?.in === 'cookie';
-  if (!pageUrl() || !request.security?.some((names) => names.some(isCookie))) return request;
+function withBrowserCookies<Request extends DataRequest>(request: Request): Request {
+  const schemes = request.security?.flat().map((name) => request.call.operation.source.securitySchemes?.[name]);
+  if (!pageUrl() || !schemes?.some((scheme) => scheme?.type === 'apiKey' && scheme.in === 'cookie')) return request;
   return { ...request, fetchOptions: { credentials: 'include', ...request.fetchOptions } };
 }

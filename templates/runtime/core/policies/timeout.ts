@@ -1,6 +1,7 @@
 import { onAbort, throwIfAborted } from '../abort.js';
 import { callError } from '../call.js';
-import type { DataRequest, Policy } from '../request.js';
+import type { Policy } from '../request.js';
+import type { Call } from '../transport.js';
 
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -8,9 +9,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Fails a try that takes too long. What follows it must read the whole body, so that a stalled one counts. */
 export const timeout: Policy = (request, next) => withTimeout(request, (signal) => next({ ...request, signal }));
 
-/** Runs `work` until the call's time is up or the request is aborted, even where it takes no notice of its signal. */
+/** Runs `work` until the call's time is up or the signal aborts, even where the work takes no notice of its own. */
 export function withTimeout<Value>(
-  { call, signal }: DataRequest,
+  { call, signal }: { call: Call; signal?: AbortSignal | undefined },
   work: (signal: AbortSignal) => Promise<Value>,
 ): Promise<Value> {
   return new Promise((resolve, reject) => {
@@ -19,21 +20,19 @@ export function withTimeout<Value>(
     const controller = new AbortController();
     const working = work(controller.signal);
     const stop = (reason: unknown): void => {
-      clearTimeout(timer);
       reject(reason);
       controller.abort(reason);
+      finish();
     };
-    const expire = (): void => {
-      release();
-      stop(callError(call, 'TIMEOUT', `${call.operation.name} took more than ${timeoutMs} ms.`));
-    };
+    const expire = (): void => stop(callError(call, 'TIMEOUT', `${call.operation.name} timed out.`));
     const timer = timeoutMs ? setTimeout(expire, Math.min(timeoutMs, LONGEST_TIMER_MS)) : undefined;
-    const release = onAbort(signal, stop);
+    let release: (() => void) | undefined = undefined;
     const finish = (): void => {
       clearTimeout(timer);
-      release();
+      release?.();
     };
     working.then(finish, finish);
     working.then(resolve, reject);
+    release = onAbort(signal, stop);
   });
 }

@@ -1,0 +1,47 @@
+import { withHeaders } from '../core/request.js';
+import type { Call } from '../core/transport.js';
+import { ownValue } from '../core/values.js';
+import type { Parameter, ParameterWriter } from './operation.js';
+import { type Escape, queryEscape, serialize } from './styles.js';
+
+/** Every style and location of OpenAPI. */
+export const styledParameters: ParameterWriter = {
+  path(call, name) {
+    const listed = call.operation.pathParameters?.find((each) => each.name === name);
+    const parameter: Parameter = { style: 'simple', name, ...listed };
+    const parts = partsOf(call, parameter, encodeURIComponent);
+    if (parts.length === 0) return '';
+    if (parameter.style === 'label') return `.${parts.join('.')}`;
+    return parameter.style === 'matrix' ? parts.map((part) => `;${part.replace(/=$/, '')}`).join('') : parts.join();
+  },
+
+  query: (call) => listOf(call.operation.query).flatMap((each) => partsOf(call, each, queryEscape(each))),
+
+  headers(request) {
+    const { call } = request;
+    for (const parameter of listOf(call.operation.headers)) {
+      const parts = partsOf(call, { ...parameter, style: 'simple' }, String);
+      if (parts.length > 0) request = withHeaders(request, { [parameter.name]: parts.join() });
+    }
+    const cookies = listOf(call.operation.cookies).flatMap((each) =>
+      partsOf(call, each, each.style === 'cookie' ? escapeSemicolons : encodeURIComponent),
+    );
+    if (cookies.length === 0) return request;
+    return withHeaders(request, { cookie: [request.headers['cookie'] ?? [], cookies].flat().join('; ') });
+  },
+};
+
+function listOf(parameters: readonly (string | Parameter)[] = []): Parameter[] {
+  return parameters.map((each) => (typeof each === 'string' ? { name: each } : each));
+}
+
+function partsOf({ args, operation }: Call, parameter: Parameter, escape: Escape): string[] {
+  const { name, argument = name } = parameter;
+  const { stringify } = operation.source.conversions ?? JSON;
+  return serialize(name, ownValue(args, argument), parameter, escape, stringify);
+}
+
+/** The `cookie` style escapes nothing, but a value must not start another cookie. */
+function escapeSemicolons(text: string): string {
+  return text.replace(/;/g, '%3B');
+}
