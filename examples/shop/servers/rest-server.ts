@@ -55,10 +55,15 @@ async function answer(backend: OpenAPIBackend, request: IncomingMessage): Promis
       path: url.pathname,
       query: url.search.slice(1),
       headers: request.headers as BackendRequest['headers'],
-      body: form ? undefined : bytes.toString() || undefined,
+      body: form ? textFieldsOf(form) : bytes.toString() || undefined,
     },
     form,
   );
+}
+
+/** A form as the validator wants it, with a file's name standing in for the file. */
+function textFieldsOf(form: FormData): Record<string, string> {
+  return Object.fromEntries([...form].map(([name, value]) => [name, typeof value === 'string' ? value : value.name]));
 }
 
 function asProblem(error: unknown): Response {
