@@ -16,7 +16,7 @@ export function emitRuntime(files: Files, config: Pick<Config, 'importExtension'
     if (!/\.tsx?$/.test(path)) continue;
     for (const [, , specifier = ''] of text.matchAll(RELATIVE_IMPORT)) {
       const target = targetOf(path, specifier);
-      if (target.startsWith(`${DATA_ACCESS}/`) && target.endsWith('.gen') && !files.has(`${target}.ts`))
+      if (target.startsWith(`${DATA_ACCESS}/`) && target.endsWith('.gen'))
         reached.add(target.slice(DATA_ACCESS.length + 1, -'.gen'.length));
     }
   }
@@ -25,9 +25,9 @@ export function emitRuntime(files: Files, config: Pick<Config, 'importExtension'
   // Iterating a set also visits what is added to it on the way.
   for (const name of reached) {
     const original = join(packageRoot, 'templates/runtime', `${name}.ts`);
-    // A description or a team's template may hold a line that only looks like an import.
-    if (!existsSync(original)) continue;
     const copy = new Module(runtimePath(name), config);
+    // An emitter may have written the file itself, and a line in a team's template may only look like an import.
+    if (files.has(copy.path) || !existsSync(original)) continue;
     const text = readFileSync(original, 'utf8')
       .replaceAll('\r\n', '\n')
       .replace(RELATIVE_IMPORT, (_statement, start: string, specifier: string) => {

@@ -1,7 +1,8 @@
 import { DataError } from '../errors.js';
 import { type MethodCall, methodCall } from './invoke.js';
+import { itemsIn, listPathOf } from './lists.js';
 import { isOpenEnded } from './paging.js';
-import { itemsOfPage, type Page, pagingOf, readPage } from './read-page.js';
+import { type Page, pagingOf, readPage } from './read-page.js';
 import type { AnyRepository } from './repository.js';
 import type { CallOf, ItemOf, PagedMethodName, ResultOf } from './types.js';
 
@@ -37,7 +38,7 @@ export async function* items(
   ...call: unknown[]
 ): AsyncGenerator<unknown, void, undefined> {
   for await (const { binding, result, sentItems } of walk(methodCall(repository, method, call))) {
-    const found = itemsOfPage(binding, result);
+    const found = itemsIn(result, listPathOf(binding));
     if (!found && sentItems.length > 0) {
       const remedy = 'Return a list, keep the list under its own key, or use pages().';
       throw new DataError('INVALID_REQUEST', `The mapped result of ${method} has no items. ${remedy}`);

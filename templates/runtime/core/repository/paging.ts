@@ -1,4 +1,3 @@
-import { isRecord } from '../values.js';
 import { type Path, valueAt } from './paths.js';
 
 /** How to get from one page to the next. `argument` leads into the method's arguments, other paths into the reply. */
@@ -65,14 +64,6 @@ export function nextPlace(paging: Paging, page: SentPage): unknown {
 /** Whether nothing but an empty page tells the end, so that a server that ignores the argument would never reach it. */
 export function isOpenEnded({ style, hasMore, total, totalPages }: Paging): boolean {
   return (style === 'offset' || style === 'page') && !(hasMore ?? total ?? totalPages);
-}
-
-/** The list's items without its nulls, and nodes in place of edges. */
-export function itemsOfList({ items }: Paging, list: readonly unknown[]): unknown[] {
-  const holdsEdges = items[items.length - 1] === 'edges';
-  return list
-    .map((item) => (holdsEdges && isRecord(item) && 'node' in item ? item['node'] : item))
-    .filter((item) => item !== null && item !== undefined);
 }
 
 function present(place: unknown): unknown {

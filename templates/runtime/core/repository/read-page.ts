@@ -3,7 +3,7 @@ import type { CallOptions } from '../options.js';
 import { ownValue } from '../values.js';
 import type { Binding } from './binding.js';
 import { callTapped, type MethodCall } from './invoke.js';
-import { itemsOfList, nextPlace, type Paging, sentItems } from './paging.js';
+import { nextPlace, type Paging, sentItems } from './paging.js';
 import { valueAt, withValueAt } from './paths.js';
 import { chooseBinding, type Repository, type Step } from './repository.js';
 
@@ -20,6 +20,8 @@ export interface PagePosition {
 export interface Page {
   /** What the method returned. */
   readonly result: unknown;
+  /** What it was called with. */
+  readonly args: unknown;
   readonly binding: Binding;
   /** The call of the operation, unless the method answered without one. */
   readonly step: Step | undefined;
@@ -48,7 +50,14 @@ export async function readPage(call: MethodCall, position?: PagePosition): Promi
     const items = [...sentItems(paging, sent)];
     const place = nextPlace(paging, { body: sent, headers, at, seen: before });
     const next = { at: place, seen: before + items.length, ...(variant !== undefined && { variant }) };
-    return { binding, step, sent, sentItems: items, next: place === undefined || place === at ? undefined : next };
+    return {
+      args,
+      binding,
+      step,
+      sent,
+      sentItems: items,
+      next: place === undefined || place === at ? undefined : next,
+    };
   };
 
   let page: Omit<Page, 'result'> | undefined;
@@ -72,11 +81,4 @@ export async function readPage(call: MethodCall, position?: PagePosition): Promi
   const isMapped = ownValue((repository as Repository)['mappers'] as Record<string, unknown> | undefined, method);
   if (argument && !isMapped && !binding.resultPath) return { ...describe(result), result };
   throw new DataError('INVALID_REQUEST', `To be paged, the override of ${method} must pass its options to super.`);
-}
-
-/** The items in what a paged method returned, which is a list or has one where the reply does. */
-export function itemsOfPage(binding: Binding, result: unknown): unknown[] | undefined {
-  const paging = pagingOf(binding);
-  const list = Array.isArray(result) ? result : valueAt(result, paging.items.slice(binding.resultPath?.length ?? 0));
-  return Array.isArray(list) ? itemsOfList(paging, list) : undefined;
 }

@@ -44,10 +44,10 @@ type ParametersOf<R, Name> = R[Name & keyof R] extends (...parameters: infer All
 export type ArgsOf<R, Name extends keyof R> = NonNullable<ParametersOf<R, Name>[0]>;
 
 /** A method's arguments, optional where they are for the method, and then options. */
-export type CallOf<R, Name extends keyof R, Options = CallOptions> =
+export type CallOf<R, Name extends keyof R, Options = CallOptions, InPlaceOfArgs = never> =
   [] extends ParametersOf<R, Name>
-    ? [args?: ArgsOf<R, Name>, options?: Options]
-    : [args: ArgsOf<R, Name>, options?: Options];
+    ? [args?: ArgsOf<R, Name> | InPlaceOfArgs, options?: Options]
+    : [args: ArgsOf<R, Name> | InPlaceOfArgs, options?: Options];
 
 /** What a method gives after domain mapping, or one item of its stream: `ResultOf<OrdersRepository, 'getOrder'>`. */
 export type ResultOf<R, Name extends keyof R> = R[Name] extends (...parameters: never) => infer Returned
