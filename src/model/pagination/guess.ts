@@ -103,7 +103,14 @@ function named(
 }
 
 function isCount(field: Field, fields: Fields): boolean {
-  return fields.is(field, 'integer', 'number');
+  return fields.is(field, 'integer', 'number', 'bigint');
+}
+
+/** A string is a position, and no token, only where the spec writes the page's size as one too. */
+function positionAmong(words: readonly string[], { args, fields }: Clues): Field | undefined {
+  const isText = (field: Field): boolean => fields.is(field, 'string');
+  const countsInText = named(args, ARGUMENTS.size, isText) !== undefined;
+  return named(args, words, (field) => isCount(field, fields) || (countsInText && isText(field)));
 }
 
 function isToken(field: Field, fields: Fields): boolean {
@@ -132,7 +139,10 @@ function relay({ args, items, owner, fields }: Clues): PaginationConfig | undefi
 function linkHeader({ operation, items, args }: Clues): PaginationConfig | undefined {
   // An entity that happens to hold one list may have a Link header for other reasons.
   const isPage = items.depth === 0 || named(args, [...ARGUMENTS.size, ...ARGUMENTS.cursor]) !== undefined;
-  return operation.linkHeader && isPage ? { style: 'link', items: items.path } : undefined;
+  // GitHub declares no header where it pages by cursor, but says so of the cursor.
+  const isMentioned = /\blink`? header/i.test(named(args, ARGUMENTS.cursor)?.shape.description ?? '');
+  const isUsed = (operation.linkHeader && isPage) || (isMentioned && operation.protocol === 'http');
+  return isUsed ? { style: 'link', items: items.path } : undefined;
 }
 
 function cursor({ args, facts, items, fields }: Clues): PaginationConfig | undefined {
@@ -155,8 +165,8 @@ function itemCursor({ args, facts, items, fields }: Clues): PaginationConfig | u
 }
 
 function offset(clues: Clues): PaginationConfig | undefined {
-  const { args, items, fields } = clues;
-  const argument = named(args, ARGUMENTS.offset, (field) => isCount(field, fields));
+  const { args, items } = clues;
+  const argument = positionAmong(ARGUMENTS.offset, clues);
   // A `start` without a size is as likely a time.
   if (!argument || (argument.word.startsWith('start') && !named(args, ARGUMENTS.size))) return undefined;
   return { style: 'offset', argument: argument.path, items: items.path, ...totalOf(clues) };
@@ -164,8 +174,7 @@ function offset(clues: Clues): PaginationConfig | undefined {
 
 function pageNumber(clues: Clues): PaginationConfig | undefined {
   const { args, facts, items, fields } = clues;
-  const page =
-    named(args, ARGUMENTS.page, (field) => isCount(field, fields)) ?? args.find(({ path }) => path === 'page.number');
+  const page = positionAmong(ARGUMENTS.page, clues) ?? args.find(({ path }) => path === 'page.number');
   if (!page) return undefined;
   const totalPages = named(facts, RESULTS.totalPages, (field) => isCount(field, fields));
   return {

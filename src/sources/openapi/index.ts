@@ -9,6 +9,7 @@ import { OperationScope } from './operations/operation-scope.js';
 import { readOperation } from './operations/operation.js';
 import { Security } from './operations/security.js';
 import { readServer } from './operations/servers.js';
+import { reportStrayRenames } from './operations/stray-renames.js';
 import { Reader } from './reader.js';
 import { SchemaCatalog } from './schemas/catalog.js';
 
@@ -45,12 +46,14 @@ function buildSource(endpoints: NamedEndpoint[], selected: ReadonlySet<string>, 
   const operations = endpoints
     .filter(({ summary }) => selected.has(summary.name))
     .map((endpoint) => readOperation(new OperationScope(endpoint, reader, catalog, shared), security, server));
+  const definitions = catalog.finish();
+  reportStrayRenames(endpoints, definitions, reader);
   return {
     name: context.source.name,
     protocol: 'http',
     operations,
     server,
     securitySchemes: security.schemes,
-    definitions: catalog.finish(),
+    definitions,
   };
 }

@@ -5,50 +5,51 @@ import { entriesOf, itemsOf, recordOf } from '../node.js';
 /** Their values are data, in which `$id` means nothing. */
 const DATA_KEYS = new Set(['const', 'enum', 'example', 'examples']);
 
+/** The file itself, or a schema with an `$id`: what the references inside it are relative to. */
+export interface Resource {
+  node: Node;
+  uri: string;
+  anchors: Map<string, Node>;
+}
+
 /** The schemas of one file that have an `$id` or an anchor. */
 export class Identifiers {
-  /** By absolute URI, with the anchor as its fragment. */
-  private readonly nodes = new Map<string, Node>();
-  /** The URI that each schema with an `$id` gives to what is inside it, by pointer. */
-  private readonly bases = new Map<string, string>();
+  /** By absolute URI. */
+  private readonly byUri = new Map<string, Resource>();
+  private readonly byPointer = new Map<string, Resource>();
 
   constructor(root: Node) {
     const own = `file:///${encodeURI(root.file)}`;
-    const base = uriOf(recordOf(root)['$self'], own) ?? own;
-    this.declare(root, base);
-    this.collect(root, base);
+    this.collect(root, this.declare(root, uriOf(recordOf(root)['$self'], own) ?? own));
   }
 
-  /** The absolute URI that the part of a reference before its `#` means at a place. */
-  uriAt(address: string, pointer: string): string | undefined {
-    while (!this.bases.has(pointer)) pointer = pointer.slice(0, pointer.lastIndexOf('/'));
-    const base = this.bases.get(pointer);
-    return address === '' ? base : uriOf(address, base);
+  /** What the part of a reference before its `#` means at a place, if that is in this file. */
+  resourceAt(address: string, pointer: string): Resource | undefined {
+    while (!this.byPointer.has(pointer)) pointer = pointer.slice(0, pointer.lastIndexOf('/'));
+    const around = this.byPointer.get(pointer);
+    return address === '' ? around : this.byUri.get(uriOf(address, around?.uri) ?? '');
   }
 
-  find(uri: string | undefined, anchor?: string): Node | undefined {
-    return this.nodes.get(anchor === undefined ? `${uri}` : `${uri}#${anchor}`);
+  private declare(node: Node, uri: string): Resource {
+    const resource = { node, uri, anchors: new Map<string, Node>() };
+    this.byPointer.set(node.pointer, resource);
+    this.byUri.set(uri, resource);
+    return resource;
   }
 
-  private declare(node: Node, uri: string): void {
-    this.bases.set(node.pointer, uri);
-    this.nodes.set(uri, node);
-  }
-
-  private collect(node: Node, outer: string): void {
+  private collect(node: Node, outer: Resource): void {
     const { $id, $anchor, $dynamicAnchor } = recordOf(node);
     // Older drafts write an anchor as `$id: '#name'`.
     const oldAnchor = typeof $id === 'string' && $id.startsWith('#') ? $id.slice(1) : undefined;
-    const own = oldAnchor === undefined ? uriOf($id, outer) : undefined;
-    if (own !== undefined) this.declare(node, own);
-    const base = own ?? outer;
+    const uri = oldAnchor === undefined ? uriOf($id, outer.uri) : undefined;
+    const resource = uri === undefined ? outer : this.declare(node, uri);
     for (const anchor of [$anchor, $dynamicAnchor, oldAnchor])
-      if (typeof anchor === 'string') this.nodes.set(`${base}#${anchor}`, node);
+      if (typeof anchor === 'string' && anchor !== '' && !anchor.includes('/')) resource.anchors.set(anchor, node);
 
     const areNames = node.pointer.endsWith('/properties');
     const entries = entriesOf(node).filter(([key]) => areNames || !DATA_KEYS.has(key));
     for (const child of [...entries.map(([, entry]) => entry), ...itemsOf(node)])
-      if (isRecord(child.value) || Array.isArray(child.value)) this.collect(child, base);
+      if (isRecord(child.value) || Array.isArray(child.value)) this.collect(child, resource);
   }
 }
 

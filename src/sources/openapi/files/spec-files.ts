@@ -40,11 +40,11 @@ export class SpecFiles {
 
   private byIdentifier(ref: string, from: Node): Node | undefined {
     const [address, fragment] = split(ref);
-    const identifiers = this.files.get(from.file)?.identifiers;
-    const uri = identifiers?.uriAt(address, from.pointer);
-    if (isAnchor(fragment)) return identifiers?.find(uri, fragment);
-    const resource = identifiers?.find(uri);
-    const { node, missing } = resource ? this.walk(resource, fragment) : { node: undefined, missing: undefined };
+    const resource = this.files.get(from.file)?.identifiers?.resourceAt(address, from.pointer);
+    if (!resource) return undefined;
+    const anchored = resource.anchors.get(fragment);
+    if (anchored) return anchored;
+    const { node, missing } = this.walk(resource.node, fragment);
     // Inside a schema with an `$id`, people still write `#/components/...` and mean the file.
     return missing === undefined ? node : undefined;
   }
@@ -52,7 +52,7 @@ export class SpecFiles {
   private byLocation(ref: string, from: Node): Node {
     const [address, fragment] = split(ref);
     const file = this.open(address === '' ? from.file : this.pathOf(address, from), () => this.placeOfRef(from));
-    const anchored = file.identifiers?.find(file.identifiers.uriAt('', ''), fragment);
+    const anchored = file.identifiers?.resourceAt('', '')?.anchors.get(fragment);
     if (anchored) return anchored;
     const { node, missing } = this.walk(file.root, fragment);
     if (missing === undefined) return node;
@@ -78,7 +78,7 @@ export class SpecFiles {
   /** Follows a pointer as far as it leads. One whose first slash was forgotten leads to the same place. */
   private walk(start: Node, fragment: string): { node: Node; missing?: string } {
     let node = start;
-    if (fragment === '' || fragment === '/') return { node: fragment === '/' ? (this.step(node, '') ?? node) : node };
+    if (fragment === '' || fragment === '/') return { node };
     for (const key of pointerKeys(fragment.startsWith('/') ? fragment : `/${fragment}`)) {
       // A name with a bare percent sign is often left unencoded.
       const next = this.step(node, decode(key)) ?? this.step(node, key);
@@ -116,10 +116,6 @@ export class SpecFiles {
 function split(ref: string): [address: string, fragment: string] {
   const hash = ref.indexOf('#');
   return hash === -1 ? [ref.trim(), ''] : [ref.slice(0, hash).trim(), ref.slice(hash + 1)];
-}
-
-function isAnchor(fragment: string): boolean {
-  return fragment !== '' && !fragment.includes('/');
 }
 
 function decode(text: string): string {

@@ -11,13 +11,16 @@ const FAMILIES = [
   ['lines', /^\w+\/((x-)?(nd-?json|jsonl|json-?lines)|stream\+json|([^/]+\+)?json-seq)$/],
   ['json', /^json$|[/+](x-)?json$|\/x-amz-json/],
   ['form', /^application\/x-www-form-urlencoded$/],
-  ['multipart', /^multipart\//],
-  ['any', /^(\*|application)\/\*$|^[^/]*$/],
+  ['multipart', /^multipart\/|\/form-data$/],
+  ['any', /^application\/\*$|^\*\/|^[^/]*$/],
   ['xml', /^(application|text)\/([^/]+\+)?xml$/],
   ['text', /^text\/|[/+](x-)?(yaml|javascript|graphql|sql|jwt)$/],
 ] as const;
 
 const PLAIN_TYPES = ['application/json', 'multipart/form-data', 'text/plain', 'application/octet-stream'];
+
+/** For what is not quite a media type, such as `json`. */
+const MEANT: Partial<Record<Family, string>> = { json: 'application/json', multipart: 'multipart/form-data' };
 
 export type Family = (typeof FAMILIES)[number][0] | 'binary';
 
@@ -42,8 +45,11 @@ export function mediaOf(type: string, node: Node): Media {
   const family = FAMILIES.find(([, pattern]) => pattern.test(essence))?.[0] ?? 'binary';
   // It goes into a header, where only printable ASCII can stand.
   const printable = /^[ -~]+$/.test(type) ? type.trim() : essence.replace(/[^!-~]/g, '');
-  if (essence.includes('/')) return { type: printable, family, node };
-  return { type: family === 'json' ? 'application/json' : '*/*', family, node };
+  return {
+    type: essence.includes('/') && essence !== 'application/form-data' ? printable : (MEANT[family] ?? '*/*'),
+    family,
+    node,
+  };
 }
 
 /** The `content` of a request body or a response. */

@@ -29,7 +29,12 @@ export interface NamedEndpoint extends Endpoint {
 
 /** Gives each endpoint its method name and group. Sorted by name. */
 export function nameEndpoints(endpoints: Endpoint[], reader: Reader): NamedEndpoint[] {
-  const claimed = endpoints.map((endpoint) => ({ endpoint, claim: claimOf(endpoint, reader) }));
+  const own = endpoints.map((endpoint) => ({ endpoint, claim: claimOf(endpoint) }));
+  const generated = new NameScope().claimAll(own.map(({ claim }) => claim));
+  const claimed = own.map(({ endpoint, claim }) => {
+    const renamed = renamedMethod([routeOf(endpoint), operationIdOf(endpoint), generated.get(claim.key)], reader);
+    return { endpoint, claim: renamed === undefined ? claim : claimOf(endpoint, renamed) };
+  });
   const names = new NameScope().claimAll(claimed.map(({ claim }) => claim));
   const named = claimed.map(({ endpoint, claim }): NamedEndpoint => {
     const name = names.get(claim.key) ?? claim.wanted;
@@ -67,7 +72,7 @@ function operationIdOf({ node }: Endpoint): string | undefined {
   return textOf(childOf(node, 'operationId'));
 }
 
-function claimOf(endpoint: Endpoint, reader: Reader): NameClaim {
+function claimOf(endpoint: Endpoint, renamed?: string): NameClaim {
   const id = operationIdOf(endpoint);
   const derived = derivedName(endpoint);
   const declared = id !== undefined && wordsOf(id).length > 0 ? usable(camelCase(id)) : undefined;
@@ -79,8 +84,6 @@ function claimOf(endpoint: Endpoint, reader: Reader): NameClaim {
     fallback: origin === 'derived' ? undefined : wanted + pascalCase(derived),
   });
 
-  const generated = declared ? [declared, declared + pascalCase(derived)] : [derived];
-  const renamed = renamedMethod([routeOf(endpoint), ...(id ? [id] : []), ...generated], reader);
   if (renamed) return claim(renamed, 'renamed');
   if (declared) return claim(declared, declared === id ? 'declared' : 'recased');
   return claim(derived, 'derived');
@@ -96,8 +99,8 @@ function usable(name: string): string {
   return RESERVED_METHOD_NAMES.includes(name) ? `${name}Operation` : name;
 }
 
-function renamedMethod(keys: string[], { context: { config, source } }: Reader): string | undefined {
-  const key = keys.find((candidate) => Object.hasOwn(source.rename, candidate));
+function renamedMethod(keys: (string | undefined)[], { context: { config, source } }: Reader): string | undefined {
+  const key = keys.find((candidate) => candidate !== undefined && Object.hasOwn(source.rename, candidate));
   const name = key === undefined ? undefined : source.rename[key];
   if (key === undefined || name === undefined) return undefined;
   if (isIdentifier(name) && !name.startsWith('$') && usable(name) === name) return name;
