@@ -3,7 +3,7 @@ import type { Source } from '../model/model.js';
 import { typeKey } from './code/escape.js';
 import { Module } from './code/module.js';
 import type { EmitContext, Files } from './context.js';
-import { contractsFolder, repositoryPath, runtimePath } from './paths.js';
+import { contractsFolder, repositoryPath, runtimePath, sourcePath } from './paths.js';
 
 /** The generated barrel behind each of the user's entry points, `src/<name>.ts`. */
 export const BARRELS = {
@@ -43,6 +43,13 @@ function mainBarrel({ config, model }: EmitContext): string {
   reexport(
     module,
     layers.map((layer) => runtimePath(`${layer}/index`)),
+  );
+
+  // For `apolloClientOf` and `cacheConfigOf`.
+  const graphqlSources = model.sources.filter(({ protocol }) => protocol === 'graphql');
+  reexport(
+    module,
+    graphqlSources.map(({ name }) => sourcePath(name)),
   );
 
   const classes = model.repositories.map(

@@ -42,6 +42,8 @@ export interface GraphqlSource extends SourceBase {
 
 /** What a normalised cache must know of the types that the operations reach, or of all under `"repositories": "all"`. */
 export interface CachePolicies {
+  /** The root types that are not called after their operation type. */
+  roots: Map<string, string>;
   /** The object types of each interface and union. */
   possibleTypes: Map<string, string[]>;
   /** Dotted paths, for the entities that are not identified by `id`. */
@@ -74,6 +76,8 @@ export interface GraphqlFragment {
   text: string;
   /** The other fragments it needs, directly or not, sorted. */
   fragments: string[];
+  /** Those that it spreads itself, sorted. */
+  spreads: string[];
   data: RefShape;
 }
 

@@ -116,6 +116,8 @@ export interface GraphqlOperation extends OperationBase {
   text: string;
   /** Every fragment it needs, directly or not, sorted. */
   fragments: string[];
+  /** Those that it spreads itself, sorted. */
+  spreads: string[];
   /** The whole `data` object. */
   data: RefShape;
   /** The key of the single root field, whose value is the result. */

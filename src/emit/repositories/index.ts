@@ -5,6 +5,7 @@ import { stringLiteral, typeKey } from '../code/escape.js';
 import { indent } from '../code/layout.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
+import { graphqlOptionsType } from '../graphql/index.js';
 import { renderModule } from '../templates.js';
 import { methodComment } from './method-docs.js';
 import { argumentsType, resultType } from './method-types.js';
@@ -38,7 +39,6 @@ function baseClassFile(repository: Repository, style: RepositoryStyle, context: 
     parent: style.parent(module),
     mappers: module.runtimeType(TYPES_MODULE, 'Mappers'),
     noMappers: module.runtimeType(TYPES_MODULE, 'NoMappers'),
-    callOptions: module.runtimeType('core/options', 'CallOptions'),
     operationsType: module.type(names.operationsPath, names.operationsType),
     operations: module.value(names.operationsPath, names.operations),
     methods: repository.methods.map((method) => methodData(method, style, module, context)),
@@ -55,9 +55,16 @@ function methodData(method: Method, style: RepositoryStyle, module: Module, cont
     key,
     comment: indent(methodComment(method)),
     args: `args${required ? '' : '?'}: ${argumentsType(method, module, context)}`,
+    options: optionsType(method, module, context),
     returns: `${wrapper(module)}<${mapped}<${MAPPERS_PARAMETER}, ${key}, ${resultType(method, module, context)}>>`,
     member,
   };
+}
+
+/** GraphQL's own options are offered where the default binding can act on them. */
+function optionsType({ binding: { operation } }: Method, module: Module, context: EmitContext): string {
+  if (operation.protocol === 'graphql') return graphqlOptionsType(operation, module, context);
+  return module.runtimeType('core/options', 'CallOptions');
 }
 
 function userClassFile(repository: Repository, style: RepositoryStyle, context: EmitContext): string {

@@ -28,7 +28,7 @@ import { SelectionResolver, type Selection } from './contracts/selection.js';
 import { ShapeBuilder, type InputValue } from './contracts/shapes.js';
 import { Deriver, type Written } from './derive/index.js';
 import type { Documents } from './documents/index.js';
-import { fragmentsNeeded } from './documents/spreads.js';
+import { directSpreads, fragmentsNeeded } from './documents/spreads.js';
 import type { ListedOperation } from './operations.js';
 import type { Scalars } from './scalars.js';
 import type { Identities } from './schema/identity.js';
@@ -133,6 +133,7 @@ export class SourceBuilder {
       documentName: names.document,
       text,
       fragments: fragmentsNeeded(node, this.fragmentNode),
+      spreads: directSpreads(node),
       args,
       data: this.define(data),
       results,
@@ -152,7 +153,14 @@ export class SourceBuilder {
     const definition = { name: names.type, shape };
     this.untyped.push([definition, on, selection]);
     const fragments = fragmentsNeeded(node, this.fragmentNode);
-    return { name, documentName: names.document, text, fragments, data: this.define(definition) };
+    return {
+      name,
+      documentName: names.document,
+      text,
+      fragments,
+      spreads: directSpreads(node),
+      data: this.define(definition),
+    };
   }
 
   private typeResults(fragments: readonly GraphqlFragment[]): void {

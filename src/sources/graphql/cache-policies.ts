@@ -5,12 +5,14 @@ import {
   isIntrospectionType,
   isLeafType,
   isObjectType,
+  OperationTypeNode,
   type GraphQLObjectType,
   type GraphQLSchema,
   type GraphQLType,
 } from 'graphql';
 import type { PaginationConfig } from '../../config/config.js';
 import type { CachePolicies, ListPolicy } from '../../model/model.js';
+import { pascalCase } from '../../model/names.js';
 import { guessPagination } from '../../model/pagination/guess.js';
 import type { Shape } from '../../model/shape.js';
 import { objectOf } from '../../model/shapes.js';
@@ -29,7 +31,13 @@ export interface CacheFacts {
 }
 
 export function cachePoliciesOf({ schema, identities, selected, paginations }: CacheFacts): CachePolicies {
-  const policies: CachePolicies = { possibleTypes: new Map(), keyFields: new Map(), embedded: [], lists: new Map() };
+  const policies: CachePolicies = {
+    roots: renamedRoots(schema),
+    possibleTypes: new Map(),
+    keyFields: new Map(),
+    embedded: [],
+    lists: new Map(),
+  };
   const matters = (type: GraphQLObjectType): boolean => selected?.has(type) ?? !isIntrospectionType(type);
   for (const type of byName(Object.values(schema.getTypeMap()))) {
     if (isAbstractType(type)) {
@@ -49,11 +57,18 @@ export function cachePoliciesOf({ schema, identities, selected, paginations }: C
     if (!key && !isQuery) policies.embedded.push(type.name);
     for (const field of byName(selected?.get(type) ?? fieldsOf(type))) {
       const policy = listPolicyOf(field, paginations);
-      // Apollo calls the root `Query`, whatever the schema does.
-      if (policy) policies.lists.set(`${isQuery ? 'Query' : type.name}.${field.name}`, policy);
+      if (policy) policies.lists.set(`${type.name}.${field.name}`, policy);
     }
   }
   return policies;
+}
+
+function renamedRoots(schema: GraphQLSchema): Map<string, string> {
+  const roots = Object.values(OperationTypeNode).flatMap((operationType) => {
+    const name = schema.getRootType(operationType)?.name;
+    return name && name !== pascalCase(operationType) ? [[operationType, name] as const] : [];
+  });
+  return new Map(roots);
 }
 
 function listPolicyOf(field: Field, paginations: CacheFacts['paginations']): ListPolicy | undefined {

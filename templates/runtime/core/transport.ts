@@ -46,6 +46,8 @@ export interface Transport {
   stream(call: Call): AsyncIterable<unknown>;
   /** Follows a read in the transport's own cache, until the function it returns is called. */
   watch?(call: Call, observer: Observer<unknown>): () => void;
+  /** Gives a result again when its entities change in the transport's cache. The call is one that has not begun. */
+  follow?(call: Call, result: unknown, onChange: (result: unknown) => void): () => void;
   /** The source's data was changed by other means than its own writes. */
   invalidate?(): void;
   /** Forgets everything about the user, at sign-out. */

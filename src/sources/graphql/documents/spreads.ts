@@ -12,8 +12,10 @@ function spreadsIn({ selections }: SelectionSetNode): string[] {
   });
 }
 
-function directSpreads(definition: ExecutableDefinitionNode): string[] {
-  const spreads = spreadsByDefinition.get(definition) ?? spreadsIn(definition.selectionSet);
+/** The fragments that a definition spreads itself, sorted. */
+export function directSpreads(definition: ExecutableDefinitionNode): string[] {
+  const spreads =
+    spreadsByDefinition.get(definition) ?? [...new Set(spreadsIn(definition.selectionSet))].sort(compareText);
   spreadsByDefinition.set(definition, spreads);
   return spreads;
 }

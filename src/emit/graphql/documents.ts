@@ -1,0 +1,55 @@
+import { posix } from 'node:path';
+import type { GraphqlFragment, GraphqlSource } from '../../model/model.js';
+import type { GraphqlOperation } from '../../model/operation.js';
+import { usesConversions } from '../../model/shapes.js';
+import { docComment, templateText } from '../code/escape.js';
+import { bracketed } from '../code/layout.js';
+import { Module } from '../code/module.js';
+import type { EmitContext, Files } from '../context.js';
+import { contractsFolder } from '../paths.js';
+
+export function operationDocumentPath({ source, group }: GraphqlOperation): string {
+  return `${contractsFolder(source)}/documents/${group}.gen.ts`;
+}
+
+/** A `TypedDocumentNode` for each operation and fragment. Fragments have a file each, so that no imports form a cycle. */
+export function emitDocuments(source: GraphqlSource, { config, contractsOf }: EmitContext): Files {
+  const contracts = contractsOf(source.name);
+  const converts = usesConversions(source.definitions);
+  const fragments = new Map(source.fragments.map((fragment) => [fragment.name, fragment]));
+  const fragmentPath = ({ data }: GraphqlFragment): string =>
+    `${contractsFolder(source.name)}/fragments/${posix.basename(contracts.pathOf(data.name))}`;
+
+  const declaration = (module: Module, definition: GraphqlFragment | GraphqlOperation): string => {
+    const typeOf = (name: string): string => {
+      const type = contracts.type(module, name);
+      return converts ? `${module.runtimeType('graphql/document', 'Wire')}<${type}>` : type;
+    };
+    const types = [typeOf(definition.data.name)];
+    if ('protocol' in definition) types.push(definition.args ? typeOf(definition.args.name) : 'Record<string, never>');
+    const spreads = definition.spreads
+      .flatMap((name) => fragments.get(name) ?? [])
+      .map((fragment) => module.value(fragmentPath(fragment), fragment.documentName));
+    const values = [`/* GraphQL */ \`\n${templateText(definition.text)}\n\``];
+    if (spreads.length > 0) values.push(bracketed('[', spreads, ']'));
+
+    const docs = 'protocol' in definition ? docComment(definition) : '';
+    const type = `${module.type('@apollo/client', 'TypedDocumentNode')}<${types.join(', ')}>`;
+    const create = module.runtime('graphql/document', 'graphqlDocument');
+    return `${docs}export const ${definition.documentName}: ${type} = /* @__PURE__ */ ${create}(${values.join(', ')});`;
+  };
+
+  const files: Files = new Map();
+  const pathOf = (each: GraphqlFragment | GraphqlOperation): string =>
+    'protocol' in each ? operationDocumentPath(each) : fragmentPath(each);
+  for (const [path, held] of Map.groupBy([...source.fragments, ...source.operations], pathOf)) {
+    const module = new Module(
+      path,
+      config,
+      held.map(({ documentName }) => documentName),
+    );
+    module.add(...held.map((definition) => declaration(module, definition)));
+    files.set(path, module.render());
+  }
+  return files;
+}

@@ -1,0 +1,2 @@
+export { graphqlOperationEntry, graphqlOptionsType } from './operation.js';
+export { emitGraphqlSource } from './source.js';

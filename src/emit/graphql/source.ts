@@ -1,0 +1,60 @@
+import type { CachePolicies, GraphqlSource, ListPolicy } from '../../model/model.js';
+import { usesConversions } from '../../model/shapes.js';
+import { literal, propertyKey } from '../code/escape.js';
+import { bracketed } from '../code/layout.js';
+import { Module } from '../code/module.js';
+import type { EmitContext, Files } from '../context.js';
+import { objectText } from '../http/object-text.js';
+import { sourceConstant } from '../http/source.js';
+import { sourcePath } from '../paths.js';
+import { emitDocuments } from './documents.js';
+
+/** The module that describes the source to the runtime, and its documents. */
+export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): Files {
+  const name = sourceConstant(source.name);
+  const module = new Module(sourcePath(source.name), context.config, [name]);
+  const converts = usesConversions(source.definitions);
+  const subscribes = source.operations.some(({ kind }) => kind === 'stream');
+  const value = objectText({
+    name: literal(source.name),
+    connect: module.runtime('graphql/transport', 'connectGraphql'),
+    conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
+    subscriptions: subscribes ? module.runtime('graphql/subscriptions', 'graphqlWs') : undefined,
+    cache: cacheText(source.cache),
+  });
+  module.add(`export const ${name}: ${module.runtimeType('graphql/operation', 'GraphqlSource')} = ${value};`);
+  return new Map([[module.path, module.render()], ...emitDocuments(source, context)]);
+}
+
+function cacheText({ roots, possibleTypes, keyFields, embedded, lists }: CachePolicies): string {
+  return objectText({
+    roots: tableText(roots, literal),
+    possibleTypes: tableText(possibleTypes, namesText),
+    keyFields: tableText(keyFields, namesText),
+    embedded: embedded.length > 0 ? namesText(embedded) : undefined,
+    lists: tableText(lists, listText),
+  });
+}
+
+function tableText<Value>(table: ReadonlyMap<string, Value>, textOf: (value: Value) => string): string | undefined {
+  const entries = [...table].map(([key, value]) => `${propertyKey(key)}: ${textOf(value)}`);
+  return entries.length > 0 ? bracketed('{', entries, '}') : undefined;
+}
+
+function namesText(names: readonly string[]): string {
+  return bracketed('[', names.map(literal), ']');
+}
+
+function listText(policy: ListPolicy): string {
+  if (policy.style === 'relay') return literal(policy);
+  const keysOf = (path: string | undefined): string[] | undefined => path?.split('.').filter(Boolean);
+  return literal({
+    ...policy,
+    lists: policy.lists.map(keysOf),
+    argument: keysOf(policy.argument),
+    sizeArgument: keysOf(policy.sizeArgument),
+    hasMore: keysOf(policy.hasMore),
+    nextCursor: keysOf(policy.nextCursor),
+    itemCursor: keysOf(policy.itemCursor),
+  });
+}

@@ -1,0 +1,57 @@
+import type { FieldPolicy, InMemoryCacheConfig, TypePolicy } from '@apollo/client';
+import { withValueAt } from '../../core/repository/paths.js';
+import { listFieldPolicy, type ListPolicy } from './lists.js';
+
+/** What the cache must know of a schema. */
+export interface CachePolicies {
+  /** The root types that the schema has renamed. */
+  readonly roots?: { readonly query?: string; readonly mutation?: string; readonly subscription?: string };
+  readonly possibleTypes?: Readonly<Record<string, readonly string[]>>;
+  /** Dotted paths, for the entities that are not identified by `id`. */
+  readonly keyFields?: Readonly<Record<string, readonly string[]>>;
+  /** Types without identity: what two queries read of one such object is merged. */
+  readonly embedded?: readonly string[];
+  /** How pages join, by `Type.field`. */
+  readonly lists?: Readonly<Record<string, ListPolicy>>;
+}
+
+/**
+ * The generated policies, for a cache of the app's own.
+ * @example new ApolloClient({ link, cache: new InMemoryCache(cacheConfigOf(bffSource)) });
+ */
+export function cacheConfigOf(source: {
+  readonly cache: CachePolicies;
+}): Required<Pick<InMemoryCacheConfig, 'possibleTypes' | 'typePolicies'>> {
+  const { roots = {}, possibleTypes = {}, keyFields = {}, embedded = [], lists = {} } = source.cache;
+  const policies = new Map<string, TypePolicy>();
+  const add = (type: string, policy: TypePolicy): unknown => policies.set(type, { ...policies.get(type), ...policy });
+
+  for (const [operationType, type] of Object.entries(roots)) add(type, { [`${operationType}Type`]: true });
+  for (const [type, paths] of Object.entries(keyFields)) add(type, { keyFields: identifyBy(paths) });
+  for (const type of embedded) add(type, { merge: true });
+  for (const [coordinate, list] of Object.entries(lists)) {
+    const [type = '', field = ''] = coordinate.split('.');
+    const fields: Record<string, FieldPolicy> = { [field]: listFieldPolicy(list) };
+    add(type, { fields: { ...policies.get(type)?.fields, ...fields } });
+  }
+  return {
+    possibleTypes: Object.fromEntries(Object.entries(possibleTypes).map(([type, members]) => [type, [...members]])),
+    typePolicies: Object.fromEntries(policies),
+  };
+}
+
+/** Gives the ids that a plain `keyFields` list would, but none, and no error, where a key is null or not selected. */
+function identifyBy(paths: readonly string[]): NonNullable<TypePolicy['keyFields']> {
+  return (_, { typename, storeObject, readField }) => {
+    let key: unknown = {};
+    for (const path of paths.map((dotted) => dotted.split('.'))) {
+      const value = path.reduce<unknown>(
+        (from, name) => from && readField(name, from as typeof storeObject),
+        storeObject,
+      );
+      if (value === undefined || value === null) return undefined;
+      key = withValueAt(key, path, value);
+    }
+    return `${typename}:${JSON.stringify(key)}`;
+  };
+}

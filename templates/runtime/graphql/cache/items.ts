@@ -1,0 +1,37 @@
+// The items of a stored list: references, edges around references, or plain values. A gap is `undefined`.
+import { isReference, type Reference } from '@apollo/client/utilities';
+import { isRecord } from '../../core/values.js';
+import { fingerprintOf } from '../values.js';
+
+export function referenceOf(item: unknown): Reference | undefined {
+  const node = isRecord(item) && 'node' in item ? item['node'] : item;
+  return isReference(node) ? node : undefined;
+}
+
+/** The same for two items that are one entity, or that are equal. */
+export function identityOf(item: unknown): string {
+  return referenceOf(item)?.__ref ?? fingerprintOf(item);
+}
+
+/** What the old list held after a page's last item; undefined where that item is not in it. */
+export function tailAfter(page: readonly unknown[], old: readonly unknown[], start: number): unknown[] | undefined {
+  if (page.length === 0) return undefined;
+  const last = identityOf(page[page.length - 1]);
+  const end = start + page.length;
+  if (old[end - 1] !== undefined && identityOf(old[end - 1]) === last) return old.slice(end);
+  const found = old.findIndex((item, index) => index >= start && item !== undefined && identityOf(item) === last);
+  return found < 0 ? undefined : old.slice(found + 1);
+}
+
+/** The items from a place up to the first gap: each entity once, and none that has left the cache. */
+export function readItems(list: readonly unknown[], start: number, canRead: (item: Reference) => boolean): unknown[] {
+  const seen = new Set<string>();
+  const items: unknown[] = [];
+  for (let index = start; list[index] !== undefined; index++) {
+    const reference = referenceOf(list[index]);
+    if (reference && (seen.has(reference.__ref) || !canRead(reference))) continue;
+    if (reference) seen.add(reference.__ref);
+    items.push(list[index]);
+  }
+  return items;
+}

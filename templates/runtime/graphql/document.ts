@@ -1,0 +1,40 @@
+import type { TypedDocumentNode } from '@apollo/client';
+import { type DocumentNode, Kind, parse } from 'graphql';
+
+/** A value as it travels, and as Apollo's own functions and cache hold it: without dates and big integers. */
+export type Wire<Value> = Value extends Date | bigint
+  ? string
+  : Value extends Blob
+    ? Value
+    : Value extends object
+      ? { [Key in keyof Value]: Wire<Value[Key]> }
+      : Value;
+
+const sources = /* @__PURE__ */ new WeakMap<DocumentNode, { text: string; fragments: readonly DocumentNode[] }>();
+
+/** A document that is parsed when it is first read. It holds each fragment once, however many ways lead to it. */
+export function graphqlDocument<Data, Variables>(
+  text: string,
+  fragments: readonly DocumentNode[] = [],
+): TypedDocumentNode<Data, Variables> {
+  const document = { kind: Kind.DOCUMENT } as DocumentNode;
+  sources.set(document, { text, fragments });
+  const load = (): DocumentNode => {
+    const { definitions, loc } = parse(wholeText(document));
+    // Plain values from here on, since whatever transforms a document copies these and assigns to them.
+    return Object.defineProperties(document, {
+      definitions: { value: definitions, writable: true },
+      loc: { value: loc, writable: true },
+    });
+  };
+  return Object.defineProperties(document, {
+    definitions: { get: () => load().definitions, configurable: true, enumerable: true },
+    loc: { get: () => load().loc, configurable: true },
+  });
+}
+
+function wholeText(document: DocumentNode): string {
+  const needed = new Set([document]);
+  needed.forEach((each) => sources.get(each)?.fragments.forEach((fragment) => needed.add(fragment)));
+  return Array.from(needed, (each) => sources.get(each)?.text.trim()).join('\n\n');
+}

@@ -1,0 +1,80 @@
+import { callError } from '../core/call.js';
+import { fieldErrorsOf, kindOfStatus, responseDetails } from '../core/error-mapping.js';
+import type { DataError, DataErrorKind } from '../core/errors.js';
+import type { ResponseInfo } from '../core/options.js';
+import type { Call } from '../core/transport.js';
+import { isRecord, ownValue } from '../core/values.js';
+
+/** The codes that common servers send, in upper case. */
+const CODES: Partial<Record<DataErrorKind, string>> = {
+  UNAUTHENTICATED: 'UNAUTHENTICATED UNAUTHORIZED AUTH_NOT_AUTHENTICATED TOKEN_EXPIRED INVALID_JWT',
+  FORBIDDEN: 'FORBIDDEN PERMISSION_DENIED ACCESS_DENIED AUTH_NOT_AUTHORIZED INSUFFICIENT_SCOPES',
+  NOT_FOUND: 'NOT_FOUND',
+  CONFLICT: 'CONFLICT ALREADY_EXISTS PRECONDITION_FAILED STALE_DATA',
+  VALIDATION: `VALIDATION VALIDATION_ERROR VALIDATION_FAILED BAD_USER_INPUT BAD_REQUEST INVALID_ARGUMENT UNPROCESSABLE
+    GRAPHQL_VALIDATION_FAILED GRAPHQL_PARSE_FAILED`,
+  BUSINESS_RULE: 'BUSINESS_RULE BUSINESS_RULE_VIOLATION FAILED_PRECONDITION',
+  RATE_LIMITED: 'RATE_LIMITED RATE_LIMIT_EXCEEDED TOO_MANY_REQUESTS THROTTLED RESOURCE_EXHAUSTED',
+  TIMEOUT: 'TIMEOUT DEADLINE_EXCEEDED',
+  SERVER: `SERVER INTERNAL INTERNAL_ERROR INTERNAL_SERVER_ERROR SERVICE_UNAVAILABLE UNAVAILABLE
+    DOWNSTREAM_SERVICE_ERROR`,
+};
+
+type Fields = Readonly<Record<string, unknown>>;
+
+export interface GraphqlResult {
+  readonly data?: unknown;
+  readonly errors?: unknown;
+}
+
+/** The errors of a GraphQL response; none for anything else. */
+export function errorsOf(body: unknown): Fields[] {
+  const errors = isRecord(body) ? body['errors'] : undefined;
+  if (!Array.isArray(errors)) return [];
+  return errors.map((error: unknown) => (isRecord(error) ? error : { message: error }));
+}
+
+/** The failure that a result stands for, by its first error; undefined where it has none. */
+export function resultError(call: Call, result: GraphqlResult, response?: ResponseInfo): DataError | undefined {
+  const errors = errorsOf(result);
+  const [first] = errors;
+  if (!first) return undefined;
+  const extensions = extensionsOf(first);
+  const code = [extensions['code'], extensions['errorType'], extensions['classification'], first['type']]
+    .find((each) => typeof each === 'string' || typeof each === 'number')
+    ?.toString();
+  const details = response && responseDetails(response);
+  const fieldErrors = errors.flatMap(
+    (error) => fieldErrorsOf({ message: error['message'], ...extensionsOf(error) }) ?? [],
+  );
+  const message = typeof first['message'] === 'string' ? first['message'] : `${call.operation.name} failed.`;
+  return callError(call, kindOf(call, code ?? '', response), message, {
+    ...details,
+    retryAfterMs: details?.retryAfterMs ?? retryAfterOf(extensions),
+    code,
+    body: result,
+    fieldErrors: fieldErrors.length > 0 ? fieldErrors : undefined,
+  });
+}
+
+function kindOf({ options }: Call, code: string, response: ResponseInfo | undefined): DataErrorKind {
+  const status = response?.status ?? 200;
+  const chosen = ownValue(options.errorKinds, code) ?? options.errorKinds?.[status];
+  if (chosen) return chosen;
+  const word = code.toUpperCase().replace(/-/g, '_');
+  const byCode = (Object.keys(CODES) as DataErrorKind[]).find((kind) => CODES[kind]?.split(/\s+/).includes(word));
+  const byStatus = kindOfStatus(status);
+  // Servers put a catch-all code on whatever they refuse with a 401 or a 429.
+  const isCatchAll = byCode === 'SERVER' || byCode === 'VALIDATION';
+  const statusTellsMore = byStatus !== 'UNKNOWN' && status !== 400 && status !== 500;
+  return !byCode || (isCatchAll && statusTellsMore) ? byStatus : byCode;
+}
+
+function extensionsOf({ extensions }: Fields): Fields {
+  return isRecord(extensions) ? extensions : {};
+}
+
+function retryAfterOf({ retryAfterMs, retryAfter }: Fields): number | undefined {
+  if (typeof retryAfterMs === 'number') return retryAfterMs;
+  return typeof retryAfter === 'number' ? retryAfter * 1000 : undefined;
+}

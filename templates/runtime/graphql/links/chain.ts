@@ -1,0 +1,28 @@
+import { ApolloLink } from '@apollo/client';
+import { callError } from '../../core/call.js';
+import type { Policy } from '../../core/request.js';
+import type { Subscriptions } from '../operation.js';
+import type { GraphqlOptions } from '../options.js';
+import { authLink } from './auth.js';
+import { contextOf } from './exchange.js';
+import { networkLink } from './network.js';
+import { sendWithFetch, sendWithLink } from './send.js';
+
+/** Every link of a source. Credentials may come from the app's links, so those go before whatever tells users apart. */
+export function linkChain(options: GraphqlOptions, auth: Policy, sockets: Subscriptions | undefined): ApolloLink {
+  const { links = [], apollo, httpLink, subscriptions } = options;
+  const ownLink = apollo ? () => apollo.link : httpLink && (() => httpLink);
+  const network = networkLink(ownLink ? sendWithLink(ownLink) : sendWithFetch);
+
+  const socketLink = new ApolloLink((operation, forward) => {
+    const link = apollo && !subscriptions?.url ? apollo.link : sockets?.link;
+    if (link) return link.request(operation, forward);
+    const { call } = contextOf(operation).exchange;
+    throw callError(call, 'INVALID_REQUEST', 'No repository has a subscription of this source, so it has no socket.');
+  });
+  return ApolloLink.split(
+    ({ operationType }) => operationType === 'subscription',
+    ApolloLink.from([...links, socketLink]),
+    ApolloLink.from([authLink(auth), ...links, network]),
+  );
+}

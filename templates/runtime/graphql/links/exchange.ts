@@ -1,0 +1,106 @@
+// How an Apollo operation and the policies' request stand for one another.
+import type { ApolloLink } from '@apollo/client';
+import { createOperation } from '@apollo/client/link/utils';
+import { Observable, Subscription } from 'rxjs';
+import { onAbort, throwIfAborted } from '../../core/abort.js';
+import { callError } from '../../core/call.js';
+import { isDataError } from '../../core/errors.js';
+import type { FetchOptions, ResponseInfo } from '../../core/options.js';
+import { callHeaders, type DataRequest, withHeaders } from '../../core/request.js';
+import type { Call } from '../../core/transport.js';
+import { errorsOf, type GraphqlResult } from '../errors.js';
+
+/** Travels in the operation's context, as `exchange`, through every link. */
+export interface Exchange {
+  readonly call: Call;
+  /** Of the latest try. */
+  response?: ResponseInfo | undefined;
+}
+
+export interface LinkContext {
+  readonly exchange: Exchange;
+  readonly uri?: unknown;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** Once the call's own headers are among `headers`, a link may also remove one. */
+  readonly hasCallHeaders?: boolean;
+  readonly credentials?: RequestCredentials;
+  readonly fetchOptions?: FetchOptions;
+  readonly http?: { readonly includeQuery?: boolean };
+}
+
+export function contextOf(operation: ApolloLink.Operation): LinkContext {
+  return operation.getContext() as LinkContext;
+}
+
+/** The request as the call's options and the links so far have made it. */
+export function requestOf(operation: ApolloLink.Operation, signal: AbortSignal): DataRequest {
+  const { exchange, uri, headers = {}, credentials, fetchOptions, hasCallHeaders } = contextOf(operation);
+  const { call } = exchange;
+  const url = typeof uri === 'string' ? uri : (call.options.baseUrl ?? '/graphql');
+  const request: DataRequest = {
+    call,
+    url,
+    headers: {},
+    signal,
+    fetchOptions: { ...call.options.fetchOptions, ...(credentials && { credentials }), ...fetchOptions },
+    idempotent: call.operation.kind !== 'write',
+  };
+  return withHeaders(request, hasCallHeaders ? headers : { ...callHeaders(call, url), ...headers });
+}
+
+/** A copy of the operation for one try, with the request's headers. */
+export function operationFor(
+  operation: ApolloLink.Operation,
+  { headers }: DataRequest,
+  more?: object,
+): ApolloLink.Operation {
+  const context = { ...operation.getContext(), headers, hasCallHeaders: true, ...more };
+  return createOperation({ ...operation, context }, { client: operation.client });
+}
+
+/** Work that emits results, as a link's answer. Unsubscribing aborts it. */
+export function observe(
+  work: (signal: AbortSignal, emit: (result: GraphqlResult) => void) => Promise<void>,
+): Observable<ApolloLink.Result> {
+  return new Observable((subscriber) => {
+    const controller = new AbortController();
+    let running = true;
+    const emit = (result: GraphqlResult): void => subscriber.next(result as ApolloLink.Result);
+    work(controller.signal, emit)
+      .finally(() => (running = false))
+      .then(
+        () => subscriber.complete(),
+        (error: unknown) => {
+          // The policies know a refusal as an error, but links know it as a result with `errors`.
+          if (!isDataError(error) || error.problem || errorsOf(error.body).length === 0) return subscriber.error(error);
+          emit(error.body as GraphqlResult);
+          subscriber.complete();
+        },
+      );
+    return () => {
+      if (running) controller.abort();
+    };
+  });
+}
+
+/** The result of the links that follow. Aborting unsubscribes from them. */
+export async function resultOf(
+  results: Observable<ApolloLink.Result>,
+  call: Call,
+  signal: AbortSignal | undefined,
+): Promise<GraphqlResult> {
+  const stop = new Subscription();
+  const result = await new Promise<GraphqlResult | undefined>((resolve, reject) => {
+    throwIfAborted(signal);
+    stop.add(onAbort(signal, reject));
+    stop.add(
+      results.subscribe({
+        next: (first) => resolve(first as GraphqlResult),
+        error: reject,
+        complete: () => resolve(undefined),
+      }),
+    );
+  }).finally(() => stop.unsubscribe());
+  if (!result) throw callError(call, 'UNKNOWN', `A link ended ${call.operation.name} without a result.`);
+  return result;
+}

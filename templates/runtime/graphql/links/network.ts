@@ -1,0 +1,65 @@
+import { ApolloLink } from '@apollo/client';
+import { callError } from '../../core/call.js';
+import { responseDetails, responseError } from '../../core/error-mapping.js';
+import { isDataError } from '../../core/errors.js';
+import type { FetchRequest } from '../../core/fetch.js';
+import { pageUrl, sameOrigin } from '../../core/origin.js';
+import { dedupe } from '../../core/policies/dedupe.js';
+import { retry } from '../../core/policies/retry.js';
+import { timeout } from '../../core/policies/timeout.js';
+import { chain, type Send } from '../../core/request.js';
+import { isRecord } from '../../core/values.js';
+import { errorsOf, type GraphqlResult, resultError } from '../errors.js';
+import { bodyOf, payloadOf } from './body.js';
+import { contextOf, observe, requestOf } from './exchange.js';
+import type { GraphqlReply, GraphqlRequest } from './send.js';
+
+/** The last link of queries and mutations: the policies that decide when to send, around the step that does. */
+export function networkLink(send: Send<GraphqlRequest, GraphqlReply>): ApolloLink {
+  const sendWithPolicies = chain<GraphqlRequest, GraphqlReply>([dedupe(), retry, mapErrors, timeout], send);
+  return new ApolloLink((operation) =>
+    observe(async (signal, emit) => {
+      const { exchange } = contextOf(operation);
+      exchange.response = undefined;
+      try {
+        const reply = await sendWithPolicies({ ...httpRequestOf(operation, signal), operation });
+        exchange.response = reply.response;
+        operation.setContext({ response: reply.response });
+        emit(reply.body as GraphqlResult);
+      } catch (error) {
+        if (isDataError(error) && error.status) {
+          exchange.response = { status: error.status, headers: new Headers(error.headers) };
+          operation.setContext({ response: exchange.response });
+        }
+        throw error;
+      }
+    }),
+  );
+}
+
+function httpRequestOf(operation: ApolloLink.Operation, signal: AbortSignal): FetchRequest {
+  const request = requestOf(operation, signal);
+  const body = bodyOf(request.call, payloadOf(operation));
+  const headers: Record<string, string> = { accept: 'application/graphql-response+json, application/json;q=0.9' };
+  const page = pageUrl();
+  if (typeof body === 'string') headers['content-type'] = 'application/json';
+  // Servers that guard against forged forms want this header; another origin would have to allow it first.
+  else if (!page || sameOrigin(request.url, page)) headers['apollo-require-preflight'] = 'true';
+  return { ...request, method: 'POST', body, headers: { ...headers, ...request.headers } };
+}
+
+/** Lets through only a result without errors, as GraphQL over HTTP defines it. */
+async function mapErrors(request: GraphqlRequest, next: Send<GraphqlRequest, GraphqlReply>): Promise<GraphqlReply> {
+  const { call } = request;
+  const reply = await next(request);
+  const { response, body } = reply;
+  const isProblem = isRecord(body) && typeof body['title'] === 'string';
+  const error = !isProblem && errorsOf(body).length > 0 && resultError(call, body as GraphqlResult, response);
+  if (error) throw error;
+  if (response && response.status >= 300) throw responseError(call, response, body);
+  if (isRecord(body) && isRecord(body['data'])) return reply;
+  throw callError(call, 'INVALID_RESPONSE', `The answer to ${call.operation.name} is not a GraphQL result.`, {
+    ...(response && responseDetails(response)),
+    body,
+  });
+}

@@ -1,0 +1,67 @@
+import { type Client, createClient } from 'graphql-ws';
+import type { SubscriptionSettings } from '../options.js';
+
+/** Why a connection ended. */
+export interface Closure {
+  readonly code?: number | undefined;
+  readonly reason?: string | undefined;
+}
+
+/** One WebSocket, never reopened: whether and when to try again is for the retry policy to say. */
+export class Socket {
+  readonly client: Client;
+  /** Settles when the server has accepted the connection. */
+  readonly ready: Promise<void>;
+  /** Each is told when the connection ends. It is closed when the last has left. */
+  private readonly users = new Set<(closure: Closure) => void>();
+  private opened: { close(code: number): void } | undefined;
+  private unanswered: ReturnType<typeof setTimeout> | undefined;
+  private ended = false;
+
+  constructor(
+    url: string,
+    connectionParams: Record<string, unknown>,
+    { keepAliveMs = 30_000, webSocket }: SubscriptionSettings,
+    private readonly onEnd: () => void,
+  ) {
+    const client = createClient({
+      url,
+      connectionParams,
+      webSocketImpl: webSocket,
+      retryAttempts: 0,
+      keepAlive: keepAliveMs,
+    });
+    this.client = client;
+    this.ready = new Promise((resolve) => client.on('connected', () => resolve()));
+    client.on('opened', (socket) => {
+      this.opened = socket as Socket['opened'];
+      if (this.ended) this.opened?.close(1000);
+    });
+    client.on('closed', (event) => this.end(event as Closure));
+    client.on('error', () => this.end({}));
+    client.on('ping', (received) => {
+      if (!received) this.unanswered = setTimeout(() => client.terminate(), keepAliveMs);
+    });
+    client.on('pong', (received) => received && clearTimeout(this.unanswered));
+  }
+
+  /** The function it returns leaves. */
+  join(onClose: (closure: Closure) => void): () => void {
+    this.users.add(onClose);
+    return () => {
+      this.users.delete(onClose);
+      if (this.users.size === 0) this.end({ code: 1000 });
+    };
+  }
+
+  private end(closure: Closure): void {
+    if (this.ended) return;
+    this.ended = true;
+    clearTimeout(this.unanswered);
+    this.onEnd();
+    this.users.forEach((onClose) => onClose(closure));
+    this.opened?.close(1000);
+    // It rejects where the connection never came about, which the users have been told.
+    Promise.resolve(this.client.dispose()).catch(() => undefined);
+  }
+}

@@ -1,0 +1,54 @@
+import { acceptResult, callError } from '../core/call.js';
+import type { ResponseInfo } from '../core/options.js';
+import { validate } from '../core/validation/validate.js';
+import { isRecord, ownValue } from '../core/values.js';
+import { type GraphqlResult, resultError } from './errors.js';
+import type { GraphqlCall } from './operation.js';
+import { copyOf } from './values.js';
+
+export interface Accepted {
+  /** What the call gives. */
+  readonly value: unknown;
+  /** The `data` to store. Absent where it is partial or unsound, or where the call stores nothing. */
+  readonly storable?: unknown;
+}
+
+/** Checks a server's result. One with errors fails, unless the caller has asked for partial data and there is some. */
+export function accept(call: GraphqlCall, result: GraphqlResult, response?: ResponseInfo): Accepted {
+  const { operation, options } = call;
+  const { data } = result;
+  const error = resultError(call, result, response);
+  if (error) {
+    const partial = isRecord(data) ? (valueOf(call, data) ?? undefined) : undefined;
+    if (partial === undefined) throw error;
+    const failure = callError(call, error.kind, error.message, { ...error, data: partial });
+    if (!options.onPartial) throw failure;
+    const value = rootValue(call, acceptResult(call, operation.data, copyOf(data)));
+    options.onPartial(failure);
+    return { value };
+  }
+
+  if (!isRecord(data)) throw callError(call, 'INVALID_RESPONSE', `The answer to ${operation.name} has no data.`);
+  const checked = acceptResult(call, operation.data, copyOf(data));
+  const isUnsound =
+    options.validation === 'warn' && validate(operation.data, checked, 'tolerant', 'response').errors.length > 0;
+  return {
+    value: rootValue(call, checked),
+    storable: isUnsound || options.fetchPolicy === 'no-cache' ? undefined : data,
+  };
+}
+
+/** What a call gives for a `data` object in its wire form. */
+export function valueOf(call: GraphqlCall, data: unknown): unknown {
+  const { source, data: schema } = call.operation;
+  return rootValue(call, source.conversions ? source.conversions.fromWire(schema, copyOf(data)) : copyOf(data));
+}
+
+/** The `data` object around what a call gives. */
+export function dataAround({ operation }: GraphqlCall, value: unknown): unknown {
+  return operation.rootKey === undefined ? value : { [operation.rootKey]: value };
+}
+
+function rootValue({ operation }: GraphqlCall, data: unknown): unknown {
+  return operation.rootKey === undefined ? data : ownValue(data as Record<string, unknown>, operation.rootKey);
+}
