@@ -57,7 +57,7 @@ export class Disk implements FileSystem {
     this.knownFolders.clear();
     try {
       for (let folder = posix.dirname(path); folder !== '.'; folder = posix.dirname(folder)) {
-        rmdirSync(join(this.root, folder));
+        if (this.kindOf(folder)) rmdirSync(join(this.root, folder));
       }
     } catch {
       // The first folder that is not empty ends the climb.

@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 
 /** The workspace's files: the disk, or an Nx `Tree`. Paths use forward slashes and are relative to `root`. */
 export interface FileSystem {
@@ -44,11 +44,20 @@ export function realPathOf({ root }: FileSystem, path: string): string {
   return toPosix(relative(followLinks(root), followLinks(join(root, path)))) || '.';
 }
 
-function followLinks(path: string): string {
+/** Also follows a link whose target is not there, since writing to it would create that target. */
+function followLinks(path: string, linksLeft = 40): string {
+  if (existsSync(path)) return realpathSync.native(path);
+  if (dirname(path) === path) return path;
+  const folder = followLinks(dirname(path), linksLeft);
+  if (linksLeft === 0 || !isLink(path)) return join(folder, basename(path));
+  return followLinks(resolve(folder, readlinkSync(path)), linksLeft - 1);
+}
+
+export function isLink(absolutePath: string): boolean {
   try {
-    return realpathSync.native(path);
+    return lstatSync(absolutePath, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
   } catch {
-    return dirname(path) === path ? path : join(followLinks(dirname(path)), basename(path));
+    return false;
   }
 }
 
@@ -59,7 +68,7 @@ export function filesUnder(files: FileSystem, folder: string, enters: (folder: s
     for (const { name, isFolder } of files.list(parent)) {
       const path = parent === '.' ? name : `${parent}/${name}`;
       if (!isFolder) found.push(path);
-      else if (name !== 'node_modules' && enters(path)) visit(path);
+      else if (name !== 'node_modules' && enters(path) && !isLink(join(files.root, path))) visit(path);
     }
   };
   visit(folder);

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { filesUnder, isWithin, realPathOf, relativeTo, type FileSystem } from './file-system.js';
+import { filesUnder, isWithin, relativeTo, type FileSystem } from './file-system.js';
 import { compareText } from './order.js';
 
 /** Generated code holds documents too, and must never feed the run that writes it. */
@@ -32,13 +32,14 @@ function expand(files: FileSystem, pattern: string): string[] {
   const glob = rest.join('/');
   const matches = picomatch(glob);
   const deepest = glob.includes('**') ? Infinity : rest.length;
-  const realBase = realPathOf(files, base);
-  const enters = (folder: string): boolean => {
-    const inner = relativeTo(base, folder);
-    if (posix.basename(folder).startsWith('.') || inner.split('/').length >= deepest) return false;
-    return realPathOf(files, folder) === posix.join(realBase, inner);
-  };
+  const enters = (folder: string): boolean =>
+    !posix.basename(folder).startsWith('.') && relativeTo(base, folder).split('/').length < deepest;
   return filesUnder(files, base, enters).filter(
     (path) => matches(relativeTo(base, path)) && !GENERATED_CODE.test(path) && files.kindOf(path) === 'file',
   );
+}
+
+/** Changes the path of a pattern, and keeps the `!` before it. */
+export function mapPattern(pattern: string, change: (path: string) => string): string {
+  return pattern.startsWith('!') ? `!${change(pattern.slice(1))}` : change(pattern);
 }

@@ -75,6 +75,7 @@ export interface PullConfig {
   /** Values may name environment variables: `Bearer ${API_TOKEN}`. */
   headers: Record<string, string>;
   timeoutMs?: number;
+  maxBytes?: number;
 }
 
 export interface RepositoryConfig {

@@ -1,7 +1,7 @@
 import { isAbsolute, posix, relative } from 'node:path';
 import { decodeText } from '../base/decode.js';
 import { InputError, type Diagnostic } from '../base/diagnostic.js';
-import { toPosix, type FileSystem } from '../base/file-system.js';
+import { isWithin, toPosix, type FileSystem } from '../base/file-system.js';
 import { JsonDocument, type JsonPath } from '../base/json-document.js';
 import { isRecord } from '../base/json.js';
 import { sortedEntries } from '../base/order.js';
@@ -184,6 +184,10 @@ class ConfigReader {
     }
     const path = written.trim().replaceAll('\\', '/');
     const resolved = isAbsolute(path) ? toPosix(relative(this.workspaceRoot, path)) : posix.join(this.library, path);
+    if (!isWithin('.', resolved)) {
+      const remedy = 'Copy it into the workspace, so that every checkout generates the same code.';
+      this.fault(at, `${JSON.stringify(written)} lies outside the workspace.`, remedy);
+    }
     return resolved.replace(/\/$/, '');
   }
 

@@ -35,9 +35,13 @@ const LOOKALIKES: [RegExp, cause: string, remedy: string][] = [
   ],
 ];
 
+export function isWebPage(text: string): boolean {
+  return WEB_PAGE.test(text);
+}
+
 /** Tells from its content what kind of schema a text is. */
 export function protocolOf(text: string): Protocol | undefined {
-  return WEB_PAGE.test(text) ? undefined : SIGNS.find(([sign]) => sign.test(text))?.[1];
+  return isWebPage(text) ? undefined : SIGNS.find(([sign]) => sign.test(text))?.[1];
 }
 
 /** Says what a text is instead of a schema. */

@@ -5,9 +5,7 @@ import { dirname, join } from 'node:path';
 import type { Warning } from '../../src/base/diagnostic.js';
 import { Disk } from '../../src/base/disk.js';
 import { packageRoot } from '../../src/base/package-root.js';
-import { RecordedInputs } from '../../src/base/recorded-inputs.js';
-import { readConfig } from '../../src/config/parse-config.js';
-import { generate } from '../../src/sync/generate.js';
+import { applyPlan, planSync } from '../../src/sync/index.js';
 
 export type FileContents = Record<string, string | Buffer>;
 
@@ -81,13 +79,12 @@ export async function generateLibrary({ files, config }: { files: FileContents; 
     'data-layer.json': JSON.stringify({ version: 1, format: false, testRunner: 'none', ...config }, null, 2),
     ...files,
   });
-  const warnings: Warning[] = [];
   const disk = new Disk(folder);
-  const generated = await generate(readConfig(disk, '.'), new RecordedInputs(disk), (each) => warnings.push(each));
-  for (const [path, text] of generated) if (!Object.hasOwn(files, path)) disk.write(path, text);
+  const plan = await planSync(disk, '.');
+  applyPlan(disk, plan);
   return {
     folder,
-    warnings,
+    warnings: plan.warnings,
     read: (path) => readFileSync(join(folder, path), 'utf8'),
     load: (...entries) => load(folder, entries.length > 0 ? entries : ['src/index.ts']),
     typeErrors: (flags = 'strict') => typeErrors(folder, compilerOptionsOf(flags)),

@@ -1,0 +1,117 @@
+import { compareText, sortedBy } from '../../base/order.js';
+import { Alternatives } from './alternatives.js';
+import type { ApiChange, Direction } from './change.js';
+import type { ApiOutline, MethodOutline, Outline } from './outline.js';
+import { MOST_FINDINGS, PairGraph, pathOf, type Pair } from './pair-graph.js';
+
+type MethodChange = Omit<ApiChange, 'repository' | 'method'>;
+
+/** The arguments, the result or an error body of a method. */
+interface Part {
+  name: string;
+  direction: Direction;
+  pair: Pair;
+}
+
+const NO_ARGUMENTS: Outline = {};
+
+/** What changed for the callers of each method: sorted by method, with the breaking changes first. */
+export function compareApis(before: ApiOutline, after: ApiOutline): ApiChange[] {
+  const readers = { before: new Alternatives(before.types), after: new Alternatives(after.types) };
+  const graphs = { request: new PairGraph(readers, 'request'), response: new PairGraph(readers, 'response') };
+  const keys = [...new Set([...Object.keys(before.methods), ...Object.keys(after.methods)])].sort(compareText);
+  const parts = new Map(keys.map((key) => [key, partsOf(before.methods[key], after.methods[key], graphs)]));
+  graphs.request.compare();
+  graphs.response.compare();
+
+  const newcomers = keys.filter((key) => !before.methods[key]);
+  const successors = new Map(newcomers.map((key) => [after.methods[key]?.operation, key]));
+  return keys.flatMap((key) => {
+    const [repository = '', method = ''] = key.split('.');
+    const changes = [
+      ...methodChanges(before.methods[key], after.methods[key], successors),
+      ...(parts.get(key) ?? []).flatMap(partChanges),
+    ];
+    return changes
+      .sort((a, b) => Number(b.breaking) - Number(a.breaking))
+      .map((each) => ({ repository, method, ...each }));
+  });
+}
+
+function partsOf(
+  before: MethodOutline | undefined,
+  after: MethodOutline | undefined,
+  { request, response }: Record<Direction, PairGraph>,
+): Part[] {
+  if (!before || !after) return [];
+  const errors = Object.entries(before.errors ?? {}).flatMap(([status, earlier]): Part[] => {
+    const later = after.errors?.[status];
+    return later ? [{ name: `error(${status})`, direction: 'response', pair: response.pair(earlier, later) }] : [];
+  });
+  return [
+    { name: 'args', direction: 'request', pair: request.pair(before.args ?? NO_ARGUMENTS, after.args ?? NO_ARGUMENTS) },
+    { name: 'result', direction: 'response', pair: response.pair(before.result, after.result) },
+    ...errors,
+  ];
+}
+
+function methodChanges(
+  before: MethodOutline | undefined,
+  after: MethodOutline | undefined,
+  successors: Map<string | undefined, string>,
+): MethodChange[] {
+  if (!before) return [{ kind: 'method-added', breaking: false, message: 'method added' }];
+  if (!after) {
+    const successor = successors.get(before.operation);
+    const message = successor ? `method removed; its operation is now ${successor}` : 'method removed';
+    return [{ kind: 'method-removed', breaking: true, message }];
+  }
+  const changes: MethodChange[] = [];
+  if (after.deprecated && !before.deprecated) {
+    changes.push({ kind: 'deprecated', breaking: false, message: 'method is now deprecated' });
+  }
+  if (before.operation !== after.operation) {
+    const message = `now calls ${after.operation} instead of ${before.operation}`;
+    changes.push({ kind: 'operation-changed', breaking: false, message });
+  }
+  if (before.stream !== after.stream) {
+    const message = `result is ${after.stream ? 'now' : 'no longer'} a stream`;
+    changes.push({ kind: 'type-changed', breaking: true, direction: 'response', path: 'result', message });
+  }
+  if (before.paged !== after.paged) {
+    const message = `result ${after.paged ? 'now' : 'no longer'} has pages`;
+    changes.push({ kind: 'pagination-changed', breaking: !after.paged, message });
+  }
+  for (const status of Object.keys(before.errors ?? {})) {
+    if (after.errors?.[status]) continue;
+    const path = `error(${status})`;
+    changes.push({
+      kind: 'type-changed',
+      breaking: false,
+      direction: 'response',
+      path,
+      message: `${path} is no longer declared`,
+    });
+  }
+  return changes;
+}
+
+function partChanges({ name, direction, pair }: Part): MethodChange[] {
+  return Object.entries(pair.reached ?? {}).flatMap(([severity, reached]) => {
+    const found = [...reached].slice(0, MOST_FINDINGS).map(([finding, trail]): MethodChange => {
+      const path = pathOf(name, trail, finding);
+      return {
+        kind: finding.kind,
+        breaking: finding.breaking,
+        direction,
+        path,
+        message: `${path} ${finding.predicate}`,
+      };
+    });
+    // Members of a union that share a field report its change once each.
+    const changes = sortedBy(new Map(found.map((each) => [each.message, each])).values(), (each) => each.message);
+    if (reached.size <= MOST_FINDINGS) return changes;
+    const message = `${name} has more ${severity} changes`;
+    return [...changes, { kind: 'more', breaking: severity === 'breaking', direction, path: name, message }];
+  });
+}

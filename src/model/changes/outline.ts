@@ -1,0 +1,149 @@
+// What the change report needs to know of a model, terse enough to be kept in the lock.
+import { fingerprint } from '../../base/fingerprint.js';
+import type { Json } from '../../base/json.js';
+import { sortedBy } from '../../base/order.js';
+import type { Model } from '../model.js';
+import type { Method } from '../operation.js';
+import type { Definitions, ObjectShape, Shape } from '../shape.js';
+import { taggedMembers } from '../shapes.js';
+
+/** A shape without its docs. A string is a kind such as `integer`, or a reference such as `#shop:Order`. */
+export type Outline =
+  | string
+  | ObjectOutline
+  | ['list', Outline, ...Outline[]]
+  | ['or' | 'and', ...Outline[]]
+  | ['enum', ...Json[]]
+  | ['with', Outline, Limits];
+
+/** A required field's key ends in `!` and an optional one's in `?`. `*` stands for all other keys. */
+export interface ObjectOutline {
+  [key: string]: Outline;
+}
+
+export type Limits = Record<string, string | number | boolean>;
+
+export interface MethodOutline {
+  /** `GET /orders/{id}` or `query order`. */
+  operation: string;
+  args?: Outline;
+  result: Outline;
+  /** Error bodies by status. */
+  errors?: Record<string, Outline>;
+  stream?: true;
+  paged?: true;
+  deprecated?: true;
+}
+
+export interface ApiOutline {
+  /** By `OrdersRepository.getOrder`. */
+  methods: Record<string, MethodOutline>;
+  /** By `shop:Order`; only those that a method reaches. */
+  types: Record<string, Outline>;
+}
+
+const LIMITS =
+  `format minLength maxLength minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minItems maxItems
+  uniqueItems minProperties maxProperties`.split(/\s+/);
+
+export function outlineOf(model: Model): ApiOutline {
+  const outliners = new Map(model.sources.map(({ name, definitions }) => [name, new Outliner(name, definitions)]));
+  const methods: ApiOutline['methods'] = {};
+  for (const repository of model.repositories) {
+    for (const method of repository.methods) {
+      const outliner = outliners.get(method.binding.operation.source);
+      if (outliner) methods[`${repository.className}.${method.name}`] = outliner.method(method);
+    }
+  }
+  const types = [...outliners.values()].flatMap((outliner) => outliner.reachedTypes());
+  return { methods, types: Object.fromEntries(sortedBy(types, ([name]) => name)) };
+}
+
+class Outliner {
+  private readonly reached = new Set<string>();
+
+  constructor(
+    private readonly source: string,
+    private readonly definitions: Definitions,
+  ) {}
+
+  method({ binding: { operation }, args, results }: Method): MethodOutline {
+    const isHttp = operation.protocol === 'http';
+    const errors = (isHttp ? operation.responses : []).flatMap(({ status, success, content }) =>
+      content && !success ? [[status, this.shape(content.shape)] as const] : [],
+    );
+    return {
+      operation: isHttp ? `${operation.method} ${operation.path}` : `${operation.operationType} ${operation.id}`,
+      ...(args && { args: this.shape(args) }),
+      result: anyOf(results.map((result) => (result ? this.shape(result) : 'void'))),
+      ...(errors.length > 0 && { errors: Object.fromEntries(errors) }),
+      ...(operation.kind === 'stream' && { stream: true }),
+      ...(operation.pagination && { paged: true }),
+      ...(operation.deprecated !== undefined && { deprecated: true }),
+    };
+  }
+
+  reachedTypes(): [string, Outline][] {
+    const types: [string, Outline][] = [];
+    // The set grows while it is walked.
+    for (const name of this.reached) {
+      types.push([`${this.source}:${name}`, this.shape(this.definitions.get(name)?.shape ?? { kind: 'unknown' })]);
+    }
+    return types;
+  }
+
+  private shape(shape: Shape): Outline {
+    const limits = limitsOf(shape);
+    return limits ? ['with', this.structure(shape), limits] : this.structure(shape);
+  }
+
+  private structure(shape: Shape): Outline {
+    const each = (shapes: Shape[] = []): Outline[] => shapes.map((member) => this.shape(member));
+    switch (shape.kind) {
+      case 'ref':
+        this.reached.add(shape.name);
+        return `#${this.source}:${shape.name}`;
+      case 'enum':
+        return ['enum', ...shape.values];
+      case 'array':
+        return ['list', this.shape(shape.items), ...each(shape.prefixItems)];
+      case 'union':
+        return anyOf(each(taggedMembers(shape)));
+      case 'intersection':
+        return ['and', ...each(shape.members)];
+      case 'object':
+        return this.object(shape);
+      default:
+        return shape.kind;
+    }
+  }
+
+  private object({ properties, patternProperties = [], additional }: ObjectShape): ObjectOutline {
+    const outline: ObjectOutline = {};
+    for (const { name, required, shape } of properties) outline[`${name}${required ? '!' : '?'}`] = this.shape(shape);
+    const others = [...patternProperties.map(({ shape }) => shape), ...(additional ? [additional] : [])];
+    if (others.length > 0) outline['*'] = anyOf(others.map((shape) => this.shape(shape)));
+    return outline;
+  }
+}
+
+function anyOf(members: Outline[]): Outline {
+  const [only] = members;
+  return only !== undefined && members.length === 1 ? only : ['or', ...members];
+}
+
+function limitsOf(shape: Shape): Limits | undefined {
+  let limits: Limits | undefined;
+  const set = (name: string, value: Limits[string] | undefined): void => {
+    if (value !== undefined) (limits ??= {})[name] = value;
+  };
+  for (const name of LIMITS) set(name, (shape as unknown as Limits)[name]);
+  if (shape.kind === 'string') set('pattern', shape.pattern?.source);
+  if (shape.deprecated !== undefined) set('deprecated', true);
+  if (shape.rules) {
+    const withoutDocs = (key: string, value: unknown): unknown =>
+      /^(description|examples)$/.test(key) ? undefined : value;
+    set('conditions', fingerprint(JSON.stringify(shape.rules, withoutDocs)));
+  }
+  return limits;
+}

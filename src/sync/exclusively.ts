@@ -1,0 +1,55 @@
+import { randomUUID } from 'node:crypto';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  mkdirSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { errorCodeOf } from '../base/disk.js';
+import { fingerprint } from '../base/fingerprint.js';
+
+/** No write takes this long, so an older claim is that of a dead process whose id has been given out again. */
+const LONGEST_CLAIM_MS = 120_000;
+
+/**
+ * Runs `write` while no other process writes to the folder. Each contender files a claim and goes ahead if it finds
+ * no other, so the claim of a killed run can be removed without a race, and without waiting for it to expire.
+ */
+export async function exclusively<T>(folder: string, write: () => T): Promise<T> {
+  const claims = join(tmpdir(), `nx-data-layer-claims-${process.getuid?.() ?? 'user'}`);
+  const prefix = `${fingerprint(realpathSync(folder))}.`;
+  const own = `${prefix}${process.pid}.${randomUUID()}`;
+  mkdirSync(claims, { recursive: true });
+  for (;;) {
+    writeFileSync(join(claims, own), '');
+    try {
+      const rivals = readdirSync(claims).filter((name) => name.startsWith(prefix) && name !== own);
+      const dead = rivals.filter((name) => !isLive(join(claims, name), Number(name.split('.')[1])));
+      for (const name of dead) rmSync(join(claims, name), { force: true });
+      if (dead.length === rivals.length) return write();
+    } finally {
+      rmSync(join(claims, own), { force: true });
+    }
+    await delay(10 + Math.random() * 90);
+  }
+}
+
+function isLive(claim: string, pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // In a container without an init process, a killed run stays a zombie for good.
+    const status = `/proc/${pid}/stat`;
+    if (existsSync(status) && /\) Z /.test(readFileSync(status, 'utf8'))) return false;
+    return Date.now() - statSync(claim).mtimeMs < LONGEST_CLAIM_MS;
+  } catch (error) {
+    // A claim that has just been withdrawn may be filed again at any moment, and must not be removed then.
+    return errorCodeOf(error) === 'ENOENT';
+  }
+}

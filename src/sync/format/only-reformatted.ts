@@ -1,0 +1,45 @@
+import { InputError } from '../../base/diagnostic.js';
+import type { FileSystem } from '../../base/file-system.js';
+import { comparableText } from '../library-files.js';
+import type { FileChange } from '../plan.js';
+import type { Formatter } from './find-formatter.js';
+import { formatFiles, type Texts } from './format-files.js';
+
+/**
+ * The paths of the files that a formatter has changed, and no person. A formatter's result depends on the layout it
+ * starts from, so a pass over files that are formatted already, or were under other settings, can differ from ours.
+ */
+export async function onlyReformatted(
+  changes: FileChange[],
+  formatter: Formatter,
+  files: FileSystem,
+): Promise<Set<string>> {
+  const alike = changes.filter(({ before = '', after = '' }) => withoutLayout(before) === withoutLayout(after));
+  const current: Texts = new Map(alike.map(({ path, before = '' }) => [path, before]));
+  const expected: Texts = new Map(alike.map(({ path, after = '' }) => [path, after]));
+  try {
+    // Joining all lines that can be joined takes the earlier layout out of the comparison.
+    const joined = (texts: Texts): Promise<Texts> =>
+      formatFiles(
+        new Map([...texts].map(([path, text]) => [path, text.replace(/\{\n\s*(?=[^\s/])/g, '{ ')])),
+        formatter,
+        files,
+      );
+    const [again, left, right] = [
+      await formatFiles(current, formatter, files),
+      await joined(current),
+      await joined(expected),
+    ];
+    const isFormatted = (path: string): boolean => comparableText(again.get(path) ?? '') === current.get(path);
+    return new Set([...current.keys()].filter((path) => isFormatted(path) && left.get(path) === right.get(path)));
+  } catch (error) {
+    // What no longer parses was not left by a formatter.
+    if (error instanceof InputError) return new Set();
+    throw error;
+  }
+}
+
+/** Rules out most edits without loading the formatter. */
+function withoutLayout(text: string): string {
+  return text.replace(/[^\p{L}\p{N}]+/gu, '');
+}

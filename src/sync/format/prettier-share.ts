@@ -1,0 +1,58 @@
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type * as Prettier from 'prettier';
+
+/** What all formatting threads are given. */
+export interface Job {
+  prettierFolder: string;
+  /** Where the settings are. */
+  root: string;
+  texts: [path: string, text: string][];
+  /** Shared between the threads: how many texts have been taken. */
+  taken: Int32Array;
+}
+
+export interface Share {
+  formatted: [path: string, text: string][];
+  failure?: { message: string; file?: string };
+}
+
+/** Formats one text after another, until no thread has any left. */
+export async function takeShare(
+  { prettierFolder, root, texts, taken }: Job,
+  onTake?: (index: number) => void,
+): Promise<Share> {
+  const prettier = createRequire(join(prettierFolder, 'package.json'))(prettierFolder) as typeof Prettier;
+  // A watcher or the Nx daemon outlives changes to the settings.
+  await prettier.clearConfigCache();
+  const formatted: Share['formatted'] = [];
+  for (;;) {
+    const index = Atomics.add(taken, 0, 1);
+    const [path, text] = texts[index] ?? [];
+    if (path === undefined || text === undefined) return { formatted };
+    onTake?.(index);
+    const filepath = join(root, path);
+    let options: Prettier.Options | undefined;
+    try {
+      options = { ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath };
+      formatted.push([path, await prettier.format(text, withPluginsFrom(root, options))]);
+    } catch (error) {
+      if (error instanceof Error && error.name === 'UndefinedParserError') continue;
+      Atomics.store(taken, 0, texts.length);
+      return { formatted, failure: { message: String(Reflect.get(Object(error), 'message')), file: options && path } };
+    }
+  }
+}
+
+/** Prettier looks for a plugin from the current directory, which need not be in the workspace. */
+function withPluginsFrom(root: string, options: Prettier.Options): Prettier.Options {
+  if (!options.plugins) return options;
+  const plugins = options.plugins.map((plugin) => {
+    try {
+      return typeof plugin === 'string' ? createRequire(join(root, 'package.json')).resolve(plugin) : plugin;
+    } catch {
+      return plugin;
+    }
+  });
+  return { ...options, plugins };
+}

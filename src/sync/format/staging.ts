@@ -1,0 +1,35 @@
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Disk } from '../../base/disk.js';
+import { settingsText } from './find-formatter.js';
+import type { Texts } from './format-files.js';
+
+/** Whether the disk has this settings file as it is here. An Nx `Tree` may hold one that is not written yet. */
+export function isOnDisk(root: string, path: string, text: string): boolean {
+  return settingsText(new Disk(root), path) === text;
+}
+
+/** Formatters read their settings from a disk, so this gives them a throw-away workspace that holds the texts. */
+export async function inStagedWorkspace<T>(
+  root: string,
+  texts: Texts,
+  use: (staged: string) => Promise<T>,
+): Promise<T> {
+  const top = realpathSync(mkdtempSync(join(tmpdir(), 'nx-data-layer-')));
+  const levelsUp = [...texts.keys()].reduce((most, path) => Math.max(most, path.split('../').length - 1), 0);
+  const staged = join(top, ...Array.from({ length: levelsUp + 1 }, () => 'workspace'));
+  try {
+    mkdirSync(staged, { recursive: true });
+    for (const [path, text] of texts) {
+      mkdirSync(dirname(join(staged, path)), { recursive: true });
+      writeFileSync(join(staged, path), text);
+    }
+    // Shared configs and plugins are packages.
+    if (existsSync(join(root, 'node_modules')))
+      symlinkSync(join(root, 'node_modules'), join(staged, 'node_modules'), 'junction');
+    return await use(staged);
+  } finally {
+    rmSync(top, { recursive: true, force: true });
+  }
+}

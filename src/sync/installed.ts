@@ -1,0 +1,55 @@
+import { hash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import { toPosix } from '../base/file-system.js';
+import { fingerprint } from '../base/fingerprint.js';
+import { packageRoot } from '../base/package-root.js';
+
+interface Manifest {
+  version: string;
+  bin?: string | Record<string, string>;
+  dependencies?: Record<string, string>;
+}
+
+export interface InstalledPackage extends Manifest {
+  folder: string;
+}
+
+/** A package as seen from a folder, without loading it. */
+export function findPackage(name: string, from: string): InstalledPackage | undefined {
+  const folder = join(from, 'node_modules', name);
+  if (existsSync(join(folder, 'package.json'))) return readPackage(realpathSync(folder));
+  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
+}
+
+function readPackage(folder: string): InstalledPackage {
+  return { ...(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest), folder };
+}
+
+export function pluginVersion(): string {
+  return readPackage(packageRoot).version;
+}
+
+let identity: string | undefined;
+
+/**
+ * The plugin's version, and a fingerprint of all else that shapes its output. A version alone would miss a patch,
+ * an install from git, and an upgrade of a dependency.
+ */
+export function pluginIdentity(): string {
+  if (identity) return identity;
+  const { version, dependencies = {} } = readPackage(packageRoot);
+  const parts = [
+    ...Object.keys(dependencies).map((name) => `${name} ${findPackage(name, packageRoot)?.version}`),
+    ...codeIn(dirname(__dirname)),
+    ...codeIn(join(packageRoot, 'templates')),
+  ];
+  return (identity = `${version} ${fingerprint(parts.sort().join('\n'))}`);
+}
+
+function codeIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && /(?<!\.d|\.spec)\.(js|tsx?|ejs)$/.test(entry.name))
+    .map((entry) => join(entry.parentPath, entry.name))
+    .map((file) => `${toPosix(relative(folder, file))} ${hash('sha256', readFileSync(file))}`);
+}

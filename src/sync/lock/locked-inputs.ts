@@ -1,0 +1,49 @@
+import { posix } from 'node:path';
+import { InputError } from '../../base/diagnostic.js';
+import { relativeTo, type FileSystem } from '../../base/file-system.js';
+import { fingerprint } from '../../base/fingerprint.js';
+import { expandGlobs, mapPattern } from '../../base/glob.js';
+import { sortedBy } from '../../base/order.js';
+import { RecordedInputs } from '../../base/recorded-inputs.js';
+import type { Lock } from './lock.js';
+
+/** What a run read, as the lock keeps it. */
+export function lockInputs({ read, globs }: RecordedInputs, library: string): Pick<Lock, 'inputs' | 'globs'> {
+  const lines = globs.map(({ patterns, matches }) => [
+    listFingerprint(matches, library),
+    ...patterns.map((pattern) => mapPattern(pattern, (path) => relativeTo(library, path))),
+  ]);
+  const distinct = new Map(lines.map((line) => [line.slice(1).join('\n'), line]));
+  return {
+    inputs: new Map([...read].map(([path, content]) => [relativeTo(library, path), content])),
+    globs: sortedBy(distinct, ([patterns]) => patterns).map(([, line]) => line),
+  };
+}
+
+/** The patterns of each of the lock's globs, from the workspace root. */
+export function lockedPatterns(lock: Lock, library: string): string[][] {
+  return lock.globs.map((line) => line.slice(1).map((each) => mapPattern(each, (path) => posix.join(library, path))));
+}
+
+/** Whether every file reads as it did, and every glob matches what it did. */
+export function inputsAreUnchanged(files: FileSystem, library: string, lock: Lock): boolean {
+  const inputs = new RecordedInputs(files);
+  try {
+    for (const [path, content] of lock.inputs) {
+      const file = posix.join(library, path);
+      inputs.text(file, { file });
+      if (inputs.read.get(file) !== content) return false;
+    }
+  } catch (error) {
+    // The full run reports it, with the place that names the file.
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+  return lockedPatterns(lock, library).every(
+    (patterns, index) => listFingerprint(expandGlobs(files, patterns), library) === lock.globs[index]?.[0],
+  );
+}
+
+function listFingerprint(paths: readonly string[], library: string): string {
+  return fingerprint(JSON.stringify(paths.map((path) => relativeTo(library, path)).sort()));
+}

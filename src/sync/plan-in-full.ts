@@ -1,0 +1,63 @@
+import { posix } from 'node:path';
+import type { Warn, Warning } from '../base/diagnostic.js';
+import { isWithin } from '../base/file-system.js';
+import { sortedBy } from '../base/order.js';
+import { RecordedInputs } from '../base/recorded-inputs.js';
+import { emitLibrary } from '../emit/library.js';
+import { outlineOf } from '../model/changes/outline.js';
+import { buildModel } from './build-model.js';
+import { findStale } from './find-stale.js';
+import { printLock, type Lock } from './lock/lock.js';
+import { lockInputs } from './lock/locked-inputs.js';
+import type { Plan, PlanOptions, Reason } from './plan.js';
+import { Reconciliation } from './reconcile.js';
+import type { Survey } from './survey.js';
+
+/** Generates the library, and fills an empty plan with how it differs from what is there. */
+export async function planInFull(empty: Plan, survey: Survey, options: PlanOptions): Promise<Plan> {
+  const { files, library, config, found, identity } = survey;
+  const warnings: Warning[] = [];
+  const warn: Warn = (warning) => warnings.push(warning);
+  const inputs = new RecordedInputs(files, warn);
+  const model = await buildModel(config, inputs, warn, options.progress);
+  options.progress?.('Generating code');
+  const generated = await emitLibrary(model, config, inputs, warn);
+
+  const read = lockInputs(inputs, library.folder);
+  const changedInputs = changedInputsOf(survey, read.inputs);
+  const reconciliation = new Reconciliation(survey, causeOf(survey, changedInputs), { ...options, warn });
+  await reconciliation.compare(generated);
+  const stale = findStale(survey, generated);
+
+  const lock: Lock = { ...identity, ...read, files: reconciliation.locked, pending: new Map(), api: outlineOf(model) };
+  const text = printLock(lock);
+  return {
+    ...empty,
+    changes: sortedBy([...reconciliation.changes, ...stale.changes], (change) => change.path),
+    orphans: stale.orphans,
+    changedInputs,
+    warnings,
+    model,
+    fileCount: generated.size,
+    nextLock: text === found.text ? undefined : { lock, text },
+    leftovers: [...empty.leftovers, ...stale.leftovers],
+  };
+}
+
+function changedInputsOf({ library, found: { lock } }: Survey, inputs: Lock['inputs']): string[] {
+  if (lock.inputs.size === 0) return [];
+  return [...new Set([...inputs.keys(), ...lock.inputs.keys()])]
+    .filter((path) => inputs.get(path) !== lock.inputs.get(path))
+    .map((path) => posix.join(library.folder, path))
+    .sort();
+}
+
+/** Why the unformatted text of a file would differ from what the last sync made. */
+function causeOf({ config, found: { lock }, identity }: Survey, changedInputs: string[]): Reason {
+  const { templates } = config;
+  if (lock.inputs.size === 0) return 'out-of-date';
+  if (lock.config !== identity.config) return 'config-changed';
+  if (changedInputs.some((path) => templates === undefined || !isWithin(templates, path))) return 'schema-changed';
+  if (changedInputs.length > 0) return 'templates-changed';
+  return lock.plugin === identity.plugin ? 'out-of-date' : 'plugin-upgraded';
+}

@@ -1,0 +1,33 @@
+import type { FileSystem } from '../base/file-system.js';
+import type { Plan, PlanOptions } from './plan.js';
+import { lockProvesSync, surveyLibrary } from './survey.js';
+
+/** Works out what a sync would do, and writes nothing. What generates is loaded only where the lock cannot answer. */
+export async function planSync(files: FileSystem, folder: string, options: PlanOptions = {}): Promise<Plan> {
+  const { force = false, thorough, base } = options;
+  const survey = surveyLibrary(files, folder);
+  const { library, found } = survey;
+  let plan: Plan = {
+    library: library.folder,
+    changes: [],
+    orphans: [],
+    changedInputs: [],
+    apiChanges: [],
+    warnings: [],
+    fileCount: found.lock.files.size,
+    force,
+    base,
+    foundLock: found,
+    leftovers: library.unfinished().map((path) => library.inWorkspace(path)),
+  };
+  const earlier =
+    base === undefined ? found.lock.api : await (await import('./git/api-at.js')).apiAt(base, files, library.folder);
+  if (force || thorough || !lockProvesSync(survey)) {
+    plan = await (await import('./plan-in-full.js')).planInFull(plan, survey, options);
+  }
+
+  const current = (plan.nextLock ?? found).lock.api;
+  if (!earlier || !current || earlier === current) return plan;
+  const { compareApis } = await import('../model/changes/index.js');
+  return { ...plan, apiChanges: compareApis(earlier, current) };
+}

@@ -1,0 +1,108 @@
+import { fingerprint } from '../base/fingerprint.js';
+import type { Files } from '../emit/context.js';
+import { isGenerated } from '../emit/paths.js';
+import { formatFiles, type FormatOptions } from './format/format-files.js';
+import { onlyReformatted } from './format/only-reformatted.js';
+import { comparableText, hasGeneratedNotice } from './library-files.js';
+import { lists, vouchesFor, type Lock, type LockedFile } from './lock/lock.js';
+import type { FileChange, PlanOptions, Reason } from './plan.js';
+import type { Survey } from './survey.js';
+
+/** A file that has to be formatted before anything can be said of it. */
+interface Unsettled {
+  path: string;
+  text: string;
+  unformatted: string;
+  current?: string;
+}
+
+/** Compares generated files with those in the library. Paths are relative to it, except in `changes`. */
+export class Reconciliation {
+  readonly changes: FileChange[] = [];
+  /** What the next lock says of each file. */
+  readonly locked = new Map<string, LockedFile>();
+  private readonly lock: Lock;
+
+  /** @param cause Why a file's unformatted text would have changed. */
+  constructor(
+    private readonly survey: Survey,
+    private readonly cause: Reason,
+    private readonly options: PlanOptions & FormatOptions,
+  ) {
+    this.lock = survey.found.lock;
+  }
+
+  async compare(generated: Files): Promise<void> {
+    const { library, config, files, formatter } = this.survey;
+    const unsettled = [...generated]
+      .map(([path, text]) => ({ path, text, unformatted: fingerprint(text), current: library.text(path) }))
+      .filter((file) => !this.settleByLock(file));
+
+    let texts: Files = new Map(unsettled.map(({ path, text }) => [library.inWorkspace(path), text]));
+    if (config.format && !this.options.skipFormat) texts = await formatFiles(texts, formatter(), files, this.options);
+
+    const differing = unsettled.flatMap((file) =>
+      this.settle(file, texts.get(library.inWorkspace(file.path)) ?? file.text),
+    );
+    const suspects = differing.filter(({ reason }) => reason === 'hand-edited' && !this.options.force);
+    const innocent = suspects.length > 0 ? await onlyReformatted(suspects, formatter(), files) : new Set();
+    for (const { path, unformatted, current = '' } of unsettled) {
+      if (innocent.has(library.inWorkspace(path)))
+        this.locked.set(path, { unformatted, written: fingerprint(current) });
+    }
+    for (const change of differing) if (!innocent.has(change.path)) this.changes.push(change);
+  }
+
+  /** The same text through the same formatter gives what it gave before, so most files are never formatted again. */
+  private settleByLock({ path, unformatted, current }: Unsettled): boolean {
+    const { found, identity, library } = this.survey;
+    const entry = this.lock.files.get(path);
+    if (!entry) return false;
+    const isSameOutput =
+      found.state === 'sound' &&
+      !this.options.force &&
+      this.lock.formatter === identity.formatter &&
+      entry.unformatted === unformatted;
+
+    let isSettled: boolean;
+    if (current === undefined) isSettled = !isGenerated(path) && library.mayStayDeleted(path);
+    else isSettled = isSameOutput && (!isGenerated(path) || fingerprint(current) === entry.written);
+    if (isSettled) this.locked.set(path, entry);
+    return isSettled;
+  }
+
+  private settle({ path, text, unformatted, current }: Unsettled, after: string): FileChange[] {
+    const { library, found } = this.survey;
+    const written = after === text && !text.includes('\r') ? unformatted : fingerprint(comparableText(after));
+    const entry = this.lock.files.get(path);
+    const change = { path: library.inWorkspace(path), after };
+    this.locked.set(path, { unformatted, written });
+    if (current === undefined) {
+      return [{ ...change, action: 'create', reason: entry || this.cause === 'out-of-date' ? 'missing' : this.cause }];
+    }
+    const content = fingerprint(current);
+    if (content === written) return [];
+
+    const isOurs = vouchesFor(this.lock, path, content);
+    if (!isGenerated(path)) {
+      // A scaffold is never rewritten, so the lock goes on remembering what it was at first.
+      this.locked.set(path, { unformatted, written: isOurs ? content : (entry?.written ?? written) });
+      return [];
+    }
+    const update = {
+      ...change,
+      action: 'update',
+      before: current,
+      keepCopy: !isOurs || found.state !== 'sound',
+    } as const;
+    if (!isOurs && isHandEdit(this.survey, path, current)) return [{ ...update, reason: 'hand-edited' }];
+    const isSameText = entry?.unformatted === unformatted && this.lock.formatter !== this.survey.identity.formatter;
+    return [{ ...update, reason: isSameText ? 'formatter-changed' : this.cause }];
+  }
+}
+
+/** Whether a generated file that is not as the lock says must be taken for someone's work. Without a lock nobody can tell. */
+export function isHandEdit({ found: { state, lock } }: Survey, path: string, current: string): boolean {
+  if (state !== 'sound' && state !== 'altered') return false;
+  return lists(lock, path) || !hasGeneratedNotice(current);
+}

@@ -1,0 +1,59 @@
+import { posix } from 'node:path';
+import type { FileSystem } from '../base/file-system.js';
+import { fingerprint } from '../base/fingerprint.js';
+import { JsonDocument } from '../base/json-document.js';
+import type { Config } from '../config/config.js';
+import { CONFIG_FILE, parseConfig, readConfigText } from '../config/parse-config.js';
+import { isGenerated } from '../emit/paths.js';
+import { findFormatter, formatterIdentity, type Formatter } from './format/find-formatter.js';
+import { pluginIdentity } from './installed.js';
+import { hasGeneratedNotice, LibraryFiles } from './library-files.js';
+import { readLock, type FoundLock, type Lock } from './lock/lock.js';
+import { inputsAreUnchanged } from './lock/locked-inputs.js';
+
+/** All that can be known of a library without generating it. */
+export interface Survey {
+  files: FileSystem;
+  library: LibraryFiles;
+  config: Config;
+  found: FoundLock;
+  formatter: () => Formatter;
+  /** How a lock written now would begin. */
+  identity: Pick<Lock, 'plugin' | 'formatter' | 'config'>;
+}
+
+export function surveyLibrary(files: FileSystem, folder: string): Survey {
+  const text = readConfigText(files, folder);
+  const config = parseConfig(text, folder, files.root);
+  const found = readLock(files, config.root);
+  const library = new LibraryFiles(files, config.root);
+  let known: Formatter | undefined;
+  const formatter = (): Formatter => {
+    const below = library.paths.filter((path) => path.includes('/')).map((path) => library.inWorkspace(path));
+    return (known ??= findFormatter(files, config.root, below));
+  };
+  const identity = {
+    plugin: pluginIdentity(),
+    formatter: config.format ? formatterIdentity(formatter(), config.root, found.lock.formatter) : 'none',
+    // Of its values, so that a comment or a formatter's pass over the file leaves the lock as it is.
+    config: fingerprint(JSON.stringify(new JsonDocument(text, posix.join(folder, CONFIG_FILE)).value)),
+  };
+  return { files, library, config, found, formatter, identity };
+}
+
+/** Whether the lock proves that generating would change nothing. Where it does not, the library may still be in sync. */
+export function lockProvesSync({ files, library, found: { state, lock }, identity }: Survey): boolean {
+  const isSameRun =
+    lock.plugin === identity.plugin && lock.formatter === identity.formatter && lock.config === identity.config;
+  if (state !== 'sound' || lock.pending.size > 0 || !isSameRun) return false;
+  if (!inputsAreUnchanged(files, library.folder, lock)) return false;
+
+  for (const [path, { written }] of lock.files) {
+    const isAsWritten = isGenerated(path)
+      ? fingerprint(library.text(path) ?? '') === written
+      : library.exists(path) || library.mayStayDeleted(path);
+    if (!isAsWritten) return false;
+  }
+  const unlisted = library.paths.filter((path) => isGenerated(path) && !lock.files.has(path));
+  return !unlisted.some((path) => hasGeneratedNotice(library.text(path) ?? ''));
+}
