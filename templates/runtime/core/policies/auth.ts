@@ -40,7 +40,7 @@ export function authenticate(): Policy {
             () => true,
             () => false,
           )
-          .finally(() => (ended = latest));
+          .finally(() => void (ended = latest));
         starting = false;
       }
       if (!(await latest) || context.session !== session || request.mayHaveRun?.(error)) throw error;
