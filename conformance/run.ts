@@ -2,10 +2,11 @@ import { parseArgs } from 'node:util';
 import { installInputs } from './inputs.js';
 import type { Options, Part } from './part.js';
 import { examples } from './parts/examples.js';
+import { mocks } from './parts/mocks.js';
 import { CHECKS, specs } from './parts/specs.js';
 import { suite } from './parts/suite.js';
 
-const PARTS: Part[] = [suite, specs, examples];
+const PARTS: Part[] = [suite, specs, examples, mocks];
 
 const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
 

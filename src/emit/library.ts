@@ -10,10 +10,14 @@ import { emitEntryPoints } from './entry-points.js';
 import { emitGraphqlSource } from './graphql/index.js';
 import { emitHttpSource } from './http/index.js';
 import { emitPages } from './pages/index.js';
+import { emitReact } from './react/index.js';
 import { emitRepositories } from './repositories/index.js';
 import { PROMISE_STYLE } from './repositories/style.js';
 import { emitRuntime } from './runtime-files.js';
+import { emitSpecs } from './specs/index.js';
 import { loadTemplates } from './templates.js';
+import { emitTesting } from './testing/index.js';
+import { mockIndexes } from './testing/mock-index.js';
 
 /** Every file of a library, sorted by path: the tool's, and the first version of the user's. */
 export async function emitLibrary(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<Files> {
@@ -26,6 +30,10 @@ export async function emitLibrary(model: Model, config: Config, inputs: Inputs, 
     add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
   }
   add(emitRepositories(PROMISE_STYLE, context));
+  if (config.framework === 'react') add(emitReact(context));
+  const mocks = mockIndexes(context);
+  add(emitTesting(mocks, context));
+  add(emitSpecs(mocks, context));
   add(emitPages(context));
 
   // These two come last: they depend on which files there are, and on what those import.

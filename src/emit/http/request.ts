@@ -107,7 +107,7 @@ export function bodyText({ body, name, place }: HttpOperation, module: Module, w
 }
 
 /** A request cannot have a range such as `text/*` for its type. That of a binary body is settled by the file. */
-function sentType({ mediaType, as }: RequestBody): string {
+export function sentType({ mediaType, as }: RequestBody): string {
   if (!mediaType.includes('*')) return mediaType;
   if (as === 'json') return 'application/json';
   return as === 'text' ? 'text/plain' : mediaType;

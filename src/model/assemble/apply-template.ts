@@ -14,7 +14,7 @@ function ownValue(holder: unknown, key: string): unknown {
   return isRecord(holder) && Object.hasOwn(holder, key) ? holder[key] : undefined;
 }
 
-function withValue(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
+export function withValue(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
   if (key === undefined) return value;
   return { ...(isRecord(holder) ? holder : {}), [key]: withValue(ownValue(holder, key), rest, value) };
 }

@@ -1,0 +1,72 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../../src/base/package-root.js';
+import { runGeneratedSpecs } from '../../test/support/generated-specs.js';
+import { checkFactories, checkMockClient, mockEntries } from '../../test/support/mock-faults.js';
+import { generateFrom, selectSpecs, type Spec } from '../inputs.js';
+import { type Options, type Part, percentage } from '../part.js';
+
+const GITHUB_GRAPHQL: Spec = {
+  name: 'github-graphql',
+  path: join(packageRoot, 'node_modules/@octokit/graphql-schema/schema.graphql'),
+};
+const MOST_TODOS = 0.01;
+
+const NOTHING = { factories: 0, without: 0, tests: 0, methods: 0, todos: 0, misread: 0 };
+type Counts = typeof NOTHING;
+
+/** Every factory passes its validator, the generated tests pass, and the mock client answers every method. */
+export const mocks: Part = {
+  name: 'mocks',
+  async run(options) {
+    const total = { ...NOTHING };
+    const faults: string[] = [];
+    const selected = specsOf(options);
+    for (const spec of selected) {
+      const found = await examine(spec).catch((error: Error) => ({
+        counts: NOTHING,
+        faults: [`${error.stack}`],
+        notes: [],
+      }));
+      for (const key of Object.keys(total) as (keyof Counts)[]) total[key] += found.counts[key];
+      console.log(`  ${found.faults.length === 0 ? 'ok  ' : 'FAIL'} ${spec.name}`);
+      for (const note of found.notes) console.log(`         ${note.slice(0, 400)}`);
+      const shown = found.faults.slice(0, 3).map((fault) => `\n    ${fault.slice(0, 1200)}`);
+      if (shown.length > 0) faults.push(`${spec.name}: ${found.faults.length} faults${shown.join('')}`);
+    }
+    const { factories, without, tests, methods, todos, misread } = total;
+    // A small selection may well hold one of the examples that are made to be impossible.
+    const isWhole = !options.quick && options.specs.length === 0;
+    if (isWhole && todos > methods * MOST_TODOS) faults.push(`${todos} of ${methods} methods are a todo.`);
+    const summary =
+      `${selected.length} libraries; ${tests} tests pass; ${todos} of ${methods} methods are a todo (${percentage(todos, methods)}); ` +
+      `${without} of ${factories} factories have no sample; the arguments of ${misread} calls are not read back exactly`;
+    return { summary, faults };
+  },
+};
+
+function specsOf(options: Options): Spec[] {
+  const isNamed = options.specs.some((start) => GITHUB_GRAPHQL.name.startsWith(start));
+  const isWanted = options.specs.length > 0 ? isNamed : !options.quick;
+  return [...selectSpecs(options), ...(isWanted ? [GITHUB_GRAPHQL] : [])];
+}
+
+async function examine(spec: Spec): Promise<{ counts: Counts; faults: string[]; notes: string[] }> {
+  const library = await generateFrom(spec, { testRunner: 'jest' });
+  const run = await runGeneratedSpecs(library, ...mockEntries('api'));
+  const factories = checkFactories(run);
+  const client = await checkMockClient(run);
+  if (!process.env['KEEP_LIBRARIES']) rmSync(library.folder, { recursive: true });
+  return {
+    counts: {
+      factories: factories.checked,
+      without: factories.without.length,
+      tests: run.passed,
+      methods: run.calls.length + run.todos.length,
+      todos: run.todos.length,
+      misread: client.misread.length,
+    },
+    faults: [...factories.faults, ...run.failures, ...client.faults],
+    notes: [run.todos, factories.without, client.misread].flatMap((list) => list.slice(0, 2)),
+  };
+}

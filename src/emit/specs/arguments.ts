@@ -1,0 +1,69 @@
+import { applyTemplate, withValue } from '../../model/assemble/apply-template.js';
+import type { Binding, Operation } from '../../model/operation.js';
+import type { Sampler } from '../../model/samples/sampler.js';
+import { isPlainObject } from '../../model/samples/value.js';
+import { valueOfWrongType, wrongProperty } from '../../model/samples/wrong.js';
+import type { Property, Shape } from '../../model/shape.js';
+import { objectOf, propertiesOf } from '../../model/shapes.js';
+import { wireForm } from './wire-form.js';
+
+export interface Arguments {
+  /** What the method is called with. */
+  given: object;
+  /** What the operation then gets, in the form that it travels in. */
+  wire: object;
+  /** Properties that make `given` invalid. Absent where anything goes. */
+  spoilers?: object;
+}
+
+const excluding = (shape: Shape): Shape => ({ kind: 'unknown', rules: [{ kind: 'not', shape }] });
+const ROUTE_KEEPING = excluding({ kind: 'enum', values: ['', '.', '..', null, [], {}] });
+const HEADER_SAFE = excluding({ kind: 'string', pattern: { source: '[^ -~]|^ | $|;', flags: '' } });
+
+/** As many of the arguments as can be given at once, so that a test misses any that is dropped. */
+export function argumentsFor({ operation, args: template }: Binding, sampler: Sampler): Arguments | { reason: string } {
+  const { args: shape } = operation;
+  if (!shape) return { given: {}, wire: {} };
+  const sampleWith = (required: (name: string) => boolean): ReturnType<Sampler['of']> =>
+    sampler.of({ kind: 'intersection', members: [shape, sendable(operation, shape, required, sampler)] }, 'args');
+  const attempts = [() => true, (name: string) => name === 'body', () => false].values().map(sampleWith);
+  const sample = attempts.find((each) => 'value' in each) ?? sampleWith(() => false);
+  if ('reason' in sample) return sample;
+
+  const moves = template?.filter((step) => 'from' in step);
+  const given = (
+    moves
+      ? applyTemplate(
+          moves.map((move) => ({ ...move, from: move.to, to: move.from })),
+          sample.value,
+        )
+      : sample.value
+  ) as object;
+  const wire = wireForm(applyTemplate(template, given), [shape], sampler) as object;
+  if (!moves) {
+    const wrong = wrongProperty(shape, sampler.definitions);
+    return { given, wire, spoilers: wrong && { [wrong.name]: wrong.value } };
+  }
+  for (const {
+    from: [key = '', ...rest],
+    shape: moved,
+  } of moves) {
+    const wrong = valueOfWrongType(moved, sampler.definitions);
+    const earlier = isPlainObject(given) ? given[key] : undefined;
+    if (wrong !== undefined) return { given, wire, spoilers: { [key]: withValue(earlier, rest, wrong) } };
+  }
+  return { given, wire };
+}
+
+/** What HTTP demands of arguments beyond their schemas. */
+function sendable(operation: Operation, args: Shape, required: (name: string) => boolean, sampler: Sampler): Shape {
+  const parameters = operation.protocol === 'http' ? operation.parameters : [];
+  const places = new Map(parameters.map((parameter) => [parameter.argument, parameter.in]));
+  const limitOf = (name: string): Shape => {
+    const place = places.get(name);
+    if (place === 'path') return ROUTE_KEEPING;
+    return place === 'header' || place === 'cookie' ? HEADER_SAFE : { kind: 'unknown' };
+  };
+  const properties = propertiesOf(args, sampler.definitions);
+  return objectOf(properties.map(({ name }): Property => ({ name, shape: limitOf(name), required: required(name) })));
+}

@@ -1,0 +1,72 @@
+import type { Repository } from '../../model/model.js';
+import type { Binding, Operation } from '../../model/operation.js';
+import { Sampler } from '../../model/samples/sampler.js';
+import { SampleFile } from '../../model/samples/value.js';
+import type { Module } from '../code/module.js';
+import type { MockIndex, MocksOf } from '../testing/mock-index.js';
+import { LateCode } from '../testing/sample-code.js';
+import { type Arguments, argumentsFor } from './arguments.js';
+import { type Exchange, factoryCall, type SpecProtocol } from './exchange.js';
+import { graphqlSpecs } from './graphql-exchange.js';
+import { httpSpecs } from './http-exchange.js';
+
+/** Arguments are written out twice, as given and as sent, so only their small optional parts are filled in. */
+const ARGUMENT_ROOM = 4;
+
+export const PROTOCOLS: Record<Operation['protocol'], SpecProtocol> = { http: httpSpecs, graphql: graphqlSpecs };
+
+/** One binding of one method. */
+export interface Subject {
+  repository: Repository;
+  method: string;
+  variant?: string;
+  binding: Binding;
+}
+
+/** All that a test of a subject needs. */
+export interface Case extends Subject, Exchange {
+  args: Arguments;
+  /** What the method gives for `reply`: a result, or the error that a null stands for. */
+  outcome: { result: unknown } | { error: string };
+}
+
+export function subjectsOf(repository: Repository): Subject[] {
+  return repository.methods.flatMap(({ name: method, binding, variants }) =>
+    variants
+      ? [...variants].map(([variant, each]) => ({ repository, method, variant, binding: each }))
+      : { repository, method, binding },
+  );
+}
+
+export class Cases {
+  private readonly argumentSamplers = new Map<string, Sampler>();
+
+  constructor(readonly mocksOf: MocksOf) {}
+
+  of(subject: Subject, module: Module): Case | { reason: string } {
+    const { operation } = subject.binding;
+    const mocks = this.mocksOf(operation.source);
+    const args = argumentsFor(subject.binding, this.argumentSampler(mocks));
+    if ('reason' in args) return args;
+    const exchange = PROTOCOLS[operation.protocol].exchange(operation, args.wire, mocks, module);
+    if ('reason' in exchange) return exchange;
+    return { ...subject, ...exchange, args, outcome: outcomeOf(subject.binding, exchange, mocks, module) };
+  }
+
+  private argumentSampler({ source }: MockIndex): Sampler {
+    const sampler = this.argumentSamplers.get(source.name) ?? new Sampler(source.definitions, ARGUMENT_ROOM);
+    this.argumentSamplers.set(source.name, sampler);
+    return sampler;
+  }
+}
+
+function outcomeOf(binding: Binding, { result: shape }: Exchange, mocks: MockIndex, module: Module): Case['outcome'] {
+  const sample = shape && mocks.sampler.ofDefinition(shape.name);
+  const whole = sample && 'value' in sample ? sample.value : undefined;
+  const value = (binding.result ?? []).reduce((holder, key) => holder && Reflect.get(holder, key), whole);
+  if (binding.nullAs && (value === null || value === undefined)) return { error: binding.nullAs };
+  if (value instanceof SampleFile) return { result: value.text };
+  if (!shape) return { result: binding.operation.kind === 'stream' ? [] : undefined };
+  const code = binding.result ? new LateCode(() => mocks.code(module, value)) : factoryCall(shape, mocks, module);
+  return { result: binding.operation.kind === 'stream' ? [code] : code };
+}

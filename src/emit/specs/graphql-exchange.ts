@@ -1,0 +1,54 @@
+import type { GraphqlOperation } from '../../model/operation.js';
+import { isPlainObject, SampleFile } from '../../model/samples/value.js';
+import { usualResult } from '../testing/repository-mocks.js';
+import { factoryCall, type SpecProtocol, spoiled } from './exchange.js';
+import { TEST_URL } from './expected-request.js';
+
+const ACCEPT = 'application/graphql-response+json, application/json;q=0.9';
+const NOT_FOUND = { errors: [{ message: 'Gone', extensions: { code: 'NOT_FOUND' } }] };
+
+export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
+  adapter: (module) => module.runtime('testing/graphql-probe', 'graphql'),
+
+  exchange(operation, wireArgs, mocks, module) {
+    const { data, rootKey } = operation;
+    const result = usualResult(operation, mocks);
+    const sample = mocks.sampler.ofDefinition((result ?? data).name);
+    if ('reason' in sample) return sample;
+    const replyWith = (value: unknown): object => ({
+      status: 200,
+      json: { data: rootKey === undefined ? value : { [rootKey]: value } },
+    });
+    const wrong = result && spoiled(result, mocks, module);
+    return {
+      request: expectedRequest(operation, wireArgs),
+      reply: replyWith(result && factoryCall(result, mocks, module)),
+      result,
+      wrongReply: wrong === undefined ? undefined : replyWith(wrong),
+      failure: { reply: { status: 200, json: NOT_FOUND }, kind: 'NOT_FOUND' },
+    };
+  },
+};
+
+function expectedRequest({ kind, text, operationName }: GraphqlOperation, wireArgs: object): object {
+  const files: string[] = [];
+  const variables = asParsed(wireArgs, files);
+  const query = text.replace(/^ *__typename$/gm, '').replace(/\s+/g, ' ');
+  const body = { operationName, query: query.trim(), variables };
+  const json = { 'content-type': 'application/json' };
+  if (kind === 'stream') return { method: 'SUBSCRIBE', url: TEST_URL.replace('http', 'ws'), headers: json, body };
+  if (files.length === 0) return { method: 'POST', url: TEST_URL, headers: { accept: ACCEPT, ...json }, body };
+  const headers = { accept: ACCEPT, 'apollo-require-preflight': 'true' };
+  return { method: 'POST', url: TEST_URL, headers, body: { ...body, files } };
+}
+
+/** The variables as `JSON.parse` gives them back. A file travels apart and leaves a null. */
+function asParsed(value: unknown, files: string[]): unknown {
+  if (value instanceof SampleFile) {
+    files.push(value.text);
+    return null;
+  }
+  if (Array.isArray(value)) return value.map((item) => asParsed(item, files));
+  if (!isPlainObject(value)) return typeof value === 'bigint' ? Number(value) : value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, asParsed(part, files)]));
+}

@@ -1,0 +1,146 @@
+import type { Source } from '../../model/model.js';
+import type { Operation, SecurityScheme } from '../../model/operation.js';
+import { Code, literal } from '../code/escape.js';
+import type { Module } from '../code/module.js';
+import type { EmitContext } from '../context.js';
+import { sourcePath } from '../paths.js';
+import { sampleCode } from '../testing/sample-code.js';
+import { cacheUpdate } from './cache-update.js';
+import { type Case, type Cases, subjectsOf } from './cases.js';
+import { baseClassOf, probeCode, testClientCode } from './repository-spec.js';
+import { type Group, renderSpec, specModule } from './spec-file.js';
+
+const QUICK_RETRY = { retry: { attempts: 2, baseDelayMs: 1 } };
+const UNAVAILABLE = sampleCode({ status: 503 });
+
+/** The first method of the source that passes the test and gives a result. */
+type Find = (test: (operation: Operation) => boolean) => Case | undefined;
+
+/** Tests of the policies, each through a method of the source. A policy that none of them can show has no test. */
+export function policySpec(source: Source, cases: Cases, context: EmitContext): [string, string] | undefined {
+  const module = specModule(sourcePath(source.name).replace(/\.ts$/, '.spec.ts'), context);
+  const subjects = context.model.repositories
+    .flatMap(subjectsOf)
+    .filter(({ binding }) => binding.operation.source === source.name);
+  const find: Find = (test) =>
+    subjects
+      .values()
+      .filter(({ binding: { operation } }) => operation.kind !== 'stream' && test(operation))
+      .map((subject) => cases.of(subject, module))
+      .find((found): found is Case => 'outcome' in found && 'result' in found.outcome);
+
+  const groups = [
+    revalidation(find, module),
+    retriedRead(find, module),
+    unrepeatedWrite(find, module),
+    authentication(source, find, module),
+    source.protocol === 'graphql' ? cacheUpdate(source, subjects, cases, module) : undefined,
+  ].filter((group) => group !== undefined);
+  return groups.length === 0
+    ? undefined
+    : [module.path, renderSpec(`The source ${source.name}`, groups, module, context)];
+}
+
+function groupOf(found: Case, title: string, test: string, statements: string[]): Group {
+  const setUp = [`const args = ${sampleCode(found.args.given)};`, `const reply = ${sampleCode(found.reply)};`];
+  return { title: `${title}, as in ${found.method}`, setUp, tests: [{ title: test, statements }] };
+}
+
+function takesHeader(operation: Operation, pattern: RegExp): boolean {
+  return (
+    operation.protocol === 'http' &&
+    operation.parameters.some((each) => each.in === 'header' && pattern.test(each.name))
+  );
+}
+
+function revalidation(find: Find, module: Module): Group | undefined {
+  const found = find(
+    (operation) =>
+      operation.protocol === 'http' &&
+      operation.method === 'GET' &&
+      operation.responses.every(({ success, status }) => !success || !/^20[1-9]$/.test(status)) &&
+      !takesHeader(operation, /^(if-|cache-control)/i),
+  );
+  if (!found) return undefined;
+  const call = `client.call(${baseClassOf(found, module)}, ${literal(found.method)}, args`;
+  const expected = { sent: [{ headers: { 'if-none-match': '"1"' } }], ...found.outcome };
+  return groupOf(found, 'A repeated read', 'asks whether it has changed, and takes a 304 for the stored result', [
+    `const client = ${testClientCode(found, module)};`,
+    `await ${call}, { ...reply, headers: { etag: '"1"' } });`,
+    `expect(await ${call}, { status: 304 })).toMatchObject(${sampleCode(expected)});`,
+  ]);
+}
+
+function retriedRead(find: Find, module: Module): Group | undefined {
+  const found = find((operation) =>
+    operation.protocol === 'http' ? operation.method === 'GET' : operation.kind === 'read',
+  );
+  return (
+    found &&
+    groupOf(found, 'A read', 'is tried again after a 503', [
+      `const call = ${probeCode(found, module, QUICK_RETRY)};`,
+      `expect(await call(args, ${UNAVAILABLE}, reply)).toMatchObject(${sampleCode({ sent: [{}, {}], ...found.outcome })});`,
+    ])
+  );
+}
+
+function unrepeatedWrite(find: Find, module: Module): Group | undefined {
+  const found = find((operation) =>
+    operation.protocol === 'http'
+      ? ['POST', 'PATCH'].includes(operation.method) && !takesHeader(operation, /idempotency-key$/i)
+      : operation.kind === 'write',
+  );
+  return (
+    found &&
+    groupOf(found, 'A write', 'is not sent twice', [
+      `const call = ${probeCode(found, module, QUICK_RETRY)};`,
+      `expect(await call(args, ${UNAVAILABLE}, reply)).toMatchObject(${sampleCode({ sent: [{}], error: 'SERVER' })});`,
+    ])
+  );
+}
+
+function authentication(source: Source, find: Find, module: Module): Group | undefined {
+  const schemeNameOf = (operation: Operation): string | undefined =>
+    operation.protocol === 'http' ? operation.security?.flat()[0] : undefined;
+  const found = find(
+    (operation) =>
+      (operation.protocol === 'graphql' || operation.security?.flat().length !== 0) &&
+      !namesOwnCredential(operation, schemeOf(source, schemeNameOf(operation))),
+  );
+  if (!found) return undefined;
+  const name = schemeNameOf(found.binding.operation);
+  const read = new Code('() => token');
+  const auth = {
+    ...(name === undefined ? { token: read } : { schemes: { [name]: read } }),
+    refresh: new Code("() => (token = 'new')"),
+  };
+  const sent = ['old', 'new'].map((token) => carrying(schemeOf(source, name), token));
+  return groupOf(found, 'Credentials', 'are sent, and renewed after a 401', [
+    "let token = 'old';",
+    `const call = ${probeCode(found, module, { auth })};`,
+    `expect(await call(args, { status: 401 }, reply)).toMatchObject(${sampleCode({ sent, ...found.outcome })});`,
+  ]);
+}
+
+function schemeOf(source: Source, name: string | undefined): SecurityScheme {
+  return (source.protocol === 'http' && name !== undefined && source.securitySchemes[name]) || { type: 'bearer' };
+}
+
+/** An argument of the credential's name would take its place. */
+function namesOwnCredential(operation: Operation, scheme: SecurityScheme): boolean {
+  const name = scheme.type === 'apiKey' ? scheme.name.toLowerCase() : 'authorization';
+  return operation.protocol === 'http' && operation.parameters.some((each) => each.name.toLowerCase() === name);
+}
+
+/** The part of a request that shows the credential. */
+function carrying(scheme: SecurityScheme, token: string): object {
+  if (scheme.type === 'http') return { headers: { authorization: `${scheme.scheme} ${token}` } };
+  if (scheme.type !== 'apiKey') {
+    return { headers: { authorization: scheme.type === 'basic' ? `Basic ${btoa(token)}` : `Bearer ${token}` } };
+  }
+  const containing = (name: string): Code => new Code(`expect.stringContaining(${literal(`${name}=${token}`)})`);
+  if (scheme.in === 'query') return { url: containing(encodeURIComponent(scheme.name)) };
+  return {
+    headers: scheme.in === 'cookie' ? { cookie: containing(scheme.name) } : { [scheme.name.toLowerCase()]: token },
+  };
+}

@@ -1,0 +1,60 @@
+import { stringLiteral } from '../code/escape.js';
+import { indent } from '../code/layout.js';
+import { Module } from '../code/module.js';
+import type { EmitContext } from '../context.js';
+import { renderModule } from '../templates.js';
+
+/** A test with its statements, or one that cannot be written and says why in its title. */
+export interface Test {
+  title: string;
+  statements?: string[];
+}
+
+export interface Group {
+  title: string;
+  /** Statements that its tests share. */
+  setUp: string[];
+  tests: Test[];
+}
+
+/** The names that tests give their own values. */
+const LOCALS = [
+  'args',
+  'call',
+  'client',
+  'data',
+  'latest',
+  'mappers',
+  'reply',
+  'repository',
+  'sent',
+  'token',
+  'Example',
+];
+
+export function specModule(path: string, { config }: EmitContext): Module {
+  return new Module(path, config, LOCALS);
+}
+
+export function runnerName(module: Module, name: 'describe' | 'it' | 'expect', { config }: EmitContext): string {
+  return module.value(config.testRunner === 'vitest' ? 'vitest' : '@jest/globals', name);
+}
+
+export function renderSpec(title: string, groups: Group[], module: Module, context: EmitContext): string {
+  const block = (statements: string[], depth: number): string =>
+    depth === 0 ? statements.join('\n') : indent(block(statements, depth - 1));
+  runnerName(module, 'describe', context);
+  runnerName(module, 'it', context);
+  if (groups.some(({ tests }) => tests.some(({ statements }) => statements))) runnerName(module, 'expect', context);
+  const write = ({ title: name, statements }: Test): string =>
+    statements
+      ? `it(${stringLiteral(name)}, async () => {\n${block(statements, 1)}\n});`
+      : `it.todo(${stringLiteral(name)});`;
+  return renderModule(context.render, 'spec.ts', module, {
+    title: stringLiteral(title),
+    groups: groups.map(({ title: name, setUp, tests }) => ({
+      title: stringLiteral(name),
+      body: block([[...(setUp.length > 0 ? [setUp.join('\n')] : []), ...tests.map(write)].join('\n\n')], 2),
+    })),
+  });
+}

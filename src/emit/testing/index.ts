@@ -1,0 +1,53 @@
+import { compareText } from '../../base/order.js';
+import { Code } from '../code/escape.js';
+import { Module } from '../code/module.js';
+import type { EmitContext, Files } from '../context.js';
+import { BARRELS, reexport } from '../entry-points.js';
+import { runtimePath } from '../paths.js';
+import { repositoryNames } from '../repositories/names.js';
+import { renderModule } from '../templates.js';
+import { emitFactories } from './factories.js';
+import { type MocksOf, TESTING } from './mock-index.js';
+import { repositoryMocksFile, repositoryMocksOf } from './repository-mocks.js';
+import { sampleCode } from './sample-code.js';
+
+const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;
+const MOCKS_NAMES = ['MockedRepositories', 'MockOverrides', 'MockFetch', 'MockClient', 'library'];
+
+/** Everything behind `<importPath>/testing`. */
+export function emitTesting(mocksOf: MocksOf, context: EmitContext): Files {
+  const { model, config } = context;
+  const factories: Files = new Map(model.sources.flatMap(({ name }) => [...emitFactories(mocksOf(name), context)]));
+  const files: Files = new Map(factories);
+  for (const repository of model.repositories) {
+    files.set(repositoryMocksOf(repository).path, repositoryMocksFile(repository, mocksOf, context));
+  }
+  files.set(MOCKS_PATH, mocksFile(context));
+
+  const barrel = new Module(BARRELS.testing, config);
+  reexport(barrel, [runtimePath('testing/index'), MOCKS_PATH]);
+  reexport(barrel, [...factories.keys()].sort(compareText));
+  return files.set(barrel.path, barrel.render());
+}
+
+function mocksFile({ model, config, render }: EmitContext): string {
+  const module = new Module(MOCKS_PATH, config, MOCKS_NAMES);
+  const table = (codeOf: (repository: (typeof model.repositories)[number]) => string): string =>
+    sampleCode(
+      Object.fromEntries(model.repositories.map((each) => [repositoryNames(each).variable, new Code(codeOf(each))])),
+    );
+  const baseClasses = table((each) => module.type(repositoryNames(each).basePath, repositoryNames(each).baseClass));
+
+  return renderModule(render, 'mocks.ts', module, {
+    repositories: model.repositories.length > 0 ? baseClasses : 'Record<never, never>',
+    library: table((each) => module.value(repositoryMocksOf(each).path, repositoryMocksOf(each).constant)),
+    overridesFor: module.runtimeType('testing/answers', 'OverridesFor'),
+    fetchFor: module.runtimeType('testing/mock-fetch', 'MockFetchFor'),
+    clientFor: module.runtimeType('testing/mock-client', 'MockClientFor'),
+    mockLibrary: module.runtimeType('testing/protocol', 'MockLibrary'),
+    mockOptions: module.runtimeType('testing/mock-fetch', 'MockOptions'),
+    clientOptions: module.runtimeType('core/options', 'ClientOptions'),
+    makeFetch: module.runtime('testing/mock-fetch', 'mockFetchFor'),
+    makeClient: module.runtime('testing/mock-client', 'mockClientFor'),
+  });
+}

@@ -1,0 +1,76 @@
+import { sortedBy } from '../../base/order.js';
+import { bindingsOf } from '../../model/methods.js';
+import type { Repository } from '../../model/model.js';
+import type { Operation } from '../../model/operation.js';
+import type { RefShape } from '../../model/shape.js';
+import { Code, propertyKey } from '../code/escape.js';
+import { Module } from '../code/module.js';
+import type { EmitContext } from '../context.js';
+import { repositoryPath } from '../paths.js';
+import { repositoryNames } from '../repositories/names.js';
+import { renderModule } from '../templates.js';
+import type { MockIndex, MocksOf } from './mock-index.js';
+import { sampleCode } from './sample-code.js';
+
+/** The file and the constant that say how one repository's calls are answered. */
+export function repositoryMocksOf(repository: Repository): { path: string; constant: string } {
+  return {
+    path: repositoryPath(repository.name, 'mocks.gen.ts'),
+    constant: `${repositoryNames(repository).variable}Mocks`,
+  };
+}
+
+/** The result that a mock gives: the first with content of which there is a sample, else none if that will do. */
+export function usualResult({ results }: Operation, { sampler }: MockIndex): RefShape | undefined {
+  const withContent = results.filter((shape) => shape !== undefined);
+  const sampled = withContent.find(({ name }) => 'value' in sampler.ofDefinition(name));
+  return sampled ?? (results.includes(undefined) ? undefined : withContent[0]);
+}
+
+export function repositoryMocksFile(repository: Repository, mocksOf: MocksOf, context: EmitContext): string {
+  const names = repositoryNames(repository);
+  const { path, constant } = repositoryMocksOf(repository);
+  const module = new Module(path, context.config, [constant, 'createMockClient', 'Mocked']);
+  const operations = new Set(repository.methods.flatMap(bindingsOf).map(({ operation }) => operation));
+  const bySource = sortedBy(
+    Map.groupBy(operations, ({ source }) => source),
+    ([source]) => source,
+  );
+  const sources = bySource.map(([source, own]) => [source, sourceMocks(own, mocksOf(source), module)]);
+  const operationsTable = new Code(module.value(names.operationsPath, names.operations));
+
+  return renderModule(context.render, 'repository-mocks.ts', module, {
+    constant,
+    className: names.className,
+    key: propertyKey(names.variable),
+    baseClass: module.type(names.basePath, names.baseClass),
+    value: sampleCode({ operations: operationsTable, sources: Object.fromEntries(sources) }),
+    mockRepository: module.runtimeType('testing/protocol', 'MockRepository'),
+    clientOptions: module.runtimeType('core/options', 'ClientOptions'),
+    mocksFor: module.runtimeType('testing/mock-client', 'MocksFor'),
+    clientFor: module.runtimeType('testing/mock-client', 'MockClientFor'),
+    makeClient: module.runtime('testing/mock-client', 'mockClientFor'),
+  });
+}
+
+function sourceMocks(operations: Operation[], mocks: MockIndex, module: Module): object {
+  const sorted = sortedBy(operations, ({ name }) => name);
+  const results = sorted.flatMap((operation) => {
+    const result = usualResult(operation, mocks);
+    return result ? [[operation.name, new Code(mocks.factory(module, result.name))]] : [];
+  });
+  const pageSizes = sorted.flatMap(({ name, pagination }) =>
+    pagination?.sizeArgument ? [[name, pagination.sizeArgument.split('.')]] : [],
+  );
+  return {
+    protocol: new Code(protocolCode(sorted, module)),
+    results: Object.fromEntries(results),
+    pageSizes: pageSizes.length > 0 ? Object.fromEntries(pageSizes) : undefined,
+  };
+}
+
+function protocolCode(operations: Operation[], module: Module): string {
+  const names = operations.flatMap((each) => (each.protocol === 'graphql' ? [[each.name, each.operationName]] : []));
+  if (names.length === 0) return module.runtime('testing/http-mocks', 'httpMocks');
+  return `${module.runtime('testing/graphql-mocks', 'graphqlMocks')}(${sampleCode(Object.fromEntries(names))})`;
+}

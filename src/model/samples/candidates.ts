@@ -1,0 +1,46 @@
+// A sample is found by a lazy search: each step offers candidates, the most plausible first.
+import type { Definitions, Shape } from '../shape.js';
+
+export type Candidates<Value = unknown> = Generator<Value, void, undefined>;
+
+/** Where in a sample a value is wanted. */
+export interface Spot {
+  /** The property or definition, whose name suggests a value. */
+  name: string;
+  /** For the reason why no value was found. */
+  path: string;
+  /** The definitions being spelled out further up, where meeting one again would never end. */
+  trail: readonly string[];
+  /** How many of the enclosing values spell out a definition in place of using its sample. */
+  spelledOut: number;
+}
+
+/** What the builders of objects and arrays need from the search. */
+export interface Search {
+  readonly definitions: Definitions;
+  /** Values that fit all the shapes. */
+  values(shapes: readonly Shape[], spot: Spot): Candidates;
+  fits(value: unknown, shape: Shape): boolean;
+  /** The weight up to which an optional property is filled in. */
+  roomAt(spot: Spot): number;
+}
+
+export function inside(spot: Spot, key: string): Spot {
+  return { ...spot, name: key, path: `${spot.path}.${key}` };
+}
+
+/** Boxed, since null and undefined would not tell a value from none. */
+export function firstOf(candidates: Iterable<unknown>): { value: unknown } | undefined {
+  for (const value of candidates) return { value };
+  return undefined;
+}
+
+/** The largest of the limits that are set. */
+export function highest(limits: (number | undefined)[], otherwise: number): number {
+  return Math.max(otherwise, ...limits.filter((limit) => limit !== undefined));
+}
+
+/** The smallest of the limits that are set. */
+export function lowest(limits: (number | undefined)[]): number {
+  return Math.min(...limits.filter((limit) => limit !== undefined));
+}

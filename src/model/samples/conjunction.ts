@@ -1,0 +1,48 @@
+import type { Json } from '../../base/json.js';
+import type { Definitions, Rule, Shape } from '../shape.js';
+
+/** Several shapes that one value must fit, taken apart. */
+export interface Conjunction {
+  /** Without references, intersections and `unknown`, and without their rules. */
+  parts: Shape[];
+  rules: Rule[];
+  /** The schema's own examples and defaults, not yet checked. */
+  examples: unknown[];
+  /** The definitions that were taken apart. */
+  spelledOut: string[];
+}
+
+export function conjunctionOf(shapes: readonly Shape[], definitions: Definitions): Conjunction {
+  const conjunction: Conjunction = { parts: [], rules: [], examples: [], spelledOut: [] };
+  const add = (shape: Shape): void => {
+    if (shape.rules) conjunction.rules.push(...shape.rules);
+    if (shape.kind === 'ref') {
+      const definition = definitions.get(shape.name);
+      if (!definition || conjunction.spelledOut.includes(shape.name)) return;
+      conjunction.spelledOut.push(shape.name);
+      add(definition.shape);
+    } else if (shape.kind === 'intersection') shape.members.forEach(add);
+    else if (shape.kind !== 'unknown') conjunction.parts.push(shape);
+    // The example of a base would leave out what its child adds.
+    if (shapes.includes(shape) || shape.kind !== 'object') conjunction.examples.push(...examplesOf(shape));
+  };
+  shapes.forEach(add);
+  return conjunction;
+}
+
+/** Null and empty defaults are valid, but show nothing. */
+export function examplesOf({ kind, examples = [], default: fallback }: Shape): unknown[] {
+  const given = fallback && typeof fallback !== 'object' ? [...examples, fallback] : examples;
+  return given
+    .filter((example) => example !== null)
+    .map((example) => {
+      if (kind === 'bigint' && /^-?\d+$/.test(String(example))) return BigInt(String(example));
+      const isMoment = kind === 'date' && /^\d{4}-\d\d-\d\dT.*(Z|[+-]\d\d:\d\d)$/.test(String(example));
+      return isMoment && !Number.isNaN(Date.parse(String(example))) ? new Date(String(example)) : copyOf(example);
+    });
+}
+
+/** A sample is told by its identity, and two definitions may share one example. */
+function copyOf(example: Json): unknown {
+  return typeof example === 'object' ? JSON.parse(JSON.stringify(example)) : example;
+}

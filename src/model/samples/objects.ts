@@ -1,0 +1,109 @@
+import { sortedBy } from '../../base/order.js';
+import type { ObjectShape, Rule, Shape } from '../shape.js';
+import { type Candidates, highest, inside, lowest, type Search, type Spot } from './candidates.js';
+import { shapesOfKey } from './keys.js';
+import { weightOf } from './value.js';
+import { isUsuallyAbsent } from './words.js';
+
+const VARIATIONS = 50;
+const MOST_KEYS = 1000;
+
+type Entries = Map<string, unknown>;
+
+/** Objects that fit all the parts: first a full one, then the barest, then variations of that. */
+export class ObjectBuilder {
+  private readonly declared: string[];
+  private readonly required: Set<string>;
+  private readonly keyShapes: Shape[];
+
+  constructor(
+    private readonly parts: readonly ObjectShape[],
+    private readonly rules: readonly Rule[],
+    private readonly spot: Spot,
+    private readonly search: Search,
+  ) {
+    const properties = parts.flatMap((part) => part.properties);
+    this.declared = [...new Set(properties.map((property) => property.name))];
+    this.required = new Set(properties.filter((property) => property.required).map((property) => property.name));
+    // A set's iteration also visits what is added on the way.
+    for (const name of this.required) for (const other of this.dependentsOf(name)) this.required.add(other);
+    this.keyShapes = rules.flatMap((rule) => (rule.kind === 'propertyNames' ? [rule.shape] : []));
+  }
+
+  *candidates(): Candidates {
+    const needed: Entries = new Map();
+    for (const name of this.required) if (!this.fill(needed, name, Infinity)) return;
+    const min = highest(
+      this.parts.map((part) => part.minProperties),
+      0,
+    );
+    const optional = this.declared.filter((name) => !this.required.has(name));
+
+    const usual = optional.filter((name) => !isUsuallyAbsent(name));
+    const full = this.extended(needed, usual, Infinity, this.search.roomAt(this.spot));
+    const isMap = this.declared.length === 0 && this.parts.some(describesOtherKeys);
+    const fullest = isMap ? this.extended(full, this.newKeys().take(3), 1, this.search.roomAt(this.spot)) : full;
+    if (fullest.size >= min) yield objectOf(fullest);
+
+    const bare = this.extended(this.extended(needed, optional, min, Infinity), this.newKeys(), min, Infinity);
+    if (bare.size < min) return;
+    if (bare.size !== fullest.size) yield objectOf(bare);
+
+    for (const [name, value] of fullest) if (!bare.has(name)) yield objectOf(new Map(bare).set(name, value));
+    for (const name of (bare.size > 0 ? bare : fullest).keys()) {
+      for (const other of this.valuesOf(name).drop(1).take(VARIATIONS)) yield objectOf(new Map(bare).set(name, other));
+    }
+  }
+
+  /** The entries with more of the names filled in, up to a size. */
+  private extended(entries: Entries, names: Iterable<string>, size: number, room: number): Entries {
+    const limit = lowest([size, ...this.parts.map((part) => part.maxProperties)]);
+    const extended = new Map(entries);
+    if (room === 0 || extended.size >= limit) return extended;
+    for (const name of names) {
+      const allowed = this.keyShapes.every((shape) => this.search.fits(name, shape));
+      if (allowed && !extended.has(name)) this.fill(extended, name, room);
+      if (extended.size >= limit) break;
+    }
+    return extended;
+  }
+
+  private fill(entries: Entries, name: string, room: number): boolean {
+    const { value } = this.valuesOf(name).next();
+    if (value === undefined || weightOf(value) > room) return false;
+    entries.set(name, value);
+    return true;
+  }
+
+  private valuesOf(name: string): Candidates {
+    return this.search.values(
+      this.parts.flatMap((part) => shapesOfKey(part, name)),
+      inside(this.spot, name),
+    );
+  }
+
+  /** Names for properties that the parts do not declare. */
+  private *newKeys(): Candidates<string> {
+    const patterns = this.parts.flatMap((part) => part.patternProperties ?? []).map(({ pattern }) => pattern);
+    for (const pattern of [...patterns, undefined]) {
+      const keys = this.search.values([{ kind: 'string', pattern }, ...this.keyShapes], inside(this.spot, 'key'));
+      yield* keys.take(MOST_KEYS).map(String);
+    }
+  }
+
+  private dependentsOf(name: string): string[] {
+    return this.rules.flatMap((rule) =>
+      rule.kind === 'dependentRequired' && rule.property === name ? rule.required : [],
+    );
+  }
+}
+
+function describesOtherKeys({ additional, patternProperties }: ObjectShape): boolean {
+  return (
+    patternProperties !== undefined || (additional !== undefined && !['unknown', 'never'].includes(additional.kind))
+  );
+}
+
+function objectOf(entries: Entries): Record<string, unknown> {
+  return Object.fromEntries(sortedBy(entries, ([name]) => name));
+}

@@ -1,0 +1,39 @@
+import type { Shape } from '../shape.js';
+import { propertiesOf } from '../shapes.js';
+import type { Search } from './candidates.js';
+import { isPlainObject, without } from './value.js';
+import { valueOfWrongType } from './wrong.js';
+
+/**
+ * Changes an object until it fits none of the rivals, while it still fits its own shapes.
+ * The members of a `oneOf` often overlap so much that no ordinary value fits only one.
+ */
+export function setApart(value: unknown, own: readonly Shape[], rivals: readonly Shape[], search: Search): unknown {
+  if (!isPlainObject(value)) return undefined;
+  let current = value;
+  for (const [index, rival] of rivals.entries()) {
+    if (!search.fits(current, rival)) continue;
+    const settled = rivals.slice(0, index + 1);
+    const changed = changesAgainst(current, rival, search).find(
+      (change) =>
+        own.every((shape) => search.fits(change, shape)) && !settled.some((shape) => search.fits(change, shape)),
+    );
+    if (!changed) return undefined;
+    current = changed;
+  }
+  return current;
+}
+
+function* changesAgainst(
+  object: Record<string, unknown>,
+  rival: Shape,
+  { definitions }: Search,
+): Generator<Record<string, unknown>> {
+  const properties = propertiesOf(rival, definitions);
+  for (const { name, required } of properties) if (required) yield without(object, name);
+  yield { ...object, extra: true };
+  for (const { name, shape } of properties) {
+    const wrong = valueOfWrongType(shape, definitions);
+    if (wrong !== undefined) yield { ...object, [name]: wrong };
+  }
+}

@@ -1,0 +1,44 @@
+import * as formatTests from '../../../templates/runtime/core/validation/formats.js';
+import { FORMAT_TESTS } from '../formats.js';
+import type { NumberShape, StringShape } from '../shape.js';
+import { matches } from './keys.js';
+
+const INT32_LIMIT = 2 ** 31;
+
+export function within(value: number | bigint, min = -Infinity, max = Infinity): boolean {
+  return value >= min && value <= max;
+}
+
+export function stringFits(text: string, { format = '', minLength, maxLength, pattern }: StringShape): boolean {
+  const test = FORMAT_TESTS.get(format);
+  const isBounded = minLength !== undefined || maxLength !== undefined;
+  return (
+    (!isBounded || within([...text].length, minLength, maxLength)) &&
+    (!test || formatTests[test](text)) &&
+    (!pattern || matches(pattern, text))
+  );
+}
+
+export function numberFits(value: unknown, shape: NumberShape): boolean {
+  const { minimum, maximum, exclusiveMinimum = -Infinity, exclusiveMaximum = Infinity, multipleOf } = shape;
+  return (
+    isOfKind(value, shape) &&
+    within(value, minimum, maximum) &&
+    value > exclusiveMinimum &&
+    value < exclusiveMaximum &&
+    (multipleOf === undefined || isMultiple(value, multipleOf))
+  );
+}
+
+function isOfKind(value: unknown, { kind, format }: NumberShape): value is number | bigint {
+  if (kind === 'bigint') return typeof value === 'bigint';
+  if (typeof value !== 'number') return false;
+  if (kind === 'number') return Number.isFinite(value);
+  return Number.isSafeInteger(value) && (format !== 'int32' || within(value, -INT32_LIMIT, INT32_LIMIT - 1));
+}
+
+function isMultiple(value: number | bigint, step: number): boolean {
+  if (typeof value === 'bigint' && Number.isInteger(step)) return value % BigInt(step) === 0n;
+  // 0.07 / 0.01 is not quite 7 in binary.
+  return Number.isInteger(Number((Number(value) / step).toPrecision(15)));
+}

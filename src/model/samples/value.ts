@@ -1,0 +1,31 @@
+import { isRecord } from '../../base/json.js';
+
+/** Stands for a `Blob` in a sample. Every other part of a sample is JSON, a `Date` or a `bigint`. */
+export class SampleFile {
+  constructor(readonly text: string) {}
+}
+
+/** A valid value, or why none could be made. */
+export type Sample = { value: unknown } | { reason: string };
+
+/** An object with keys, as opposed to a `Date` or a file. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !(value instanceof Date) && !(value instanceof SampleFile);
+}
+
+const weights = new WeakMap<object, number>();
+
+/** How many values a value holds, itself included. */
+export function weightOf(value: unknown): number {
+  if (!Array.isArray(value) && !isPlainObject(value)) return 1;
+  let weight = weights.get(value);
+  if (weight === undefined) {
+    weight = Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 1);
+    weights.set(value, weight);
+  }
+  return weight;
+}
+
+export function without(object: Record<string, unknown>, key: string): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(object).filter(([name]) => name !== key));
+}

@@ -1,0 +1,104 @@
+// Plausible values by format and by name. Hosts and addresses are those reserved for documentation.
+import { wordsOf } from '../names.js';
+
+const DAY_MS = 86_400_000;
+const FIRST_MOMENT = Date.UTC(2024, 0, 15, 9, 30);
+
+type Maker = (index: number) => string;
+
+export function momentAt(index: number): Date {
+  return new Date(FIRST_MOMENT + index * DAY_MS);
+}
+
+const counted = (index: number): string => (index === 0 ? '' : String(index + 1));
+const dateTime: Maker = (index) => momentAt(index).toISOString().replace('.000', '');
+const date: Maker = (index) => dateTime(index).slice(0, 10);
+const email: Maker = (index) => `user${counted(index)}@example.com`;
+const url: Maker = (index) => `https://example.com/${counted(index)}`;
+const hostname: Maker = (index) => `www${counted(index)}.example.com`;
+const ipv4: Maker = (index) => `192.0.2.${(index % 254) + 1}`;
+const uuid: Maker = (index) => `3f2b8c1e-5a7d-4e9b-8c6f-${(index + 1).toString(16).padStart(12, '0')}`;
+const base64: Maker = (index) => Buffer.from(`sample${counted(index)}`).toString('base64');
+const digits: Maker = (index) => String(index + 1);
+
+const BY_FORMAT = new Map<string, Maker>([
+  ['date-time', dateTime],
+  ['date', date],
+  ['time', (index) => new Date(FIRST_MOMENT + index * 1000).toISOString().slice(11).replace('.000', '')],
+  ['duration', (index) => `P${index + 1}D`],
+  ['email', email],
+  ['idn-email', email],
+  ['hostname', hostname],
+  ['idn-hostname', hostname],
+  ['ipv4', ipv4],
+  ['ipv6', (index) => `2001:db8::${(index + 1).toString(16)}`],
+  ...['uri', 'url', 'uri-reference', 'uri-template', 'iri', 'iri-reference'].map((name) => [name, url] as const),
+  ['uuid', uuid],
+  ['byte', base64],
+  ['base64', base64],
+  ['base64url', (index) => base64(index).replaceAll('=', '')],
+  ['json-pointer', (index) => `/items/${index}`],
+  ['relative-json-pointer', (index) => `0/items/${index}`],
+  ['regex', (index) => `^a{${index + 1}}$`],
+  ...['int32', 'int64', 'uint32', 'uint64', 'decimal'].map((name) => [name, digits] as const),
+]);
+
+/** By the last word of a name. */
+const BY_WORD = new Map<string, Maker>([
+  ['id', digits],
+  ['ids', digits],
+  ['uuid', uuid],
+  ['email', email],
+  ...['url', 'uri', 'href', 'link', 'website'].map((word) => [word, url] as const),
+  ['at', dateTime],
+  ['date', date],
+  ['host', hostname],
+  ['hostname', hostname],
+  ['ip', ipv4],
+  ['phone', (index) => `+1202555${String(100 + index).padStart(4, '0')}`],
+  ['currency', (index) => `EUR${counted(index)}`],
+  ['country', (index) => `DE${counted(index)}`],
+  ['locale', (index) => `en${counted(index)}`],
+  ['language', (index) => `en${counted(index)}`],
+  ['version', (index) => `1.0.${index}`],
+]);
+
+const PROSE = new Set(['name', 'title', 'description', 'summary', 'message', 'text', 'body', 'note', 'label']);
+
+const USUALLY_ABSENT =
+  /^(?:(?:has_?|is_?)?(?:next|prev|more|truncated|deleted|archived|disabled)|(?:user_?)?errors?$)/i;
+
+const NUMBER_BY_WORD = new Map([
+  ['limit', 20],
+  ['size', 20],
+  ['offset', 0],
+  ['year', 2024],
+  ['port', 443],
+  ['price', 10],
+  ['amount', 10],
+  ...['created', 'updated', 'timestamp', 'at'].map((word) => [word, FIRST_MOMENT / 1000] as const),
+]);
+
+function lowerWords(name: string): string[] {
+  return wordsOf(name).map((word) => word.toLowerCase());
+}
+
+/** Makes as many different texts as are needed for a value of this name and format. */
+export function textMaker(name: string, format: string | undefined): Maker {
+  const words = lowerWords(name);
+  const last = words.at(-1) ?? 'text';
+  const known = BY_FORMAT.get(format ?? '') ?? BY_WORD.get(last);
+  if (known) return known;
+  if (PROSE.has(last)) return (index) => `Sample ${words.join(' ') || last} ${counted(index)}`.trimEnd();
+  return (index) => `${words.join('-') || last}${counted(index)}`;
+}
+
+export function plausibleNumber(name: string): number {
+  return NUMBER_BY_WORD.get(lowerWords(name).at(-1) ?? '') ?? 1;
+}
+
+/** Whether a sample is better without it: a page is then the last, and a reply a success. */
+export function isUsuallyAbsent(name: string): boolean {
+  // A definition called `NextPage` is no reason, only a property called `nextPage` is.
+  return /^[a-z]/.test(name) && USUALLY_ABSENT.test(name);
+}

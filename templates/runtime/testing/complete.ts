@@ -1,0 +1,34 @@
+import { ownValue } from '../core/values.js';
+
+/** A value with any of its parts left out, at any depth. */
+export type Parts<Value> = unknown extends Value
+  ? NonNullable<unknown> | null | undefined
+  : Value extends Blob | Date
+    ? Value
+    : Value extends object
+      ? { readonly [Key in keyof Value]?: Parts<Value[Key]> | undefined }
+      : Value;
+
+/** An object with keys, as opposed to a list, a `Date` or a `Blob`. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** Fills in from the sample whatever the parts leave out. The items of a list are filled in from the sample's first. */
+export function complete(parts: unknown, sample: unknown): unknown {
+  if (Array.isArray(parts) && Array.isArray(sample)) {
+    return parts.map((item, index) => complete(item, sample[index] ?? sample[0]));
+  }
+  if (!isPlainObject(parts) || !isPlainObject(sample)) return parts;
+  const isOtherType = (parts['__typename'] ?? sample['__typename']) !== sample['__typename'];
+  if (isOtherType) return parts;
+  const given = Object.entries(parts).map(([key, part]) => [key, complete(part, ownValue(sample, key))]);
+  return { ...sample, ...Object.fromEntries(given) };
+}
+
+/** A copy of `holder` that has `value` at the end of the path. Unlike arguments, a result may have lists on the way. */
+export function placedAt(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  const part = placedAt(ownValue((holder ?? {}) as Record<string, unknown>, key), rest, value);
+  return Array.isArray(holder) ? Object.assign([...holder], { [key]: part }) : { ...(holder as object), [key]: part };
+}

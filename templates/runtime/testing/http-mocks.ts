@@ -1,0 +1,97 @@
+import type { DataErrorKind } from '../core/errors.js';
+import type { Interceptor } from '../http/exchange.js';
+import type { Content, HttpOperation } from '../http/operation.js';
+import { readBinary, readText } from '../http/readers.js';
+import { jsonEvents, textEvents, wholeEvents } from '../http/streams.js';
+import { Failure } from './answers.js';
+import { errorOf, errorResponse } from './failures.js';
+import { httpArguments } from './http-arguments.js';
+import { matchRoute } from './http-route.js';
+import type { MockProtocol } from './protocol.js';
+import { bodyOfChunks, type MockInit, respond, respondWithJson } from './wire.js';
+
+const STATUS_BY_KIND: Partial<Record<DataErrorKind, number>> = {
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  TIMEOUT: 408,
+  CONFLICT: 409,
+  UNKNOWN: 418,
+  VALIDATION: 422,
+  RATE_LIMITED: 429,
+  SERVER: 500,
+};
+
+/** Real specs have operations that no server could tell apart by their paths. A mock client says which one it means. */
+const nameOperation: Interceptor = (request, next) => {
+  const named: MockInit = { mockedOperation: request.call.operation.name };
+  return next({ ...request, fetchOptions: { ...request.fetchOptions, ...named } });
+};
+
+/** Answers as a REST server would. */
+export const httpMocks: MockProtocol<HttpOperation> = {
+  clientOptions: () => ({ interceptors: [nameOperation] }),
+
+  match: (operation, { method, url, mockedOperation = operation.name }, options) =>
+    method === operation.method && mockedOperation === operation.name ? matchRoute(operation, url, options) : undefined,
+
+  argumentsOf: (operation, request, options) =>
+    httpArguments(operation, request, matchRoute(operation, request.url, options)?.pathValues ?? new Map()),
+
+  accepts: ({ responses }, result) => Object.values(responses).some((content) => isContentFor(result, content)),
+
+  respond(operation, result, headers) {
+    const declared = Object.entries(operation.responses);
+    const [key = '', content] =
+      declared.find(([, each]) => isContentFor(result, each)) ?? declared.find(([, each]) => each) ?? declared[0] ?? [];
+    const status = Number(key) || 200;
+    if (!content) return respond(status, headers);
+    const isJson = content.read !== readText && content.read !== readBinary;
+    if (isJson) return respondWithJson(status, jsonOf(operation, content, result), headers);
+    const body = content.read === readText ? String(result) : (result as Blob);
+    const fallback = typeof body === 'string' ? 'text/plain' : 'application/octet-stream';
+    const type = (body as Partial<Blob>).type || /^[^*,]+(?=,|$)/.exec(operation.accept ?? '')?.[0] || fallback;
+    return respond(status, { 'content-type': type, ...headers }, body);
+  },
+
+  stream(operation, items) {
+    const [key, content] = Object.entries(operation.responses).find(([, each]) => each?.items) ?? [];
+    const isEvents = [jsonEvents, textEvents, wholeEvents].some((reader) => reader === content?.items);
+    async function* chunks(): AsyncGenerator<string> {
+      for await (const item of items) {
+        if (item instanceof Failure) throw errorOf(item);
+        const json = (): string => jsonOf(operation, content ?? {}, item);
+        if (!isEvents) yield `${json()}\n`;
+        else if (content?.items === wholeEvents) yield eventText(item as object);
+        else yield eventText({ data: content?.items === textEvents ? item : json() });
+      }
+    }
+    const type = isEvents ? 'text/event-stream' : 'application/jsonl';
+    return respond(Number(key) || 200, { 'content-type': type }, bodyOfChunks(chunks()));
+  },
+
+  fail(failure) {
+    const usual = STATUS_BY_KIND[failure.$kind];
+    return usual === undefined ? undefined : errorResponse(failure.details.status ?? usual, errorOf(failure));
+  },
+};
+
+function isContentFor(result: unknown, content: Content | null): boolean {
+  if (!content || result === undefined) return !content && result === undefined;
+  return content.schema?.safeParse(result).success ?? typeof (result as Partial<Blob> | null)?.size === 'number';
+}
+
+function jsonOf({ source: { conversions } }: HttpOperation, { schema }: Content, value: unknown): string {
+  return conversions && schema ? conversions.stringify(conversions.toWire(schema, value)) : JSON.stringify(value);
+}
+
+function eventText(fields: object): string {
+  const lines = Object.entries(fields)
+    .filter(([, value]) => value !== undefined)
+    .flatMap(([name, value]) =>
+      String(value)
+        .split(/\r\n|[\r\n]/)
+        .map((line) => `${name}: ${line}\n`),
+    );
+  return `${lines.join('')}\n`;
+}

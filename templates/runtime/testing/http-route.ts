@@ -1,0 +1,55 @@
+import type { SourceOptions } from '../core/options.js';
+import { resolveUrl } from '../core/origin.js';
+import type { HttpOperation } from '../http/operation.js';
+import { PLACEHOLDER } from '../http/url.js';
+import type { Match } from './protocol.js';
+
+/** Passes through a URL parser unchanged. */
+const STAND_IN = '~placeholder~';
+
+export interface RouteMatch extends Match {
+  /** Still escaped, by the name in the path. */
+  readonly pathValues: ReadonlyMap<string, string>;
+}
+
+const expressions = new Map<string, RegExp>();
+
+/** Whether a URL is the operation's: at its base URL or, failing that, under any other. */
+export function matchRoute(operation: HttpOperation, url: string, options: SourceOptions): RouteMatch | undefined {
+  const { path, server = operation.source.server } = operation;
+  const baseUrl = server?.resolve?.(operation, options) ?? options.baseUrl ?? server?.url ?? '';
+  const base = baseUrl.replace(/\/?(\?.*)?$/, '');
+  const target = normalised(url);
+  const atBase = expressionOf('^', base + path).exec(target);
+  const found = atBase ?? expressionOf('^[^?]*?', path).exec(target);
+  if (!found) return undefined;
+  const names = path.match(PLACEHOLDER)?.map((placeholder) => placeholder.slice(1, -1)) ?? [];
+  const values = found.slice(found.length - names.length);
+  return {
+    atBase: atBase !== null,
+    // As on a server, `/users/me` beats `/users/{id}`.
+    score: path.replace(PLACEHOLDER, '').length,
+    pathValues: new Map(names.map((name, index) => [name, values[index] ?? ''])),
+  };
+}
+
+function expressionOf(start: string, template: string): RegExp {
+  let expression = expressions.get(start + template);
+  if (!expression) {
+    const whole = normalised(template.replace(PLACEHOLDER, STAND_IN));
+    const route = start === '^' ? whole : whole.replace(/^\w+:\/\/[^/]*/, '');
+    const pieces = route.split(STAND_IN).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
+    expression = new RegExp(`${start}${pieces.join('([^/?]+?)')}(?:${route.includes('?') ? '&' : '\\?'}|$)`);
+    expressions.set(start + template, expression);
+  }
+  return expression;
+}
+
+/** As `fetch` would send it. A spec's server need not be a valid URL. */
+function normalised(url: string): string {
+  try {
+    return resolveUrl(url, '');
+  } catch {
+    return url;
+  }
+}

@@ -1,0 +1,89 @@
+import type { Paging } from '../core/repository/paging.js';
+import { type Path, valueAt } from '../core/repository/paths.js';
+import { ownValue } from '../core/values.js';
+import type { Paged } from './answers.js';
+import { complete, isPlainObject, placedAt } from './complete.js';
+import type { Caller } from './routes.js';
+
+const USUAL_PAGE_SIZE = 10;
+const LINK_PLACE = /[?&]mock_offset=(\d+)/;
+
+export interface Page {
+  readonly result: unknown;
+  readonly headers?: Record<string, string>;
+}
+
+/** The URL without the place that the mock's own next-page links carry. */
+export function withoutLinkPlace(url: string): string {
+  return url.replace(LINK_PLACE, '');
+}
+
+export function itemsOfSample({ items }: Paging, sample: unknown): unknown[] {
+  const list = valueAt(sample, items);
+  if (!Array.isArray(list)) return [];
+  return holdsEdges(items) ? list.map((edge) => valueAt(edge, ['node'])) : list;
+}
+
+function holdsEdges(list: Path): boolean {
+  return list[list.length - 1] === 'edges';
+}
+
+/** The page that a call asks for: the sample, with the items and everything that leads on set to match. */
+export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sample: unknown, url: string): Page {
+  const { source, binding, operationArgs } = caller;
+  const sizePath = ownValue(source.pageSizes, binding.operation.name);
+  const size = Number(sizePath && valueAt(operationArgs, sizePath)) || list.pageSize || USUAL_PAGE_SIZE;
+  const total = list.$items.length;
+  const start = Math.max(0, startOf(caller, paging, list.$items, size, url));
+  const end = start < total ? Math.min(start + size, total) : total;
+  const hasMore = end < total;
+  const link = `${withoutLinkPlace(url)}${withoutLinkPlace(url).includes('?') ? '&' : '?'}mock_offset=${end}`;
+
+  const accepts = (result: unknown): boolean => source.protocol.accepts(binding.operation, result);
+  let page = sample;
+  /** Schemas differ in how they say a count or an end, so the first form that this one allows is taken. */
+  const set = (path: Path | undefined, ...forms: unknown[]): void => {
+    const pages = path ? forms.map((form) => placedAt(page, path, form)) : [];
+    page = pages.find(accepts) ?? pages[0] ?? page;
+  };
+  const setCount = (path: Path | undefined, count: number): void => set(path, count, String(count));
+  set(paging.hasMore, hasMore);
+  setCount(paging.total, total);
+  setCount(paging.totalPages, Math.ceil(total / size));
+  set(paging.nextCursor, ...(hasMore ? [String(end), end] : [null, undefined, '', end]));
+  set(paging.nextUrl, ...(hasMore ? [link] : [null, undefined, '']));
+
+  const items = list.$items.slice(start < total ? start : total, end);
+  const withItems = listPaths(paging, sample).reduce((built, path) => {
+    return placedAt(built, path, holdsEdges(path) ? edgesOf(items, start, valueAt(sample, [...path, '0'])) : items);
+  }, page);
+  const result = accepts(withItems) ? withItems : complete(withItems, sample);
+  return hasMore && paging.style === 'link' ? { result, headers: { link: `<${link}>; rel="next"` } } : { result };
+}
+
+/** NaN for a cursor that the mock did not give out, which leads to an empty page. */
+function startOf({ args }: Caller, paging: Paging, items: readonly unknown[], size: number, url: string): number {
+  if (paging.style === 'link') {
+    // APIs that page by link mostly take a page number as well.
+    const byNumber = (Number(valueAt(args, ['page']) ?? 1) - 1) * size || 0;
+    return Number(LINK_PLACE.exec(url)?.[1] ?? byNumber);
+  }
+  const place = paging.argument && valueAt(args, paging.argument);
+  if (place === undefined || place === null || place === '') return 0;
+  if (paging.style === 'page') return (Number(place) - (paging.firstPage ?? 1)) * size;
+  if (paging.style !== 'item-cursor') return Number(place);
+  return items.findIndex((item) => String(valueAt(item, paging.itemCursor ?? [])) === String(place)) + 1 || NaN;
+}
+
+/** A Relay connection may hold its items twice, as nodes and as edges. */
+function listPaths({ style, items }: Paging, sample: unknown): Path[] {
+  if (style !== 'relay') return [items];
+  const both = ['nodes', 'edges'].map((key) => [...items.slice(0, -1), key]);
+  const present = both.filter((path) => Array.isArray(valueAt(sample, path)));
+  return present.length > 0 ? present : [items];
+}
+
+function edgesOf(items: readonly unknown[], start: number, sampleEdge: unknown): unknown[] {
+  const hasCursor = isPlainObject(sampleEdge) && 'cursor' in sampleEdge;
+  return items.map((node, index) => (hasCursor ? { cursor: String(start + index + 1), node } : { node }));
+}

@@ -1,0 +1,164 @@
+// What the generated tests call repositories with. It records and replays, and knows nothing of what is right.
+import { createDataClient, type DataClient } from '../core/client.js';
+import { isDataError } from '../core/errors.js';
+import type { SourceOptions } from '../core/options.js';
+import { bindingsOf, type MethodEntry } from '../core/repository/binding.js';
+import { callMethod } from '../core/repository/invoke.js';
+import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
+import { watchOperation } from '../core/watch.js';
+import { isFormData, parsedOrText, readRequest, respond, textOf, type WireRequest } from './wire.js';
+
+const BASE_URL = 'https://api.test';
+
+/** What the server says. A request that finds no reply left gets a 500. */
+export interface Reply {
+  readonly status: number;
+  readonly headers?: Record<string, string>;
+  readonly json?: unknown;
+  readonly text?: string;
+}
+
+/** JSON is parsed, a multipart body is a list of names and texts, and a file is its text. */
+export interface Sent extends Pick<WireRequest, 'method' | 'url' | 'headers'> {
+  readonly body?: unknown;
+}
+
+export interface Outcome {
+  readonly sent: Sent[];
+  /** For a stream, all its items. For a file, its text. */
+  readonly result?: unknown;
+  /** The kind of the `DataError`. */
+  readonly error?: string;
+}
+
+export type RepositoryClass<R extends AnyRepository> = new (client: DataClient) => R;
+
+export interface ProbeOptions extends SourceOptions {
+  readonly variant?: string;
+}
+
+/** Where a protocol differs from REST. */
+export interface Adapter {
+  options?(fetch: (url: string, init: RequestInit) => Promise<Response>): object;
+  /** Leaves out of a request what is too long to compare. */
+  summary?(sent: Sent): Sent;
+}
+
+/** One client, and a server that gives the replies it is handed. */
+export class TestClient {
+  readonly client: DataClient;
+  private readonly options: SourceOptions;
+  /** Filled in as repositories are made, which is before the client looks. */
+  private readonly sources: Record<string, SourceOptions> = {};
+  private replies: Reply[] = [];
+  private sent: Sent[] = [];
+  private json: Pick<JSON, 'stringify'> = JSON;
+
+  constructor(
+    { variant, ...options }: ProbeOptions = {},
+    private readonly adapter: Adapter = {},
+  ) {
+    const fetch = (url: string, init: RequestInit): Promise<Response> => this.answer(url, init);
+    this.options = { baseUrl: BASE_URL, ...options, ...adapter.options?.(fetch) };
+    const settings = { validation: 'strict', retry: false, correlation: false, etag: true } as const;
+    this.client = createDataClient({ ...settings, fetch, variant: () => variant, sources: this.sources });
+  }
+
+  private repository<R extends AnyRepository>(Repository: RepositoryClass<R>): R {
+    const repository = new Repository(this.client);
+    for (const { operation } of Object.values(repository.$operations as Record<string, MethodEntry>).flatMap(
+      bindingsOf,
+    )) {
+      this.sources[operation.source.name] = this.options;
+      // Plain JSON cannot write a `bigint`.
+      this.json = operation.source.conversions ?? this.json;
+    }
+    return repository;
+  }
+
+  /** Sets what the server says next, and gives the list that the requests will be added to. */
+  private script(...replies: Reply[]): Sent[] {
+    this.replies = replies;
+    return (this.sent = []);
+  }
+
+  async call<R extends AnyRepository>(
+    Repository: RepositoryClass<R>,
+    method: keyof R['$operations'] & string,
+    args: unknown,
+    ...replies: Reply[]
+  ): Promise<Outcome> {
+    const repository = this.repository(Repository);
+    const [{ operation }] = chooseBinding(repository, method);
+    const sent = this.script(...replies);
+    try {
+      const values = await valuesOf(callMethod({ repository, method, args, options: undefined }));
+      return { sent, result: operation.kind === 'stream' ? values : await readable(values[0]) };
+    } catch (error) {
+      if (!isDataError(error)) throw error;
+      return { sent, error: error.kind };
+    }
+  }
+
+  /** Watches a read. The function it gives tells what the watcher was given last. */
+  async watch<R extends AnyRepository>(
+    Repository: RepositoryClass<R>,
+    method: keyof R['$operations'] & string,
+    args: unknown,
+    reply: Reply,
+  ): Promise<() => unknown> {
+    const [{ operation }] = chooseBinding(this.repository(Repository), method);
+    let latest: unknown;
+    this.script(reply);
+    await new Promise((resolve, error) => {
+      watchOperation(this.client, operation, args, undefined, { next: (value) => resolve((latest = value)), error });
+    });
+    return () => latest;
+  }
+
+  private async answer(input: string, init: RequestInit): Promise<Response> {
+    const { method, url, headers, body } = await readRequest(input, init);
+    const sent = { method, url, headers, body: await readableBody(body, headers['content-type'] ?? '') };
+    this.sent.push(this.adapter.summary?.(sent) ?? sent);
+    const reply = this.replies.shift() ?? { status: 500 };
+    if (reply.json === undefined) return respond(reply.status, reply.headers, reply.text);
+    const type = { 'content-type': 'application/json' };
+    return respond(reply.status, { ...type, ...reply.headers }, this.json.stringify(reply.json));
+  }
+}
+
+/** Calls one method, with a new client each time. */
+export function probe<R extends AnyRepository>(
+  Repository: RepositoryClass<R>,
+  method: keyof R['$operations'] & string,
+  options?: ProbeOptions,
+  adapter?: Adapter,
+): (args: unknown, ...replies: Reply[]) => Promise<Outcome> {
+  return async (args, ...replies) => {
+    const test = new TestClient(options, adapter);
+    return test.call(Repository, method, args, ...replies).finally(() => test.client.dispose());
+  };
+}
+
+/** All that a Promise, an async iterable or an Observable gives. */
+async function valuesOf(returned: unknown): Promise<unknown[]> {
+  const values: unknown[] = [];
+  const observable = returned as { forEach?(next: (value: unknown) => void): Promise<void> };
+  if (Symbol.asyncIterator in observable)
+    for await (const value of returned as AsyncIterable<unknown>) values.push(value);
+  else if (observable.forEach) await observable.forEach((value) => values.push(value));
+  else values.push(await returned);
+  return values;
+}
+
+async function readable(result: unknown): Promise<unknown> {
+  return Object.prototype.toString.call(result) === '[object Blob]' ? textOf(result as Blob) : result;
+}
+
+async function readableBody(body: WireRequest['body'], type: string): Promise<unknown> {
+  if (body === undefined) return undefined;
+  if (!isFormData(body)) return /[/+]json\b/.test(type) ? parsedOrText(await textOf(body)) : textOf(body);
+  const parts: Promise<string[]>[] = [];
+  body.forEach((part, name) => parts.push(textOf(part).then((text) => [name, text])));
+  return Promise.all(parts);
+}

@@ -1,0 +1,45 @@
+import type { Operation } from '../core/operation.js';
+import type { Fetch, SourceOptions } from '../core/options.js';
+import type { Failure } from './answers.js';
+import type { WireRequest } from './wire.js';
+
+export interface Match {
+  /** Among the operations that a request could be meant for, the highest score wins. */
+  readonly score: number;
+  /** Whether the request went to the source's own base URL. */
+  readonly atBase: boolean;
+}
+
+/** A server's side of one protocol. */
+export interface MockProtocol<Op extends Operation = Operation> {
+  /** What a client needs for a source of this protocol, besides the `fetch`. */
+  clientOptions(fetch: Fetch, given: SourceOptions): object;
+  /** Where a client with these options opens its WebSocket. */
+  socketUrl?(options: SourceOptions): string | undefined;
+  match(operation: Op, request: WireRequest, options: SourceOptions): Match | undefined;
+  /** The operation's arguments, in their wire form. */
+  argumentsOf(operation: Op, request: WireRequest, options: SourceOptions): Promise<Record<string, unknown>>;
+  accepts(operation: Op, result: unknown): boolean;
+  respond(operation: Op, result: unknown, headers?: Record<string, string>): Response;
+  /** Its items may end with a failure. */
+  stream(operation: Op, items: AsyncIterable<unknown>): Response;
+  /** Undefined where the protocol has no way to say it. */
+  fail(failure: Failure): Response | undefined;
+}
+
+/** How a repository's operations of one source are answered. */
+export interface MockSource {
+  readonly protocol: MockProtocol;
+  /** Each operation's usual result, by its name. One without content has none. */
+  readonly results: Readonly<Record<string, () => unknown>>;
+  /** The argument that sets the size of a page, by the operation's name. */
+  readonly pageSizes?: Readonly<Record<string, readonly string[]>>;
+}
+
+export interface MockRepository {
+  readonly operations: object;
+  readonly sources: Readonly<Record<string, MockSource>>;
+}
+
+/** By the name that a repository has in overrides. */
+export type MockLibrary = Readonly<Record<string, MockRepository>>;
