@@ -6,7 +6,7 @@ import type { FileSystem, FolderEntry } from '../../base/file-system.js';
 /** The workspace as it was where the current branch left a git ref. It can only be read. */
 export class CommitFiles implements FileSystem {
   readonly paths: ReadonlySet<string>;
-  private readonly commit: string;
+  readonly commit: string;
   private readonly folders = new Map<string, Map<string, boolean>>();
 
   constructor(
