@@ -1,5 +1,6 @@
 import { compareText } from '../base/order.js';
 import type { Source } from '../model/model.js';
+import { addAngularExports } from './angular/index.js';
 import { typeKey } from './code/escape.js';
 import { Module } from './code/module.js';
 import type { EmitContext, Files } from './context.js';
@@ -11,6 +12,9 @@ export const BARRELS = {
   react: 'src/lib/react/index.gen.ts',
   testing: 'src/lib/testing/index.gen.ts',
 } as const;
+
+/** React's option factories. They need no React, so the main barrel has them too, for Server Components. */
+export const QUERIES_BARREL = 'src/lib/react/queries.gen.ts';
 
 /** The main barrel, those of the contracts, and an entry point for every barrel among `files`. */
 export function emitEntryPoints(files: Files, context: EmitContext): Files {
@@ -37,7 +41,7 @@ export function reexport(module: Module, paths: string[]): void {
 }
 
 function mainBarrel({ config, model }: EmitContext): string {
-  const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions']);
+  const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions', 'provideDataLayer']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
   const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
   reexport(
@@ -56,16 +60,20 @@ function mainBarrel({ config, model }: EmitContext): string {
     ({ name, className }) => `export { ${className} } from ${module.specifier(repositoryPath(name, 'repository.ts'))};`,
   );
   if (classes.length > 0) module.add(classes.join('\n'));
-  addClientFactory(module, model.sources);
+  if (config.framework === 'react') reexport(module, [QUERIES_BARREL]);
+  const isAngular = config.framework === 'angular';
+  addClientFactory(module, model.sources, isAngular ? [module.runtimeType('angular/options', 'AngularOptions')] : []);
+  if (isAngular) addAngularExports(module, model.sources);
   return module.render();
 }
 
 /** The runtime's `createDataClient`, narrowed so that a misspelt source or option is a compile error. */
-function addClientFactory(module: Module, sources: Source[]): void {
+function addClientFactory(module: Module, sources: Source[], frameworkOptions: string[]): void {
   const optionsOf = ({ protocol }: Source): string =>
     module.runtimeType(`${protocol}/options`, protocol === 'http' ? 'HttpOptions' : 'GraphqlOptions');
-  const bySource = sources.map((source) => `${typeKey(source.name)}: ${optionsOf(source)}`).join('; ');
-  const shared = [...new Set(sources.map(optionsOf))].join(' & ');
+  const allOf = (types: string[]): string => [...new Set(types), ...frameworkOptions].join(' & ');
+  const bySource = sources.map((source) => `${typeKey(source.name)}: ${allOf([optionsOf(source)])}`).join('; ');
+  const shared = allOf(sources.map(optionsOf));
   const typeArguments = sources.length > 0 ? `<{ ${bySource} }, ${shared}>` : '';
   const create = module.runtime('core/client', 'createDataClient');
   const client = module.runtimeType('core/client', 'DataClient');

@@ -3,6 +3,7 @@ import type { Inputs } from '../base/inputs.js';
 import { sortedBy } from '../base/order.js';
 import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
+import { ANGULAR_STYLE } from './angular/index.js';
 import type { EmitContext, Files } from './context.js';
 import { ContractIndex } from './contracts/contract-index.js';
 import { emitContracts } from './contracts/index.js';
@@ -29,7 +30,7 @@ export async function emitLibrary(model: Model, config: Config, inputs: Inputs, 
     add(await emitContracts(source, context));
     add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
   }
-  add(emitRepositories(PROMISE_STYLE, context));
+  add(emitRepositories(config.framework === 'angular' ? ANGULAR_STYLE : PROMISE_STYLE, context));
   if (config.framework === 'react') add(emitReact(context));
   const mocks = mockIndexes(context);
   add(emitTesting(mocks, context));

@@ -1,5 +1,6 @@
 import type { CachePolicies, GraphqlSource, ListPolicy } from '../../model/model.js';
 import { usesConversions } from '../../model/shapes.js';
+import { connectorOf } from '../angular/index.js';
 import { literal, propertyKey } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { Module } from '../code/module.js';
@@ -17,7 +18,7 @@ export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): 
   const subscribes = source.operations.some(({ kind }) => kind === 'stream');
   const value = objectText({
     name: literal(source.name),
-    connect: module.runtime('graphql/transport', 'connectGraphql'),
+    connect: connectorOf(source, module, context.config),
     conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
     subscriptions: subscribes ? module.runtime('graphql/subscriptions', 'graphqlWs') : undefined,
     cache: cacheText(source.cache),

@@ -3,6 +3,7 @@ import type { HttpSource } from '../../model/model.js';
 import { camelCase } from '../../model/names.js';
 import type { Server } from '../../model/operation.js';
 import { usesConversions } from '../../model/shapes.js';
+import { connectorOf } from '../angular/index.js';
 import { literal } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
@@ -25,15 +26,15 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
     securitySchemes: schemes.length > 0 ? objectText(Object.fromEntries(schemes)) : undefined,
     authorize: takesOnlyBearer(source) ? undefined : module.runtime('core/policies/credentials', 'authorizeSchemes'),
     conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
-    connect: module.runtime('http/transport', 'connectHttp'),
+    connect: connectorOf(source, module, config),
   });
   module.add(`export const ${name}: ${module.runtimeType('http/operation', 'HttpSource')} = ${value};`);
   return new Map([[module.path, module.render()]]);
 }
 
-function takesOnlyBearer({ securitySchemes }: HttpSource): boolean {
-  const schemes = Object.values(securitySchemes);
-  return schemes.length <= 1 && schemes.every(({ type }) => type === 'bearer');
+function takesOnlyBearer({ operations, securitySchemes }: HttpSource): boolean {
+  const names = [...new Set(operations.flatMap(({ security = [] }) => security.flat()))];
+  return names.length <= 1 && names.every((name) => securitySchemes[name]?.type === 'bearer');
 }
 
 export function serverText(server: Server, module: Module, isOverride: boolean): string {

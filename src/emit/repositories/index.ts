@@ -55,7 +55,7 @@ function methodData(method: Method, style: RepositoryStyle, module: Module, cont
     key,
     comment: indent(methodComment(method)),
     args: `args${required ? '' : '?'}: ${argumentsType(method, module, context)}`,
-    options: optionsType(method, module, context),
+    options: style.options(optionsType(method, module, context), module),
     returns: `${wrapper(module)}<${mapped}<${MAPPERS_PARAMETER}, ${key}, ${resultType(method, module, context)}>>`,
     member,
   };

@@ -6,6 +6,8 @@ export interface RepositoryStyle {
   parent(module: Module): string;
   call: Delivery;
   stream: Delivery;
+  /** The type of a method's options, from that of its transport's. */
+  options(own: string, module: Module): string;
   /** Lines that go before the user's class. */
   decorators(module: Module): string[];
 }
@@ -22,5 +24,6 @@ export const PROMISE_STYLE: RepositoryStyle = {
   parent: (module) => module.runtime('core/repository/repository', 'Repository'),
   call: { member: '$call', wrapper: () => 'Promise' },
   stream: { member: '$stream', wrapper: () => 'AsyncIterable' },
+  options: (own) => own,
   decorators: () => [],
 };

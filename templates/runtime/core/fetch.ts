@@ -1,5 +1,6 @@
 import { callError } from './call.js';
 import { type DataError, isDataError } from './errors.js';
+import type { ResponseInfo } from './options.js';
 import { pageUrl, resolveUrl, sameOrigin } from './origin.js';
 import type { DataRequest } from './request.js';
 import type { Call } from './transport.js';
@@ -14,7 +15,7 @@ export interface FetchRequest extends DataRequest {
 /** The request as it may go to a foreign origin: with only the headers that say nothing about the user. */
 export function withoutCredentials<Request extends DataRequest>(request: Request): Request {
   const fetchOptions = { ...request.fetchOptions, credentials: 'omit' };
-  return { ...withOnly(request, /^(accept|content-type)/), security: [], fetchOptions };
+  return { ...withOnly(request, /^(accept|content-type)/), security: [], fetchOptions, isForeign: true };
 }
 
 function withOnly<Request extends DataRequest>(request: Request, names: RegExp): Request {
@@ -31,22 +32,34 @@ function withOnly<Request extends DataRequest>(request: Request, names: RegExp):
 export async function fetchRequest(request: FetchRequest, redirects = 0): Promise<Response> {
   const { call, url, method, headers, body, signal = null, fetchOptions } = request;
   const send = call.options.fetch ?? fetch;
-  const follow = !pageUrl() && (fetchOptions?.redirect ?? 'follow') === 'follow';
+  const follow = followsRedirects(request);
   const init: RequestInit = { ...fetchOptions, method, headers, signal };
   if (body !== undefined) init.body = body;
   if (follow) init.redirect = 'manual';
   const response = await send(url, init);
-  const { status } = response;
-  const location = follow && [301, 302, 303, 307, 308].includes(status) && response.headers.get('location');
-  if (!location || redirects === MOST_REDIRECTS) return response;
-
+  const next = follow && redirectOf(request, response, redirects);
+  if (!next) return response;
   response.body?.cancel().catch(() => undefined);
+  return fetchRequest(next, redirects + 1);
+}
+
+export function followsRedirects({ fetchOptions }: FetchRequest): boolean {
+  return !pageUrl() && (fetchOptions?.redirect ?? 'follow') === 'follow';
+}
+
+/** The request that a response sends us on to, unless there have been too many `redirects` already. */
+export function redirectOf<Request extends FetchRequest>(
+  request: Request,
+  { status, headers }: ResponseInfo,
+  redirects: number,
+): Request | undefined {
+  const { url, method } = request;
+  const location = [301, 302, 303, 307, 308].includes(status) && headers.get('location');
+  if (!location || redirects === MOST_REDIRECTS) return undefined;
   let next = { ...request, url: resolveUrl(location, url) };
   if (!sameOrigin(next.url, url)) next = withoutCredentials(next);
-  if (status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST') {
-    next = { ...withOnly(next, /^(?!content-)/), method: 'GET', body: undefined };
-  }
-  return fetchRequest(next, redirects + 1);
+  const becomesGet = status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
+  return becomesGet ? { ...withOnly(next, /^(?!content-)/), method: 'GET', body: undefined } : next;
 }
 
 /** The error for a request that could not be sent, or a body that could not be read to its end. */

@@ -19,6 +19,8 @@ export interface DataRequest {
   readonly idempotent: boolean;
   /** Absent where the source declares none: `auth.token` then goes as a bearer token. */
   readonly security?: Security | undefined;
+  /** Set where a link or a redirect has led away from the source's origin. */
+  readonly isForeign?: boolean;
   /** Whether the server may have done part of the work before it refused the credentials. */
   readonly mayHaveRun?: (error: DataError) => boolean;
 }

@@ -1,6 +1,8 @@
 import type { ApolloCache, ApolloClient, ApolloLink, TypePolicies } from '@apollo/client';
 import type { DataError } from '../core/errors.js';
+import type { FetchRequest } from '../core/fetch.js';
 import type { CallOptions, RetryOptions } from '../core/options.js';
+import type { TextReply } from './links/send.js';
 
 /**
  * - `network-only`: asks the server, and stores the answer. The default for a call.
@@ -42,6 +44,8 @@ export interface GraphqlOptions {
   createApollo?: ((options: ApolloClient.Options) => ApolloClient) | undefined;
   /** Sends queries and mutations in place of `fetch`, after every policy. */
   httpLink?: ApolloLink | undefined;
+  /** Sends the finished request in place of `fetch`, as Angular's `HttpClient` needs to. */
+  sendRequest?: ((request: FetchRequest) => Promise<TextReply>) | undefined;
 }
 
 export interface QueryOptions extends CallOptions {

@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../abort.js';
 import { isDataError } from '../errors.js';
 import type { Policy } from '../request.js';
-import { authorizeBearer } from './bearer.js';
+import { andThen, authorizeBearer } from './bearer.js';
 import { withTimeout } from './timeout.js';
 
 /**
@@ -23,7 +23,8 @@ export function authenticate(): Policy {
     const { auth = {} } = options;
     if (!auth || security?.flat().length === 0 || !(options.auth || authorize)) return next(request);
 
-    const send = (): ReturnType<typeof next> => (authorize ?? authorizeBearer)(request, auth).then(next);
+    const send = (): ReturnType<typeof next> =>
+      Promise.resolve(andThen((authorize ?? authorizeBearer)(request, auth), next));
     const { session } = context;
     const mayRefresh = auth.refresh && !starting;
     const endedBefore = ended;

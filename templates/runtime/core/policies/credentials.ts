@@ -1,9 +1,9 @@
-import type { SecurityScheme } from '../operation.js';
+import type { Security, SecurityScheme } from '../operation.js';
 import type { AuthOptions, BasicCredentials } from '../options.js';
 import { pageUrl } from '../origin.js';
 import { type DataRequest, withHeaders } from '../request.js';
 import { ownValue } from '../values.js';
-import { type Authorize, readCredential } from './bearer.js';
+import { andThen, type Authorize, readCredential, type Soon } from './bearer.js';
 
 export interface Credential {
   readonly scheme: SecurityScheme;
@@ -11,29 +11,37 @@ export interface Credential {
 }
 
 /** For a source with API keys, basic authentication, cookies or several schemes. */
-export const authorizeSchemes: Authorize = async (request, auth) => {
-  const credentials = await findCredentials(request, auth);
-  request.call.secrets.push(...credentials.map(({ value }) => value));
-  return credentials.reduce(withCredential, withBrowserCookies(request));
-};
+export const authorizeSchemes: Authorize = (request, auth) =>
+  andThen(findCredentials(request, auth, request.security ?? [['']], []), (credentials) => {
+    request.call.secrets.push(...credentials.map(({ value }) => value));
+    return credentials.reduce(withCredential, withBrowserCookies(request));
+  });
 
 /** The credentials of the first alternative that has them all, else of the first that has any. */
-export async function findCredentials(request: DataRequest, auth: AuthOptions): Promise<Credential[]> {
-  const schemes = request.call.operation.source.securitySchemes ?? {};
-  let best: Credential[] = [];
-  for (const names of request.security ?? [['']]) {
-    const found: Credential[] = [];
-    for (const name of names) {
-      const scheme = ownValue(schemes, name) ?? { type: 'bearer' };
-      const takesToken = scheme.type === 'bearer' || scheme.type === 'http' || Object.keys(schemes).length === 1;
-      const provided = ownValue(auth.schemes, name) ?? (takesToken ? auth.token : undefined);
-      const value = provided && (await readCredential(request, provided));
-      if (value) found.push({ scheme, value: scheme.type === 'basic' ? encodeBasic(value) : String(value) });
-    }
+function findCredentials(
+  request: DataRequest,
+  auth: AuthOptions,
+  [names, ...others]: Security,
+  best: Credential[],
+): Soon<Credential[]> {
+  if (!names) return best;
+  const read = names.map((name) => credentialsFor(request, auth, name));
+  return andThen(read.every(Array.isArray) ? (read as Credential[][]) : Promise.all(read), (lists) => {
+    const found = lists.flat();
     if (found.length > 0 && found.length === names.length) return found;
-    if (best.length === 0) best = found;
-  }
-  return best;
+    return findCredentials(request, auth, others, best.length > 0 ? best : found);
+  });
+}
+
+/** The one credential of a scheme, or none. */
+function credentialsFor(request: DataRequest, auth: AuthOptions, name: string): Soon<Credential[]> {
+  const schemes = request.call.operation.source.securitySchemes ?? {};
+  const scheme = ownValue(schemes, name) ?? { type: 'bearer' };
+  const takesToken = scheme.type === 'bearer' || scheme.type === 'http' || Object.keys(schemes).length === 1;
+  const provided = ownValue(auth.schemes, name) ?? (takesToken ? auth.token : undefined);
+  return andThen(readCredential(request, provided), (value) =>
+    value ? [{ scheme, value: scheme.type === 'basic' ? encodeBasic(value) : String(value) }] : [],
+  );
 }
 
 /** A string stands for `username:password`. */

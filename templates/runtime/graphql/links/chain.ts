@@ -6,13 +6,13 @@ import type { GraphqlOptions } from '../options.js';
 import { authLink } from './auth.js';
 import { contextOf } from './exchange.js';
 import { networkLink } from './network.js';
-import { sendWithFetch, sendWithLink } from './send.js';
+import { sendOverHttp, sendWithLink } from './send.js';
 
 /** Every link of a source. Credentials may come from the app's links, so those go before whatever tells users apart. */
 export function linkChain(options: GraphqlOptions, auth: Policy, sockets: Subscriptions | undefined): ApolloLink {
   const { links = [], apollo, httpLink, subscriptions } = options;
   const ownLink = apollo ? () => apollo.link : httpLink && (() => httpLink);
-  const network = networkLink(ownLink ? sendWithLink(ownLink) : sendWithFetch);
+  const network = networkLink(ownLink ? sendWithLink(ownLink) : sendOverHttp(options.sendRequest));
 
   const socketLink = new ApolloLink((operation, forward) => {
     const link = apollo && !subscriptions?.url ? apollo.link : sockets?.link;

@@ -17,14 +17,24 @@ export interface GraphqlReply {
   readonly body: unknown;
 }
 
-export async function sendWithFetch(request: GraphqlRequest): Promise<GraphqlReply> {
+export interface TextReply extends ResponseInfo {
+  readonly body: string;
+}
+
+export async function fetchText(request: FetchRequest): Promise<TextReply> {
   try {
     const response = await fetchRequest(request);
-    const { status, headers } = response;
-    return { response: { status, headers }, body: parsed(request.call, await response.text()) };
+    return { status: response.status, headers: response.headers, body: await response.text() };
   } catch (cause) {
     throw networkError(request.call, cause);
   }
+}
+
+export function sendOverHttp(send: Send<FetchRequest, TextReply> = fetchText): Send<GraphqlRequest, GraphqlReply> {
+  return async (request) => {
+    const { body, ...response } = await send(request);
+    return { response, body: parsed(request.call, body) };
+  };
 }
 
 /** Sends through a link such as Apollo's own `HttpLink`, which writes the body and its media types itself. */

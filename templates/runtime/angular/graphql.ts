@@ -1,0 +1,32 @@
+import { inject, NgZone } from '@angular/core';
+import { Apollo } from 'apollo-angular';
+import type { SourceContext, Transport } from '../core/transport.js';
+import { apolloClientOf } from '../graphql/apollo-client.js';
+import { fetchText } from '../graphql/links/send.js';
+import type { GraphqlSource } from '../graphql/operation.js';
+import type { GraphqlOptions } from '../graphql/options.js';
+import { connectGraphql } from '../graphql/transport.js';
+import type { AngularOptions } from './options.js';
+import { DATA_CLIENT } from './provide.js';
+import { sendWithHttpClient } from './send.js';
+
+/** The transport of a GraphQL source in Angular. Each source has its own `Apollo`, apart from any of the app's. */
+export function connectApolloAngular(context: SourceContext<GraphqlOptions & AngularOptions>): Transport {
+  const { options } = context;
+  const { injector } = options;
+  if (injector) {
+    options.createApollo ??= (given) => new Apollo(injector.get(NgZone), given).client;
+    options.sendRequest ??= sendWithHttpClient(injector, fetchText);
+  }
+  return connectGraphql(context);
+}
+
+/**
+ * The `Apollo` service of a source. Its operations share the repositories' cache and pass through their policies.
+ * @example { provide: Apollo, useFactory: () => injectApollo(bffSource) }
+ */
+export function injectApollo(source: GraphqlSource): Apollo {
+  const apollo = new Apollo(inject(NgZone));
+  apollo.client = apolloClientOf(inject(DATA_CLIENT), source);
+  return apollo;
+}

@@ -1,0 +1,53 @@
+import { type ResourceStreamItem, type Signal, signal, type WritableSignal } from '@angular/core';
+import { DataError, isDataError } from '../core/errors.js';
+import type { Watcher } from '../core/repository/watch.js';
+
+/** A resource's watcher for one set of arguments, as signals. It starts at the first `load`. */
+export class Reading<Result> {
+  readonly hasMore = signal(false);
+  readonly isLoadingMore = signal(false);
+  readonly loadMoreError = signal<DataError | undefined>(undefined);
+  private outcome: WritableSignal<ResourceStreamItem<Result>> | undefined;
+  private subscription: { unsubscribe(): void } | undefined;
+
+  constructor(private readonly watcher: Watcher<Result>) {}
+
+  /** Settles once the server has answered. The signal it gives goes on to follow the watcher. */
+  async load(): Promise<Signal<ResourceStreamItem<Result>>> {
+    if (this.outcome) {
+      this.loadMoreError.set(undefined);
+      await this.watcher.refetch();
+      return this.outcome;
+    }
+    return new Promise((resolve) => {
+      const report = (item: ResourceStreamItem<Result>): void => {
+        this.outcome ??= signal(item);
+        this.outcome.set(item);
+        this.hasMore.set(this.watcher.hasMore);
+        resolve(this.outcome);
+      };
+      this.subscription = this.watcher.subscribe({
+        next: (value) => report({ value }),
+        error: (error) => report({ error: asDataError(error) }),
+      });
+    });
+  }
+
+  async loadMore(): Promise<void> {
+    this.isLoadingMore.set(true);
+    this.loadMoreError.set(undefined);
+    await this.watcher.fetchMore().catch((error: unknown) => this.loadMoreError.set(asDataError(error)));
+    this.hasMore.set(this.watcher.hasMore);
+    this.isLoadingMore.set(false);
+  }
+
+  stop(): void {
+    this.subscription?.unsubscribe();
+  }
+}
+
+/** A mapper or an override may throw anything. */
+function asDataError(error: unknown): DataError {
+  if (isDataError(error)) return error;
+  return new DataError('UNKNOWN', error instanceof Error ? error.message : String(error), { cause: error });
+}

@@ -1,0 +1,36 @@
+import { inject } from '@angular/core';
+import type { Observable } from 'rxjs';
+import type { CallOptions } from '../core/options.js';
+import { type AnyRepository, Repository } from '../core/repository/repository.js';
+import { drain, Host } from './host.js';
+import { DATA_CLIENT } from './provide.js';
+
+/** The base of every repository. Nothing is sent until a result is subscribed to, and unsubscribing cancels. */
+export abstract class ObservableRepository<Operations = unknown, Mappers = unknown> extends Repository<
+  Operations,
+  Mappers
+> {
+  readonly $host = new Host();
+
+  constructor() {
+    super(inject(DATA_CLIENT));
+  }
+
+  protected $observe<Result>(method: string, args: unknown, options?: CallOptions): Observable<Result> {
+    return this.$host.task(options?.signal, (observer, signal) => {
+      this.$call<Result>(method, args, { ...options, signal }).then((result) => {
+        observer.next(result);
+        observer.complete();
+      }, observer.error);
+    });
+  }
+
+  protected $observeStream<Item>(method: string, args: unknown, options?: CallOptions): Observable<Item> {
+    return this.$host.background(options?.signal, (observer, signal) => {
+      void drain(this.$stream<Item>(method, args, { ...options, signal }), observer, signal);
+    });
+  }
+}
+
+/** What the functions that take a repository need of it. */
+export type AnyObservableRepository = AnyRepository & Pick<ObservableRepository, '$host'>;

@@ -1,0 +1,125 @@
+import {
+  assertInInjectionContext,
+  computed,
+  DestroyRef,
+  effect,
+  inject,
+  Injector,
+  PendingTasks,
+  resource,
+  type ResourceRef,
+  type Signal,
+  untracked,
+} from '@angular/core';
+import type { DataError } from '../core/errors.js';
+import { itemsIn, listPathOf } from '../core/repository/lists.js';
+import { asText } from '../core/repository/pages.js';
+import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
+import type { ArgsOf, CallOf, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
+import { watch } from '../core/repository/watch.js';
+import { Reading } from './reading.js';
+
+/** An Angular resource whose failures are `DataError`s. */
+export interface DataResource<Value> extends ResourceRef<Value | undefined> {
+  readonly error: Signal<DataError | undefined>;
+}
+
+/** Its `value` holds the items of every page that was loaded. */
+export interface PagedResource<Value, Item> extends DataResource<Value> {
+  /** Empty while there is no value. */
+  readonly items: Signal<readonly Item[]>;
+  readonly hasMore: Signal<boolean>;
+  readonly isLoadingMore: Signal<boolean>;
+  /** Why the latest `loadMore` failed. The items stay as they were. */
+  readonly loadMoreError: Signal<DataError | undefined>;
+  loadMore(): Promise<void>;
+}
+
+/** The method's own options, and an injector for use outside an injection context. */
+export type DataResourceOptions<R, Name extends keyof R> = Omit<
+  R[Name] extends (args: never, options?: infer Options) => unknown ? NonNullable<Options> : never,
+  'signal'
+> & { injector?: Injector | undefined };
+
+/** While `args` gives undefined, the resource is idle. It may be left out where the method needs no arguments. */
+type ResourceCall<R, Name extends keyof R> =
+  [] extends CallOf<R, Name>
+    ? [args?: () => ArgsOf<R, Name> | undefined, options?: DataResourceOptions<R, Name>]
+    : [args: () => ArgsOf<R, Name> | undefined, options?: DataResourceOptions<R, Name>];
+
+/**
+ * A read as signals. It follows the signals that `args` reads, cancels what they have made stale, and stays current as
+ * `watch` does.
+ * @example readonly order = dataResource(inject(OrdersRepository), 'getOrder', () => ({ id: this.id() }));
+ */
+export function dataResource<R extends AnyRepository, Name extends MethodName<R>>(
+  repository: Readonly<R>,
+  method: Name,
+  ...call: ResourceCall<R, Name>
+): DataResource<ResultOf<R, Name>> {
+  return follow<R, Name>(dataResource, repository, method, call).ref;
+}
+
+/**
+ * A `dataResource` of a paged method, for a list that grows.
+ * @example readonly orders = pagedResource(inject(OrdersRepository), 'listOrders', () => ({ status: this.status() }));
+ */
+export function pagedResource<R extends AnyRepository, Name extends PagedMethodName<R>>(
+  repository: Readonly<R>,
+  method: Name,
+  ...call: ResourceCall<R, Name>
+): PagedResource<ResultOf<R, Name>, ItemOf<R, Name>> {
+  const { ref, reading, injector } = follow<R, Name>(pagedResource, repository, method, call);
+  const tasks = injector.get(PendingTasks);
+  const listPath = listPathOf(chooseBinding(repository, method, (call[1] as { variant?: string })?.variant)[0]);
+  return Object.assign(ref, {
+    items: computed(() => ((ref.error() ? [] : itemsIn(ref.value(), listPath)) ?? []) as ItemOf<R, Name>[]),
+    hasMore: computed(() => !ref.error() && (reading()?.hasMore() ?? false)),
+    isLoadingMore: computed(() => reading()?.isLoadingMore() ?? false),
+    loadMoreError: computed(() => reading()?.loadMoreError()),
+    loadMore: async () => untracked(() => reading()?.loadMore().finally(tasks.add())),
+  });
+}
+
+function follow<R extends AnyRepository, Name extends MethodName<R>>(
+  caller: (...parameters: never) => unknown,
+  repository: Readonly<R>,
+  method: Name,
+  [argsOf = () => ({}), { injector: given, ...options } = {}]: [(() => unknown)?, { injector?: Injector | undefined }?],
+): {
+  ref: DataResource<ResultOf<R, Name>>;
+  reading: Signal<Reading<ResultOf<R, Name>> | undefined>;
+  injector: Injector;
+} {
+  if (!given) assertInInjectionContext(caller);
+  const injector = given ?? inject(Injector);
+  const args = computed(argsOf, { equal: (a, b) => asText(a) === asText(b) });
+  const reading = computed(() => {
+    const call = [args(), options] as unknown as CallOf<R, Name>;
+    return call[0] && new Reading(watch<R, Name>(repository, method, ...call));
+  });
+
+  // The watcher outlasts a reload, which keeps its pages, so the loader's own abort signal cannot end it.
+  let started: Reading<ResultOf<R, Name>> | undefined;
+  const switchTo = (next?: typeof started): void => {
+    if (next !== started) started?.stop();
+    started = next;
+  };
+  const ref = resource({
+    injector,
+    params: reading,
+    stream: ({ params }) => {
+      switchTo(params);
+      return params.load();
+    },
+  });
+  const stopWhenIdle = effect(() => ref.status() === 'idle' && switchTo(), { injector });
+  const destroy = ref.destroy.bind(ref);
+  ref.destroy = () => {
+    stopWhenIdle.destroy();
+    switchTo();
+    destroy();
+  };
+  injector.get(DestroyRef).onDestroy(() => switchTo());
+  return { ref: ref as DataResource<ResultOf<R, Name>>, reading, injector };
+}

@@ -1,0 +1,38 @@
+import { HttpBackend, HttpClient, type HttpHandlerFn } from '@angular/common/http';
+import type { EnvironmentInjector } from '@angular/core';
+import { followsRedirects, redirectOf } from '../core/fetch.js';
+import type { Send } from '../core/request.js';
+import { asHandler, exchange, joinInterceptors } from './interceptors.js';
+import { optionsOf, type OutgoingRequest, type Reply, withJsonObject } from './messages.js';
+
+/**
+ * The last step of both transports: the library's `httpInterceptors`, then the app's `HttpClient`.
+ * `sendWithFetch` takes its place where there is a `fetch` option, where the app has none, and for a stream, which
+ * `HttpClient` would keep in memory and count as pending for as long as it lasts.
+ */
+export function sendWithHttpClient<Request extends OutgoingRequest, Answer extends Reply>(
+  injector: EnvironmentInjector,
+  sendWithFetch: Send<Request, Answer>,
+): Send<Request, Answer> {
+  function send(request: Request, last: HttpHandlerFn): Promise<Answer> {
+    const { httpInterceptors = [] } = optionsOf(request.call);
+    const handler = joinInterceptors(request.isForeign ? [] : httpInterceptors, last, injector);
+    return exchange(request, (req) => handler(withJsonObject(req)));
+  }
+
+  async function sendWith(http: HttpClient, request: Request, redirects: number): Promise<Answer> {
+    // Interceptors add credentials, so another origin's request goes past them.
+    const last: HttpHandlerFn = (req) =>
+      request.isForeign ? injector.get(HttpBackend).handle(req) : http.request(req);
+    if (!followsRedirects(request)) return send(request, last);
+    const reply = await send({ ...request, fetchOptions: { ...request.fetchOptions, redirect: 'manual' } }, last);
+    const next = redirectOf(request, reply, redirects);
+    return next ? sendWith(http, next, redirects + 1) : reply;
+  }
+
+  return (request) => {
+    const needsFetch = request.call.options.fetch || request.responseType === 'stream';
+    const http = needsFetch ? null : injector.get(HttpClient, null);
+    return http ? sendWith(http, request, 0) : send(request, asHandler(request, sendWithFetch));
+  };
+}

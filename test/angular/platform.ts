@@ -1,0 +1,20 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import '@angular/compiler';
+import { type EnvironmentProviders, type Provider, provideZonelessChangeDetection } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
+import { Window } from 'happy-dom';
+
+const window = new Window();
+// Only what TestBed needs: with a `location` the runtime would take itself for a page.
+Object.assign(globalThis, { document: window.document, Node: window.Node });
+TestBed.initTestEnvironment(BrowserTestingModule, platformBrowserTesting());
+
+afterEach(() => TestBed.resetTestingModule());
+afterAll(() => window.happyDOM.close());
+
+export function startApp(...providers: (Provider | EnvironmentProviders)[]) {
+  TestBed.configureTestingModule({ providers: [provideZonelessChangeDetection(), ...providers] });
+}
+
+export const get = (token: any): any => TestBed.inject(token);
