@@ -1,6 +1,8 @@
 import { isPaged, kindOf, needsArguments } from '../../model/methods.js';
-import type { Repository } from '../../model/model.js';
+import type { Repository, Source } from '../../model/model.js';
+import { isIdentifier } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
+import { propertiesOf } from '../../model/shapes.js';
 import { literal, propertyAccess, stringLiteral } from '../code/escape.js';
 import type { EmitContext } from '../context.js';
 import { repositoryNames } from '../repositories/names.js';
@@ -10,9 +12,9 @@ interface Example {
   className: string;
   /** The method's name in quotes. */
   key: string;
-  /** `.getOrder({ id: '7' })`. */
+  /** `.getOrder({ id })`. */
   call: string;
-  /** `'listOrders', { status: 'open' }`. */
+  /** `'listOrders', { status }`. */
   keyAndArgs: string;
 }
 
@@ -48,20 +50,29 @@ export function examplesOf(importPath: string, context: EmitContext): Examples {
   const [first] = candidates;
   const paged = candidates.find(({ method }) => isPaged(method));
 
-  const sources = context.model.sources.map(({ name, protocol }) => [
-    name,
-    { baseUrl: protocol === 'http' ? '/api' : '/graphql' },
-  ]);
+  const sources = context.model.sources.map((source) => [source.name, { baseUrl: baseUrlOf(source) }]);
   return {
     from: stringLiteral(importPath),
     options: literal({ sources: Object.fromEntries(sources) }),
-    first: first && exampleOf(first),
-    paged: paged && exampleOf(paged),
+    first: first && exampleOf(first, context),
+    paged: paged && exampleOf(paged, context),
   };
 }
 
-function exampleOf({ repository, method, needsArguments }: Candidate): Example {
-  const args = needsArguments ? 'args' : '';
+function baseUrlOf(source: Source): string {
+  if (source.protocol === 'graphql') return '/graphql';
+  return source.server && !source.server.url.includes('{') ? source.server.url : '/api';
+}
+
+/** The required arguments, each as a variable of its name. */
+function argumentsOf({ args, binding }: Method, context: EmitContext): string {
+  const properties = args ? propertiesOf(args, context.contractsOf(binding.operation.source).definitions) : [];
+  const names = properties.filter(({ required }) => required).map(({ name }) => name);
+  return names.length > 0 && names.every(isIdentifier) ? `{ ${names.join(', ')} }` : 'args';
+}
+
+function exampleOf({ repository, method, needsArguments }: Candidate, context: EmitContext): Example {
+  const args = needsArguments ? argumentsOf(method, context) : '';
   const key = stringLiteral(method.name);
   return {
     className: repositoryNames(repository).className,

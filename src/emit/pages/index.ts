@@ -72,7 +72,10 @@ function transportText({ binding, variants }: Method): string {
 
 function declaredErrors({ operation, nullAs }: Binding): string[] {
   const responses = operation.protocol === 'http' ? operation.responses : [];
-  return [...responses.filter(({ success }) => !success).map(({ status }) => status), ...(nullAs ? [nullAs] : [])];
+  return [
+    ...responses.filter(({ success, status }) => !success && !status.startsWith('3')).map(({ status }) => status),
+    ...(nullAs ? [nullAs] : []),
+  ];
 }
 
 function summaryOf({ binding }: Method): string {

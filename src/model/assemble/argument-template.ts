@@ -70,7 +70,8 @@ class TemplateReader {
     const properties = propertiesOf(target.shape, this.context.definitions);
     const fields = this.fieldsOf(written, properties, target);
     const targetOf = ({ name, shape, required }: Property): Target => ({ to: [...target.to, name], shape, required });
-    if (target.required) this.steps.push({ to: target.to, value: {} });
+    // A required object is sent also where none of its fields is given.
+    if (target.required && !properties.some(({ required }) => required)) this.steps.push({ to: target.to, value: {} });
 
     for (const property of properties) {
       const value = fields.get(property.name);

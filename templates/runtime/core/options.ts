@@ -121,7 +121,7 @@ export interface VariantChoice {
 
 /** The options of the transports in use. The lists of the others are accepted, so one set-up fits any library. */
 type WithTransport<Options> = Options &
-  Omit<{ interceptors?: readonly unknown[]; links?: readonly unknown[] }, keyof Options>;
+  Omit<{ interceptors?: readonly unknown[] | undefined; links?: readonly unknown[] | undefined }, keyof Options>;
 
 /**
  * @typeParam Sources Each source's transport options, by its name.
@@ -131,6 +131,8 @@ export type ClientOptions<Sources = Record<string, unknown>, Transports = unknow
   WithTransport<Transports> & {
     /** Chooses among a method's bindings at each call, as by a feature flag. Without an answer the default is used. */
     variant?: ((method: VariantChoice) => string | undefined) | undefined;
+    /** React: begins the keys of this client's queries. Default the library's import path. */
+    queryScope?: string | undefined;
     sources?: { [Name in keyof Sources]?: (SourceOptions & WithTransport<Sources[Name]>) | undefined };
   };
 
@@ -142,7 +144,7 @@ export function mergeOptions<Wide extends object, Narrow extends object>(wide: W
   for (const [key, value] of Object.entries(narrow ?? {})) {
     const earlier = merged[key];
     if (Array.isArray(earlier) && Array.isArray(value)) merged[key] = [...earlier, ...value];
-    else if (earlier && value && COMBINED.includes(key)) merged[key] = { ...earlier, ...value };
+    else if (earlier && value && COMBINED.includes(key)) merged[key] = Object.assign({}, earlier, value);
     else merged[key] = value ?? earlier;
   }
   return merged as Wide & Narrow;

@@ -1,7 +1,7 @@
 import { isDataError } from '../errors.js';
 import { bindingsOf } from './binding.js';
 import { type AnyRepository, entryOf } from './repository.js';
-import type { EntryTypes, MethodName } from './types.js';
+import type { EntryTypes, Given, MethodName } from './types.js';
 
 /** The bodies that the spec declares for a method's failures, by status. */
 type ErrorBodies<R extends AnyRepository, Name> = EntryTypes<R, Name>[keyof EntryTypes<R, Name> & 'errorBodies'];
@@ -19,7 +19,7 @@ export function errorBody<
   Status extends StatusIn<ErrorBodies<R, Name>>,
 >(
   error: unknown,
-  repository: Readonly<R>,
+  repository: Given<R>,
   method: Name,
   status: Status,
 ): BodyIn<ErrorBodies<R, Name>, Status> | undefined {

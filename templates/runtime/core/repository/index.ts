@@ -2,3 +2,4 @@ export { errorBody } from './error-body.js';
 export { items, pages } from './pages.js';
 export { type DataResult, fromResult, type PlainDataError, toResult } from './result.js';
 export type { ArgsOf, ItemOf, ResultOf } from './types.js';
+export { watch, type Watcher, type WatchObserver } from './watch.js';

@@ -38,7 +38,7 @@ export async function callTapped(call: MethodCall, send: (step: Step) => Promise
     },
   };
   const outer = repository.$tapped;
-  repository.$tapped = options;
+  repository.$tapped = { method: call.method, options };
   try {
     return firstValue(callMethod({ ...call, options }));
   } finally {

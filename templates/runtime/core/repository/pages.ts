@@ -4,51 +4,41 @@ import { itemsIn, listPathOf } from './lists.js';
 import { isOpenEnded } from './paging.js';
 import { type Page, pagingOf, readPage } from './read-page.js';
 import type { AnyRepository } from './repository.js';
-import type { CallOf, ItemOf, PagedMethodName, ResultOf } from './types.js';
+import type { CallOf, Given, ItemOf, PagedMethodName, ResultOf } from './types.js';
 
 /**
  * Each page of a paged method, as the method returns it. A page is fetched when the loop asks for it.
  * @example for await (const page of pages(orders, 'listOrders', { limit: 50 })) show(page);
  */
-export function pages<R extends AnyRepository, Name extends PagedMethodName<R>>(
-  repository: Readonly<R>,
+export async function* pages<R extends AnyRepository, Name extends PagedMethodName<R>>(
+  repository: Given<R>,
   method: Name,
   ...call: CallOf<R, Name>
-): AsyncGenerator<ResultOf<R, Name>, void, undefined>;
-export async function* pages(
-  repository: AnyRepository,
-  method: string,
-  ...call: unknown[]
-): AsyncGenerator<unknown, void, undefined> {
-  for await (const { result } of walk(methodCall(repository, method, call))) yield result;
+): AsyncGenerator<ResultOf<R, Name>, void, undefined> {
+  for await (const { result } of walk(methodCall(repository, method, call))) yield result as ResultOf<R, Name>;
 }
 
 /**
  * Each item of a paged method, across its pages. A page is fetched when the loop asks for its first item.
  * @example for await (const order of items(orders, 'listOrders', { status: 'open' })) show(order);
  */
-export function items<R extends AnyRepository, Name extends PagedMethodName<R>>(
-  repository: Readonly<R>,
+export async function* items<R extends AnyRepository, Name extends PagedMethodName<R>>(
+  repository: Given<R>,
   method: Name,
   ...call: CallOf<R, Name>
-): AsyncGenerator<ItemOf<R, Name>, void, undefined>;
-export async function* items(
-  repository: AnyRepository,
-  method: string,
-  ...call: unknown[]
-): AsyncGenerator<unknown, void, undefined> {
+): AsyncGenerator<ItemOf<R, Name>, void, undefined> {
   for await (const { binding, result, sentItems } of walk(methodCall(repository, method, call))) {
     const found = itemsIn(result, listPathOf(binding));
     if (!found && sentItems.length > 0) {
       const remedy = 'Return a list, keep the list under its own key, or use pages().';
       throw new DataError('INVALID_REQUEST', `The mapped result of ${method} has no items. ${remedy}`);
     }
-    yield* found ?? [];
+    yield* (found ?? []) as ItemOf<R, Name>[];
   }
 }
 
 /** Ends at the last page, at an empty one, or where the server repeats itself. The first page is given even if empty. */
-export async function* walk(call: MethodCall): AsyncGenerator<Page, void, undefined> {
+async function* walk(call: MethodCall): AsyncGenerator<Page, void, undefined> {
   const visited = new Set<string>();
   let page = await readPage(call);
   yield page;

@@ -28,7 +28,7 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> {
   abstract readonly $operations: Operations;
   readonly $client: DataClient;
   /** Set for the length of a tapped call, for an override that does not pass its options on. */
-  $tapped: TappedOptions | undefined;
+  $tapped: { method: string; options: TappedOptions } | undefined;
   protected readonly mappers: Mappers | undefined;
 
   constructor(client: DataClient) {
@@ -36,7 +36,7 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> {
   }
 
   protected async $call<Result>(method: string, args: unknown, options?: TappedOptions): Promise<Result> {
-    const given = options?.$tap || !this.$tapped ? options : { ...this.$tapped, ...options };
+    const given = this.$tapped?.method === method ? { ...this.$tapped.options, ...options } : options;
     const step = this.$step(method, args, given);
     const tapped = given?.$tap?.(this, method, step);
     return this.$map(

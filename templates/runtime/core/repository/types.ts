@@ -28,6 +28,9 @@ export type PartOf<Value, Path> = Path extends readonly [infer Key, ...infer Res
         : undefined
   : Value;
 
+/** A parameter that takes a repository. `R` is inferred member by member, so that `this` will do inside a subclass. */
+export type Given<R> = Readonly<R> | AnyRepository;
+
 /** The names of a repository's generated methods. */
 export type MethodName<R extends AnyRepository> = keyof R['$operations'] & keyof R & string;
 
@@ -43,8 +46,12 @@ type ParametersOf<R, Name> = R[Name & keyof R] extends (...parameters: infer All
 /** A method's argument object: `ArgsOf<OrdersRepository, 'getOrder'>`. */
 export type ArgsOf<R, Name extends keyof R> = NonNullable<ParametersOf<R, Name>[0]>;
 
+/** A method's options, with those of its transport. */
+export type OptionsOf<R, Name> = CallOptions &
+  (ParametersOf<R, Name> extends [unknown?, (infer Options)?, ...unknown[]] ? Options : unknown);
+
 /** A method's arguments, optional where they are for the method, and then options. */
-export type CallOf<R, Name extends keyof R, Options = CallOptions, InPlaceOfArgs = never> =
+export type CallOf<R, Name extends keyof R, Options = OptionsOf<R, Name>, InPlaceOfArgs = never> =
   [] extends ParametersOf<R, Name>
     ? [args?: ArgsOf<R, Name> | InPlaceOfArgs, options?: Options]
     : [args: ArgsOf<R, Name> | InPlaceOfArgs, options?: Options];

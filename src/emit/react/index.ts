@@ -1,0 +1,85 @@
+import type { Repository } from '../../model/model.js';
+import type { Method } from '../../model/operation.js';
+import { docComment, stringLiteral } from '../code/escape.js';
+import { Module } from '../code/module.js';
+import type { EmitContext, Files } from '../context.js';
+import { BARRELS, QUERIES_BARREL, reexport } from '../entry-points.js';
+import { repositoryPath, runtimePath } from '../paths.js';
+import { repositoryNames } from '../repositories/names.js';
+import { exportName, type Offering, offeringsOf, reactStems } from './names.js';
+
+interface Export {
+  name: string;
+  method: Method;
+  offering: Offering;
+}
+
+/** Hooks are client code. Option factories are not, so that a Server Component can prefetch with them. */
+export function emitReact(context: EmitContext): Files {
+  const { config, model, warn } = context;
+  const stems = reactStems(model, config, warn);
+  const files: Files = new Map();
+  const hookFiles: string[] = [];
+  const optionFiles: string[] = [];
+
+  for (const repository of model.repositories) {
+    const exports = repository.methods.flatMap((method) =>
+      offeringsOf(method).map((offering) => ({
+        name: exportName(stems.get(method) ?? method.name, offering),
+        method,
+        offering,
+      })),
+    );
+    const { hooks = [], options = [] } = Object.groupBy(exports, ({ offering }) =>
+      offering.before ? 'hooks' : 'options',
+    );
+    const hooksModule = moduleOf(repository, 'hooks', hooks, context);
+    files.set(hooksModule.path, hooksModule.render("'use client';"));
+    hookFiles.push(hooksModule.path);
+    if (options.length === 0) continue;
+    const optionsModule = moduleOf(repository, 'queries', options, context);
+    files.set(optionsModule.path, optionsModule.render());
+    optionFiles.push(optionsModule.path);
+  }
+
+  const addBarrel = (path: string, parts: string[]): void => {
+    const module = new Module(path, config);
+    reexport(module, parts);
+    files.set(path, module.render());
+  };
+  addBarrel(QUERIES_BARREL, [runtimePath('react/server'), ...optionFiles]);
+  addBarrel(BARRELS.react, [runtimePath('react/index'), QUERIES_BARREL, ...hookFiles]);
+  return files.set(runtimePath('react/library'), libraryFile(context));
+}
+
+function moduleOf(
+  repository: Repository,
+  kind: 'hooks' | 'queries',
+  exports: Export[],
+  { config }: EmitContext,
+): Module {
+  const { className, classPath } = repositoryNames(repository);
+  const declared = exports.map(({ name }) => name);
+  const module = new Module(repositoryPath(repository.name, `${kind}.gen.ts`), config, declared);
+  for (const { name, method, offering } of exports) {
+    const key = stringLiteral(method.name);
+    const make = module.runtime(...offering.maker);
+    const made =
+      kind === 'hooks'
+        ? `${make}(${module.value(classPath, className)}, ${key})`
+        : `${make}<${module.type(classPath, className)}, ${key}>(${key})`;
+    const description = `${offering.role} for {@link ${className}.${method.name}}.`;
+    const comment = docComment({ description, deprecated: method.binding.operation.deprecated });
+    module.add(`${comment}export const ${name} = /* @__PURE__ */ ${made};`);
+  }
+  return module;
+}
+
+function libraryFile({ config, model }: EmitContext): string {
+  const module = new Module(runtimePath('react/library'), config);
+  const name = config.importPath ?? model.sources.map((source) => source.name).join('+');
+  module.add(
+    `/** Begins every query key, so that libraries can share a QueryClient. */\nexport const LIBRARY = ${stringLiteral(name)};`,
+  );
+  return module.render();
+}

@@ -1,0 +1,107 @@
+import type { Warn } from '../../base/diagnostic.js';
+import type { Config } from '../../config/config.js';
+import { isPaged, kindOf } from '../../model/methods.js';
+import type { Model, Repository } from '../../model/model.js';
+import { kebabCase, NameScope } from '../../model/names.js';
+import type { Method } from '../../model/operation.js';
+import { repositoryNames } from '../repositories/names.js';
+
+/** One export for a method: its name is `before`, the method's stem, then `after`. */
+export interface Offering {
+  before: '' | 'use';
+  after: string;
+  /** The runtime's function that makes it. */
+  maker: [module: string, name: string];
+  /** What it is, for its comment. */
+  role: string;
+}
+
+function hook(after: string, maker: string, role: string, module = 'hooks'): Offering {
+  return { before: 'use', after, maker: [`react/${module}`, maker], role };
+}
+
+function factory(after: string, module: string, maker: string, role: string): Offering {
+  return { before: '', after, maker: [`react/${module}`, maker], role };
+}
+
+const BY_KIND = {
+  read: [
+    hook('', 'queryHook', 'A query'),
+    hook('Suspense', 'suspenseQueryHook', 'A suspense query'),
+    factory('QueryOptions', 'query-options', 'queryOptionsFactory', 'Query options'),
+  ],
+  write: [
+    hook('', 'mutationHook', 'A mutation'),
+    factory('MutationOptions', 'mutation-options', 'mutationOptionsFactory', 'Mutation options'),
+  ],
+  stream: [hook('', 'subscriptionHook', 'A subscription', 'subscription')],
+};
+
+const PAGED = [
+  hook('Infinite', 'infiniteQueryHook', 'An infinite query'),
+  hook('SuspenseInfinite', 'suspenseInfiniteQueryHook', 'An infinite suspense query'),
+  factory('InfiniteQueryOptions', 'infinite-options', 'infiniteOptionsFactory', 'Infinite query options'),
+];
+
+const EVERY_OFFERING = [...Object.values(BY_KIND).flat(), ...PAGED];
+
+/** The runtime's own hooks. */
+const RESERVED = ['useDataClient', 'useRepository'];
+
+export function offeringsOf(method: Method): Offering[] {
+  return [...BY_KIND[kindOf(method)], ...(isPaged(method) ? PAGED : [])];
+}
+
+export function exportName(stem: string, { before, after }: Offering): string {
+  return `${before}${before ? capitalised(stem) : stem}${after}`;
+}
+
+function capitalised(name: string): string {
+  return name.replace(/^./u, (first) => first.toUpperCase());
+}
+
+interface Claim {
+  repository: Repository;
+  method: Method;
+  /** Whether somebody chose its name, in the config or as an operation of a spec. */
+  isDeclared: boolean;
+}
+
+/**
+ * What each method's exports are named after: the method, as in `useGetOrder`. Where two want one name, a declared
+ * method keeps it from a GraphQL one; otherwise both get their repository's name in front.
+ */
+export function reactStems({ repositories }: Model, config: Config, warn: Warn): Map<Method, string> {
+  const bound = new Map(config.repositories.map(({ name, methods }) => [kebabCase(name), methods]));
+  const claims = repositories.flatMap((repository) =>
+    repository.methods.map((method): Claim => {
+      const isBound = Object.hasOwn(bound.get(repository.name) ?? {}, method.name);
+      return { repository, method, isDeclared: isBound || method.binding.operation.protocol === 'http' };
+    }),
+  );
+  const namesOf = ({ method }: Claim): string[] => offeringsOf(method).map((each) => exportName(method.name, each));
+  const wishes = claims.flatMap((claim) => namesOf(claim).map((name) => ({ name, claim })));
+  const byName = Map.groupBy(wishes, ({ name }) => name);
+  const loses = (claim: Claim, name: string): boolean =>
+    RESERVED.includes(name) ||
+    (byName.get(name) ?? []).some(({ claim: rival }) => rival !== claim && (rival.isDeclared || !claim.isDeclared));
+
+  const scope = new NameScope([...RESERVED, ...byName.keys()], (stem) =>
+    EVERY_OFFERING.map((each) => exportName(stem, each)),
+  );
+  return new Map(
+    claims.map((claim) => {
+      const { repository, method } = claim;
+      const lost = namesOf(claim).find((name) => loses(claim, name));
+      if (lost === undefined) return [method, method.name];
+      const stem = scope.claim(repositoryNames(repository).variable + capitalised(method.name));
+      warn({
+        ...config.placeOf('framework'),
+        kind: 'hook-name-clash',
+        cause: `More than one React export would be called ${lost}.`,
+        remedy: `The hook for ${repository.className}.${method.name} is use${capitalised(stem)}.`,
+      });
+      return [method, stem];
+    }),
+  );
+}

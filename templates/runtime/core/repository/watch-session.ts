@@ -1,0 +1,113 @@
+import { DataError } from '../errors.js';
+import type { Observer } from '../transport.js';
+import { Feed } from './feed.js';
+import { callTapped, type MethodCall } from './invoke.js';
+import { chooseBinding, type Step } from './repository.js';
+
+/**
+ * One run of a watcher. Each reply is handed to the method as if it had just been asked for, so that the subclass's
+ * override and mapper shape every value, and can catch every error.
+ */
+export class WatchSession {
+  private readonly controller = new AbortController();
+  private readonly call: MethodCall;
+  private feed: Feed | undefined;
+  /** Only the latest call of the method may report. */
+  private turn = 0;
+  private latest: Promise<void> = Promise.resolve();
+  private waiting: (() => void)[] = [];
+  private fetching: Promise<void> | undefined;
+  private readonly stopListening: () => void;
+
+  constructor(
+    { repository, method, args, options }: MethodCall,
+    private readonly observer: Observer<unknown>,
+  ) {
+    const [{ operation }, variant] = chooseBinding(repository, method, options?.variant);
+    if (operation.kind !== 'read')
+      throw new DataError('INVALID_REQUEST', `${method} is no read, so it cannot be watched.`);
+    this.call = { repository, method, args, options: { ...options, variant, signal: this.controller.signal } };
+    // A method that answers without reaching its operation, as a test double does, can only be called again.
+    this.stopListening = repository.$client.onInvalidate(({ source }) => {
+      if (!this.feed && source === operation.source.name) this.open();
+    });
+    this.open();
+  }
+
+  get hasMore(): boolean {
+    return this.feed?.next !== undefined;
+  }
+
+  refetch(): Promise<void> {
+    const reported = this.nextReport();
+    if (this.feed) this.feed.start(true);
+    else this.open();
+    return reported;
+  }
+
+  /** Calls made while a page is on its way wait for that page. */
+  fetchMore(): Promise<void> {
+    const fetch = async (): Promise<void> => {
+      await this.latest;
+      await this.feed?.fetchMore();
+      await this.latest;
+    };
+    return (this.fetching ??= fetch()
+      .catch((error: unknown) => (this.controller.signal.aborted ? undefined : Promise.reject(error)))
+      .finally(() => (this.fetching = undefined)));
+  }
+
+  stop(): void {
+    this.turn++;
+    this.stopListening();
+    this.feed?.stop();
+    this.controller.abort();
+    this.release();
+  }
+
+  private open(): void {
+    this.latest = this.nextReport();
+    void this.run((step) => (this.feed || this.controller.signal.aborted ? this.send(step) : this.openFeed(step)));
+  }
+
+  private send({ binding, args, options }: Step): Promise<unknown> {
+    return this.call.repository.$client.call(binding.operation, args, options);
+  }
+
+  /** Its first reply answers the call that is under way; each later one makes a new call. */
+  private openFeed(step: Step): Promise<unknown> {
+    return new Promise((resolve) => {
+      let isFirst = true;
+      const answer = (reply: () => Promise<unknown>): void => {
+        if (isFirst) resolve(reply());
+        else this.latest = this.run(reply);
+        isFirst = false;
+      };
+      this.feed = new Feed(this.call, step, {
+        next: (sent) => answer(() => Promise.resolve(sent)),
+        error: (error) => answer(() => Promise.reject(error)),
+      });
+      this.feed.start(false);
+    });
+  }
+
+  private async run(send: (step: Step) => Promise<unknown>): Promise<void> {
+    if (this.controller.signal.aborted) return;
+    const turn = ++this.turn;
+    const report = await callTapped(this.call, send).then(
+      (result) => () => this.observer.next(result),
+      (error: unknown) => () => this.observer.error(error),
+    );
+    if (turn !== this.turn) return;
+    this.release();
+    report();
+  }
+
+  private nextReport(): Promise<void> {
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  private release(): void {
+    for (const resolve of this.waiting.splice(0)) resolve();
+  }
+}

@@ -1,0 +1,128 @@
+// The generated hooks are made by these functions, from a repository's class and the name of a method.
+import {
+  type SkipToken,
+  useInfiniteQuery,
+  type UseInfiniteQueryResult,
+  useMutation,
+  type UseMutationResult,
+  useQuery,
+  type UseQueryOptions,
+  type UseQueryResult,
+  useSuspenseInfiniteQuery,
+  type UseSuspenseInfiniteQueryResult,
+  useSuspenseQuery,
+  type UseSuspenseQueryResult,
+} from '@tanstack/react-query';
+import type { DataError } from '../core/errors.js';
+import type { MethodCall } from '../core/repository/invoke.js';
+import type { AnyRepository } from '../core/repository/repository.js';
+import type { CallOf, ResultOf } from '../core/repository/types.js';
+import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from './infinite-options.js';
+import { mutationOptionsFactory, type Variables, type WriteSettings } from './mutation-options.js';
+import { type RepositoryClass, useDataLayer, useRepository } from './provider.js';
+import { type QueryCallOptions, type QueryData, readOptions } from './query-options.js';
+
+/** TanStack's options, less those that the hook supplies, and `call` for the repository's method. */
+type Settings<R, Name, Options> = Omit<Options, 'queryKey' | 'queryFn' | 'initialPageParam' | 'getNextPageParam'> & {
+  call?: QueryCallOptions<R, Name>;
+};
+
+type Suspending<Options> = Omit<Options, 'enabled' | 'placeholderData' | 'throwOnError'>;
+
+type QuerySettings<R, Name extends keyof R, Data> = Settings<
+  R,
+  Name,
+  UseQueryOptions<QueryData<R, Name>, DataError, Data>
+>;
+
+type InfiniteSettings<R extends AnyRepository, Name extends keyof R, Data> = Settings<
+  R,
+  Name,
+  Omit<InfiniteOptions<ResultOf<R, Name>, Data>, 'select'>
+> & { select?: (data: PagedDataOf<R, Name>) => Data };
+
+export type QueryHook<R, Name extends keyof R> = <Data = QueryData<R, Name>>(
+  ...call: CallOf<R, Name, QuerySettings<R, Name, Data>, SkipToken>
+) => UseQueryResult<Data, DataError>;
+
+export type SuspenseQueryHook<R, Name extends keyof R> = <Data = QueryData<R, Name>>(
+  ...call: CallOf<R, Name, Suspending<QuerySettings<R, Name, Data>>>
+) => UseSuspenseQueryResult<Data, DataError>;
+
+export type InfiniteQueryHook<R extends AnyRepository, Name extends keyof R> = <Data = PagedDataOf<R, Name>>(
+  ...call: CallOf<R, Name, InfiniteSettings<R, Name, Data>, SkipToken>
+) => UseInfiniteQueryResult<Data, DataError>;
+
+export type SuspenseInfiniteQueryHook<R extends AnyRepository, Name extends keyof R> = <Data = PagedDataOf<R, Name>>(
+  ...call: CallOf<R, Name, Suspending<InfiniteSettings<R, Name, Data>>>
+) => UseSuspenseInfiniteQueryResult<Data, DataError>;
+
+export type MutationHook<R extends AnyRepository, Name extends keyof R> = <Context = unknown>(
+  settings?: WriteSettings<R, Name, Context>,
+) => UseMutationResult<ResultOf<R, Name>, DataError, Variables<R, Name>, Context>;
+
+type HookFactory<R, Name> = [Repository: RepositoryClass<R>, method: Name];
+
+export function queryHook<R extends AnyRepository, Name extends keyof R & string>(
+  ...target: HookFactory<R, Name>
+): QueryHook<R, Name> {
+  return readHook(target, readSettings, useQuery);
+}
+
+export function suspenseQueryHook<R extends AnyRepository, Name extends keyof R & string>(
+  ...target: HookFactory<R, Name>
+): SuspenseQueryHook<R, Name> {
+  return readHook(target, readSettings, useSuspenseQuery);
+}
+
+export function infiniteQueryHook<R extends AnyRepository, Name extends keyof R & string>(
+  ...target: HookFactory<R, Name>
+): InfiniteQueryHook<R, Name> {
+  return readHook(target, infiniteSettings, useInfiniteQuery);
+}
+
+export function suspenseInfiniteQueryHook<R extends AnyRepository, Name extends keyof R & string>(
+  ...target: HookFactory<R, Name>
+): SuspenseInfiniteQueryHook<R, Name> {
+  return readHook(target, infiniteSettings, useSuspenseInfiniteQuery);
+}
+
+export function mutationHook<R extends AnyRepository, Name extends keyof R & string>(
+  ...[Repository, method]: HookFactory<R, Name>
+): MutationHook<R, Name> {
+  const optionsOf = mutationOptionsFactory<R, Name>(method);
+  return function useWrite(settings) {
+    return useMutation(optionsOf(useRepository(Repository), settings), useDataLayer().queryClient);
+  };
+}
+
+interface AnySettings {
+  call?: MethodCall['options'];
+  meta?: object;
+  select?: (data: unknown) => unknown;
+}
+
+/** The four kinds of read differ only in their options and in the TanStack hook; the types above keep them apart. */
+function readHook<Hook>(
+  [Repository, method]: HookFactory<AnyRepository, string>,
+  optionsOf: (call: MethodCall, settings: AnySettings) => object,
+  useTanStackHook: (options: never, client: never) => unknown,
+): Hook {
+  return function useRead(args?: unknown, { call: options, ...settings }: AnySettings = {}) {
+    const call = { repository: useRepository(Repository), method, args, options };
+    return useTanStackHook(optionsOf(call, settings) as never, useDataLayer().queryClient as never);
+  } as Hook;
+}
+
+function readSettings(call: MethodCall, settings: AnySettings): object {
+  return withSettings(readOptions(call), settings);
+}
+
+function infiniteSettings(call: MethodCall, { select, ...settings }: AnySettings): object {
+  const options = withSettings(infiniteOptions(call), settings);
+  return select ? { ...options, select: (data: Parameters<typeof pagedData>[0]) => select(pagedData(data)) } : options;
+}
+
+function withSettings(options: { meta?: object | undefined }, settings: AnySettings): object {
+  return { ...options, ...settings, meta: { ...settings.meta, ...options.meta } };
+}

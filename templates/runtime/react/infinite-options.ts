@@ -1,0 +1,100 @@
+import type { DataTag, InfiniteData, QueryFunction, QueryKey, UseInfiniteQueryOptions } from '@tanstack/react-query';
+import type { DataError } from '../core/errors.js';
+import { type MethodCall, methodCall } from '../core/repository/invoke.js';
+import { itemsIn, listPathOf } from '../core/repository/lists.js';
+import { asText } from '../core/repository/pages.js';
+import type { Path } from '../core/repository/paths.js';
+import { type PagePosition, readPage } from '../core/repository/read-page.js';
+import type { AnyRepository } from '../core/repository/repository.js';
+import type { CallOf, ItemOf, ResultOf } from '../core/repository/types.js';
+import { follow } from './follow.js';
+import { identify } from './keys.js';
+import { isSkipped, type QueryCallOptions, withSignal } from './query-options.js';
+
+/** Null for the first page. */
+export type PageParam = PagePosition | null;
+
+/** A page as the cache holds it. A mapper may drop the cursor, so that is kept beside the result. */
+export interface CachedPage<Result = unknown> {
+  readonly result: Result;
+  readonly next: PageParam;
+  readonly listPath: Path;
+}
+
+/** An infinite query's `data`: the pages as the method returns them, and all their items in one list. */
+export interface PagedData<Result = unknown, Item = unknown> extends InfiniteData<Result, PageParam> {
+  items: Item[];
+}
+
+export type PagedDataOf<R extends AnyRepository, Name extends keyof R> = PagedData<ResultOf<R, Name>, ItemOf<R, Name>>;
+
+export type InfiniteOptions<Result, Data> = UseInfiniteQueryOptions<
+  CachedPage<Result>,
+  DataError,
+  Data,
+  QueryKey,
+  PageParam
+>;
+
+export type InfiniteReadOptions<Result, Data> = Omit<
+  InfiniteOptions<Result, Data>,
+  'queryKey' | 'queryFn' | 'initialData'
+> & {
+  queryKey: DataTag<QueryKey, InfiniteData<CachedPage<Result>, PageParam>, DataError>;
+  queryFn: QueryFunction<CachedPage<Result>, QueryKey, PageParam>;
+};
+
+export type InfiniteOptionsFactory<R extends AnyRepository, Name extends keyof R> = (
+  repository: R,
+  ...call: CallOf<R, Name, QueryCallOptions<R, Name>>
+) => InfiniteReadOptions<ResultOf<R, Name>, PagedDataOf<R, Name>>;
+
+export function infiniteOptionsFactory<R extends AnyRepository, Name extends keyof R & string>(
+  method: Name,
+): InfiniteOptionsFactory<R, Name> {
+  return (repository, ...call) =>
+    infiniteOptions(methodCall(repository, method, call)) as ReturnType<InfiniteOptionsFactory<R, Name>>;
+}
+
+export function infiniteOptions(call: MethodCall): InfiniteOptions<unknown, PagedData> {
+  const paging = { initialPageParam: null, getNextPageParam, select: pagedData };
+  if (isSkipped(call.args))
+    return { ...identify({ ...call, args: { skipped: true } }, true), ...paging, queryFn: call.args };
+  return {
+    ...identify(call, true),
+    ...paging,
+    retry: false,
+    async queryFn({ client, queryKey, signal, pageParam }) {
+      const { result, next, binding, step, sent, args } = await readPage(
+        withSignal(call, signal),
+        pageParam ?? undefined,
+      );
+      const page = pageParam ? asText(pageParam) : undefined;
+      const replace = (data: unknown, newer: unknown): unknown =>
+        changePages(data, (old, param) => (asText(param) === asText(pageParam) ? newer : old));
+      if (step) follow(client, queryKey, { call: { ...call, args }, step, sent, page, replace });
+      return { result, next: next ?? null, listPath: listPathOf(binding) };
+    },
+  };
+}
+
+/** A copy of an infinite query's cached data, with the result of each page changed. */
+export function changePages(data: unknown, change: (result: unknown, param: unknown) => unknown): unknown {
+  const { pages, pageParams } = data as InfiniteData<CachedPage>;
+  return {
+    pages: pages.map((page, index) => ({ ...page, result: change(page.result, pageParams[index]) })),
+    pageParams,
+  };
+}
+
+export function pagedData({ pages, pageParams }: InfiniteData<CachedPage, PageParam>): PagedData {
+  return {
+    pages: pages.map(({ result }) => result),
+    pageParams,
+    items: pages.flatMap(({ result, listPath }) => itemsIn(result, listPath) ?? []),
+  };
+}
+
+function getNextPageParam({ next }: CachedPage, _pages: unknown, _param: unknown, visited: PageParam[]): PageParam {
+  return next && visited.some((param) => param && asText(param.at) === asText(next.at)) ? null : next;
+}

@@ -1,0 +1,47 @@
+import type { Query, QueryKey, QueryMeta } from '@tanstack/react-query';
+import type { DataClient } from '../core/client.js';
+import { bindingsOf } from '../core/repository/binding.js';
+import type { MethodCall } from '../core/repository/invoke.js';
+import { asText } from '../core/repository/pages.js';
+import { type AnyRepository, entryOf } from '../core/repository/repository.js';
+import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
+import { LIBRARY } from './library.js';
+
+/** Keeps apart the data of libraries and clients that share a `QueryClient`. */
+export function scopeOf(client: DataClient): string {
+  return client.options.queryScope ?? LIBRARY;
+}
+
+/**
+ * A filter for the queries of a repository, of one of its methods, or of those whose arguments include the given ones.
+ * @example queryClient.invalidateQueries({ queryKey: queryKeyOf(orders, 'listOrders') });
+ */
+export function queryKeyOf<R extends AnyRepository, Name extends MethodName<R>>(
+  repository: Given<R>,
+  method?: Name,
+  args?: Partial<ArgsOf<R, Name>>,
+): QueryKey {
+  return keyPrefix(repository, method, args);
+}
+
+export function keyPrefix({ $client, $name }: AnyRepository, method?: string, args?: unknown): QueryKey {
+  if (method === undefined) return [scopeOf($client), $name];
+  // TanStack hashes a key as JSON, which has no bigint.
+  return [scopeOf($client), $name, method, JSON.parse(asText(args ?? {}))];
+}
+
+/** What every query of ours has: its key, and the sources that it reads. */
+export function identify(call: MethodCall, infinite?: true): { queryKey: QueryKey; meta: QueryMeta } {
+  const { repository, method, args, options: { variant, locale } = {} } = call;
+  const form = JSON.parse(asText({ infinite, variant, locale: typeof locale === 'function' ? locale() : locale }));
+  const sources = bindingsOf(entryOf(repository, method)).map(({ operation }) => operation.source.name);
+  return { queryKey: [...keyPrefix(repository, method, args), form], meta: { sources } };
+}
+
+export function isInfinite({ queryKey }: Query): boolean {
+  return (queryKey[queryKey.length - 1] as { infinite?: true }).infinite === true;
+}
+
+export function readsSource({ meta }: Query, source: string): boolean {
+  return (meta?.['sources'] as string[] | undefined)?.includes(source) ?? false;
+}

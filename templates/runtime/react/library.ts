@@ -1,0 +1,2 @@
+/** Begins every query key. Each library gets this file with its own name in it. */
+export const LIBRARY = 'data-layer';

@@ -1,0 +1,58 @@
+import type { DataTag, QueryFunction, QueryKey, SkipToken, UseQueryOptions } from '@tanstack/react-query';
+import type { DataError } from '../core/errors.js';
+import { callTapped, type MethodCall, methodCall } from '../core/repository/invoke.js';
+import type { AnyRepository } from '../core/repository/repository.js';
+import type { CallOf, OptionsOf, ResultOf } from '../core/repository/types.js';
+import { follow, type Reply } from './follow.js';
+import { identify } from './keys.js';
+
+/** TanStack cancels a query itself. */
+export type QueryCallOptions<R, Name> = Omit<OptionsOf<R, Name>, 'signal'>;
+
+/** What a query holds: the method's result, with null for no content, since TanStack refuses undefined. */
+export type QueryData<R, Name extends keyof R> = WithoutUndefined<ResultOf<R, Name>>;
+type WithoutUndefined<Value> = Value extends undefined ? null : Value;
+
+export type ReadOptions<Data> = Omit<UseQueryOptions<Data, DataError>, 'queryKey' | 'queryFn' | 'initialData'> & {
+  queryKey: DataTag<QueryKey, Data, DataError>;
+  queryFn: QueryFunction<Data>;
+};
+
+export type QueryOptionsFactory<R, Name extends keyof R> = (
+  repository: R,
+  ...call: CallOf<R, Name, QueryCallOptions<R, Name>>
+) => ReadOptions<QueryData<R, Name>>;
+
+export function queryOptionsFactory<R extends AnyRepository, Name extends keyof R & string>(
+  method: Name,
+): QueryOptionsFactory<R, Name> {
+  return (repository, ...call) => readOptions(methodCall(repository, method, call)) as ReadOptions<QueryData<R, Name>>;
+}
+
+/** In place of arguments, TanStack's `skipToken` holds a query back. It is a symbol, and is not imported here. */
+export function isSkipped(args: unknown): args is SkipToken {
+  return typeof args === 'symbol';
+}
+
+export function readOptions(call: MethodCall): UseQueryOptions<unknown, DataError> {
+  if (isSkipped(call.args)) return { ...identify({ ...call, args: { skipped: true } }), queryFn: call.args };
+  return {
+    ...identify(call),
+    // The client's own policy has already retried.
+    retry: false,
+    async queryFn({ client, queryKey, signal }) {
+      let reply: Reply | undefined;
+      const result = await callTapped(withSignal(call, signal), async (step) => {
+        const sent = await call.repository.$client.call(step.binding.operation, step.args, step.options);
+        reply = { call, step, sent, replace: (_data, newer) => newer ?? null };
+        return sent;
+      });
+      if (reply) follow(client, queryKey, reply);
+      return result ?? null;
+    },
+  };
+}
+
+export function withSignal(call: MethodCall, signal: AbortSignal): MethodCall {
+  return { ...call, options: { ...call.options, signal } };
+}
