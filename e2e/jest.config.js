@@ -1,0 +1,14 @@
+const { transform, moduleNameMapper } = require('../jest.config.js');
+
+/** @type {import('jest').Config} */
+module.exports = {
+  transform,
+  moduleNameMapper,
+  testMatch: ['**/*.e2e.ts'],
+  globalSetup: './support/global-setup.ts',
+  globalTeardown: './support/global-teardown.ts',
+  // The workers only wait for the commands that they start.
+  maxWorkers: 2,
+  testTimeout: 600_000,
+  verbose: true,
+};

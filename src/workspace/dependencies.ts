@@ -1,0 +1,61 @@
+import { addDependenciesToPackageJson, type Tree } from '@nx/devkit';
+import { posix } from 'node:path';
+import type { Warning } from '../base/diagnostic.js';
+import { filesUnder, type FileSystem } from '../base/file-system.js';
+import { editPnpmWorkspace } from './pnpm-workspace.js';
+import { PACKAGES } from './versions.js';
+import type { Workspace } from './workspace.js';
+
+/** The package named by an import or export statement, or by an `import()`. */
+const PACKAGE_IMPORT = /(?:^(?:import\b|export\b|\}).*\bfrom |^import |\bimport\()['"]((?:@[\w-]+\/)?[\w-]+)/gm;
+
+/** The packages that a library's code imports, among those that generated code can. */
+export function importedPackages(files: FileSystem, library: string): string[] {
+  const imported = new Set<string>();
+  for (const path of filesUnder(files, posix.join(library, 'src'), () => true)) {
+    for (const [, name = ''] of String(files.read(path)).matchAll(PACKAGE_IMPORT)) imported.add(name);
+  }
+  return [...imported].filter((name) => PACKAGES.has(name));
+}
+
+/**
+ * Declares the packages that the workspace lacks, and gives a warning for each that it has in too old a version.
+ * What runs in production goes into the library's own package.json, where it has one.
+ */
+export function addPackages(tree: Tree, workspace: Workspace, library: string, wanted: string[]): Warning[] {
+  const names = new Set(wanted);
+  // The set grows while it is walked.
+  for (const name of names) for (const needed of PACKAGES.get(name)?.needs ?? []) names.add(needed);
+
+  const owner = workspace.has(posix.join(library, 'package.json')) ? library : '.';
+  const warnings: Warning[] = [];
+  for (const [name, { version: fallback, oldest = 0, follows = name, dev, scripts = [] }] of PACKAGES) {
+    if (!names.has(name)) continue;
+    const version = workspace.versionOf(name) ?? workspace.versionOf(follows) ?? fallback;
+    if (Number(/^[\^~=v]*(\d+)/.exec(version)?.[1]) < oldest) warnings.push(tooOld(name, version, oldest));
+    const folder = dev ? '.' : owner;
+    if (workspace.versionIn(folder, name)) continue;
+    const entry = { [name]: version };
+    addDependenciesToPackageJson(tree, dev ? {} : entry, dev ? entry : {}, posix.join(folder, 'package.json'), true);
+    skipInstallScripts(workspace.files, scripts);
+  }
+  return warnings;
+}
+
+function tooOld(name: string, version: string, oldest: number): Warning {
+  return {
+    kind: 'old-package',
+    file: 'package.json',
+    cause: `The workspace has ${name} ${version}, and the generated code needs ${oldest} or later.`,
+    remedy: 'It is left as it is: upgrade it.',
+  };
+}
+
+/** From version 11 on, pnpm fails an install over any script that is neither allowed nor denied. */
+function skipInstallScripts(files: FileSystem, packages: string[]): void {
+  editPnpmWorkspace(files, (document) => {
+    for (const name of packages) {
+      if (!document.hasIn(['allowBuilds', name])) document.setIn(['allowBuilds', name], false);
+    }
+  });
+}

@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import { dirname, join, posix } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { toPosix, type FileSystem } from '../../base/file-system.js';
+
+const RULE_FILES = ['.git/info/exclude', '.gitignore', '.nxignore'];
+const NEVER_HASHED = /(^|\/)(node_modules|\.git|\.nx|\.yarn\/cache)\//;
+
+/**
+ * Tells whether Nx leaves a file out of its hashes. It errs towards yes: a rule that takes a file back in counts only
+ * within its own folder.
+ */
+export function ignoreTest(files: FileSystem): (path: string) => boolean {
+  const rulesByFolder = new Map<string, Ignore | undefined>();
+  const rulesIn = (folder: string): Ignore | undefined => {
+    if (!rulesByFolder.has(folder)) {
+      const texts = RULE_FILES.flatMap((name) => files.read(posix.join(folder, name))?.toString() ?? []);
+      rulesByFolder.set(folder, texts.length > 0 ? ignore().add(texts.join('\n')) : undefined);
+    }
+    return rulesByFolder.get(folder);
+  };
+
+  const above = foldersFromRepository(files.root);
+  return (path) => {
+    const parts = [...above, ...path.split('/')];
+    const folderAt = (depth: number): string => posix.join('.', ...above.map(() => '..'), ...parts.slice(0, depth));
+    return (
+      NEVER_HASHED.test(path) ||
+      parts.some((_, depth) => rulesIn(folderAt(depth))?.ignores(parts.slice(depth).join('/')))
+    );
+  };
+}
+
+/** The folders that lead from the git repository's root to a workspace inside it. */
+function foldersFromRepository(workspaceRoot: string): string[] {
+  let folder = workspaceRoot;
+  while (!existsSync(join(folder, '.git'))) {
+    if (dirname(folder) === folder) return [];
+    folder = dirname(folder);
+  }
+  return toPosix(workspaceRoot.slice(folder.length)).split('/').filter(Boolean);
+}

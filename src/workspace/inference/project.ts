@@ -1,0 +1,54 @@
+import type { CreateNodesResult, TargetConfiguration } from '@nx/devkit';
+import { basename, join, posix } from 'node:path';
+import { Disk } from '../../base/disk.js';
+import type { FileSystem } from '../../base/file-system.js';
+import { manifestAt } from '../../base/manifest.js';
+import type { PluginOptions } from '../plugin-options.js';
+import { cachingOfChecks } from './caching.js';
+
+export const EXECUTORS = { sync: 'nx-data-layer:sync', check: 'nx-data-layer:sync-check', pull: 'nx-data-layer:pull' };
+
+/** Gives the project that each of the libraries is, with its targets. */
+export function projectInferrer(
+  workspaceRoot: string,
+  libraries: readonly string[],
+  options: PluginOptions,
+): (library: string) => CreateNodesResult['projects'] {
+  const files = new Disk(workspaceRoot);
+  const cachingOf = cachingOfChecks(files);
+  return (library) => {
+    const hasName = isProject(files, library);
+    // A project inside another would take that one's files away from it. `nx sync` still covers the library.
+    if (!hasName && liesInProject(files, library)) return {};
+    const targets = {
+      [options.codegenTargetName]: target(EXECUTORS.sync, 'Brings the generated code in line with its schemas.'),
+      [options.syncCheckTargetName]: {
+        ...target(EXECUTORS.check, 'Fails where the generated code has drifted from its schemas.'),
+        ...cachingOf(library),
+        outputs: [],
+      },
+      [options.pullSchemaTargetName]: target(EXECUTORS.pull, 'Renews the snapshots of remote schemas.'),
+    };
+    return { [library]: hasName ? { targets } : { name: nameFor(files, library, libraries), targets } };
+  };
+}
+
+function target(executor: string, description: string): TargetConfiguration {
+  return { executor, cache: false, metadata: { description } };
+}
+
+function isProject(files: FileSystem, folder: string): boolean {
+  const path = (name: string): string => posix.join(folder, name);
+  return files.kindOf(path('project.json')) === 'file' || 'name' in manifestAt(files, path('package.json'));
+}
+
+function liesInProject(files: FileSystem, folder: string): boolean {
+  const parent = posix.dirname(folder);
+  return parent !== '.' && (isProject(files, parent) || liesInProject(files, parent));
+}
+
+function nameFor({ root }: FileSystem, library: string, libraries: readonly string[]): string {
+  const name = basename(join(root, library));
+  const isShared = libraries.some((other) => other !== library && posix.basename(other) === name);
+  return isShared ? library.replaceAll('/', '-') : name;
+}

@@ -1,0 +1,15 @@
+export const PLUGIN = 'nx-data-layer/plugin';
+export const SYNC_GENERATOR = 'nx-data-layer:sync';
+
+/** The `options` of the plugin's entry in nx.json. */
+export interface PluginOptions {
+  codegenTargetName: string;
+  syncCheckTargetName: string;
+  pullSchemaTargetName: string;
+}
+
+export const DEFAULT_OPTIONS: PluginOptions = {
+  codegenTargetName: 'codegen',
+  syncCheckTargetName: 'sync-check',
+  pullSchemaTargetName: 'pull-schema',
+};

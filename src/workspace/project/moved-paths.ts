@@ -1,0 +1,42 @@
+import { posix } from 'node:path';
+import { relativeTo, type FileSystem } from '../../base/file-system.js';
+import { JsonFile } from '../json-file.js';
+import type { Tsconfig } from '../workspace.js';
+
+export const MAIN_ENTRY = 'src/index.ts';
+export const CONTRACTS = 'src/lib/contracts/*/index.ts';
+
+/**
+ * A library's file as `paths` in the root tsconfig names it. Of the paths that begin with a project's source root,
+ * `nx g move` updates only the first; so the others begin with `<root>/./src`.
+ */
+export function pathEntry(root: string, file: string, baseUrl = '.'): string {
+  const folder = relativeTo(baseUrl, root);
+  return `${folder.startsWith('../') ? '' : './'}${folder}/${file === MAIN_ENTRY ? '' : './'}${file}`;
+}
+
+/**
+ * `nx g move` tidies that `./` away, so a second move leaves the paths behind. This points them at the library again,
+ * where it is plain which one they belong to, and gives a line for each.
+ */
+export function mendMovedPaths(files: FileSystem, libraries: readonly string[]): string[] {
+  if (libraries.length === 0) return [];
+  const tsconfig = new JsonFile<Tsconfig>(files, 'tsconfig.base.json');
+  const { paths = {}, baseUrl = '.' } = tsconfig.value.compilerOptions ?? {};
+  const targets = new Map(Object.entries(paths).map(([key, [first = '']]) => [key, posix.join(baseUrl, first)]));
+  const named = new Set(targets.values());
+
+  const vacated = [...named]
+    .filter((target) => target.endsWith(`/${CONTRACTS}`))
+    .map((target) => target.slice(0, -CONTRACTS.length))
+    .filter((folder) => !files.kindOf(`${folder}src`));
+  const moved = libraries.filter((root) => named.has(`${root}/${MAIN_ENTRY}`) && !named.has(`${root}/${CONTRACTS}`));
+  const [[from], [to]] = [vacated, moved];
+  if (from === undefined || to === undefined || vacated.length + moved.length > 2) return [];
+
+  const leftBehind = [...targets].filter(([, target]) => target.startsWith(`${from}src/`));
+  for (const [key, target] of leftBehind) {
+    tsconfig.set(['compilerOptions', 'paths', key], [pathEntry(to, target.slice(from.length), baseUrl)]);
+  }
+  return leftBehind.map(([key]) => `${tsconfig.path}: ${key} has moved to ${to}`);
+}

@@ -1,0 +1,64 @@
+import { stringLiteral } from '../../emit/code/escape.js';
+import { bracketed } from '../../emit/code/layout.js';
+import type { Workspace } from '../workspace.js';
+import { cachedCommand, NO_SET_UP, viaRoot, type Library, type ToolSetUp } from './library.js';
+
+const JEST_PRESETS = ['jest.preset.js', 'jest.preset.cjs'];
+
+export function testSetUp(workspace: Workspace, library: Library): ToolSetUp {
+  if (library.testRunner === 'jest') {
+    return {
+      files: { 'jest.config.cjs': jestConfig(workspace, library) },
+      targets: workspace.infersWith('@nx/jest/plugin') ? {} : { test: cachedCommand('jest') },
+      packages: ['jest', '@types/jest', '@swc/jest'],
+    };
+  }
+  if (library.testRunner === 'vitest') {
+    return {
+      files: { 'vitest.config.mts': vitestConfig(library) },
+      targets: workspace.infersWith('@nx/vitest') ? {} : { test: cachedCommand('vitest run') },
+      packages: ['vitest'],
+    };
+  }
+  return NO_SET_UP;
+}
+
+function jestConfig(workspace: Workspace, { name, root, framework, importExtension }: Library): string {
+  // Nx's preset finds the workspace's other libraries, and fails without ts-jest even where that is not used.
+  const preset = workspace.usesAny('ts-jest') ? JEST_PRESETS.find((file) => workspace.has(file)) : undefined;
+  const settings = [
+    `displayName: ${stringLiteral(name)}`,
+    ...(preset ? [`preset: ${stringLiteral(viaRoot(root, preset))}`] : []),
+    "testEnvironment: 'node'",
+    "roots: ['<rootDir>/src']",
+    String.raw`transform: { '\\.(tsx?|mjs)$': ['@swc/jest', swc] }`,
+    // Angular ships nothing but ES modules.
+    ...(framework === 'angular' ? [String.raw`transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$)']`] : []),
+    ...(importExtension === 'js' ? [String.raw`moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' }`] : []),
+  ];
+  const compiler = [
+    "target: 'es2022'",
+    `parser: { syntax: 'typescript'${framework === 'angular' ? ', decorators: true' : ''} }`,
+    ...(framework === 'react' ? ["transform: { react: { runtime: 'automatic' } }"] : []),
+  ];
+  return `// SWC only strips the types, which keeps a large library's tests quick. The typecheck target checks them.
+const swc = { swcrc: false, jsc: ${bracketed('{', compiler, '}')} };
+
+module.exports = ${bracketed('{', settings, '}')};
+`;
+}
+
+function vitestConfig({ name }: Library): string {
+  return `import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    name: ${stringLiteral(name)},
+    watch: false,
+    globals: true,
+    environment: 'node',
+    include: ['src/**/*.{spec,test}.{ts,tsx}'],
+  },
+});
+`;
+}

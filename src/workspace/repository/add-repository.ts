@@ -1,0 +1,49 @@
+import { getProjects, installPackagesTask, logger, output, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { posix } from 'node:path';
+import { describePlan } from '../../sync/index.js';
+import { addPackages, importedPackages } from '../dependencies.js';
+import { formatChanges } from '../format-changes.js';
+import { DEFAULT_OPTIONS } from '../plugin-options.js';
+import { createProject } from '../project/create-project.js';
+import { registerEntryPoints } from '../project/entry-points.js';
+import { registeredOptions, registerPlugin } from '../register-plugin.js';
+import { applyToTree, treeFiles } from '../tree-files.js';
+import { Workspace } from '../workspace.js';
+import { describeLibrary } from './describe-library.js';
+import { addToConfig } from './edit-config.js';
+import { locateLibrary } from './locate-library.js';
+import { nextStep } from './next-step.js';
+import type { RepositoryOptions } from './options.js';
+
+/** Adds repositories to a data layer, which is created on first use. The callback installs what they need. */
+export async function addRepository(tree: Tree, options: RepositoryOptions): Promise<GeneratorCallback> {
+  const files = treeFiles(tree);
+  const projects = getProjects(tree);
+  const workspace = new Workspace(
+    files,
+    [...projects.values()].map(({ root }) => root),
+  );
+  const location = locateLibrary(workspace, projects, options);
+  const library = describeLibrary(workspace, location, options);
+
+  const plan = await addToConfig(files, library, options);
+  const notices = applyToTree(tree, plan);
+  if (!location.isProject || !registeredOptions(files)) registerPlugin(files);
+  const tools = location.isProject ? [] : createProject(workspace, library);
+  registerEntryPoints(workspace, library);
+  const warnings = options.skipPackageJson
+    ? []
+    : addPackages(tree, workspace, library.root, [...tools, ...importedPackages(files, library.root)]);
+  if (!options.skipFormat) await formatChanges(tree, new Set(plan.changes.map(({ path }) => path)));
+
+  // That every method of a new repository was added goes without saying.
+  const report = describePlan({ ...plan, apiChanges: [], warnings: [...plan.warnings, ...warnings] });
+  for (const line of [...report, ...notices]) logger.info(line);
+
+  const isManifestChanged = tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
+  const ending = nextStep(library, plan, registeredOptions(files) ?? DEFAULT_OPTIONS);
+  return () => {
+    if (isManifestChanged && !options.skipPackageJson) installPackagesTask(tree, true);
+    output.success(ending);
+  };
+}

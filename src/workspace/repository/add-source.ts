@@ -1,0 +1,119 @@
+import { posix } from 'node:path';
+import type { FileSystem } from '../../base/file-system.js';
+import { RecordedInputs } from '../../base/recorded-inputs.js';
+import type { SourceConfig } from '../../config/config.js';
+import { readConfig } from '../../config/parse-config.js';
+import type { WrittenConfig, WrittenSource } from '../../config/written-config.js';
+import { choices } from '../../model/assemble/select.js';
+import { kebabCase } from '../../model/names.js';
+import { protocolOf } from '../../sources/protocol-of.js';
+import { fetchSnapshot } from '../../sync/index.js';
+import { badOption } from '../bad-input.js';
+import type { JsonFile } from '../json-file.js';
+import { rejoined, type RepositoryOptions } from './options.js';
+import { defaultSourceName, isUrl, parseHeaders, resolveTyped, schemaFiles, writtenPath } from './schema-option.js';
+
+/** A library's data-layer.json while a generator adds to it. */
+export interface ConfigEdit {
+  files: FileSystem;
+  library: string;
+  config: JsonFile<WrittenConfig>;
+}
+
+/** Makes sure that the config has the source that the options mean, and gives its name. */
+export async function addSource(edit: ConfigEdit, options: RepositoryOptions): Promise<string> {
+  const { files, library, config } = edit;
+  const sources = Object.keys(config.value.sources).length > 0 ? readConfig(files, library).sources : [];
+  const typed = options.schema?.trim();
+  const schema = typed && !isUrl(typed) ? resolveTyped(files, typed) : typed;
+  const name = schema ? nameForSchema(sources, schema, options.source) : knownSource(sources, options.source);
+
+  if (schema && !sources.some((source) => source.name === name)) {
+    const origin = isUrl(schema) ? await pullFirst(edit, name, schema, options) : localOrigin(edit, schema, options);
+    spellOutOnlySource(config);
+    config.set(['sources', name], origin);
+    await writeScalarGuesses(edit, name);
+  }
+  for (const pattern of rejoined(options.documents)) {
+    if (!isGraphql(edit, name)) {
+      throw badOption('documents', `${name} is no GraphQL schema, so it takes no documents.`, 'Leave the option out.');
+    }
+    config.add(['sources', name, 'documents'], writtenPath(library, resolveTyped(files, pattern)));
+  }
+  return name;
+}
+
+function knownSource(sources: SourceConfig[], wanted?: string): string {
+  const names = sources.map(({ name }) => name);
+  const name = wanted ?? (names.length === 1 ? names[0] : undefined);
+  if (name !== undefined && names.includes(name)) return name;
+  const remedy = 'Give --schema an OpenAPI or GraphQL file, a glob or a URL.';
+  if (names.length === 0) throw badOption('schema', 'No schema is given.', remedy);
+  const cause = wanted
+    ? `There is no source named ${JSON.stringify(wanted)}.`
+    : 'It is not clear which source is meant.';
+  throw badOption(
+    'source',
+    cause,
+    `${choices(wanted ?? '', 'The sources', names)} Name one, or add one with --schema.`,
+  );
+}
+
+function nameForSchema(sources: SourceConfig[], schema: string, wanted?: string): string {
+  const hasSchema = (source: SourceConfig): boolean => source.pull?.url === schema || source.schema.includes(schema);
+  const name = wanted ?? sources.find(hasSchema)?.name ?? defaultSourceName(schema);
+  const namesake = sources.find((source) => kebabCase(source.name) === kebabCase(name));
+  if (!namesake || hasSchema(namesake)) return namesake?.name ?? name;
+  const cause = `The source ${JSON.stringify(namesake.name)} already stands for ${namesake.schema.join(', ')}.`;
+  throw badOption('source', cause, 'Give this one another name with --source.');
+}
+
+function localOrigin({ files, library }: ConfigEdit, schema: string, options: RepositoryOptions): WrittenSource {
+  if (options.headers?.length) throw badOption('headers', 'Headers go with a URL only.', 'Leave the option out.');
+  schemaFiles(files, schema);
+  return { schema: writtenPath(library, schema) };
+}
+
+async function pullFirst(
+  edit: ConfigEdit,
+  name: string,
+  url: string,
+  options: RepositoryOptions,
+): Promise<WrittenSource> {
+  const lines = rejoined(options.headers);
+  const pull = lines.length > 0 ? { url, headers: parseHeaders(lines) } : { url };
+  const { extension, text } = await fetchSnapshot(pull);
+  const schema = `schemas/${kebabCase(name)}.${extension}`;
+  const path = posix.join(edit.library, schema);
+  if (edit.files.kindOf(path)) throw badOption('source', `${path} exists already.`, 'Give the source another name.');
+  edit.files.write(path, text);
+  return { schema, pull };
+}
+
+/** A repository need not name a library's only source, but must once there is a second. */
+function spellOutOnlySource(config: JsonFile<WrittenConfig>): void {
+  const { sources, repositories = {} } = config.value;
+  const [only, ...others] = Object.keys(sources);
+  if (only === undefined || others.length > 0) return;
+  for (const [name, { from, select, methods }] of Object.entries(repositories)) {
+    const picksFromSource = select !== undefined || (methods === undefined && sources[only]?.repositories !== 'all');
+    if (from === undefined && picksFromSource) config.set(['repositories', name, 'from'], only);
+  }
+}
+
+function schemaOf({ files, library }: ConfigEdit, name: string): string[] {
+  return readConfig(files, library).sources.find((source) => source.name === name)?.schema ?? [];
+}
+
+function isGraphql(edit: ConfigEdit, name: string): boolean {
+  const inputs = new RecordedInputs(edit.files);
+  const protocols = inputs.glob(schemaOf(edit, name)).map((file) => protocolOf(inputs.text(file, { file })));
+  return protocols.find(Boolean) === 'graphql';
+}
+
+async function writeScalarGuesses(edit: ConfigEdit, name: string): Promise<void> {
+  if (!isGraphql(edit, name)) return;
+  const { guessScalars } = await import('../../sources/graphql/index.js');
+  const scalars = guessScalars(schemaOf(edit, name), new RecordedInputs(edit.files), { file: '--schema' });
+  if (Object.keys(scalars).length > 0) edit.config.set(['sources', name, 'scalars'], scalars);
+}

@@ -1,0 +1,45 @@
+import { posix } from 'node:path';
+import type { Repository } from '../../model/model.js';
+import { repositoryPath } from '../../emit/paths.js';
+import type { Plan } from '../../sync/index.js';
+import { counted } from '../../sync/report/wording.js';
+import type { PluginOptions } from '../plugin-options.js';
+import type { Library } from '../project/library.js';
+
+const MOST_NAMED = 5;
+const SET_UP_IMPORT = { none: 'createDataClient', react: 'createDataClient', angular: 'provideDataLayer' };
+
+/** What the generator ends with. */
+export function nextStep(library: Library, plan: Plan, targets: PluginOptions): { title: string; bodyLines: string[] } {
+  const { name, root, importPath, framework, testRunner } = library;
+  const all = plan.model?.repositories ?? [];
+  const created = new Set(plan.changes.filter(({ action }) => action === 'create').map(({ path }) => path));
+  const classPath = (repository: Repository): string =>
+    posix.join(root, repositoryPath(repository.name, 'repository.ts'));
+  const added = all.filter((repository) => created.has(classPath(repository)));
+  const first = added[0] ?? all[0];
+  const firstCall = first && [
+    `  import { ${SET_UP_IMPORT[framework]}, ${first.className} } from '${importPath}';`,
+    `  Make a first call, as shown in ${root}/API.gen.md`,
+    `  Map results to your own types in ${classPath(first)}`,
+  ];
+  return {
+    title: added.length > 0 ? `Added ${listed(added)} to ${root}.` : `${root} is up to date.`,
+    bodyLines: [
+      'Next:',
+      ...(firstCall ?? []),
+      ...(testRunner === 'none' ? [] : [`  Run the generated tests: nx test ${name}`]),
+      `  After a schema changes: nx run ${name}:${targets.codegenTargetName}`,
+      `  In CI: nx run ${name}:${targets.syncCheckTargetName}`,
+    ],
+  };
+}
+
+function listed(repositories: Repository[]): string {
+  const methods = counted(
+    repositories.reduce((sum, { methods }) => sum + methods.length, 0),
+    'method',
+  );
+  const names = repositories.map(({ className }) => className);
+  return `${names.length > MOST_NAMED ? `${names.length} repositories` : names.join(', ')} (${methods})`;
+}

@@ -1,0 +1,27 @@
+import type { Framework, TestRunner } from '../../config/config.js';
+
+/** The options of generators/repository/schema.json. */
+export interface RepositoryOptions {
+  name?: string;
+  schema?: string;
+  source?: string;
+  select?: string[];
+  documents?: string[];
+  headers?: string[];
+  directory?: string;
+  project?: string;
+  importPath?: string;
+  framework?: Framework;
+  testRunner?: TestRunner;
+  skipFormat?: boolean;
+  skipPackageJson?: boolean;
+}
+
+/** Nx splits a list at every comma, also at those of a glob such as `*.{ts,tsx}`. */
+export function rejoined(items: readonly string[] | string = []): string[] {
+  const parts = [items]
+    .flat()
+    .join()
+    .split(/,(?![^{]*\})/);
+  return parts.map((part) => part.trim()).filter(Boolean);
+}

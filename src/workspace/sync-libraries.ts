@@ -1,0 +1,55 @@
+import { globAsync, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { posix } from 'node:path';
+import { formatDiagnostic, InputError, type Diagnostic } from '../base/diagnostic.js';
+import { Disk } from '../base/disk.js';
+import { CONFIG_FILE } from '../config/parse-config.js';
+import { describeChanges, isInSync, planSync } from '../sync/index.js';
+import { mendMovedPaths } from './project/moved-paths.js';
+import { applyToTree, treeFiles } from './tree-files.js';
+
+export interface SyncResult {
+  outOfSyncMessage: string;
+  outOfSyncDetails: string[];
+  callback: GeneratorCallback;
+}
+
+/** The folders of the workspace's data layers, sorted. */
+export async function findLibraries(tree: Tree): Promise<string[]> {
+  return (await globAsync(tree, [`**/${CONFIG_FILE}`])).map((file) => posix.dirname(file)).sort();
+}
+
+/** Brings every data layer in sync. One that cannot be does not hold up the others, and still fails the run. */
+export async function syncLibraries(tree: Tree): Promise<SyncResult> {
+  const libraries = await findLibraries(tree);
+  // A tree that nobody has written to is the disk, which is quicker to read directly.
+  const files = tree.listChanges().length === 0 ? new Disk(tree.root) : treeFiles(tree);
+  const stale: string[] = [];
+  const details = mendMovedPaths(treeFiles(tree), libraries);
+  const faults: Diagnostic[] = [];
+  for (const library of libraries) {
+    try {
+      const plan = await planSync(files, library);
+      if (isInSync(plan)) continue;
+      const notices = applyToTree(tree, plan);
+      stale.push(library);
+      details.push(...describeChanges(plan), ...notices);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(...error.diagnostics);
+    }
+  }
+
+  const callback = (): void => {
+    if (faults.length > 0) throw new InputError(...faults);
+  };
+  // Nx passes over a result without changes, callback and all.
+  if (details.length === 0) callback();
+  return {
+    outOfSyncMessage:
+      stale.length > 0
+        ? `The generated code is out of date in ${stale.join(', ')}.`
+        : 'The import paths of a data layer are out of date.',
+    outOfSyncDetails: [...faults.map(formatDiagnostic), ...details],
+    callback,
+  };
+}
