@@ -93,6 +93,8 @@ export async function resultOf(
   const result = await new Promise<GraphqlResult | undefined>((resolve, reject) => {
     throwIfAborted(signal);
     stop.add(onAbort(signal, reject));
+    // At once, so that a read made next does not join the request that is being given up.
+    stop.add(onAbort(signal, () => stop.unsubscribe()));
     stop.add(
       results.subscribe({
         next: (first) => resolve(first as GraphqlResult),
