@@ -37,9 +37,9 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     '@types/react-dom': { version: '^19.0.0', dev: true },
     '@tanstack/react-query': { version: '^5.90.0', oldest: 5, needs: ['react'] },
 
-    msw: { version: '^3.0.0', dev: true, scripts: ['msw'] },
     typescript: { version: '~6.0.3', dev: true },
     jest: { version: '^30.3.0', dev: true, scripts: ['unrs-resolver', '@parcel/watcher'] },
+    '@jest/globals': { version: '^30.3.0', follows: 'jest', dev: true },
     '@types/jest': { version: '^30.0.0', dev: true },
     '@swc/jest': { version: '~0.2.38', dev: true, needs: ['@swc/core'] },
     '@swc/core': { version: '^1.15.5', dev: true, scripts: ['@swc/core'] },

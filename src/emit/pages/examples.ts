@@ -3,7 +3,7 @@ import type { Repository, Source } from '../../model/model.js';
 import { isIdentifier } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
 import { propertiesOf } from '../../model/shapes.js';
-import { literal, propertyAccess, stringLiteral } from '../code/escape.js';
+import { literal, propertyAccess, propertyKey, stringLiteral } from '../code/escape.js';
 import type { EmitContext } from '../context.js';
 import { repositoryNames } from '../repositories/names.js';
 
@@ -12,6 +12,8 @@ interface Example {
   className: string;
   /** The method's name in quotes. */
   key: string;
+  /** `orders: { getOrder`, which is how an override begins. */
+  override: string;
   /** `.getOrder({ id })`. */
   call: string;
   /** `'listOrders', { status }`. */
@@ -21,6 +23,8 @@ interface Example {
 interface Examples {
   /** The library's import path in quotes. */
   from: string;
+  /** That of its mocks. */
+  testing: string;
   /** The client's options. */
   options: string;
   first?: Example;
@@ -53,6 +57,7 @@ export function examplesOf(importPath: string, context: EmitContext): Examples {
   const sources = context.model.sources.map((source) => [source.name, { baseUrl: baseUrlOf(source) }]);
   return {
     from: stringLiteral(importPath),
+    testing: stringLiteral(`${importPath}/testing`),
     options: literal({ sources: Object.fromEntries(sources) }),
     first: first && exampleOf(first, context),
     paged: paged && exampleOf(paged, context),
@@ -77,6 +82,7 @@ function exampleOf({ repository, method, needsArguments }: Candidate, context: E
   return {
     className: repositoryNames(repository).className,
     key,
+    override: `${propertyKey(repositoryNames(repository).variable)}: { ${propertyKey(method.name)}`,
     call: `${propertyAccess(method.name)}(${args})`,
     keyAndArgs: args ? `${key}, ${args}` : key,
   };

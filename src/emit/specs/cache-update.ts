@@ -1,66 +1,61 @@
 import type { GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
-import { isPlainObject } from '../../model/samples/value.js';
+import { weightOf } from '../../model/samples/value.js';
 import { literal } from '../code/escape.js';
-import type { Module } from '../code/module.js';
+import { bracketed } from '../code/layout.js';
 import type { MockIndex } from '../testing/mock-index.js';
 import { sampleCode } from '../testing/sample-code.js';
+import { type CacheField, cacheFieldsOf, keepsAll } from './cache-fields.js';
 import type { Case, Cases, Subject } from './cases.js';
 import { factoryCall } from './exchange.js';
 import { baseClassOf, testClientCode } from './repository-spec.js';
-import type { Group } from './spec-file.js';
+import type { Group, SpecModule } from './spec-file.js';
 
-/** A field of an entity in an operation's sample data. */
-interface Field {
-  /** The same wherever the cache stores it in the same place. */
-  slot: string;
-  path: string[];
-  value: unknown;
-}
+/** How many of the queries that show a field are tried with one mutation. */
+const QUERIES_TRIED = 3;
 
-interface Sighting extends Field {
+/** An operation with the entities in its sample. */
+interface Selection {
   subject: Subject;
+  operation: GraphqlOperation;
+  data: unknown;
+  fields: Map<string, CacheField[]>;
 }
 
-/** Tests that a mutation's result reaches a watcher, through the first field of an entity that both select. */
+/** A field that a mutation can change and a query shows. */
+interface Change {
+  query: Selection;
+  mutation: Selection;
+  readAt: string[];
+  writtenAt: string[];
+  value: string | boolean;
+}
+
+/** Tests that a mutation's result reaches a watcher, with the smallest pair of operations that share an entity. */
 export function cacheUpdate(
   source: GraphqlSource,
   subjects: Subject[],
   cases: Cases,
-  module: Module,
+  module: SpecModule,
 ): Group | undefined {
   const mocks = cases.mocksOf(source.name);
-  const sightings = (kind: string): Sighting[] =>
-    subjects
-      .filter(({ variant, binding }) => binding.operation.kind === kind && !variant && !binding.args)
-      .flatMap((subject) => fieldsOf(dataOf(subject, mocks), [], source).map((field) => ({ ...field, subject })))
-      .sort((a, b) => a.path.length - b.path.length);
-  const reads = Map.groupBy(sightings('read'), ({ slot }) => slot);
-  const writes = sightings('write');
-  const bySlot = Map.groupBy(writes, ({ slot }) => slot);
-
-  for (const write of writes) {
-    const read = reads.get(write.slot)?.[0];
-    // Where a result holds the field twice, the later would undo the change.
-    const isAlone = (): boolean =>
-      !bySlot.get(write.slot)?.some((other) => other !== write && other.subject === write.subject);
-    if (!read || !isAlone()) continue;
-    const changed = typeof write.value === 'boolean' ? !write.value : 'changed';
-    const data = changedAt(dataOf(write.subject, mocks), write.path, changed);
-    if (!mocks.sampler.fits(data, operationOf(write.subject).data)) continue;
-    const [query, mutation] = [cases.of(read.subject, module), cases.of(write.subject, module)];
+  for (const change of changesOf(selectionsOf(subjects, source, mocks), source, mocks)) {
+    const [query, mutation] = [cases.of(change.query.subject, module), cases.of(change.mutation.subject, module)];
     if ('reason' in query || 'reason' in mutation) continue;
-
-    const sample = factoryCall(operationOf(mutation).data, mocks, module).text;
-    const inResult = operationOf(query).rootKey === undefined ? read.path : read.path.slice(1);
-    const callOf = (found: Case): string =>
-      `${baseClassOf(found, module)}, ${literal(found.method)}, ${sampleCode(found.args.given)}`;
+    const callOf = (name: string, found: Case, reply: string): string =>
+      bracketed(
+        `client.${name}(`,
+        [baseClassOf(found, module), literal(found.method), sampleCode(found.args.given), reply],
+        ')',
+      );
+    const sample = factoryCall(change.mutation.operation.data, mocks, module).text;
+    const inResult = change.readAt.slice(change.query.operation.rootKey === undefined ? 0 : 1);
     const statements = [
       `const client = ${testClientCode(query, module)};`,
-      `const latest = await client.watch(${callOf(query)}, ${sampleCode(query.reply)});`,
-      `const data = ${module.runtime('testing/complete', 'placedAt')}(${sample}, ${literal(write.path)}, ${literal(changed)});`,
-      `const { sent } = await client.call(${callOf(mutation)}, { status: 200, json: { data } });`,
-      `expect(latest()).toHaveProperty(${literal(inResult)}, ${literal(changed)});`,
+      `const latest = await ${callOf('watch', query, sampleCode(query.reply))};`,
+      `const data = ${module.runtime('testing/complete', 'placedAt')}(${sample}, ${literal(change.writtenAt)}, ${literal(change.value)});`,
+      `const { sent } = await ${callOf('call', mutation, '{ status: 200, json: { data } }')};`,
+      `expect(latest()).toHaveProperty(${literal(inResult)}, ${literal(change.value)});`,
       'expect(sent).toHaveLength(1);',
     ];
     const title = `reaches a watcher of ${query.method} through the cache, without another request`;
@@ -69,28 +64,40 @@ export function cacheUpdate(
   return undefined;
 }
 
-function operationOf({ binding }: Subject): GraphqlOperation {
-  return binding.operation as GraphqlOperation;
+function selectionsOf(subjects: Subject[], { cache }: GraphqlSource, { sampler }: MockIndex): Selection[] {
+  return subjects
+    .flatMap((subject): Selection | [] => {
+      const { operation, args } = subject.binding;
+      if (operation.protocol !== 'graphql' || subject.variant || args) return [];
+      const sample = sampler.ofDefinition(operation.data.name);
+      if ('reason' in sample) return [];
+      const fields = Map.groupBy(cacheFieldsOf(sample.value, cache), ({ slot }) => slot);
+      return { subject, operation, data: sample.value, fields };
+    })
+    .sort((a, b) => weightOf(a.data) - weightOf(b.data));
 }
 
-function dataOf(subject: Subject, { sampler }: MockIndex): unknown {
-  const sample = sampler.ofDefinition(operationOf(subject).data.name);
-  return 'value' in sample ? sample.value : undefined;
-}
+function* changesOf(selections: Selection[], { cache }: GraphqlSource, { sampler }: MockIndex): Generator<Change> {
+  const shown = selections.flatMap((query) =>
+    query.operation.kind === 'read' ? [...query.fields.keys()].map((slot) => ({ slot, query })) : [],
+  );
+  const queriesBySlot = Map.groupBy(shown, ({ slot }) => slot);
+  const leavesWhole = (mutation: Selection, query: Selection): boolean =>
+    [...mutation.fields].every(([slot, writes]) =>
+      (query.fields.get(slot) ?? []).every((read) => writes.every((write) => keepsAll(write.value, read.value, cache))),
+    );
 
-function fieldsOf(value: unknown, path: string[], source: GraphqlSource): Field[] {
-  if (!Array.isArray(value) && !isPlainObject(value)) return [];
-  const entries = Object.entries(value);
-  const deeper = entries.flatMap(([key, part]) => fieldsOf(part, [...path, key], source));
-  const type = isPlainObject(value) ? value['__typename'] : undefined;
-  if (typeof type !== 'string' || source.cache.embedded.includes(type)) return deeper;
-  const keys = source.cache.keyFields.get(type) ?? ['id'];
-  const identity = keys.map((key) => new Map(entries).get(key));
-  if (!identity.every((part) => typeof part === 'string' || typeof part === 'number')) return deeper;
-  const own = entries
-    .filter(([key, part]) => key !== '__typename' && !keys.includes(key) && ['string', 'boolean'].includes(typeof part))
-    .map(([key, part]) => ({ slot: JSON.stringify([type, identity, key]), path: [...path, key], value: part }));
-  return [...own, ...deeper];
+  for (const mutation of selections.filter(({ operation }) => operation.kind === 'write')) {
+    for (const [slot, [field, repeated]] of mutation.fields) {
+      // Where a result holds the field twice, the later would undo the change.
+      if (!field || repeated || !['string', 'boolean'].includes(typeof field.value)) continue;
+      const value = typeof field.value === 'boolean' ? !field.value : 'changed';
+      const queries = queriesBySlot.get(slot)?.slice(0, QUERIES_TRIED) ?? [];
+      const query = queries.find((each) => leavesWhole(mutation, each.query))?.query;
+      if (!query || !sampler.fits(changedAt(mutation.data, field.path, value), mutation.operation.data)) continue;
+      yield { query, mutation, readAt: query.fields.get(slot)?.[0]?.path ?? [], writtenAt: field.path, value };
+    }
+  }
 }
 
 function changedAt(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {

@@ -1,3 +1,4 @@
+import { operationLine } from '../../../templates/runtime/testing/query-text.js';
 import type { GraphqlOperation } from '../../model/operation.js';
 import { isPlainObject, SampleFile } from '../../model/samples/value.js';
 import { usualResult } from '../testing/repository-mocks.js';
@@ -33,8 +34,7 @@ export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
 function expectedRequest({ kind, text, operationName }: GraphqlOperation, wireArgs: object): object {
   const files: string[] = [];
   const variables = asParsed(wireArgs, files);
-  const query = text.replace(/^ *__typename$/gm, '').replace(/\s+/g, ' ');
-  const body = { operationName, query: query.trim(), variables };
+  const body = { operationName, query: operationLine(text), variables };
   const json = { 'content-type': 'application/json' };
   if (kind === 'stream') return { method: 'SUBSCRIBE', url: TEST_URL.replace('http', 'ws'), headers: json, body };
   if (files.length === 0) return { method: 'POST', url: TEST_URL, headers: { accept: ACCEPT, ...json }, body };

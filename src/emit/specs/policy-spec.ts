@@ -1,14 +1,13 @@
 import type { Source } from '../../model/model.js';
 import type { Operation, SecurityScheme } from '../../model/operation.js';
 import { Code, literal } from '../code/escape.js';
-import type { Module } from '../code/module.js';
 import type { EmitContext } from '../context.js';
 import { sourcePath } from '../paths.js';
 import { sampleCode } from '../testing/sample-code.js';
 import { cacheUpdate } from './cache-update.js';
 import { type Case, type Cases, subjectsOf } from './cases.js';
 import { baseClassOf, probeCode, testClientCode } from './repository-spec.js';
-import { type Group, renderSpec, specModule } from './spec-file.js';
+import { type Group, renderSpec, SpecModule } from './spec-file.js';
 
 const QUICK_RETRY = { retry: { attempts: 2, baseDelayMs: 1 } };
 const UNAVAILABLE = sampleCode({ status: 503 });
@@ -18,7 +17,7 @@ type Find = (test: (operation: Operation) => boolean) => Case | undefined;
 
 /** Tests of the policies, each through a method of the source. A policy that none of them can show has no test. */
 export function policySpec(source: Source, cases: Cases, context: EmitContext): [string, string] | undefined {
-  const module = specModule(sourcePath(source.name).replace(/\.ts$/, '.spec.ts'), context);
+  const module = new SpecModule(sourcePath(source.name).replace(/\.ts$/, '.spec.ts'), context);
   const subjects = context.model.repositories
     .flatMap(subjectsOf)
     .filter(({ binding }) => binding.operation.source === source.name);
@@ -53,7 +52,7 @@ function takesHeader(operation: Operation, pattern: RegExp): boolean {
   );
 }
 
-function revalidation(find: Find, module: Module): Group | undefined {
+function revalidation(find: Find, module: SpecModule): Group | undefined {
   const found = find(
     (operation) =>
       operation.protocol === 'http' &&
@@ -71,7 +70,7 @@ function revalidation(find: Find, module: Module): Group | undefined {
   ]);
 }
 
-function retriedRead(find: Find, module: Module): Group | undefined {
+function retriedRead(find: Find, module: SpecModule): Group | undefined {
   const found = find((operation) =>
     operation.protocol === 'http' ? operation.method === 'GET' : operation.kind === 'read',
   );
@@ -84,7 +83,7 @@ function retriedRead(find: Find, module: Module): Group | undefined {
   );
 }
 
-function unrepeatedWrite(find: Find, module: Module): Group | undefined {
+function unrepeatedWrite(find: Find, module: SpecModule): Group | undefined {
   const found = find((operation) =>
     operation.protocol === 'http'
       ? ['POST', 'PATCH'].includes(operation.method) && !takesHeader(operation, /idempotency-key$/i)
@@ -99,7 +98,7 @@ function unrepeatedWrite(find: Find, module: Module): Group | undefined {
   );
 }
 
-function authentication(source: Source, find: Find, module: Module): Group | undefined {
+function authentication(source: Source, find: Find, module: SpecModule): Group | undefined {
   const schemeNameOf = (operation: Operation): string | undefined =>
     operation.protocol === 'http' ? operation.security?.flat()[0] : undefined;
   const found = find(

@@ -1,41 +1,41 @@
 import type { Repository } from '../../model/model.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
-import type { Module } from '../code/module.js';
 import type { EmitContext } from '../context.js';
 import { repositoryPath } from '../paths.js';
 import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
 import { sampleCode, spreadCode } from '../testing/sample-code.js';
 import { type Case, type Cases, PROTOCOLS, type Subject, subjectsOf } from './cases.js';
-import { type Group, renderSpec, specModule, type Test } from './spec-file.js';
+import { type Group, renderSpec, SpecModule, type Test } from './spec-file.js';
 
 /** Tests of the base class, which the user's overrides and mappers therefore cannot break. */
 export function repositorySpec(repository: Repository, cases: Cases, context: EmitContext): [string, string] {
-  const module = specModule(repositoryPath(repository.name, 'repository.gen.spec.ts'), context);
+  const module = new SpecModule(repositoryPath(repository.name, 'repository.gen.spec.ts'), context);
   const groups = subjectsOf(repository).map((subject) => groupOf(subject, cases, module));
   return [module.path, renderSpec(repositoryNames(repository).baseClass, groups, module, context)];
 }
 
-export function baseClassOf({ repository }: Subject, module: Module): string {
+export function baseClassOf({ repository }: Subject, module: SpecModule): string {
   const { basePath, baseClass } = repositoryNames(repository);
-  return module.value(basePath, baseClass);
+  const name = module.value(basePath, baseClass);
+  return module.framework === 'angular' ? `${module.runtime('testing/angular', 'withClient')}(${name})` : name;
 }
 
 /** The arguments that set up a probe or a test client for the subject's variant and protocol. */
-function probeSettings({ variant, binding }: Subject, module: Module, options: object = {}): string[] {
+function probeSettings({ variant, binding }: Subject, module: SpecModule, options: object = {}): string[] {
   const adapter = PROTOCOLS[binding.operation.protocol].adapter?.(module);
   const settings = sampleCode({ variant, ...options });
   if (adapter) return [settings, adapter];
   return settings === '{}' ? [] : [settings];
 }
 
-export function probeCode(subject: Subject, module: Module, options?: object): string {
+export function probeCode(subject: Subject, module: SpecModule, options?: object): string {
   const parts = [baseClassOf(subject, module), literal(subject.method), ...probeSettings(subject, module, options)];
   return bracketed(`${module.runtime('testing/probe', 'probe')}(`, parts, ')');
 }
 
-function groupOf(subject: Subject, cases: Cases, module: Module): Group {
+function groupOf(subject: Subject, cases: Cases, module: SpecModule): Group {
   const title = subject.variant ? `${subject.method} (${subject.variant})` : subject.method;
   const sends = `sends ${operationLabel(subject.binding.operation)}`;
   const found = cases.of(subject, module);
@@ -63,6 +63,6 @@ function testsOf({ args, request, reply, outcome, wrongReply, failure }: Case, s
   return [...tests, fails(`fails with ${failure.kind}`, failure.reply, failure.kind)];
 }
 
-export function testClientCode(subject: Subject, module: Module): string {
+export function testClientCode(subject: Subject, module: SpecModule): string {
   return bracketed(`new ${module.runtime('testing/probe', 'TestClient')}(`, probeSettings(subject, module), ')');
 }

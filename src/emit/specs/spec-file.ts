@@ -1,3 +1,4 @@
+import type { Framework } from '../../config/config.js';
 import { stringLiteral } from '../code/escape.js';
 import { indent } from '../code/layout.js';
 import { Module } from '../code/module.js';
@@ -32,12 +33,22 @@ const LOCALS = [
   'Example',
 ];
 
-export function specModule(path: string, { config }: EmitContext): Module {
-  return new Module(path, config, LOCALS);
+export class SpecModule extends Module {
+  readonly framework: Framework;
+
+  constructor(path: string, { config }: EmitContext) {
+    super(path, config, LOCALS);
+    this.framework = config.framework;
+  }
 }
 
 export function runnerName(module: Module, name: 'describe' | 'it' | 'expect', { config }: EmitContext): string {
   return module.value(config.testRunner === 'vitest' ? 'vitest' : '@jest/globals', name);
+}
+
+/** Angular's packages are only partly compiled, and outside its own builder they need the compiler loaded first. */
+export function preambleOf({ config }: EmitContext): string {
+  return config.framework === 'angular' ? "import '@angular/compiler';\n" : '';
 }
 
 export function renderSpec(title: string, groups: Group[], module: Module, context: EmitContext): string {
@@ -51,6 +62,7 @@ export function renderSpec(title: string, groups: Group[], module: Module, conte
       ? `it(${stringLiteral(name)}, async () => {\n${block(statements, 1)}\n});`
       : `it.todo(${stringLiteral(name)});`;
   return renderModule(context.render, 'spec.ts', module, {
+    preamble: preambleOf(context),
     title: stringLiteral(title),
     groups: groups.map(({ title: name, setUp, tests }) => ({
       title: stringLiteral(name),

@@ -1,7 +1,7 @@
 import { needsArguments } from '../../model/methods.js';
 import type { Repository } from '../../model/model.js';
 import type { Method } from '../../model/operation.js';
-import { propertyAccess, propertyKey } from '../code/escape.js';
+import { Code, propertyAccess, propertyKey } from '../code/escape.js';
 import type { EmitContext } from '../context.js';
 import { repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
@@ -10,12 +10,12 @@ import { repositoryMocksOf } from '../testing/repository-mocks.js';
 import { sampleCode } from '../testing/sample-code.js';
 import type { Case, Cases } from './cases.js';
 import { factoryCall } from './exchange.js';
-import { runnerName, specModule } from './spec-file.js';
+import { preambleOf, runnerName, SpecModule } from './spec-file.js';
 
 /** The user's own spec, which shows how to test a mapping. A repository with no plain result to map has none. */
 export function starterSpec(repository: Repository, cases: Cases, context: EmitContext): [string, string] | undefined {
   const names = repositoryNames(repository);
-  const module = specModule(repositoryPath(repository.name, 'repository.spec.ts'), context);
+  const module = new SpecModule(repositoryPath(repository.name, 'repository.spec.ts'), context);
   const needsArgs = (method: Method): boolean =>
     needsArguments(method, (name) => context.contractsOf(name).definitions);
   // The file is never written again, and a read without arguments is the least likely to change under it.
@@ -32,15 +32,21 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
   const { source } = found.binding.operation;
   const isBare = repository.methods.some((method) => method.name === found.method && !needsArgs(method));
   for (const name of ['describe', 'expect', 'it'] as const) runnerName(module, name, context);
+  const mocked = sampleCode({ [names.variable]: { [found.method]: new Code('sent') } });
+  const client = `${module.value(repositoryMocksOf(repository).path, 'createMockClient')}(${mocked})`;
+  const call = `repository${propertyAccess(found.method)}(${isBare ? '' : sampleCode(found.args.given)})`;
+  const isAngular = module.framework === 'angular';
   const text = renderModule(context.render, 'repository.spec.ts', module, {
+    preamble: preambleOf(context),
     className: names.className,
     baseClass: module.value(names.basePath, names.baseClass),
     mappersType: module.type(names.basePath, names.mappersType),
-    createMockClient: module.value(repositoryMocksOf(repository).path, 'createMockClient'),
-    repository: propertyKey(names.variable),
     method: propertyKey(found.method),
-    call: `${propertyAccess(found.method)}(${isBare ? '' : sampleCode(found.args.given)})`,
     sample: factoryCall(found.result, cases.mocksOf(source), module).text,
+    create: isAngular
+      ? `${module.runtime('testing/angular', 'createRepository')}(Example, ${client})`
+      : `new Example(${client})`,
+    call: isAngular ? `${module.value('rxjs', 'firstValueFrom')}(${call})` : call,
   });
   return [module.path, text];
 }

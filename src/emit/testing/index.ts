@@ -7,25 +7,26 @@ import { runtimePath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
 import { emitFactories } from './factories.js';
-import { type MocksOf, TESTING } from './mock-index.js';
+import { MOCKS_PATH, type MocksOf } from './mock-index.js';
+import { emitMockProviders } from './providers.js';
 import { repositoryMocksFile, repositoryMocksOf } from './repository-mocks.js';
 import { sampleCode } from './sample-code.js';
 
-const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;
 const MOCKS_NAMES = ['MockedRepositories', 'MockOverrides', 'MockFetch', 'MockClient', 'library'];
 
 /** Everything behind `<importPath>/testing`. */
 export function emitTesting(mocksOf: MocksOf, context: EmitContext): Files {
   const { model, config } = context;
   const factories: Files = new Map(model.sources.flatMap(({ name }) => [...emitFactories(mocksOf(name), context)]));
-  const files: Files = new Map(factories);
+  const providers = emitMockProviders(context);
+  const files: Files = new Map([...factories, ...providers]);
   for (const repository of model.repositories) {
     files.set(repositoryMocksOf(repository).path, repositoryMocksFile(repository, mocksOf, context));
   }
   files.set(MOCKS_PATH, mocksFile(context));
 
   const barrel = new Module(BARRELS.testing, config);
-  reexport(barrel, [runtimePath('testing/index'), MOCKS_PATH]);
+  reexport(barrel, [runtimePath('testing/index'), MOCKS_PATH, ...providers.keys()]);
   reexport(barrel, [...factories.keys()].sort(compareText));
   return files.set(barrel.path, barrel.render());
 }
@@ -46,7 +47,7 @@ function mocksFile({ model, config, render }: EmitContext): string {
     clientFor: module.runtimeType('testing/mock-client', 'MockClientFor'),
     mockLibrary: module.runtimeType('testing/protocol', 'MockLibrary'),
     mockOptions: module.runtimeType('testing/mock-fetch', 'MockOptions'),
-    clientOptions: module.runtimeType('core/options', 'ClientOptions'),
+    clientOptions: module.type(BARRELS.index, 'DataClientOptions'),
     makeFetch: module.runtime('testing/mock-fetch', 'mockFetchFor'),
     makeClient: module.runtime('testing/mock-client', 'mockClientFor'),
   });

@@ -8,6 +8,7 @@ import type { ContractIndex } from '../contracts/contract-index.js';
 import { sampleCode } from './sample-code.js';
 
 export const TESTING = 'src/lib/testing';
+export const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;
 
 /** The mocks of each source, by its name. */
 export type MocksOf = (source: string) => MockIndex;

@@ -33,6 +33,8 @@ export class ObjectBuilder {
   *candidates(): Candidates {
     const needed: Entries = new Map();
     for (const name of this.required) if (!this.fill(needed, name, Infinity)) return;
+    // Results may leave it out, but a cache identifies nothing without it.
+    if (this.declared.includes('__typename')) this.fill(needed, '__typename', Infinity);
     const min = highest(
       this.parts.map((part) => part.minProperties),
       0,

@@ -14,16 +14,20 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return Object.prototype.toString.call(value) === '[object Object]';
 }
 
-/** Fills in from the sample whatever the parts leave out. The items of a list are filled in from the sample's first. */
-export function complete(parts: unknown, sample: unknown): unknown {
+/**
+ * Fills in from the sample what the parts leave out. The items of a list are filled in from the sample's first.
+ * @param onlyTypeNames Adds nothing but `__typename`, which a GraphQL server always sends and a cache needs.
+ */
+export function complete(parts: unknown, sample: unknown, onlyTypeNames = false): unknown {
   if (Array.isArray(parts) && Array.isArray(sample)) {
-    return parts.map((item, index) => complete(item, sample[index] ?? sample[0]));
+    return parts.map((item, index) => complete(item, sample[index] ?? sample[0], onlyTypeNames));
   }
   if (!isPlainObject(parts) || !isPlainObject(sample)) return parts;
   const isOtherType = (parts['__typename'] ?? sample['__typename']) !== sample['__typename'];
   if (isOtherType) return parts;
-  const given = Object.entries(parts).map(([key, part]) => [key, complete(part, ownValue(sample, key))]);
-  return { ...sample, ...Object.fromEntries(given) };
+  const added = Object.entries(sample).filter(([key]) => !onlyTypeNames || key === '__typename');
+  const given = Object.entries(parts).map(([key, part]) => [key, complete(part, ownValue(sample, key), onlyTypeNames)]);
+  return Object.fromEntries([...added, ...given]);
 }
 
 /** A copy of `holder` that has `value` at the end of the path. Unlike arguments, a result may have lists on the way. */

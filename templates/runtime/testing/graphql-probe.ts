@@ -1,5 +1,6 @@
 import { isPlainObject } from './complete.js';
 import type { Adapter } from './probe.js';
+import { operationLine } from './query-text.js';
 import { webSocketOver } from './socket.js';
 
 /** Reports a request's operation on one line, without its fragments or `__typename`, and takes subscriptions too. */
@@ -9,9 +10,7 @@ export const graphql: Adapter = {
     const isUpload = Array.isArray(body);
     const payload: unknown = isUpload ? JSON.parse(body[0][1]) : body;
     if (!isPlainObject(payload)) return { ...sent, body };
-    const [operation = ''] = String(payload['query']).split(/\n+fragment /);
-    const query = operation.replace(/^ *__typename$/gm, '').replace(/\s+/g, ' ');
     const files = isUpload ? body.slice(2).map(([, text]) => text) : undefined;
-    return { ...sent, body: { ...payload, query: query.trim(), files } };
+    return { ...sent, body: { ...payload, query: operationLine(String(payload['query'])), files } };
   },
 };

@@ -18,16 +18,6 @@ export function withoutLinkPlace(url: string): string {
   return url.replace(LINK_PLACE, '');
 }
 
-export function itemsOfSample({ items }: Paging, sample: unknown): unknown[] {
-  const list = valueAt(sample, items);
-  if (!Array.isArray(list)) return [];
-  return holdsEdges(items) ? list.map((edge) => valueAt(edge, ['node'])) : list;
-}
-
-function holdsEdges(list: Path): boolean {
-  return list[list.length - 1] === 'edges';
-}
-
 /** The page that a call asks for: the sample, with the items and everything that leads on set to match. */
 export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sample: unknown, url: string): Page {
   const { source, binding, operationArgs } = caller;
@@ -55,9 +45,13 @@ export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sam
 
   const items = list.$items.slice(start < total ? start : total, end);
   const withItems = listPaths(paging, sample).reduce((built, path) => {
-    return placedAt(built, path, holdsEdges(path) ? edgesOf(items, start, valueAt(sample, [...path, '0'])) : items);
+    return placedAt(
+      built,
+      path,
+      path[path.length - 1] === 'edges' ? edgesOf(items, start, valueAt(sample, [...path, '0'])) : items,
+    );
   }, page);
-  const result = accepts(withItems) ? withItems : complete(withItems, sample);
+  const result = complete(withItems, sample, accepts(withItems));
   return hasMore && paging.style === 'link' ? { result, headers: { link: `<${link}>; rel="next"` } } : { result };
 }
 

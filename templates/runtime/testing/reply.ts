@@ -1,9 +1,10 @@
 import { DataError } from '../core/errors.js';
+import { itemsIn } from '../core/repository/lists.js';
 import { ownValue } from '../core/values.js';
 import { Delayed, Failure, Paged, Streamed } from './answers.js';
 import { complete, placedAt } from './complete.js';
 import { errorOf } from './failures.js';
-import { itemsOfSample, type Page, pageOf } from './paging.js';
+import { type Page, pageOf } from './paging.js';
 import type { Caller } from './routes.js';
 import { wait, type WireRequest } from './wire.js';
 
@@ -58,7 +59,7 @@ function resultOf(reply: unknown, caller: Caller, { url }: WireRequest): Page {
   const usual = (): Page => {
     const result = sample();
     if (!paging) return { result };
-    const page = pageOf(caller, paging, new Paged(itemsOfSample(paging, result), undefined), result, url);
+    const page = pageOf(caller, paging, new Paged(itemsIn(result, paging.items) ?? [], undefined), result, url);
     return accepts(page.result) ? page : { result };
   };
 
@@ -68,7 +69,7 @@ function resultOf(reply: unknown, caller: Caller, { url }: WireRequest): Page {
     return pageOf(caller, paging, reply, sample(), url);
   }
   const given = resultPath.length > 0 ? placedAt(sample(), resultPath, reply) : reply;
-  if (accepts(given)) return { result: given };
+  if (accepts(given)) return { result: complete(given, sample(), true) };
   // The usual page says that it is the last, but may be empty, so its items cannot fill in others.
   return { result: complete(complete(given, usual().result), sample()) };
 }
