@@ -22,7 +22,7 @@ type EntryPoint = [subpath: string, file: string];
 function entryPointsOf(files: FileSystem, root: string): EntryPoint[] {
   const secondary = files
     .list(posix.join(root, 'src'))
-    .flatMap(({ name }) => /^(react|testing|msw)\.ts$/.exec(name)?.[1] ?? [])
+    .flatMap(({ name }) => /^(react|testing)\.ts$/.exec(name)?.[1] ?? [])
     .sort()
     .map((name): EntryPoint => [`/${name}`, `src/${name}.ts`]);
   return [['', MAIN_ENTRY], ...secondary, ['/contracts/*', CONTRACTS]];
