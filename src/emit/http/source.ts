@@ -7,6 +7,7 @@ import { connectorOf } from '../angular/index.js';
 import { literal } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
+import { sourceOptionsText } from '../interceptors/steps.js';
 import { sourcePath } from '../paths.js';
 import { objectText } from './object-text.js';
 
@@ -26,6 +27,7 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
     securitySchemes: schemes.length > 0 ? objectText(Object.fromEntries(schemes)) : undefined,
     authorize: takesOnlyBearer(source) ? undefined : module.runtime('core/policies/credentials', 'authorizeSchemes'),
     conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
+    options: sourceOptionsText(source, module, config),
     connect: connectorOf(source, module, config),
   });
   module.add(`export const ${name}: ${module.runtimeType('http/operation', 'HttpSource')} = ${value};`);

@@ -31,8 +31,7 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
 }
 
 function encodeBody({ operation, args }: Call<HttpOperation>): EncodedBody | undefined {
-  const { body, method, source } = operation;
+  const { body, source } = operation;
   if (!body || args['body'] === undefined) return undefined;
-  if (method === 'GET') throw new Error('A GET request cannot have a body.');
   return body.encode(args['body'], body, (source.conversions ?? JSON).stringify);
 }

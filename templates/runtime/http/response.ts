@@ -35,8 +35,8 @@ export const mapErrors: Interceptor = async (request, next) => {
   const response = await next(request);
   const { call } = request;
   const { status } = response;
-  const { responses, errors = {}, source } = call.operation;
-  if ((status >= 200 && status < 300) || status in responses) return response;
+  const { errors = {}, source } = call.operation;
+  if (status >= 200 && status < 300) return response;
 
   const text = await textOfBody(response);
   let body: unknown = text;
@@ -59,7 +59,7 @@ export function contentFor(call: Call<HttpOperation>, { status, body }: HttpResp
   if (key) return responses[key];
   const declared = Object.values(responses);
   const { validation } = call.options;
-  if (declared.length > 0 && validation !== 'off') {
+  if (validation !== 'off') {
     reportIssues(call, 'response', [{ path: [], message: `Undeclared status ${status}` }], validation === 'strict');
   }
   const isEmpty = body === '' || (body as Blob).size === 0;

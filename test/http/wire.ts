@@ -1,0 +1,66 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { generateLibrary, type Library } from '../support/library.js';
+
+export interface Wire {
+  /** The source's one repository. */
+  api: any;
+  /** What `fetch` was asked for. */
+  sent: Request[];
+  urls: string[];
+  events: any[];
+  /** The next responses. After them it is 204. */
+  reply(...responses: Response[]): void;
+}
+
+export const readSpec = (name: string) => readFileSync(join(__dirname, 'api', name));
+
+/**
+ * One library for the enclosing test file, whose calls end at a `fetch` of ours.
+ * @param sources Each spec and its settings, by a name in lower case that its repository gets too.
+ */
+export function useWire(sources: Record<string, { spec: Buffer } & Record<string, unknown>>) {
+  const loaded = {} as { library: Library; exports: any };
+  beforeAll(async () => {
+    const each = (make: (name: string) => [string, any]) => Object.fromEntries(Object.keys(sources).map(make));
+    loaded.library = await generateLibrary({
+      files: each((name) => [`${name}.yaml`, sources[name].spec]),
+      config: {
+        sources: each((name) => [name, { ...sources[name], spec: undefined, schema: `${name}.yaml` }]),
+        repositories: each((name) => [name, { from: name, select: ['operation:*'] }]),
+      },
+    });
+    loaded.exports = loaded.library.load();
+  });
+
+  function open(source: string, options: object = {}): Wire {
+    const replies: Response[] = [];
+    const wire: Wire = { api: undefined, sent: [], urls: [], events: [], reply: (...more) => replies.push(...more) };
+    const client = loaded.exports.createDataClient({
+      validation: 'strict',
+      retry: false,
+      onEvent: (event: unknown) => wire.events.push(event),
+      fetch: async (url: string, init: RequestInit) => {
+        wire.urls.push(url);
+        wire.sent.push(new Request(new URL(url, 'https://page.example'), init));
+        return replies.shift() ?? new Response(null, { status: 204 });
+      },
+      sources: { [source]: options },
+    });
+    wire.api = new loaded.exports[`${source[0].toUpperCase()}${source.slice(1)}Repository`](client);
+    return wire;
+  }
+  return { open, loaded };
+}
+
+export const typed = (type: string, body: BodyInit, status = 200) =>
+  new Response(body, { status, headers: { 'content-type': type } });
+
+export async function collect(items: AsyncIterable<unknown>) {
+  const all = [];
+  for await (const item of items) all.push(item);
+  return all;
+}
+
+export const bytesOf = async (body: Blob | Request) => [...new Uint8Array(await body.arrayBuffer())];
