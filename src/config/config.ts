@@ -43,7 +43,11 @@ export interface SourceConfig {
   dates: boolean;
   /** OpenAPI: what an `int64` integer becomes. */
   int64: 'number' | 'bigint';
+  /** OpenAPI: the library's own interceptors by name, the outermost first. */
+  interceptors: string[];
 
+  /** GraphQL: the library's own links by name, the outermost first. */
+  links: string[];
   /** GraphQL: globs of the user's own operations and fragments. */
   documents: string[];
   /** GraphQL: how many levels a derived selection goes down. */

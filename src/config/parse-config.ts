@@ -137,6 +137,8 @@ class ConfigReader {
       dates: written.dates ?? false,
       int64: written.int64 ?? 'number',
       documents: listOf(written.documents).map((path) => this.path(path, [...at, 'documents'])),
+      interceptors: listOf(written.interceptors),
+      links: listOf(written.links),
       depth: written.depth,
       scalars: copyOf(written.scalars),
     };

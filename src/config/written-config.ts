@@ -9,7 +9,9 @@ export interface WrittenConfig extends Partial<
   repositories?: Record<string, WrittenRepository>;
 }
 
-export interface WrittenSource extends Partial<Pick<SourceConfig, 'rename' | 'dates' | 'int64' | 'depth' | 'scalars'>> {
+export interface WrittenSource extends Partial<
+  Pick<SourceConfig, 'rename' | 'dates' | 'int64' | 'depth' | 'scalars' | 'interceptors' | 'links'>
+> {
   schema: string | string[];
   documents?: string | string[];
   repositories?: 'all';

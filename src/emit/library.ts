@@ -10,6 +10,7 @@ import { emitContracts } from './contracts/index.js';
 import { emitEntryPoints } from './entry-points.js';
 import { emitGraphqlSource } from './graphql/index.js';
 import { emitHttpSource } from './http/index.js';
+import { emitInterceptors } from './interceptors/index.js';
 import { emitPages } from './pages/index.js';
 import { emitReact } from './react/index.js';
 import { emitRepositories } from './repositories/index.js';
@@ -22,14 +23,14 @@ import { mockIndexes } from './testing/mock-index.js';
 
 /** Every file of a library, sorted by path: the tool's, and the first version of the user's. */
 export async function emitLibrary(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<Files> {
-  const render = await loadTemplates(config, inputs, warn);
-  const context: EmitContext = { config, model, render, warn, contractsOf: contractIndexes(model) };
+  const context = await emitContext(model, config, inputs, warn);
   const { files, add } = fileCollector();
 
   for (const source of model.sources) {
     add(await emitContracts(source, context));
     add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
   }
+  add(emitInterceptors(context));
   add(emitRepositories(config.framework === 'angular' ? ANGULAR_STYLE : PROMISE_STYLE, context));
   if (config.framework === 'react') add(emitReact(context));
   const mocks = mockIndexes(context);
@@ -41,6 +42,11 @@ export async function emitLibrary(model: Model, config: Config, inputs: Inputs, 
   add(emitEntryPoints(files, context));
   add(emitRuntime(files, config));
   return new Map(sortedBy(files, ([path]) => path));
+}
+
+export async function emitContext(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<EmitContext> {
+  const render = await loadTemplates(config, inputs, warn);
+  return { config, model, render, warn, contractsOf: contractIndexes(model) };
 }
 
 function contractIndexes({ sources }: Model): EmitContext['contractsOf'] {

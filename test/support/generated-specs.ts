@@ -42,7 +42,8 @@ export async function runGeneratedSpecs({ folder }: Pick<Library, 'folder'>, ...
   const exported = evaluate(folder, [...specs, ...probe, ...entries], runner);
   const calls = recordCalls(exported.TestClient);
   const failures: string[] = [];
-  for (const [title, body] of tests) await body().catch((error: Error) => failures.push(`${title}\n${error.message}`));
+  for (const [title, body] of tests)
+    await Promise.try(body).catch((error: Error) => failures.push(`${title}\n${error.message}`));
   return { passed: tests.length - failures.length, failures, todos, calls, exported };
 }
 

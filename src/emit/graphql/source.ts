@@ -7,6 +7,7 @@ import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
 import { objectText } from '../http/object-text.js';
 import { sourceConstant } from '../http/source.js';
+import { sourceOptionsText } from '../interceptors/steps.js';
 import { sourcePath } from '../paths.js';
 import { emitDocuments } from './documents.js';
 
@@ -18,6 +19,7 @@ export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): 
   const subscribes = source.operations.some(({ kind }) => kind === 'stream');
   const value = objectText({
     name: literal(source.name),
+    options: sourceOptionsText(source, module, context.config),
     connect: connectorOf(source, module, context.config),
     conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
     subscriptions: subscribes ? module.runtime('graphql/subscriptions', 'graphqlWs') : undefined,

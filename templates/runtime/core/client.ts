@@ -43,7 +43,8 @@ export function createDataClient(clientOptions: ClientOptions = {}): DataClient 
   function connect({ source }: Operation): [SourceContext, Transport] {
     let connection = connections.get(source.name);
     if (!connection) {
-      const options = mergeOptions(clientOptions, clientOptions.sources?.[source.name]);
+      const own = clientOptions.libraryInterceptors === false ? {} : { ...source.options };
+      const options = mergeOptions(mergeOptions(own, clientOptions), clientOptions.sources?.[source.name]);
       const context = { source, options, revision: 0, session: 0 };
       connections.set(source.name, (connection = [context, source.connect(context)]));
     }

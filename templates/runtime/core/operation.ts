@@ -21,6 +21,8 @@ export interface Source {
   readonly authorize?: Authorize;
   /** Set where the source has `Date` or `bigint` values. */
   readonly conversions?: Conversions;
+  /** The library's own options, such as its interceptors. A client's go over them. */
+  readonly options?: object;
   /** Called once per client, at the first call. */
   connect(context: SourceContext): Transport;
 }

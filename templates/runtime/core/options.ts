@@ -131,6 +131,8 @@ export type ClientOptions<Sources = Record<string, unknown>, Transports = unknow
   WithTransport<Transports> & {
     /** Chooses among a method's bindings at each call, as by a feature flag. Without an answer the default is used. */
     variant?: ((method: VariantChoice) => string | undefined) | undefined;
+    /** `false` leaves out the interceptors and links that data-layer.json lists, as the generated tests do. */
+    libraryInterceptors?: boolean | undefined;
     /** React: begins the keys of this client's queries. Default the library's import path. */
     queryScope?: string | undefined;
     sources?: { [Name in keyof Sources]?: (SourceOptions & WithTransport<Sources[Name]>) | undefined };

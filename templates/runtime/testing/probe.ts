@@ -60,7 +60,13 @@ export class TestClient {
   ) {
     const fetch = (url: string, init: RequestInit): Promise<Response> => this.answer(url, init);
     this.options = { baseUrl: BASE_URL, ...options, ...adapter.options?.(fetch) };
-    const settings = { validation: 'strict', retry: false, correlation: false, etag: true } as const;
+    const settings = {
+      validation: 'strict',
+      retry: false,
+      correlation: false,
+      etag: true,
+      libraryInterceptors: false,
+    } as const;
     this.client = createDataClient({ ...settings, fetch, variant: () => variant, sources: this.sources });
   }
 
