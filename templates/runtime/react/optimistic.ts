@@ -6,7 +6,13 @@ import { changePages } from './infinite-options.js';
 import { isInfinite, keyPrefix } from './keys.js';
 import { addLayer, type Change } from './layers.js';
 
-type Update<Value> = (current: Value) => Value;
+// Conditional, so that the compiler settles the method before it reads the function, and keeps its literals narrow.
+type ResultChange<R, Name> = Name extends keyof R
+  ? (result: NonNullable<ResultOf<R, Name>>) => NonNullable<ResultOf<R, Name>>
+  : never;
+type ItemChange<R extends AnyRepository, Name> = Name extends keyof R
+  ? (item: ItemOf<R, Name>) => ItemOf<R, Name> | null
+  : never;
 
 /**
  * Shows what a write is expected to do while it runs. Every change is taken back if the write fails.
@@ -14,18 +20,11 @@ type Update<Value> = (current: Value) => Value;
  */
 export interface OptimisticCache<R extends AnyRepository> {
   /** Changes every cached result of a method, and every page of its infinite queries. */
-  update<Name extends MethodName<R>>(method: Name, change: Update<NonNullable<ResultOf<R, Name>>>): void;
+  update<Name extends MethodName<R>>(method: Name, change: ResultChange<R, Name>): void;
   /** Changes the cached results whose arguments include these. */
-  update<Name extends MethodName<R>>(
-    method: Name,
-    args: Partial<ArgsOf<R, Name>>,
-    change: Update<NonNullable<ResultOf<R, Name>>>,
-  ): void;
+  update<Name extends MethodName<R>>(method: Name, args: Partial<ArgsOf<R, Name>>, change: ResultChange<R, Name>): void;
   /** Changes every cached item of a paged method. Returning null removes the item. */
-  updateItems<Name extends PagedMethodName<R>>(
-    method: Name,
-    change: (item: ItemOf<R, Name>) => ItemOf<R, Name> | null,
-  ): void;
+  updateItems<Name extends PagedMethodName<R>>(method: Name, change: ItemChange<R, Name>): void;
   /** The same for another repository's reads. */
   of<Other extends AnyRepository>(repository: Other): OptimisticCache<Other>;
 }

@@ -48,7 +48,7 @@ export type ArgsOf<R, Name extends keyof R> = NonNullable<ParametersOf<R, Name>[
 
 /** A method's options, with those of its transport. */
 export type OptionsOf<R, Name> = CallOptions &
-  (ParametersOf<R, Name> extends [unknown?, (infer Options)?, ...unknown[]] ? Options : unknown);
+  ('1' extends keyof ParametersOf<R, Name> ? NonNullable<ParametersOf<R, Name>['1']> : unknown);
 
 /** A method's arguments, optional where they are for the method, and then options. */
 export type CallOf<R, Name extends keyof R, Options = OptionsOf<R, Name>, InPlaceOfArgs = never> =
