@@ -5,8 +5,6 @@ module.exports = {
   transform,
   moduleNameMapper,
   testMatch: ['**/*.e2e.ts'],
-  globalSetup: './support/global-setup.ts',
-  globalTeardown: './support/global-teardown.ts',
   // The workers only wait for the commands that they start.
   maxWorkers: 2,
   testTimeout: 600_000,

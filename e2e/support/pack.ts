@@ -28,7 +28,7 @@ export async function packPlugin(): Promise<string> {
   return join(copy, String(readdirSync(copy).find((name) => name.endsWith('.tgz'))));
 }
 
-/** The tarball that the global set-up has packed for all tests. */
+/** The tarball that `npm run e2e` has packed for all tests. */
 export function packedPlugin(): string {
   const tarball = process.env['E2E_TARBALL'];
   if (!tarball) throw new Error('Run the end-to-end tests with npm run e2e, which packs the plugin first.');

@@ -1,6 +1,7 @@
 import { getProjects, installPackagesTask, logger, output, type GeneratorCallback, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import { describePlan } from '../../sync/index.js';
+import { findApplication } from '../apps/application.js';
 import { addPackages, importedPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { DEFAULT_OPTIONS } from '../plugin-options.js';
@@ -24,13 +25,16 @@ export async function addRepository(tree: Tree, options: RepositoryOptions): Pro
     [...projects.values()].map(({ root }) => root),
   );
   const location = locateLibrary(workspace, projects, options);
-  const library = describeLibrary(workspace, location, options);
+  const app = options.app ? findApplication(files, projects, options.app) : undefined;
+  const library = describeLibrary(workspace, location, options, app?.framework);
 
   const plan = await addToConfig(files, library, options);
   const notices = applyToTree(tree, plan);
   if (!location.isProject || !registeredOptions(files)) registerPlugin(files);
   const tools = location.isProject ? [] : createProject(workspace, library);
   registerEntryPoints(workspace, library);
+  // It loads the TypeScript compiler.
+  const appSteps = app ? (await import('../apps/wire-application.js')).wireApplication(workspace, app, library) : [];
   const warnings = options.skipPackageJson
     ? []
     : addPackages(tree, workspace, library.root, [...tools, ...importedPackages(files, library.root)]);
@@ -41,7 +45,7 @@ export async function addRepository(tree: Tree, options: RepositoryOptions): Pro
   for (const line of [...report, ...notices]) logger.info(line);
 
   const isManifestChanged = tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
-  const ending = nextStep(library, plan, registeredOptions(files) ?? DEFAULT_OPTIONS);
+  const ending = nextStep(library, plan, registeredOptions(files) ?? DEFAULT_OPTIONS, appSteps);
   return () => {
     if (isManifestChanged && !options.skipPackageJson) installPackagesTask(tree, true);
     output.success(ending);

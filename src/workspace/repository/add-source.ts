@@ -11,7 +11,7 @@ import { fetchSnapshot } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import type { JsonFile } from '../json-file.js';
 import { rejoined, type RepositoryOptions } from './options.js';
-import { defaultSourceName, isUrl, parseHeaders, resolveTyped, schemaFiles, writtenPath } from './schema-option.js';
+import { defaultSourceName, isUrl, parseHeaders, resolveSchema, resolveTyped, writtenPath } from './schema-option.js';
 
 /** A library's data-layer.json while a generator adds to it. */
 export interface ConfigEdit {
@@ -25,7 +25,7 @@ export async function addSource(edit: ConfigEdit, options: RepositoryOptions): P
   const { files, library, config } = edit;
   const sources = Object.keys(config.value.sources).length > 0 ? readConfig(files, library).sources : [];
   const typed = options.schema?.trim();
-  const schema = typed && !isUrl(typed) ? resolveTyped(files, typed) : typed;
+  const schema = typed && !isUrl(typed) ? resolveSchema(files, typed) : typed;
   const name = schema ? nameForSchema(sources, schema, options.source) : knownSource(sources, options.source);
 
   if (schema && !sources.some((source) => source.name === name)) {
@@ -68,9 +68,8 @@ function nameForSchema(sources: SourceConfig[], schema: string, wanted?: string)
   throw badOption('source', cause, 'Give this one another name with --source.');
 }
 
-function localOrigin({ files, library }: ConfigEdit, schema: string, options: RepositoryOptions): WrittenSource {
+function localOrigin({ library }: ConfigEdit, schema: string, options: RepositoryOptions): WrittenSource {
   if (options.headers?.length) throw badOption('headers', 'Headers go with a URL only.', 'Leave the option out.');
-  schemaFiles(files, schema);
   return { schema: writtenPath(library, schema) };
 }
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { manifestAt } from '../../base/manifest.js';
-import type { Config } from '../../config/config.js';
+import type { Config, Framework } from '../../config/config.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { badOption } from '../bad-input.js';
 import type { Library } from '../project/library.js';
@@ -12,7 +12,12 @@ import type { RepositoryOptions } from './options.js';
 const IMPORT_PATH = /^(@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*(\/[\w~-][\w.~-]*)*$/;
 
 /** The library's settings: from its config where it has one, else from the options and the workspace. */
-export function describeLibrary(workspace: Workspace, { root, name }: Location, options: RepositoryOptions): Library {
+export function describeLibrary(
+  workspace: Workspace,
+  { root, name }: Location,
+  options: RepositoryOptions,
+  appFramework?: Framework,
+): Library {
   const config = workspace.has(posix.join(root, CONFIG_FILE)) ? readConfig(workspace.files, root) : undefined;
   // What is registered wins, since `nx g move` renames it and leaves the config behind.
   const knownPath = registeredImportPath(workspace, root) ?? config?.importPath;
@@ -21,7 +26,7 @@ export function describeLibrary(workspace: Workspace, { root, name }: Location, 
     root,
     name,
     importPath: knownPath ?? newImportPath(workspace, name, options),
-    framework: config?.framework ?? options.framework ?? workspace.framework(),
+    framework: config?.framework ?? options.framework ?? appFramework ?? workspace.framework(),
     testRunner: config?.testRunner ?? options.testRunner ?? workspace.testRunner(),
     // Some bundlers, Next's among them, do not find `x.ts` under the name `x.js` unless they resolve as Node does.
     importExtension: config?.importExtension ?? (workspace.resolvesAsNode() ? 'js' : 'none'),

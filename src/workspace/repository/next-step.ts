@@ -10,7 +10,12 @@ const MOST_NAMED = 5;
 const SET_UP_IMPORT = { none: 'createDataClient', react: 'createDataClient', angular: 'provideDataLayer' };
 
 /** What the generator ends with. */
-export function nextStep(library: Library, plan: Plan, targets: PluginOptions): { title: string; bodyLines: string[] } {
+export function nextStep(
+  library: Library,
+  plan: Plan,
+  targets: PluginOptions,
+  appSteps: string[],
+): { title: string; bodyLines: string[] } {
   const { name, root, importPath, framework, testRunner } = library;
   const all = plan.model?.repositories ?? [];
   const created = new Set(plan.changes.filter(({ action }) => action === 'create').map(({ path }) => path));
@@ -27,6 +32,7 @@ export function nextStep(library: Library, plan: Plan, targets: PluginOptions): 
     title: added.length > 0 ? `Added ${listed(added)} to ${root}.` : `${root} is up to date.`,
     bodyLines: [
       'Next:',
+      ...appSteps.map((step) => `  ${step}`),
       ...(firstCall ?? []),
       ...(testRunner === 'none' ? [] : [`  Run the generated tests: nx test ${name}`]),
       `  After a schema changes: nx run ${name}:${targets.codegenTargetName}`,

@@ -10,6 +10,7 @@ export interface RepositoryOptions {
   headers?: string[];
   directory?: string;
   project?: string;
+  app?: string;
   importPath?: string;
   framework?: Framework;
   testRunner?: TestRunner;

@@ -20,15 +20,15 @@ export function resolveTyped(files: FileSystem, typed: string): string {
   });
 }
 
-/** The files that `--schema` names. There is at least one. */
-export function schemaFiles(files: FileSystem, pattern: string): string[] {
+/** The same for `--schema`, which has to match a file. */
+export function resolveSchema(files: FileSystem, typed: string): string {
+  const pattern = resolveTyped(files, typed);
   const quoted = JSON.stringify(pattern);
   if (!isWithin('.', pattern)) {
     const remedy = 'Copy it into the workspace, so that every checkout generates the same code.';
     throw badOption('schema', `${quoted} lies outside the workspace.`, remedy);
   }
-  const matches = expandGlobs(files, [pattern]);
-  if (matches.length > 0) return matches;
+  if (expandGlobs(files, [pattern]).length > 0) return pattern;
   if (files.kindOf(pattern)) throw badOption('schema', `${quoted} is a folder.`, 'Name a file, or a glob in quotes.');
   const neighbours = files.list(posix.dirname(pattern)).map(({ name }) => name);
   const remedy = didYouMean(posix.basename(pattern), neighbours) ?? 'Give its path from the workspace root.';
