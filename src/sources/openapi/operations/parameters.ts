@@ -40,7 +40,10 @@ export function declaredParameters({ node, pathItem }: Endpoint, reader: Reader)
       const parameter = declare(entry, reader);
       if (!parameter) continue;
       const name = parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name;
-      byIdentity.set(parameter.in === 'body' ? 'body' : `${parameter.in} ${name}`, parameter);
+      const identity = parameter.in === 'body' ? 'body' : `${parameter.in} ${name}`;
+      // A replacement is sent where the operation lists it.
+      byIdentity.delete(identity);
+      byIdentity.set(identity, parameter);
     }
   }
   return [...byIdentity.values()];
