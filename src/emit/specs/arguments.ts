@@ -5,6 +5,7 @@ import { isPlainObject } from '../../model/samples/value.js';
 import { valueOfWrongType, wrongProperty } from '../../model/samples/wrong.js';
 import type { Property, Shape } from '../../model/shape.js';
 import { objectOf, propertiesOf } from '../../model/shapes.js';
+import { spreadCode } from '../testing/sample-code.js';
 import { wireForm } from './wire-form.js';
 
 export interface Arguments {
@@ -12,8 +13,8 @@ export interface Arguments {
   given: object;
   /** What the operation then gets, in the form that it travels in. */
   wire: object;
-  /** Properties that make `given` invalid. Absent where anything goes. */
-  spoilers?: object;
+  /** Code for invalid arguments, in which `args` stands for the valid ones. Absent where anything goes. */
+  invalid?: string;
 }
 
 const excluding = (shape: Shape): Shape => ({ kind: 'unknown', rules: [{ kind: 'not', shape }] });
@@ -42,7 +43,9 @@ export function argumentsFor({ operation, args: template }: Binding, sampler: Sa
   const wire = wireForm(applyTemplate(template, given), [shape], sampler) as object;
   if (!moves) {
     const wrong = wrongProperty(shape, sampler.definitions);
-    return { given, wire, spoilers: wrong && { [wrong.name]: wrong.value } };
+    if (!wrong) return { given, wire };
+    const isMissing = wrong.value === undefined;
+    return { given, wire, invalid: isMissing ? '{}' : spreadCode('args', { [wrong.name]: wrong.value }) };
   }
   for (const {
     from: [key = '', ...rest],
@@ -50,7 +53,8 @@ export function argumentsFor({ operation, args: template }: Binding, sampler: Sa
   } of moves) {
     const wrong = valueOfWrongType(moved, sampler.definitions);
     const earlier = isPlainObject(given) ? given[key] : undefined;
-    if (wrong !== undefined) return { given, wire, spoilers: { [key]: withValue(earlier, rest, wrong) } };
+    if (wrong !== undefined)
+      return { given, wire, invalid: spreadCode('args', { [key]: withValue(earlier, rest, wrong) }) };
   }
   return { given, wire };
 }

@@ -5,7 +5,7 @@ import type { EmitContext } from '../context.js';
 import { repositoryPath } from '../paths.js';
 import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
-import { sampleCode, spreadCode } from '../testing/sample-code.js';
+import { sampleCode } from '../testing/sample-code.js';
 import { type Case, type Cases, PROTOCOLS, type Subject, subjectsOf } from './cases.js';
 import { type Group, renderSpec, SpecModule, type Test } from './spec-file.js';
 
@@ -55,9 +55,8 @@ function testsOf({ args, request, reply, outcome, wrongReply, failure }: Case, s
   const tests = [
     test(`${sends} and gives its result`, ['args', sampleCode(reply)], 'toEqual', { sent: [request], ...outcome }),
   ];
-  if (args.spoilers) {
-    const invalid = spreadCode('args', args.spoilers);
-    tests.push(test('refuses invalid arguments', [invalid], 'toEqual', { sent: [], error: 'INVALID_REQUEST' }));
+  if (args.invalid) {
+    tests.push(test('refuses invalid arguments', [args.invalid], 'toEqual', { sent: [], error: 'INVALID_REQUEST' }));
   }
   if (wrongReply) tests.push(fails('refuses an invalid response', wrongReply, 'INVALID_RESPONSE'));
   return [...tests, fails(`fails with ${failure.kind}`, failure.reply, failure.kind)];

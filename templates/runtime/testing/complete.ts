@@ -6,8 +6,11 @@ export type Parts<Value> = unknown extends Value
   : Value extends Blob | Date
     ? Value
     : Value extends object
-      ? { readonly [Key in keyof Value]?: Parts<Value[Key]> | undefined }
+      ? { readonly [Key in keyof Value]?: Parts<Value[Key]> | NumericId<Key> | undefined }
       : Value;
+
+/** A GraphQL `ID` argument may be a number, and an answer that echoes it must still compile. */
+type NumericId<Key> = Key extends 'id' ? number : never;
 
 /** An object with keys, as opposed to a list, a `Date` or a `Blob`. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
@@ -22,6 +25,7 @@ export function complete(parts: unknown, sample: unknown, onlyTypeNames = false)
   if (Array.isArray(parts) && Array.isArray(sample)) {
     return parts.map((item, index) => complete(item, sample[index] ?? sample[0], onlyTypeNames));
   }
+  if (!onlyTypeNames && typeof parts === 'number' && typeof sample === 'string') return String(parts);
   if (!isPlainObject(parts) || !isPlainObject(sample)) return parts;
   const isOtherType = (parts['__typename'] ?? sample['__typename']) !== sample['__typename'];
   if (isOtherType) return parts;

@@ -1,5 +1,4 @@
 import type { SourceOptions } from '../core/options.js';
-import { resolveUrl } from '../core/origin.js';
 import { ownValue } from '../core/values.js';
 import type { GraphqlOperation } from '../graphql/operation.js';
 import type { GraphqlOptions } from '../graphql/options.js';
@@ -8,7 +7,7 @@ import { isPlainObject, placedAt } from './complete.js';
 import { errorOf } from './failures.js';
 import type { MockProtocol } from './protocol.js';
 import { respondWithEvents, webSocketOver } from './socket.js';
-import { isFormData, parsedOrText, respondWithJson, type WireRequest } from './wire.js';
+import { absoluteUrl, isFormData, parsedOrText, respondWithJson, type WireRequest } from './wire.js';
 
 /** For a client that names no endpoint. The name is reserved, so it leads nowhere. */
 const NOWHERE = 'https://mock.invalid/graphql';
@@ -36,7 +35,7 @@ export function graphqlMocks(documentNames: Readonly<Record<string, string>>): M
       if (!operationNames.has(request)) operationNames.set(request, payloadOf(request)['operationName']);
       if (operationNames.get(request) !== ownValue(documentNames, name)) return undefined;
       const { baseUrl = request.url } = options;
-      return { score: 0, atBase: [resolveUrl(baseUrl, ''), socketUrl(options)].includes(resolveUrl(request.url, '')) };
+      return { score: 0, atBase: [absoluteUrl(baseUrl), socketUrl(options)].includes(absoluteUrl(request.url)) };
     },
 
     async argumentsOf({ source }, request) {
@@ -65,7 +64,7 @@ export function graphqlMocks(documentNames: Readonly<Record<string, string>>): M
 
 function socketUrl({ baseUrl, subscriptions }: SourceOptions & GraphqlOptions): string | undefined {
   const address = subscriptions?.url ?? baseUrl;
-  return address && resolveUrl(address, '').replace(/^http/, 'ws');
+  return address && absoluteUrl(address).replace(/^http/, 'ws');
 }
 
 function payloadOf({ body }: WireRequest, json?: Pick<JSON, 'parse'>): Record<string, unknown> {

@@ -1,8 +1,8 @@
 import type { SourceOptions } from '../core/options.js';
-import { resolveUrl } from '../core/origin.js';
 import type { HttpOperation } from '../http/operation.js';
 import { PLACEHOLDER } from '../http/url.js';
 import type { Match } from './protocol.js';
+import { absoluteUrl } from './wire.js';
 
 /** Passes through a URL parser unchanged. */
 const STAND_IN = '~placeholder~';
@@ -19,7 +19,7 @@ export function matchRoute(operation: HttpOperation, url: string, options: Sourc
   const { path, server = operation.source.server } = operation;
   const baseUrl = server?.resolve?.(operation, options) ?? options.baseUrl ?? server?.url ?? '';
   const base = baseUrl.replace(/\/?(\?.*)?$/, '');
-  const target = normalised(url);
+  const target = absoluteUrl(url);
   const atBase = expressionOf('^', base + path).exec(target);
   const found = atBase ?? expressionOf('^[^?]*?', path).exec(target);
   if (!found) return undefined;
@@ -36,20 +36,11 @@ export function matchRoute(operation: HttpOperation, url: string, options: Sourc
 function expressionOf(start: string, template: string): RegExp {
   let expression = expressions.get(start + template);
   if (!expression) {
-    const whole = normalised(template.replace(PLACEHOLDER, STAND_IN));
+    const whole = absoluteUrl(template.replace(PLACEHOLDER, STAND_IN));
     const route = start === '^' ? whole : whole.replace(/^\w+:\/\/[^/]*/, '');
     const pieces = route.split(STAND_IN).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
     expression = new RegExp(`${start}${pieces.join('([^/?]+?)')}(?:${route.includes('?') ? '&' : '\\?'}|$)`);
     expressions.set(start + template, expression);
   }
   return expression;
-}
-
-/** As `fetch` would send it. A spec's server need not be a valid URL. */
-function normalised(url: string): string {
-  try {
-    return resolveUrl(url, '');
-  } catch {
-    return url;
-  }
 }

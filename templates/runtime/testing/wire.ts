@@ -1,4 +1,5 @@
 import { onAbort } from '../core/abort.js';
+import { pageUrl } from '../core/origin.js';
 
 export interface MockInit {
   readonly mockedOperation?: string | undefined;
@@ -37,6 +38,15 @@ async function bodyOf(request: Request): Promise<WireRequest['body']> {
   if (type === '') return undefined;
   if (type.startsWith('multipart/form-data')) return request.formData();
   return /^text\/|json|xml|urlencoded/.test(type) ? request.text() : request.blob();
+}
+
+/** As `fetch` would send it, so that two spellings of one URL are equal. A spec's server need not be a valid URL. */
+export function absoluteUrl(url: string): string {
+  try {
+    return new URL(url, pageUrl()?.match(/^http.*/)?.[0] ?? 'http://page.invalid').href;
+  } catch {
+    return url;
+  }
 }
 
 export function isFormData(body: unknown): body is FormData {

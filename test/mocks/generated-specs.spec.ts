@@ -1,0 +1,158 @@
+import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { packageRoot } from '../../src/base/package-root.js';
+import { runGeneratedSpecs } from '../support/generated-specs.js';
+import { generateLibrary, type Library, writeFiles } from '../support/library.js';
+import { generateShopLibrary } from '../support/shop.js';
+
+const CUSTOMERS = 'src/lib/repositories/customers/customers';
+const RUNTIME = 'src/lib/data-access';
+
+const BOUND = {
+  repositories: {
+    checkout: {
+      methods: {
+        buyer: {
+          default: 'rest',
+          variants: { rest: 'shop:getCustomer', graphql: { operation: 'bff:customer', nullAs: 'NOT_FOUND' } },
+        },
+        rename: { operation: 'bff:updateCustomer', args: { input: { id: '$id', '...': '$body' } }, result: 'name' },
+      },
+    },
+  },
+};
+
+let library: Library;
+beforeAll(async () => void (library = await generateShopLibrary({ testRunner: 'jest', ...BOUND })));
+
+/** The titles of the tests that fail while a file is changed. */
+async function failuresWith(path: string, from: string | RegExp, to: string): Promise<string[]> {
+  const original = library.read(path);
+  expect(original.replace(from, to)).not.toBe(original);
+  writeFiles(library.folder, { [path]: original.replace(from, to) });
+  try {
+    return (await runGeneratedSpecs(library)).failures.map((failure) => failure.split('\n')[0] ?? '');
+  } finally {
+    writeFiles(library.folder, { [path]: original });
+  }
+}
+
+it('pass, and compile', async () => {
+  const { passed, failures, todos } = await runGeneratedSpecs(library);
+  expect({ failures, todos }).toEqual({ failures: [], todos: [] });
+  expect(passed).toBeGreaterThan(60);
+  expect(library.typeErrors()).toEqual([]);
+});
+
+it.each<[string, string, string | RegExp, string, RegExp[]]>([
+  ['a wrong path', `${CUSTOMERS}.operations.gen.ts`, "'/customers/{id}'", "'/customer/{id}'", [/getCustomer > sends/]],
+  ['a dropped parameter', `${CUSTOMERS}.operations.gen.ts`, /'search', |, 'search'/, '', [/listCustomers > sends/]],
+  [
+    'a validator that accepts anything',
+    'src/lib/contracts/shop/schemas/customer.gen.ts',
+    /deferred\(\(\) =>/,
+    'deferred(() => z.any() ??',
+    [/getCustomer > refuses an invalid response/],
+  ],
+  [
+    'no validation',
+    `${RUNTIME}/core/validation/validate.gen.ts`,
+    "mode === 'off'",
+    'true',
+    [/getCustomer > refuses invalid arguments/, /closeOrder > refuses an invalid response/],
+  ],
+  ['no handling of 304', `${RUNTIME}/http/etag.gen.ts`, '=== 304', '=== 999', [/takes a 304/]],
+  ['no retry', `${RUNTIME}/core/policies/retry.gen.ts`, '503, ', '', [/shop > .*tried again/, /bff > .*tried again/]],
+  [
+    'a retried POST',
+    `${RUNTIME}/core/policies/retry.gen.ts`,
+    'idempotent ||',
+    'true ||',
+    [/shop > .*not sent twice/, /bff > .*not sent twice/],
+  ],
+  [
+    'no mapping of statuses',
+    `${RUNTIME}/core/error-mapping.gen.ts`,
+    'KIND_BY_STATUS[status]',
+    'undefined',
+    [/getCustomer > fails with NOT_FOUND/],
+  ],
+  [
+    'no mapping of GraphQL codes',
+    `${RUNTIME}/graphql/errors.gen.ts`,
+    "NOT_FOUND: 'NOT_FOUND'",
+    "NOT_FOUND: ''",
+    [/closeOrder > fails with NOT_FOUND/],
+  ],
+  [
+    'no credentials',
+    `${RUNTIME}/core/policies/bearer.gen.ts`,
+    'Bearer ${',
+    'Token ${',
+    [/shop > Credentials/, /bff > Credentials/],
+  ],
+  [
+    'a cache that identifies nothing',
+    `${RUNTIME}/graphql/connection.gen.ts`,
+    'InMemoryCache(config)',
+    'InMemoryCache({ dataIdFromObject: () => false })',
+    [/reaches a watcher/],
+  ],
+])('turn red with %s', async (_, path, from, to, expected) => {
+  expect(await failuresWith(path, from, to)).toEqual(
+    expect.arrayContaining(expected.map((title) => expect.stringMatching(title))),
+  );
+});
+
+it("stay green under the user's mappers and overrides", async () => {
+  const changed = `{ mappers = { listCustomers: () => 1 }; getCustomer() { throw new Error('Mine.'); } }`;
+  expect(await failuresWith(`${CUSTOMERS}.repository.ts`, /\{\s*protected override[^}]*\}/, changed)).toEqual([]);
+});
+
+it('hold a todo with the reason where there is no sample', async () => {
+  const parameters = [
+    { name: 'code', in: 'query', required: true, schema: { type: 'string', pattern: '^a$', minLength: 2 } },
+  ];
+  const paths = {
+    '/parcels': { get: { operationId: 'find', parameters, responses: { 204: { description: 'Done' } } } },
+  };
+  const impossible = await generateLibrary({
+    files: { 'api.json': JSON.stringify({ openapi: '3.1.0', info: { title: 'Post', version: '1' }, paths }) },
+    config: { testRunner: 'jest', sources: { api: { schema: 'api.json', repositories: 'all' } } },
+  });
+  expect((await runGeneratedSpecs(impossible)).todos).toEqual([
+    expect.stringMatching(/GET \/parcels: no sample, since .*args\.code/),
+  ]);
+});
+
+describe('under a real runner', () => {
+  const jestConfig = `module.exports = {
+    transform: { '\\\\.(ts|mjs)$': ['@swc/jest', { jsc: { target: 'es2022', parser: { syntax: 'typescript', decorators: true } } }] },
+    transformIgnorePatterns: ['node_modules/(?!.*\\\\.mjs$)'],
+    moduleNameMapper: { '^(\\\\.{1,2}/.*)\\\\.js$': '$1' },
+  };`;
+  const COMMANDS = {
+    jest: ['jest/bin/jest.js', '--runInBand', '--json'],
+    vitest: ['vitest/vitest.mjs', 'run', '--reporter=json', '--no-isolate', '--maxWorkers=1'],
+  };
+
+  it.each([
+    ['react', 'jest'],
+    ['angular', 'vitest'],
+  ] as const)('those of %s pass in %s', async (framework, testRunner) => {
+    const files = { 'package.json': '{}', 'jest.config.cjs': jestConfig, 'vitest.config.mjs': 'export default {};' };
+    const { folder } = await generateShopLibrary({ framework, testRunner }, files);
+    const [script = '', ...flags] = COMMANDS[testRunner];
+    const report = join(folder, 'report.json');
+    await promisify(execFile)(
+      process.execPath,
+      [join(packageRoot, 'node_modules', script), ...flags, `--outputFile=${report}`],
+      { cwd: folder },
+    );
+    const { numPassedTests, numTotalTests } = JSON.parse(readFileSync(report, 'utf8'));
+    expect(numPassedTests).toBe(numTotalTests);
+    expect(numTotalTests).toBeGreaterThan(50);
+  });
+});

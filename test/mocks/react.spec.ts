@@ -1,0 +1,16 @@
+import { createElement } from 'react';
+import { installDom, render, unmountAll } from '../react/dom.js';
+import { generateShopLibrary } from '../support/shop.js';
+
+beforeAll(installDom);
+afterEach(unmountAll);
+
+it('MockDataLayerProvider answers hooks, on both transports', async () => {
+  const library = await generateShopLibrary({ framework: 'react' });
+  const api = library.load('src/react.ts', 'src/testing.ts');
+  const Page = () => `${api.useGetCustomer({ id: '7' }).data?.name} ${api.useOrder({ id: '7' }).error?.kind}`;
+  const mocks = { customers: { getCustomer: { name: 'Mill' } }, order: { order: api.failWith('FORBIDDEN') } };
+
+  await render(createElement(api.MockDataLayerProvider, { mocks }, createElement(Page))).shows('Mill FORBIDDEN');
+  expect(library.typeErrors()).toEqual([]);
+});
