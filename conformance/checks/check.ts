@@ -15,7 +15,7 @@ export class UnseenFiles {
 
   of(library: Library): string[] {
     return sourcesOf(library).filter((path) => {
-      if (!/^src\/lib\/data-access\/(core|http)\//.test(path)) return true;
+      if (!/^src\/lib\/data-access\/(core|http|testing)\//.test(path)) return true;
       const key = `${path}\n${library.read(path)}`;
       return !this.seen.has(key) && this.seen.add(key);
     });

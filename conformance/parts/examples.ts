@@ -74,7 +74,9 @@ async function loadGenerated() {
     'src/lib/data-access/core/validation/validate.gen.ts',
     ...sourcesOf(library, 'src/lib/repositories/*/*.operations.gen.ts'),
   );
-  const all = Object.values<Record<string, Descriptor>>(tables).flatMap((table) => Object.values(table));
+  const all = Object.values<Record<string, Descriptor | { operation: Descriptor }>>(tables)
+    .flatMap((table) => Object.values(table))
+    .map((entry) => ('operation' in entry ? entry.operation : entry));
   return { validate, descriptors: new Map(all.map((each) => [`${each.method} ${each.path}`, each])) };
 }
 

@@ -27,13 +27,16 @@ describe('YAML', () => {
       { type: 'string', enum: ['1.0', 'true', '2020-01-01', null] },
     ],
     ['{type: number, enum: [1.0]}', { type: 'number', enum: [1] }],
-    ['{variables: {v: {default: 2.0}}}', { variables: { v: { default: '2.0' } } }],
+    ['{servers: [{variables: {v: {default: 2.0}}}]}', { servers: [{ variables: { v: { default: '2.0' } } }] }],
+    ['{a: !!str 1, b: "1", c: 1, d: ~}', { a: '1', b: '1', c: 1, d: null }],
     ['{type: [string, null]}', { type: ['string', 'null'] }],
     ['{nullable: yes, required: [no, yes]}', { nullable: true, required: ['no', 'yes'] }],
     ['{example: {name: 1, type: null}}', { example: { name: 1, type: null } }],
     ['{default: !!timestamp 2020-01-01}', { default: '2020-01-01' }],
   ])('reads %s as it was meant', (text, meant) => {
     expect(yaml(`%YAML 1.1\n---\nroot: ${text}`)).toEqual({ root: meant });
+    // A bracket that is not indented leaves the file to the lenient parser.
+    expect(yaml(`root: ${text}\nlax: [\n  1\n]`)).toEqual({ root: meant, lax: [1] });
   });
 
   it('keeps __proto__ as data', () => {
@@ -49,7 +52,7 @@ describe('YAML', () => {
     ['a:\n\tb: 1', /a\.yaml:2:1 .*Tabs/],
     ['a: */*', /a\.yaml:1:4 .*No anchor.*quotes/],
     ['a: &a\n  b: *a', /a\.yaml:2:6 .*inside its own anchor/],
-    ['a: 1\n---\nb: 2', /a\.yaml:2:1 .*several YAML documents/],
+    ['a: 1\n---\nb: 2', /a\.yaml:3:1 .*several YAML documents/],
     ['a:\n  <<: 1', /a\.yaml:2:3 .*Only mappings/],
     [' \n', /a\.yaml:1:1 .*empty/],
   ])('refuses %j with its place', (text, message) => {

@@ -1,5 +1,5 @@
 // YAML types an unquoted value by its looks. In a spec, its key says what was meant.
-import type { Scalar } from 'yaml';
+import type { YamlNode, YamlScalar } from './yaml-tree.js';
 
 /** Where a scalar stands. The items of a list stand where the list does. */
 export interface Setting {
@@ -25,18 +25,22 @@ export function isDataKey(key: string, parentKey: string): boolean {
   return DATA_KEYS.has(key) && !NAMING_KEYS.has(parentKey);
 }
 
-export function meantScalar(
-  { value, source = '', type, tag }: Scalar,
-  { key, ofText, inData, inList }: Setting,
-): unknown {
-  // A tag such as !!timestamp or !!binary gives a value that JSON does not have.
-  if (typeof value === 'object' && value !== null) return source;
-  if (type !== 'PLAIN' || tag !== undefined) return value;
-  if (ofText && DATA_KEYS.has(key) && value !== null) return source;
+/** @param trail The keys that lead to the mapping with these keys and values. */
+export function describesText(items: readonly YamlNode[], trail: readonly string[]): boolean {
+  const says = (node: YamlNode | undefined, text: string): boolean => node?.kind === 'scalar' && node.text === text;
+  const isString = items.some(
+    (node, index) => index % 2 === 0 && says(node, 'type') && says(items[index + 1], 'string'),
+  );
+  return isString || (trail.at(-2) === 'variables' && trail.at(-4) === 'servers');
+}
+
+export function meantScalar({ value, text, plain }: YamlScalar, { key, ofText, inData, inList }: Setting): unknown {
+  if (!plain) return value;
+  if (ofText && DATA_KEYS.has(key) && value !== null) return text;
   if (inData) return value;
-  if (typeof value === 'number' && TEXT_KEYS.has(key)) return source;
-  if (key === 'type' && source === 'null') return source;
+  if (typeof value === 'number' && TEXT_KEYS.has(key)) return text;
+  if (key === 'type' && text === 'null') return text;
   // YAML 1.1's booleans, which many tools still write.
-  if (FLAG_KEYS.has(key) && !inList && /^(yes|no)$/i.test(source)) return /^y/i.test(source);
+  if (FLAG_KEYS.has(key) && !inList && /^(yes|no)$/i.test(text)) return /^y/i.test(text);
   return value;
 }

@@ -1,41 +1,19 @@
-import { createRequire } from 'node:module';
 import { isDeepStrictEqual } from 'node:util';
-import type * as Yaml from 'yaml';
 import { isRecord, pointerTo } from '../../../base/json.js';
 import { DEEPEST_NESTING, type Parsed, type SourceText } from './source-text.js';
-import { isDataKey, meantScalar, type Setting } from './yaml-scalars.js';
+import { describesText, isDataKey, meantScalar, type Setting } from './yaml-scalars.js';
+import { parseDocuments, type YamlCollection, type YamlNode } from './yaml-tree.js';
 
 /** Aliases may add this many values, and ten more for each character of the file. */
 const ALIAS_ALLOWANCE = 1_000_000;
 
 export function parseYaml(source: SourceText): Parsed {
-  // Not `import()`: a reference can lead to the first YAML file in the middle of synchronous work.
-  const yaml: typeof Yaml = createRequire(__filename)('yaml');
-  // The library's own checks of keys and aliases take quadratic time, so the builder makes them.
-  const options = { schema: 'core', merge: false, uniqueKeys: false, prettyErrors: false } as const;
-  const documents = withinStack(source, () => yaml.parseAllDocuments(source.text, options));
-  const [error] = documents.flatMap((document) => document.errors);
-  if (error?.code === 'RESOURCE_EXHAUSTION') throw source.tooDeepAt(error.pos[0]);
-  if (error) throw source.errorAt(error.pos[0], `This is not valid YAML: ${error.message}.`, 'Mend the syntax here.');
-
-  const [first, second] = documents.filter(({ contents }) => !yaml.isScalar(contents) || contents.value !== null);
-  if (second) throw source.errorAt(second.range[0], 'The file holds several YAML documents.', 'Keep one to a file.');
-  const builder = new ValueBuilder(yaml, source);
-  const { value } = builder.build(first?.contents, { pointer: '', depth: 1, key: '' });
-  return { value, offsetOf: (keys) => builder.offsetOf(value, keys, first?.contents?.range[0] ?? 0) };
-}
-
-function withinStack<T>(source: SourceText, parse: () => T): T {
-  try {
-    return parse();
-  } catch (error) {
-    throw error instanceof RangeError ? source.tooDeepAt(0) : error;
-  }
-}
-
-interface Position extends Setting {
-  pointer: string;
-  depth: number;
+  const [first, second] = parseDocuments(source).filter((node) => node.kind !== 'scalar' || node.value !== null);
+  if (second) throw source.errorAt(second.start, 'The file holds several YAML documents.', 'Keep one to a file.');
+  const builder = new ValueBuilder(source);
+  const value = first ? builder.build(first, { key: '' }).value : null;
+  const start = first?.start ?? 0;
+  return { value, offsetOf: (keys) => builder.offsetOf(value, keys, start) };
 }
 
 /** A value, and how large it is once its aliases are written out. */
@@ -47,125 +25,118 @@ interface Built {
 
 /** Turns the syntax tree into plain values, remembering where each entry stands. */
 class ValueBuilder {
-  private readonly offsets = new WeakMap<object, Map<string, number>>();
+  private readonly offsets = new Map<unknown, Map<string, number>>();
   /** Undefined while the anchored value is still being built. */
   private readonly anchors = new Map<string, Built | undefined>();
+  /** The keys that lead to what is being built. */
+  private readonly trail: string[] = [];
   private allowance: number;
 
-  constructor(
-    private readonly yaml: typeof Yaml,
-    private readonly source: SourceText,
-  ) {
+  constructor(private readonly source: SourceText) {
     this.allowance = ALIAS_ALLOWANCE + 10 * source.text.length;
   }
 
   offsetOf(value: unknown, keys: readonly string[], offset: number): number {
     for (const key of keys) {
-      if (typeof value !== 'object' || value === null) break;
       const start = this.offsets.get(value)?.get(key);
       if (start === undefined) break;
-      [offset, value] = [start, Reflect.get(value, key)];
+      [offset, value] = [start, Reflect.get(Object(value), key)];
     }
     return offset;
   }
 
-  build(node: unknown, at: Position): Built {
-    if (!this.yaml.isNode(node)) return { value: null, size: 1, height: 0 };
-    if (this.yaml.isAlias(node)) return this.alias(node, at);
+  build(node: YamlNode, setting: Setting): Built {
+    if (node.kind === 'alias') return this.alias(node.name, node.start);
     if (node.anchor) this.anchors.set(node.anchor, undefined);
-    const built = this.yaml.isScalar(node)
-      ? { value: meantScalar(node, at), size: 1, height: 0 }
-      : this.collection(node, at);
+    const built =
+      node.kind === 'scalar'
+        ? { value: meantScalar(node, setting), size: 1, height: 0 }
+        : this.collection(node, setting);
     if (node.anchor) this.anchors.set(node.anchor, built);
     return built;
   }
 
-  private alias(node: Yaml.Alias, at: Position): Built {
-    const refuse = (cause: string, remedy: string): Error => this.source.errorAt(this.startOf(node), cause, remedy);
-    const built = this.anchors.get(node.source);
-    if (!this.anchors.has(node.source))
+  private alias(name: string, start: number): Built {
+    const refuse = (cause: string, remedy: string): Error => this.source.errorAt(start, cause, remedy);
+    const built = this.anchors.get(name);
+    if (!this.anchors.has(name))
       throw refuse(
-        `No anchor &${node.source} comes before this alias.`,
+        `No anchor &${name} comes before this alias.`,
         'Add it, or put a text that starts with * in quotes.',
       );
-    if (!built) throw refuse(`The alias *${node.source} stands inside its own anchor.`, 'Use $ref for recursion.');
-    if (at.depth + built.height - 1 > DEEPEST_NESTING) throw this.source.tooDeepAt(this.startOf(node));
+    if (!built) throw refuse(`The alias *${name} stands inside its own anchor.`, 'Use $ref for recursion.');
+    if (this.trail.length + built.height > DEEPEST_NESTING) throw this.source.tooDeepAt(start);
     this.allowance -= built.size;
     if (this.allowance < 0)
       throw refuse('The aliases expand to far more than the file holds.', 'Use $ref for sharing.');
     return built;
   }
 
-  private collection(node: Yaml.YAMLMap | Yaml.YAMLSeq, at: Position): Built {
-    if (at.depth > DEEPEST_NESTING) throw this.source.tooDeepAt(this.startOf(node));
+  private collection(node: YamlCollection, setting: Setting): Built {
+    if (this.trail.length >= DEEPEST_NESTING) throw this.source.tooDeepAt(node.start);
     const built: Built = { value: undefined, size: 1, height: 1 };
     const offsets = new Map<string, number>();
-    const child = (inner: unknown, key: string, setting: Setting): unknown => {
-      const { value, size, height } = this.build(inner, {
-        ...setting,
-        pointer: pointerTo(at.pointer, key),
-        depth: at.depth + 1,
-      });
-      built.size += size;
-      built.height = Math.max(built.height, height + 1);
-      return value;
-    };
-    const value = this.yaml.isMap(node)
-      ? this.mapping(node, at, offsets, child)
-      : node.items.map((item, index) => {
-          offsets.set(String(index), this.startOf(item));
-          return child(item, String(index), { ...at, inList: true });
-        });
-    this.offsets.set(value, offsets);
-    return { ...built, value };
+    built.value =
+      node.kind === 'mapping' ? this.mapping(node, setting, built, offsets) : this.list(node, setting, built, offsets);
+    this.offsets.set(built.value, offsets);
+    return built;
   }
 
-  private mapping(
-    node: Yaml.YAMLMap,
-    at: Position,
-    offsets: Map<string, number>,
-    child: (inner: unknown, key: string, setting: Setting) => unknown,
-  ): object {
-    const entries = new Map<string, unknown>();
+  private child(node: YamlNode, key: string, setting: Setting, parent: Built): unknown {
+    this.trail.push(key);
+    const { value, size, height } = this.build(node, setting);
+    this.trail.pop();
+    parent.size += size;
+    parent.height = Math.max(parent.height, height + 1);
+    return value;
+  }
+
+  private list({ items }: YamlCollection, setting: Setting, built: Built, offsets: Map<string, number>): unknown[] {
+    const ofItems = { ...setting, inList: true };
+    return items.map((item, index) => {
+      offsets.set(String(index), item.start);
+      return this.child(item, String(index), ofItems, built);
+    });
+  }
+
+  private mapping({ items }: YamlCollection, setting: Setting, built: Built, offsets: Map<string, number>): object {
+    const entries: Record<string, unknown> = {};
+    const add = (key: string, value: unknown, start: number): void => {
+      if (key === '__proto__') Object.defineProperty(entries, key, { value, enumerable: true, configurable: true });
+      else entries[key] = value;
+      offsets.set(key, start);
+    };
     const merged: unknown[] = [];
-    const ofText = node.get('type') === 'string' || /\/variables\/[^/]*$/.test(at.pointer);
-    for (const pair of node.items) {
-      const key = this.keyOf(pair.key, at);
-      const value = child(pair.value, key, { key, ofText, inData: at.inData || isDataKey(key, at.key) });
-      const start = this.startOf(pair.key);
-      if (key === '<<' && this.source.text[start] === '<') {
+    const ofText = describesText(items, this.trail);
+    for (const [index, keyNode] of items.entries()) {
+      const valueNode = items[index + 1];
+      if (index % 2 === 1 || !valueNode) continue;
+      const key = this.keyOf(keyNode);
+      const inData = setting.inData || isDataKey(key, setting.key);
+      const value = this.child(valueNode, key, { key, ofText, inData }, built);
+      if (key === '<<' && keyNode.kind === 'scalar' && keyNode.plain) {
         merged.push(...[value].flat());
         if (merged.every(isRecord)) continue;
-        throw this.source.errorAt(start, 'Only mappings can be merged with <<.', 'Name the anchor of a mapping.');
+        throw this.source.errorAt(
+          keyNode.start,
+          'Only mappings can be merged with <<.',
+          'Name the anchor of a mapping.',
+        );
       }
-      if (entries.has(key) && !isDeepStrictEqual(entries.get(key), value))
-        this.source.reportRepeatedKey(start, pointerTo(at.pointer, key));
-      entries.set(key, value);
-      offsets.set(key, start);
+      if (offsets.has(key) && !isDeepStrictEqual(entries[key], value))
+        this.source.reportRepeatedKey(keyNode.start, pointerTo('', ...this.trail, key));
+      add(key, value, keyNode.start);
     }
-    for (const other of merged.filter(isRecord)) {
-      for (const [key, start] of this.offsets.get(other) ?? []) {
-        if (entries.has(key)) continue;
-        entries.set(key, other[key]);
-        offsets.set(key, start);
-      }
-    }
-    return Object.fromEntries(entries);
+    for (const other of merged.filter(isRecord))
+      for (const [key, start] of this.offsets.get(other) ?? []) if (!offsets.has(key)) add(key, other[key], start);
+    return entries;
   }
 
   /** A key is its text, so `200` and `1.10` stay as they are spelled. */
-  private keyOf(node: unknown, at: Position): string {
-    const { value } = this.build(node, { ...at, key: '' });
-    if (this.yaml.isScalar(node)) return node.source ?? String(value);
-    if (typeof value !== 'object' || value === null) return String(value ?? '');
-    throw this.source.errorAt(
-      this.startOf(node),
-      'A key is not a text.',
-      'Put a text that starts with { or [ in quotes.',
-    );
-  }
-
-  private startOf(node: unknown): number {
-    return (this.yaml.isNode(node) ? node.range?.[0] : undefined) ?? 0;
+  private keyOf(node: YamlNode): string {
+    if (node.kind === 'scalar' && !node.anchor) return node.text;
+    const { value } = this.build(node, { key: '' });
+    if (typeof value !== 'object' || value === null) return String(value);
+    throw this.source.errorAt(node.start, 'A key is not a text.', 'Put a text that starts with { or [ in quotes.');
   }
 }

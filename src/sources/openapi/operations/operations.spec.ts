@@ -90,6 +90,8 @@ describe('request bodies', () => {
     [{ 'application/x-www-form-urlencoded': undefined }, 'application/x-www-form-urlencoded', 'form', 'object'],
     [{ 'application/octet-stream': undefined }, 'application/octet-stream', 'binary', 'binary'],
     [{ 'text/csv': file }, 'text/csv', 'binary', 'binary'],
+    [{ '*/*': object }, '*/*', 'json', 'object'],
+    [{ '*/*': string }, '*/*', 'text', 'string'],
     [{ json: object }, 'application/json', 'json', 'object'],
   ])('offered as %j go as %s', async (schemas, mediaType, as, kind) => {
     const { operation, args, resolve, warnings } = await readSpec(specOf({ requestBody: contentOf(schemas) }));
@@ -188,7 +190,12 @@ describe('security', () => {
   it('reports what it cannot supply, and what is not declared', async () => {
     const { operation, securitySchemes, warnings } = await read({ security: [{ tls: [], digest: [] }, { oath: [] }] });
     expect(operation.security).toEqual([['digest'], ['oath']]);
-    expect(securitySchemes).toEqual({ digest: { type: 'http', scheme: 'DPoP' }, oath: { type: 'bearer' } });
+    expect(securitySchemes).toEqual({
+      digest: { type: 'http', scheme: 'DPoP' },
+      key: { type: 'apiKey', in: 'query', name: 'key' },
+      oath: { type: 'bearer' },
+      oauth: { type: 'bearer' },
+    });
     expect(warnings).toMatchObject([
       { cause: expect.stringContaining('mutualTLS') },
       { remedy: expect.stringContaining('"oauth"?') },

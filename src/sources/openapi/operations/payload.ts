@@ -24,9 +24,12 @@ export function payloadOf(
     return { mediaType: own?.type ?? mediaType, as: 'binary', shape: { kind: 'binary' } };
   }
   const shape = catalog.shapeOf(schema, direction);
+  const core = coreOf(shape, catalog.known);
+  // Servers that declare `*/*` write a bare string as it is, and anything else as JSON.
+  if (family === 'any' && core.kind === 'string' && core.format === undefined) return { mediaType, as: 'text', shape };
   if (family === 'json' || family === 'any') return { mediaType, as: 'json', shape };
 
-  const isStructured = ['object', 'array', 'intersection'].includes(coreOf(shape, catalog.known).kind);
+  const isStructured = ['object', 'array', 'intersection'].includes(core.kind);
   if (isStructured && essenceOf(mediaType) === 'text/plain') return { mediaType, as: 'json', shape };
   const isBinary = family === 'binary' || family === 'multipart';
   if (isStructured) {

@@ -102,6 +102,7 @@ function readContent(response: Node, success: boolean, suffix: string, scope: Op
     reader.warn(stream.node, 'unused-stream', cause, `The method asks for ${media.type}.`);
   }
   const payload = payloadOf(media, offers, 'response', scope);
+  if (!success && payload.as === 'binary') return undefined;
   return { ...payload, shape: define(payload.as, payload.shape) };
 }
 

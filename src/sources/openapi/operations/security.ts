@@ -1,3 +1,4 @@
+import { InputError } from '../../../base/diagnostic.js';
 import { sortedBy } from '../../../base/order.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { SecurityScheme } from '../../../model/operation.js';
@@ -7,7 +8,7 @@ import type { Reader } from '../reader.js';
 import { type Endpoint, TOKEN } from './endpoints.js';
 import type { DeclaredParameter } from './parameters.js';
 
-/** A spec's security schemes, each read when an operation first needs it. */
+/** A spec's security schemes. What is amiss with one is reported when an operation first needs it. */
 export class Security {
   private readonly declared: Node;
   private readonly read = new Map<string, SecurityScheme | undefined>();
@@ -26,9 +27,12 @@ export class Security {
     this.isApplied = owners.some((owner) => requirementsOf(owner)?.some((each) => entriesOf(each).length > 0));
   }
 
-  /** Those that the operations read so far need. */
+  /** All that the client can supply, so that no selection changes which credential `auth.token` stands for. */
   get schemes(): Record<string, SecurityScheme> {
-    const usable = [...this.read].flatMap(([name, scheme]) => (scheme ? [[name, scheme] as const] : []));
+    const declared = entriesOf(this.declared).map(([name, node]) => [name, this.quietly(node)] as const);
+    const usable = [...new Map([...declared, ...this.read])].flatMap(([name, scheme]) =>
+      scheme ? [[name, scheme] as const] : [],
+    );
     return Object.fromEntries(sortedBy(usable, ([name]) => name));
   }
 
@@ -49,6 +53,16 @@ export class Security {
       const scheme = this.read.get(schemeName);
       return scheme?.type === 'apiKey' && scheme.in === location && scheme.name.toLowerCase() === name.toLowerCase();
     });
+  }
+
+  /** A fault in a scheme matters only to the operations that need it. */
+  private quietly(node: Node): SecurityScheme | undefined {
+    try {
+      return supportedScheme(this.reader.follow(node));
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
   }
 
   private usable(mentions: [string, Node][]): string[] {
