@@ -6,6 +6,8 @@ import { type Behaviour, FaultyServer, type Received, status } from './faulty-se
 import { graphql, rest } from './protocols.js';
 import { type Connection, loadLibrary, promiseSubject, type Subject } from './subject.js';
 
+type Fault = Behaviour | 'expire';
+
 const [CALLS = 10_000, SEED = 1] = process.argv.slice(2).map(Number);
 const FAULT_RATE = 0.2;
 const CALLERS = 32;
@@ -13,12 +15,11 @@ const USERS = ['ann', 'bob', 'cy'];
 /** One retained request is over a kilobyte, so a leak of each call's would pass this several times over. */
 const MOST_GROWTH_BYTES = 2_000_000;
 
-const FAULTS: (Behaviour | 'expire')[] = [
+const STALLS: Fault[] = ['stall', 'stall-body'];
+const FAULTS: Fault[] = [
   'drop',
   'lose-reply',
   'truncate',
-  'stall',
-  'stall-body',
   status(429, { 'retry-after': '0' }),
   status(503),
   { reply: { status: 502, headers: { 'content-type': 'text/html' }, body: '<h1>Bad gateway</h1>' } },
@@ -37,6 +38,12 @@ function chance(...keys: unknown[]) {
 }
 
 const pick = <T>(items: T[], ...keys: unknown[]) => items[Math.floor(chance(...keys) * items.length)];
+
+/** Only a first try stalls, so that only such calls need a short timeout and a busy machine fails no others. */
+function faultOf(call: number, tries: number): Fault | undefined {
+  if (chance('fault', call, tries) >= FAULT_RATE) return undefined;
+  return pick(tries === 0 ? [...FAULTS, ...STALLS] : FAULTS, 'which', call, tries);
+}
 
 async function heapUsed() {
   if (!globalThis.gc) throw new Error('Run with --expose-gc.');
@@ -72,7 +79,6 @@ class Soak {
     const library = await loadLibrary(this.subject);
     await this.server.start();
     this.app = this.subject.connect(library, {
-      timeoutMs: 250,
       retry: { baseDelayMs: 1, maxDelayMs: 8 },
       correlation: { header: 'x-call', id: () => `${this.started - 1}` },
       sources: {
@@ -93,15 +99,15 @@ class Soak {
     if (timers > 0) this.problems.push(`${timers} timers are left`);
     if (twice > 0) this.problems.push(`${twice} writes were applied twice`);
     if (growth > MOST_GROWTH_BYTES) this.problems.push(`the heap grew by ${growth} bytes`);
-    if (this.counts.succeeded === 0) this.problems.push('no call succeeded');
+    if (this.counts.succeeded < CALLS * 0.75) this.problems.push(`only ${this.counts.succeeded} calls succeeded`);
     await this.app.client.dispose();
     return { subject: this.subject.name, calls: CALLS, ...this.counts, heapGrowthKb: Math.round(growth / 1000) };
   }
 
   private behave({ id, headers }: Received): Behaviour {
     this.counts.requests++;
-    const keys = [headers['x-call'], this.tries[Number(headers['x-call'])]++];
-    const fault = chance('fault', ...keys) < FAULT_RATE ? pick(FAULTS, 'which', ...keys) : undefined;
+    const call = Number(headers['x-call']);
+    const fault = faultOf(call, this.tries[call]++);
     if (fault) this.counts.faults++;
     if (fault && fault !== 'expire') return fault;
     const token = Number(headers.authorization?.split(' ')[1]);
@@ -125,10 +131,11 @@ class Soak {
     const id = isWrite ? `${index}` : pick(['a', 'b', 'c', 'd', 'e'], 'id', index);
     const idempotencyKey = isWrite && chance('key', index) < 0.5 ? id : undefined;
     const user = pick(USERS, 'user', index);
+    const timeoutMs = STALLS.some((stall) => stall === faultOf(index, 0)) ? 100 : undefined;
     const controller = new AbortController();
     if (chance('abort', index) < 0.03) setImmediate(() => controller.abort('left'));
     try {
-      const options = { signal: controller.signal, idempotencyKey, headers: { 'x-user': user } };
+      const options = { signal: controller.signal, idempotencyKey, timeoutMs, headers: { 'x-user': user } };
       const note = await this.app[isWrite ? 'write' : 'read'](id, options);
       this.counts.succeeded++;
       if (note.id !== id || note.reader !== user || note.state !== 'OPEN') {
