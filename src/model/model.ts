@@ -50,6 +50,8 @@ export interface CachePolicies {
   keyFields: Map<string, string[]>;
   /** The types without identity. */
   embedded: string[];
+  /** The fields of each type that hold a list of objects and have no pages. */
+  wholeLists: Map<string, string[]>;
   /** By `Type.field`. */
   lists: Map<string, ListPolicy>;
 }

@@ -29,12 +29,13 @@ export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): 
   return new Map([[module.path, module.render()], ...emitDocuments(source, context)]);
 }
 
-function cacheText({ roots, possibleTypes, keyFields, embedded, lists }: CachePolicies): string {
+function cacheText({ roots, possibleTypes, keyFields, embedded, wholeLists, lists }: CachePolicies): string {
   return objectText({
     roots: tableText(roots, literal),
     possibleTypes: tableText(possibleTypes, namesText),
     keyFields: tableText(keyFields, namesText),
     embedded: embedded.length > 0 ? namesText(embedded) : undefined,
+    wholeLists: tableText(wholeLists, namesText),
     lists: tableText(lists, listText),
   });
 }

@@ -36,6 +36,7 @@ export function cachePoliciesOf({ schema, identities, selected, paginations }: C
     possibleTypes: new Map(),
     keyFields: new Map(),
     embedded: [],
+    wholeLists: new Map(),
     lists: new Map(),
   };
   const matters = (type: GraphQLObjectType): boolean => selected?.has(type) ?? !isIntrospectionType(type);
@@ -55,10 +56,13 @@ export function cachePoliciesOf({ schema, identities, selected, paginations }: C
     const key = identities.keyOf(type)?.map((path) => path.join('.'));
     if (key && key.join() !== 'id') policies.keyFields.set(type.name, key);
     if (!key && !isQuery) policies.embedded.push(type.name);
+    const wholeLists: string[] = [];
     for (const field of byName(selected?.get(type) ?? fieldsOf(type))) {
       const policy = listPolicyOf(field, paginations);
       if (policy) policies.lists.set(`${type.name}.${field.name}`, policy);
+      else if (isList(field.type) && !isLeafType(getNamedType(field.type))) wholeLists.push(field.name);
     }
+    if (wholeLists.length > 0) policies.wholeLists.set(type.name, wholeLists);
   }
   return policies;
 }

@@ -8,13 +8,11 @@ import type { Shape } from '../../model/shape.js';
 import { loadSchema } from './schema/load.js';
 import { byName } from './schema/types.js';
 
-const INT: Shape = { kind: 'integer', minimum: -(2 ** 31), maximum: 2 ** 31 - 1 };
-
 const BUILT_IN = new Map<string, Shape>([
   ['Boolean', { kind: 'boolean' }],
   ['Float', { kind: 'number' }],
   ['ID', { kind: 'string' }],
-  ['Int', INT],
+  ['Int', { kind: 'integer', format: 'int32' }],
   ['String', { kind: 'string' }],
 ]);
 

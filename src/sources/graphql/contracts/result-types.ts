@@ -60,7 +60,26 @@ export function resultTyper(options: ResultTypeOptions): (type: GraphQLComposite
     printFieldsOnNewLines: true,
   } as const;
   const typer = new Typer(schema, config, document, document, '');
-  return (type, selection) => typer.typeOf(type, selection);
+  return (type, selection) => tidy(typer.typeOf(type, selection));
+}
+
+/** Joins the `( { fields } & { __typename } )` of graphql-codegen into one object, and indents by depth. */
+function tidy(type: string): string {
+  const joined = type
+    .replace(/\(\s*\{/g, '{')
+    .replace(/\s*\}\s*& \{(\s*__typename\??: .*\s*\})\s*\)/g, ',$1')
+    .replace(/\(\s*(\S+)\s*& \{\s*(__typename\??: .*)\s*\}\s*\)/g, '({ $2 } & $1)')
+    .replace(/\|\s*\n\s*(?=[{(])/g, '| ');
+  let depth = 0;
+  const lines = joined
+    .trimEnd()
+    .split(/\s*\n\s*/)
+    .map((line) => {
+      const margin = '  '.repeat(depth - Number(line.startsWith('}')) + Number(line.startsWith('|')));
+      depth += line.split('{').length - line.split('}').length;
+      return margin + line;
+    });
+  return lines.join('\n');
 }
 
 const CONDITIONAL: DirectiveNode = {

@@ -1,5 +1,6 @@
 import type { FieldPolicy, InMemoryCacheConfig, TypePolicy } from '@apollo/client';
 import { withValueAt } from '../../core/repository/paths.js';
+import { replaceList } from './items.js';
 import { listFieldPolicy, type ListPolicy } from './lists.js';
 
 /** What the cache must know of a schema. */
@@ -11,6 +12,8 @@ export interface CachePolicies {
   readonly keyFields?: Readonly<Record<string, readonly string[]>>;
   /** Types without identity: what two queries read of one such object is merged. */
   readonly embedded?: readonly string[];
+  /** The fields of each type that hold a list of objects and have no pages: a new result replaces the old. */
+  readonly wholeLists?: Readonly<Record<string, readonly string[]>>;
   /** How pages join, by `Type.field`. */
   readonly lists?: Readonly<Record<string, ListPolicy>>;
 }
@@ -22,17 +25,21 @@ export interface CachePolicies {
 export function cacheConfigOf(source: {
   readonly cache: CachePolicies;
 }): Required<Pick<InMemoryCacheConfig, 'possibleTypes' | 'typePolicies'>> {
-  const { roots = {}, possibleTypes = {}, keyFields = {}, embedded = [], lists = {} } = source.cache;
+  const { roots = {}, possibleTypes = {}, keyFields = {}, embedded = [], wholeLists = {}, lists = {} } = source.cache;
   const policies = new Map<string, TypePolicy>();
   const add = (type: string, policy: TypePolicy): unknown => policies.set(type, { ...policies.get(type), ...policy });
 
   for (const [operationType, type] of Object.entries(roots)) add(type, { [`${operationType}Type`]: true });
   for (const [type, paths] of Object.entries(keyFields)) add(type, { keyFields: identifyBy(paths) });
   for (const type of embedded) add(type, { merge: true });
+  const addField = (type: string, field: string, policy: FieldPolicy): unknown =>
+    add(type, { fields: { ...policies.get(type)?.fields, [field]: policy } });
+  for (const [type, fields] of Object.entries(wholeLists)) {
+    for (const field of fields) addField(type, field, { merge: replaceList });
+  }
   for (const [coordinate, list] of Object.entries(lists)) {
     const [type = '', field = ''] = coordinate.split('.');
-    const fields: Record<string, FieldPolicy> = { [field]: listFieldPolicy(list) };
-    add(type, { fields: { ...policies.get(type)?.fields, ...fields } });
+    addField(type, field, listFieldPolicy(list));
   }
   return {
     possibleTypes: Object.fromEntries(Object.entries(possibleTypes).map(([type, members]) => [type, [...members]])),

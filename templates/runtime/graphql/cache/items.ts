@@ -1,6 +1,6 @@
 // The items of a stored list: references, edges around references, or plain values. A gap is `undefined`.
 import { isReference, type Reference } from '@apollo/client/utilities';
-import { isRecord } from '../../core/values.js';
+import { isRecord, ownValue } from '../../core/values.js';
 import { fingerprintOf } from '../values.js';
 
 export function referenceOf(item: unknown): Reference | undefined {
@@ -34,4 +34,33 @@ export function readItems(list: readonly unknown[], start: number, canRead: (ite
     items.push(list[index]);
   }
   return items;
+}
+
+/**
+ * A new list takes the place of the old. Where it says nothing that the old did not, it is the same list with other
+ * fields selected, and both selections are kept, so that no watcher is left short.
+ */
+export function replaceList(old: unknown, incoming: unknown): unknown {
+  return agree(old, incoming) ? united(old, incoming) : incoming;
+}
+
+function agree(old: unknown, incoming: unknown): boolean {
+  if (Array.isArray(old) && Array.isArray(incoming)) {
+    return old.length === incoming.length && incoming.every((item, index) => agree(old[index], item));
+  }
+  if (!isEmbedded(old) || !isEmbedded(incoming)) return old === incoming || identityOf(old) === identityOf(incoming);
+  const shared = Object.keys(incoming).filter((key) => ownValue(old, key) !== undefined);
+  // With no field in common there is no sign that they are one object.
+  return shared.some((key) => key !== '__typename') && shared.every((key) => agree(old[key], incoming[key]));
+}
+
+function united(old: unknown, incoming: unknown): unknown {
+  if (Array.isArray(old) && Array.isArray(incoming)) return incoming.map((item, index) => united(old[index], item));
+  if (!isEmbedded(old) || !isEmbedded(incoming)) return incoming;
+  const entries = Object.entries(incoming).map(([key, value]) => [key, united(ownValue(old, key), value)]);
+  return { ...old, ...Object.fromEntries(entries) };
+}
+
+function isEmbedded(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && '__typename' in value;
 }

@@ -122,9 +122,12 @@ export class StoredList {
   private tailFor(page: unknown, items: readonly unknown[], old: readonly unknown[], start: number): unknown[] {
     const { style, hasMore, nextCursor } = this.paging;
     const size = this.size();
-    const isFull = style.endsWith('cursor') ? !(items.length > (size ?? Infinity)) : items.length === size;
+    // A short page is the last, unless the server can say otherwise. A long one is the app writing the whole list.
+    const isFull = style === 'cursor' ? items.length <= (size ?? Infinity) : items.length === size;
     const hasSameCursor = nextCursor && valueAt(page, nextCursor) === valueAt(this.stored, nextCursor);
-    const isLast = hasMore && valueAt(page, hasMore) === false && !hasSameCursor;
+    const saysLast =
+      (hasMore && valueAt(page, hasMore) === false) || (nextCursor && valueAt(page, nextCursor) === null);
+    const isLast = saysLast && !hasSameCursor;
     if (!isFull || isLast) return [];
     const fillsGap = old[start + items.length - 1] === undefined;
     return tailAfter(items, old, start) ?? (fillsGap ? old.slice(start + items.length) : []);
