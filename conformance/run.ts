@@ -3,10 +3,11 @@ import { installInputs } from './inputs.js';
 import type { Options, Part } from './part.js';
 import { examples } from './parts/examples.js';
 import { mocks } from './parts/mocks.js';
+import { paging } from './parts/paging.js';
 import { CHECKS, specs } from './parts/specs.js';
 import { suite } from './parts/suite.js';
 
-const PARTS: Part[] = [suite, specs, examples, mocks];
+const PARTS: Part[] = [suite, specs, examples, paging, mocks];
 
 const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
 

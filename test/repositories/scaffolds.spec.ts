@@ -24,7 +24,13 @@ async function workspace(settings: object = {}): Promise<Tree> {
     shop: { schema: 'shop.yaml', repositories: 'all' },
     bff: { schema: 'bff.graphql', scalars: { DateTime: 'string' } },
   };
-  const config = { version: 1, format: false, sources, repositories: { orders: { from: 'bff' } }, ...settings };
+  const config = {
+    version: 1,
+    format: false,
+    sources,
+    repositories: { orders: { from: 'bff', select: 'operation:orders' } },
+    ...settings,
+  };
   tree.write(`${ROOT}/data-layer.json`, JSON.stringify(config, null, 2));
   await sync(tree);
   return tree;
@@ -77,6 +83,15 @@ describe('interceptor and facade', () => {
       request['headers']['x-tenant'],
     ]);
     expect(Object.fromEntries(tenants)).toEqual({ orders: 'south', files: 'north' });
+  });
+
+  it('scaffold tests that pass in an Angular library', async () => {
+    const tree = await workspace({ framework: 'angular' });
+    await interceptor(tree, { name: 'tenant', skipFormat });
+    await facade(tree, { name: 'checkout', skipFormat });
+    const library = await onDisk(tree);
+    expect((await runGeneratedSpecs(library)).failures).toEqual([]);
+    expect(library.typeErrors()).toEqual([]);
   });
 
   it('refuse what makes no sense, and change nothing', async () => {
