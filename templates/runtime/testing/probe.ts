@@ -90,7 +90,7 @@ export class TestClient {
 
   async call<R extends AnyRepository>(
     Repository: RepositoryClass<R>,
-    method: keyof R['$operations'] & string,
+    method: string,
     args: unknown,
     ...replies: Reply[]
   ): Promise<Outcome> {
@@ -109,7 +109,7 @@ export class TestClient {
   /** Watches a read. The function it gives tells what the watcher was given last. */
   async watch<R extends AnyRepository>(
     Repository: RepositoryClass<R>,
-    method: keyof R['$operations'] & string,
+    method: string,
     args: unknown,
     reply: Reply,
   ): Promise<() => unknown> {
@@ -136,7 +136,7 @@ export class TestClient {
 /** Calls one method, with a new client each time. */
 export function probe<R extends AnyRepository>(
   Repository: RepositoryClass<R>,
-  method: keyof R['$operations'] & string,
+  method: string,
   options?: ProbeOptions,
   adapter?: Adapter,
 ): (args: unknown, ...replies: Reply[]) => Promise<Outcome> {
