@@ -50,6 +50,10 @@ describe('YAML', () => {
   it.each([
     ['a: 1\nb: [\n', /a\.yaml:3:1 .*not valid YAML/],
     ['a:\n\tb: 1', /a\.yaml:2:1 .*Tabs/],
+    ['```yaml\na: 1\n```', /a\.yaml:1:1 .*Markdown code block/],
+    ['a: 1\nb:\u00a02\nc: 3', /a\.yaml:2:1 .*no-break space/],
+    ['a:\n\u00a0\u00a0b: 2', /a\.yaml:2:1 .*no-break spaces/],
+    ['a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> other', /a\.yaml:2:1 .*merge conflict/],
     ['a: */*', /a\.yaml:1:4 .*No anchor.*quotes/],
     ['a: &a\n  b: *a', /a\.yaml:2:6 .*inside its own anchor/],
     ['a: 1\n---\nb: 2', /a\.yaml:3:1 .*several YAML documents/],

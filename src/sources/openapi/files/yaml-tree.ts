@@ -1,10 +1,22 @@
 import { createRequire } from 'node:module';
 import type * as Fast from 'js-yaml';
 import type * as Lenient from 'yaml';
+import type { InputError } from '../../../base/diagnostic.js';
 import { DEEPEST_NESTING, type SourceText } from './source-text.js';
 
 // Not `import()`: a reference can lead to the first YAML file in the middle of synchronous work.
 const load = createRequire(__filename);
+
+/** What is behind a syntax error more often than what the parser says. */
+const MISHAPS: [RegExp, cause: string, remedy: string][] = [
+  [/^<{7} /m, 'The file holds a merge conflict.', 'Resolve it.'],
+  [/^```/m, 'The spec stands in a Markdown code block.', 'Remove the lines with the backticks.'],
+  [
+    /^ *([\w-]+:)?\u00a0/m,
+    'This line has a no-break space, which YAML takes for text.',
+    'Replace it with a plain space.',
+  ],
+];
 
 /** YAML as it is written. `start` is an offset into the text. */
 export type YamlNode = YamlScalar | YamlCollection | { kind: 'alias'; start: number; name: string };
@@ -112,9 +124,15 @@ function parseLeniently(source: SourceText, schema: Fast.Schema): YamlNode[] {
     });
     const [error] = documents.flatMap((document) => document.errors);
     if (error?.code === 'RESOURCE_EXHAUSTION') throw source.tooDeepAt(error.pos[0]);
-    if (error) throw source.errorAt(error.pos[0], `This is not valid YAML: ${error.message}.`, 'Mend the syntax here.');
+    if (error) throw syntaxError(error, source);
     return documents.map(({ contents }) => convert(contents));
   } catch (error) {
     throw error instanceof RangeError ? source.tooDeepAt(0) : error;
   }
+}
+
+function syntaxError({ pos, message }: Lenient.YAMLError, source: SourceText): InputError {
+  const mishap = MISHAPS.find(([sign]) => sign.test(source.text));
+  if (mishap) return source.errorAt(source.text.search(mishap[0]), mishap[1], mishap[2]);
+  return source.errorAt(pos[0], `This is not valid YAML: ${message}.`, 'Mend the syntax here.');
 }

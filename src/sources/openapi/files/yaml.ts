@@ -134,6 +134,8 @@ class ValueBuilder {
 
   /** A key is its text, so `200` and `1.10` stay as they are spelled. */
   private keyOf(node: YamlNode): string {
+    if (node.kind === 'scalar' && node.plain && node.text.startsWith('\u00a0'))
+      throw this.source.errorAt(node.start, 'This line is indented with no-break spaces.', 'Use plain spaces.');
     if (node.kind === 'scalar' && !node.anchor) return node.text;
     const { value } = this.build(node, { key: '' });
     if (typeof value !== 'object' || value === null) return String(value);
