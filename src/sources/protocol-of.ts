@@ -7,9 +7,9 @@ type Protocol = Source['protocol'];
 /** The first sign that matches decides. Sure signs come first, since each format can quote the other. */
 const SIGNS: [RegExp, Protocol][] = [
   [/^["']?(openapi|swagger)["']?[ \t]*:\s*["']?\d/m, 'http'],
-  [/^\s*\{[^]*?"(openapi|swagger)"\s*:\s*"?\d/, 'http'],
+  [/^\s*[{/][^]*?"(openapi|swagger)"\s*:\s*"?\d/, 'http'],
   [/^\s*\{[^]*?"(__schema|queryType)"\s*:/, 'graphql'],
-  [/(^|\}|""")[ \t]*(extend\s+)?(type|interface|input|enum|union)\s+\w+\s*(implements\b|[{@=#])/m, 'graphql'],
+  [/(^|[}"])[ \t]*(extend\s+)?(type|interface|input|enum|union)\s+\w+\s*(implements\b|[{@=#])/m, 'graphql'],
   [/^[ \t]*((extend\s+)?schema\s*[{@]|scalar\s+\w+[ \t]*(@|#|$)|directive\s+@)/m, 'graphql'],
   // Meant as OpenAPI, so its reader is the one to say what is wrong.
   [/(^|[{,])[ \t]*["']?(openapi|swagger|paths)["']?[ \t]*:/m, 'http'],

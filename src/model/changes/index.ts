@@ -20,12 +20,18 @@ export function compareApis(before: ApiOutline, after: ApiOutline): ApiChange[] 
   const readers = { before: new Alternatives(before.types), after: new Alternatives(after.types) };
   const graphs = { request: new PairGraph(readers, 'request'), response: new PairGraph(readers, 'response') };
   const keys = [...new Set([...Object.keys(before.methods), ...Object.keys(after.methods)])].sort(compareText);
-  const parts = new Map(keys.map((key) => [key, partsOf(before.methods[key], after.methods[key], graphs)]));
+  const successors = byOperation(after, before);
+  const predecessors = byOperation(before, after);
+  const parts = new Map(
+    Object.entries(after.methods).map(([key, method]) => {
+      // Whoever follows a method to its new name needs to know what else changed on the way.
+      const earlier = before.methods[key] ?? before.methods[predecessors.get(method.operation) ?? key];
+      return [key, earlier ? partsOf(earlier, method, graphs) : []];
+    }),
+  );
   graphs.request.compare();
   graphs.response.compare();
 
-  const newcomers = keys.filter((key) => !before.methods[key]);
-  const successors = new Map(newcomers.map((key) => [after.methods[key]?.operation, key]));
   return keys.flatMap((key) => {
     const [repository = '', method = ''] = key.split('.');
     const changes = [
@@ -38,12 +44,17 @@ export function compareApis(before: ApiOutline, after: ApiOutline): ApiChange[] 
   });
 }
 
+/** The methods that only one API has, by their operation. */
+function byOperation(own: ApiOutline, other: ApiOutline): Map<string, string> {
+  const only = Object.entries(own.methods).filter(([key]) => !other.methods[key]);
+  return new Map(only.map(([key, { operation }]) => [operation, key]));
+}
+
 function partsOf(
-  before: MethodOutline | undefined,
-  after: MethodOutline | undefined,
+  before: MethodOutline,
+  after: MethodOutline,
   { request, response }: Record<Direction, PairGraph>,
 ): Part[] {
-  if (!before || !after) return [];
   const errors = Object.entries(before.errors ?? {}).flatMap(([status, earlier]): Part[] => {
     const later = after.errors?.[status];
     return later ? [{ name: `error(${status})`, direction: 'response', pair: response.pair(earlier, later) }] : [];
@@ -58,7 +69,7 @@ function partsOf(
 function methodChanges(
   before: MethodOutline | undefined,
   after: MethodOutline | undefined,
-  successors: Map<string | undefined, string>,
+  successors: Map<string, string>,
 ): MethodChange[] {
   if (!before) return [{ kind: 'method-added', breaking: false, message: 'method added' }];
   if (!after) {

@@ -11,6 +11,8 @@ const LONGEST_PATH = 12;
 interface Trail {
   step: string;
   next?: Trail;
+  /** The last step, which a shortened path keeps. */
+  last: string;
 }
 
 /** An earlier and a later shape that stand in the same place. */
@@ -62,7 +64,8 @@ export class PairGraph {
       }
     }
     for (const { pair, finding, trail } of queue) {
-      for (const { pair: user, step } of pair.usedBy) reach(user, finding, { step, next: trail });
+      for (const { pair: user, step } of pair.usedBy)
+        reach(user, finding, { step, next: trail, last: trail?.last ?? step });
     }
   }
 
@@ -76,5 +79,5 @@ export class PairGraph {
 export function pathOf(start: string, trail: Trail | undefined, finding: Finding): string {
   let path = start;
   for (let length = 0; trail && length < LONGEST_PATH; length++, trail = trail.next) path += trail.step;
-  return `${path}${trail ? '…' : ''}${finding.step ?? ''}`;
+  return `${path}${trail ? `…${trail.last}` : ''}${finding.step ?? ''}`;
 }

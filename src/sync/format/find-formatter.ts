@@ -72,8 +72,18 @@ export function formatterIdentity({ name, installed, settings }: Formatter, libr
   const [lockedName, lockedVersion] = locked.split(' ');
   const version = installed?.version ?? (lockedName === name ? lockedVersion : 'not-installed');
   // Overrides and ignore rules go by path, so the library's place counts as soon as there are any settings.
-  const parts = settings.size > 0 ? [library, ...sortedBy(settings, ([path]) => path)] : [];
+  const contents = sortedBy(settings, ([path]) => path).map(([path, text]) => [path, valuesOf(text)]);
+  const parts = contents.length > 0 ? [library, ...contents] : [];
   return `${name} ${version} ${fingerprint(JSON.stringify(parts))}`;
+}
+
+/** A formatter also formats its own config, which changes no setting. */
+function valuesOf(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
 }
 
 /** As Nx decides it: a config at the root, else a declared dependency; oxfmt first each time. */

@@ -118,8 +118,10 @@ export function mendingCommand({ plan, commands }: Report): string {
 
 /** The one line that ends a run. */
 export function summaryOf(report: Report): string {
-  const time = report.seconds > LONG_RUN_SECONDS ? ` (${report.seconds.toFixed(1)} s)` : '';
-  return `${report.library === '.' ? 'The data layer' : report.library} ${outcomeOf(report)}${time}`;
+  const time = report.seconds > LONG_RUN_SECONDS ? ` Took ${report.seconds.toFixed(1)} s.` : '';
+  const mend =
+    report.command === 'check' && report.plan && !isInSync(report.plan) ? ` Run: ${mendingCommand(report)}` : '';
+  return `${report.library === '.' ? 'The data layer' : report.library} ${outcomeOf(report)}${time}${mend}`;
 }
 
 function outcomeOf(report: Report): string {
@@ -131,8 +133,7 @@ function outcomeOf(report: Report): string {
     if (report.refusesBreaking) return `is in sync, but has ${counted(breaking, 'breaking change')}.`;
     return `is in sync: ${counted(plan.fileCount, 'file')}.`;
   }
-  if (command === 'check')
-    return `is out of date: ${counted(plan.changes.length, 'file')}. Run: ${mendingCommand(report)}`;
+  if (command === 'check') return `is out of date: ${counted(plan.changes.length, 'file')}.`;
   const count = (action: FileChange['action']): number => plan.changes.filter((each) => each.action === action).length;
   const unchanged = plan.fileCount - count('create') - count('update');
   return `is synced: ${count('create')} created, ${count('update')} updated, ${count('delete')} deleted, ${unchanged} unchanged.`;
