@@ -39,22 +39,27 @@ function table(entries: [string, Entry][]): Entry {
 }
 
 function methodEntry({ binding, variants }: Method, module: Module, context: EmitContext): Entry {
-  if (!variants) return bindingEntry(binding, module, context);
+  const isStream = binding.operation.kind === 'stream';
+  const isPlain = !(variants || isStream || binding.args || binding.result || binding.nullAs);
+  const run = isPlain
+    ? undefined
+    : `run: ${module.runtime('core/repository/steps', isStream ? 'runStream' : 'runCall')}`;
+  if (!variants) return bindingEntry(binding, module, context, run);
   const { type, value } = table([...variants].map(([name, each]) => [name, bindingEntry(each, module, context)]));
   const [standard = ''] = [...variants].find(([, each]) => each === binding) ?? [];
   return {
     type: `${module.runtimeType(BINDING_MODULE, 'Variants')}<${type}>`,
-    value: bracketed('{', [`default: ${stringLiteral(standard)}`, `variants: ${value}`], '}'),
+    value: bracketed('{', [`default: ${stringLiteral(standard)}`, `variants: ${value}`, `${run}`], '}'),
   };
 }
 
-function bindingEntry(binding: Binding, module: Module, context: EmitContext): Entry {
+function bindingEntry(binding: Binding, module: Module, context: EmitContext, run?: string): Entry {
   const { operation, args, result, nullAs, paging } = binding;
   const entry =
     operation.protocol === 'http'
       ? httpOperationEntry(operation, module, context)
       : graphqlOperationEntry(operation, module, context);
-  if (!args && !result && !nullAs && !paging) return entry;
+  if (!args && !result && !nullAs && !paging && !run) return entry;
 
   const typeArguments = [entry.type];
   if (paging) typeArguments.push(literal(paging.items.slice(result?.length ?? 0)));
@@ -65,6 +70,7 @@ function bindingEntry(binding: Binding, module: Module, context: EmitContext): E
     result && `resultPath: ${literal(result)}`,
     nullAs && `nullAs: ${literal(nullAs)}`,
     paging && `paging: ${literal(paging)}`,
+    run,
   ];
   return {
     type: `${module.runtimeType(BINDING_MODULE, paging ? 'PagedBinding' : 'Binding')}<${typeArguments.join(', ')}>`,

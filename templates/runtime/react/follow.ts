@@ -1,7 +1,8 @@
 // Carries changes to a transport's normalised cache over into the queries that hold the same entities.
 import type { Query, QueryClient, QueryKey } from '@tanstack/react-query';
-import { callTapped, type MethodCall } from '../core/repository/invoke.js';
-import type { Step } from '../core/repository/repository.js';
+import { callTapped } from '../core/repository/invoke.js';
+import type { MethodCall } from '../core/repository/repository.js';
+import type { Step } from '../core/repository/steps.js';
 import { type Change, changeBase } from './layers.js';
 
 /** One reply in a query: all of it, or one of its pages. */

@@ -14,8 +14,7 @@ import {
   type UseSuspenseQueryResult,
 } from '@tanstack/react-query';
 import type { DataError } from '../core/errors.js';
-import type { MethodCall } from '../core/repository/invoke.js';
-import type { AnyRepository } from '../core/repository/repository.js';
+import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
 import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from './infinite-options.js';
 import { mutationOptionsFactory, type Variables, type WriteSettings } from './mutation-options.js';

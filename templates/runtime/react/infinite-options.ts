@@ -1,11 +1,11 @@
 import type { DataTag, InfiniteData, QueryFunction, QueryKey, UseInfiniteQueryOptions } from '@tanstack/react-query';
 import type { DataError } from '../core/errors.js';
-import { type MethodCall, methodCall } from '../core/repository/invoke.js';
+import { methodCall } from '../core/repository/invoke.js';
 import { itemsIn, listPathOf } from '../core/repository/lists.js';
 import { asText } from '../core/repository/pages.js';
 import type { Path } from '../core/repository/paths.js';
 import { type PagePosition, readPage } from '../core/repository/read-page.js';
-import type { AnyRepository } from '../core/repository/repository.js';
+import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ItemOf, ResultOf } from '../core/repository/types.js';
 import { follow } from './follow.js';
 import { identify } from './keys.js';

@@ -1,9 +1,8 @@
 import type { Query, QueryKey, QueryMeta } from '@tanstack/react-query';
 import type { DataClient } from '../core/client.js';
 import { bindingsOf } from '../core/repository/binding.js';
-import type { MethodCall } from '../core/repository/invoke.js';
 import { asText } from '../core/repository/pages.js';
-import { type AnyRepository, entryOf } from '../core/repository/repository.js';
+import { type AnyRepository, entryOf, type MethodCall } from '../core/repository/repository.js';
 import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
 import { LIBRARY } from './library.js';
 

@@ -1,7 +1,8 @@
 import type { DataTag, QueryFunction, QueryKey, SkipToken, UseQueryOptions } from '@tanstack/react-query';
 import type { DataError } from '../core/errors.js';
-import { callTapped, type MethodCall, methodCall } from '../core/repository/invoke.js';
-import type { AnyRepository } from '../core/repository/repository.js';
+import { callTapped, methodCall } from '../core/repository/invoke.js';
+import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
+import { sendStep } from '../core/repository/steps.js';
 import type { CallOf, OptionsOf, ResultOf } from '../core/repository/types.js';
 import { follow, type Reply } from './follow.js';
 import { identify } from './keys.js';
@@ -43,7 +44,7 @@ export function readOptions(call: MethodCall): UseQueryOptions<unknown, DataErro
     async queryFn({ client, queryKey, signal }) {
       let reply: Reply | undefined;
       const result = await callTapped(withSignal(call, signal), async (step) => {
-        const sent = await call.repository.$client.call(step.binding.operation, step.args, step.options);
+        const sent = await sendStep(call.repository, step);
         reply = { call, step, sent, replace: (_data, newer) => newer ?? null };
         return sent;
       });

@@ -2,6 +2,7 @@ import { DataError, type DataErrorKind } from '../errors.js';
 import type { Operation } from '../operation.js';
 import type { Paging } from './paging.js';
 import { type Path, valueAt, withValueAt } from './paths.js';
+import type { MethodCall } from './repository.js';
 
 /** The result, arguments and error bodies of an operation, a binding or a set of variants. */
 export type TypesOf<Entry> = NonNullable<Entry[keyof Entry & 'types']>;
@@ -18,6 +19,8 @@ export interface Binding<Op extends Operation = Operation, Result = SentBy<Op>> 
   /** The error that a null or missing result becomes. */
   readonly nullAs?: DataErrorKind;
   readonly paging?: Paging;
+  /** Carries out the method, where that takes more than calling the operation. */
+  readonly run?: (call: MethodCall) => unknown;
   /** Carries the types; it has no value at run time. */
   readonly types?: { result: Result; errorBodies: NonNullable<Op['types']>['errorBodies'] };
 }
@@ -35,6 +38,7 @@ export interface PagedBinding<Op extends Operation, Items extends Path, Result =
 export interface Variants<ByName = Record<string, Operation | Binding>> {
   readonly default: string;
   readonly variants: ByName;
+  readonly run: (call: MethodCall) => unknown;
   readonly types?: { [Name in keyof ByName]: TypesOf<ByName[Name]> }[keyof ByName];
 }
 

@@ -1,12 +1,12 @@
 import type { CallOptions } from '../options.js';
 import type { Observer } from '../transport.js';
 import { watchOperation } from '../watch.js';
-import type { MethodCall } from './invoke.js';
+import type { MethodCall } from './repository.js';
 import { addsItems, asText } from './pages.js';
 import { nextPlace, sentItems } from './paging.js';
 import { valueAt, withValueAt } from './paths.js';
 import { type Page, type PagePosition, pagingOf, readPage } from './read-page.js';
-import type { Step } from './repository.js';
+import type { Step } from './steps.js';
 
 /**
  * What a watched operation gives, before any mapping, with the pages that have been loaded as one list.

@@ -1,19 +1,12 @@
 import type { CallOptions } from '../options.js';
-import type { AnyRepository, Step, TappedOptions } from './repository.js';
+import type { AnyRepository, MethodCall, Tap, TappedOptions } from './repository.js';
+import { runCall, type Step } from './steps.js';
 
 /** As much of an Observable as is needed to take its value. */
 interface Subscribable {
   subscribe(observer: { next(value: unknown): void; error(error: unknown): void; complete(): void }): {
     unsubscribe(): void;
   };
-}
-
-/** A method of a repository, and what to call it with. */
-export interface MethodCall {
-  readonly repository: AnyRepository;
-  readonly method: string;
-  readonly args: unknown;
-  readonly options: CallOptions | undefined;
 }
 
 export function methodCall(repository: AnyRepository, method: string, [args, options]: readonly unknown[]): MethodCall {
@@ -29,20 +22,18 @@ export function callMethod({ repository, method, args, options }: MethodCall): u
 export async function callTapped(call: MethodCall, send: (step: Step) => Promise<unknown>): Promise<unknown> {
   const { repository } = call;
   let waiting = true;
-  const options: TappedOptions = {
-    ...call.options,
-    $tap(caller, method, step) {
-      if (!waiting || caller !== repository || method !== call.method) return undefined;
-      waiting = false;
-      return send(step);
-    },
+  const $tap: Tap = (reached) => {
+    if (!waiting || reached.repository !== repository || reached.method !== call.method) return undefined;
+    waiting = false;
+    return runCall({ ...reached, options: { ...call.options, ...reached.options } }, send);
   };
-  const outer = repository.$tapped;
-  repository.$tapped = { method: call.method, options };
+  const options: TappedOptions = { ...call.options, $tap };
+  const outer = repository.$tap;
+  repository.$tap = $tap;
   try {
     return firstValue(callMethod({ ...call, options }));
   } finally {
-    repository.$tapped = outer;
+    repository.$tap = outer;
   }
 }
 

@@ -1,9 +1,9 @@
 import { DataError } from '../errors.js';
-import { type MethodCall, methodCall } from './invoke.js';
+import { methodCall } from './invoke.js';
 import { itemsIn, listPathOf } from './lists.js';
 import { isOpenEnded } from './paging.js';
 import { type Page, pagingOf, readPage } from './read-page.js';
-import type { AnyRepository } from './repository.js';
+import type { AnyRepository, MethodCall } from './repository.js';
 import type { CallOf, Given, ItemOf, PagedMethodName, ResultOf } from './types.js';
 
 /**

@@ -2,10 +2,11 @@ import { DataError } from '../errors.js';
 import type { CallOptions } from '../options.js';
 import { ownValue } from '../values.js';
 import type { Binding } from './binding.js';
-import { callTapped, type MethodCall } from './invoke.js';
+import { callTapped } from './invoke.js';
 import { nextPlace, type Paging, sentItems } from './paging.js';
 import { valueAt, withValueAt } from './paths.js';
-import { chooseBinding, type Repository, type Step } from './repository.js';
+import { chooseBinding, type Repository, type MethodCall } from './repository.js';
+import { sendStep, type Step } from './steps.js';
 
 /** Where a page after the first is to be found. It is plain data, so it can go from a server to a browser. */
 export interface PagePosition {
@@ -71,7 +72,7 @@ export async function readPage(call: MethodCall, position?: PagePosition): Promi
         step.options?.onResponse?.(response);
       },
     };
-    const sent = await repository.$client.call(step.binding.operation, step.args, options);
+    const sent = await sendStep(repository, { ...step, options });
     page = describe(sent, step, headers);
     return sent;
   });

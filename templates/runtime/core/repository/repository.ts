@@ -1,13 +1,14 @@
 import type { DataClient } from '../client.js';
 import { DataError } from '../errors.js';
+import type { Operation } from '../operation.js';
 import type { CallOptions } from '../options.js';
-import { streamOperation } from '../stream.js';
 import { ownValue } from '../values.js';
-import { asBinding, type Binding, type MethodEntry, operationArguments, pickResult } from './binding.js';
+import { asBinding, type Binding, type MethodEntry } from './binding.js';
 
-/** A method's call, turned into a call of one operation. */
-export interface Step {
-  readonly binding: Binding;
+/** A method of a repository, and what to call it with. */
+export interface MethodCall {
+  readonly repository: AnyRepository;
+  readonly method: string;
   readonly args: unknown;
   readonly options: CallOptions | undefined;
 }
@@ -16,19 +17,21 @@ export interface Step {
  * Lets paging and watching call a method as the app does, overrides and mappers included, and still see or supply what
  * the operation gives. It answers undefined for a call that is not the one it waits for.
  */
-export type Tap = (repository: object, method: string, step: Step) => Promise<unknown> | undefined;
+export type Tap = (call: MethodCall) => Promise<unknown> | undefined;
 
 export interface TappedOptions extends CallOptions {
   $tap?: Tap | undefined;
 }
+
+type Entries = Record<string, Operation & Partial<Binding>>;
 
 /** The base of every repository. Its members begin with `$`, which no method's name can. */
 export abstract class Repository<Operations = unknown, Mappers = unknown> {
   abstract readonly $name: string;
   abstract readonly $operations: Operations;
   readonly $client: DataClient;
-  /** Set for the length of a tapped call, for an override that does not pass its options on. */
-  $tapped: { method: string; options: TappedOptions } | undefined;
+  /** Set while a tapped call begins, for an override that does not pass its options on. */
+  $tap: Tap | undefined;
   protected readonly mappers: Mappers | undefined;
 
   constructor(client: DataClient) {
@@ -36,41 +39,26 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> {
   }
 
   protected async $call<Result>(method: string, args: unknown, options?: TappedOptions): Promise<Result> {
-    const given = this.$tapped?.method === method ? { ...this.$tapped.options, ...options } : options;
-    const step = this.$step(method, args, given);
-    const tapped = given?.$tap?.(this, method, step);
-    return this.$map(
-      method,
-      step,
-      await (tapped ?? this.$client.call(step.binding.operation, step.args, step.options)),
-    );
+    const call = { repository: this, method, args, options };
+    const entry = (this.$operations as Entries)[method] as Entries[string];
+    const tap = options?.$tap ?? this.$tap;
+    const result = tap?.(call) ?? entry.run?.(call) ?? this.$client.call(entry.operation ?? entry, args, options);
+    return this.$map(method, await result) as Result;
   }
 
-  protected async *$stream<Item>(method: string, args: unknown, options?: CallOptions): AsyncIterable<Item> {
-    const step = this.$step(method, args, options);
-    for await (const item of streamOperation(this.$client, step.binding.operation, step.args, step.options))
-      yield this.$map<Item>(method, step, item);
+  protected $stream<Item>(method: string, args: unknown, options?: CallOptions): AsyncIterable<Item> {
+    const call = { repository: this, method, args, options };
+    return (this.$operations as Entries)[method]?.run?.(call) as AsyncIterable<Item>;
   }
 
-  private $step(method: string, args: unknown, options: CallOptions | undefined): Step {
-    const binding = chooseBinding(this, method, options?.variant)[0];
-    // The error that stands for a null is made here, and must carry the id that was sent.
-    const withId = binding.nullAs && {
-      ...options,
-      correlationId: this.$client.prepare(binding.operation, {}, options)[0].correlationId,
-    };
-    return { binding, args: operationArguments(binding, args), options: withId || options };
-  }
-
-  private $map<Result>(method: string, { binding, options }: Step, sent: unknown): Result {
-    const result = pickResult(binding, sent, options?.correlationId);
+  private $map(method: string, result: unknown): unknown {
     const mapper = (this.mappers as Record<string, (result: unknown) => unknown> | undefined)?.[method];
-    return (mapper ? mapper(result) : result) as Result;
+    return mapper ? mapper(result) : result;
   }
 }
 
 /** What the functions that take a repository need of it. */
-export type AnyRepository = Pick<Repository, '$name' | '$operations' | '$client' | '$tapped'>;
+export type AnyRepository = Pick<Repository, '$name' | '$operations' | '$client' | '$tap'>;
 
 export function entryOf({ $name, $operations }: AnyRepository, method: string): MethodEntry {
   const entry = ownValue($operations as Record<string, MethodEntry>, method);

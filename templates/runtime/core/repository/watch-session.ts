@@ -1,8 +1,9 @@
 import { DataError } from '../errors.js';
 import type { Observer } from '../transport.js';
 import { Feed } from './feed.js';
-import { callTapped, type MethodCall } from './invoke.js';
-import { chooseBinding, type Step } from './repository.js';
+import { callTapped } from './invoke.js';
+import { chooseBinding, type MethodCall } from './repository.js';
+import { sendStep, type Step } from './steps.js';
 
 /**
  * One run of a watcher. Each reply is handed to the method as if it had just been asked for, so that the subclass's
@@ -67,11 +68,9 @@ export class WatchSession {
 
   private open(): void {
     this.latest = this.nextReport();
-    void this.run((step) => (this.feed || this.controller.signal.aborted ? this.send(step) : this.openFeed(step)));
-  }
-
-  private send({ binding, args, options }: Step): Promise<unknown> {
-    return this.call.repository.$client.call(binding.operation, args, options);
+    void this.run((step) =>
+      this.feed || this.controller.signal.aborted ? sendStep(this.call.repository, step) : this.openFeed(step),
+    );
   }
 
   /** Its first reply answers the call that is under way; each later one makes a new call. */

@@ -1,6 +1,6 @@
 import { onAbort } from '../abort.js';
-import { type MethodCall, methodCall } from './invoke.js';
-import type { AnyRepository } from './repository.js';
+import { methodCall } from './invoke.js';
+import type { AnyRepository, MethodCall } from './repository.js';
 import type { CallOf, Given, MethodName, ResultOf } from './types.js';
 import { WatchSession } from './watch-session.js';
 
