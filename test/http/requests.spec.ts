@@ -198,7 +198,8 @@ describe('security schemes', () => {
 
   it('keeps every credential out of the cause of a network error', async () => {
     const failing = (url: string, init: RequestInit) => {
-      throw Object.assign(new TypeError(`Cannot reach ${url}`), { init });
+      const error = new TypeError(`Cannot reach ${url}`);
+      throw Object.assign(error, { init, context: { error } });
     };
     const error = await open('secured', { auth, fetch: failing })
       .api.keys()
@@ -213,6 +214,13 @@ it('follows a 303 after a POST with a GET that has no body', async () => {
   reply(new Response(null, { status: 303, headers: { location: 'done' } }));
   await api.form({ body: { note: 'a' } });
   expect([sent[1].method, sent[1].url, sent[1].headers.get('content-type')]).toEqual(['GET', `${BASE}/done`, null]);
+});
+
+it('does not replay a POST when the credentials are refused only at the page of its outcome', async () => {
+  const { api, reply, sent } = open('requests', { auth: { token: 't', refresh: () => undefined } });
+  reply(new Response(null, { status: 303, headers: { location: 'done' } }), new Response(null, { status: 401 }));
+  await expect(api.form({ body: { note: 'a' } })).rejects.toMatchObject({ kind: 'UNAUTHENTICATED' });
+  expect(sent.map(({ method }) => method)).toEqual(['POST', 'GET']);
 });
 
 it('runs interceptors from the outside in, and shows them failures', async () => {

@@ -36,12 +36,14 @@ export function promiseSubject(protocol: Protocol): Subject {
   };
 }
 
+export const schemaFile = ({ schema }: Protocol) => ({ [schema]: readFileSync(join(__dirname, 'api', schema)) });
+
 /** The exports of a library with the source `notes` and the repository `NotesRepository`. */
-export async function loadLibrary({ protocol: { schema }, config }: Subject): Promise<any> {
+export async function loadLibrary({ protocol, config }: Subject): Promise<any> {
   const library = await generateLibrary({
-    files: { [schema]: readFileSync(join(__dirname, 'api', schema)) },
+    files: schemaFile(protocol),
     config: {
-      sources: { notes: { schema } },
+      sources: { notes: { schema: protocol.schema } },
       repositories: { notes: { from: 'notes', select: ['operation:*'] } },
       ...config,
     },

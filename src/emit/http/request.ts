@@ -3,7 +3,7 @@ import { isRecord } from '../../base/json.js';
 import { sortedEntries } from '../../base/order.js';
 import type { HttpOperation, Parameter, RequestBody } from '../../model/operation.js';
 import type { Definitions, Shape } from '../../model/shape.js';
-import { childrenOf, propertiesOf, resolveShape } from '../../model/shapes.js';
+import { childrenOf, propertiesOf, resolveShape, withoutNull } from '../../model/shapes.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import type { Module } from '../code/module.js';
@@ -53,6 +53,9 @@ function mayHoldObjects(shape: Shape, definitions: Definitions, seen = new Set<S
   seen.add(resolved);
   if (resolved.kind === 'object' || resolved.kind === 'unknown') return true;
   if (resolved.kind === 'enum') return resolved.values.some(isRecord);
+  const isList = (child: Shape): boolean => withoutNull(resolveShape(child, definitions)).kind === 'array';
+  // A list in a list is written with brackets, as an object in a list is.
+  if (resolved.kind === 'array' && childrenOf(resolved).some(isList)) return true;
   return childrenOf(resolved).some((child) => mayHoldObjects(child, definitions, seen));
 }
 

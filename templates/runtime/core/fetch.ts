@@ -37,6 +37,7 @@ export async function fetchRequest(request: FetchRequest, redirects = 0): Promis
   if (body !== undefined) init.body = body;
   if (follow) init.redirect = 'manual';
   const response = await send(url, init);
+  if (response.redirected) call.sentOn = true;
   const next = follow && redirectOf(request, response, redirects);
   if (!next) return response;
   response.body?.cancel().catch(() => undefined);
@@ -59,7 +60,9 @@ export function redirectOf<Request extends FetchRequest>(
   let next = { ...request, url: resolveUrl(location, url) };
   if (!sameOrigin(next.url, url)) next = withoutCredentials(next);
   const becomesGet = status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
-  return becomesGet ? { ...withOnly(next, /^(?!content-)/), method: 'GET', body: undefined } : next;
+  if (!becomesGet) return next;
+  request.call.sentOn = true;
+  return { ...withOnly(next, /^(?!content-)/), method: 'GET', body: undefined };
 }
 
 /** The error for a request that could not be sent, or a body that could not be read to its end. */

@@ -3,7 +3,7 @@ const NO_PAGE = 'http://relative.invalid';
 
 /** The URL of the page or worker that the code runs in; undefined outside a browser. */
 export function pageUrl(): string | undefined {
-  const { location } = globalThis.window ?? globalThis;
+  const location = globalThis.location ?? globalThis.window?.location;
   return location?.href ?? location?.origin;
 }
 

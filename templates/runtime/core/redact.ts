@@ -11,16 +11,18 @@ export function redact<Value>(value: Value, secrets: readonly string[], seen = n
     return forms.reduce<string>((text, form) => text.split(form).join('[redacted]'), value) as Value;
   }
   if (typeof value !== 'object' || !value || secrets.length === 0) return value;
-  if (!seen.has(value)) {
-    seen.set(value, value);
-    const copy = Array.isArray(value) ? [] : {};
-    // An error's message and cause are its own, but not enumerable.
-    for (const key of Object.getOwnPropertyNames(value) as (keyof Value)[]) {
-      const part = value[key];
-      const clean = redact(part, secrets, seen);
-      if (key !== '__proto__') (copy as Value)[key] = clean;
-      if (!Object.is(clean, part)) seen.set(value, copy);
-    }
+  // A circle is cut, since it may lead back to a secret.
+  if (seen.has(value)) return seen.get(value) as Value;
+  seen.set(value, undefined);
+  const copy = (Array.isArray(value) ? [] : {}) as Value;
+  let result: Value = value;
+  // An error's message and cause are its own, but not enumerable.
+  for (const key of Object.getOwnPropertyNames(value) as (keyof Value)[]) {
+    const part = value[key];
+    const clean = redact(part, secrets, seen);
+    if (key !== '__proto__') copy[key] = clean;
+    if (!Object.is(clean, part)) result = copy;
   }
-  return seen.get(value) as Value;
+  seen.set(value, result);
+  return result;
 }

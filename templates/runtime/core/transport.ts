@@ -26,6 +26,8 @@ export interface Call<Op extends Operation = Operation> {
   attempt: number;
   /** The latest HTTP status, for events. */
   status?: number | undefined;
+  /** Set where a redirect may have led to a write's outcome: a refusal there is not one of the write. */
+  sentOn?: boolean;
   /** The credentials that were sent, to be kept out of errors. */
   readonly secrets: string[];
   emit(event: EventDetails): void;

@@ -28,7 +28,8 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
   }
 
   function add(key: string, response: HttpResponse): void {
-    store.set(key, response);
+    remove(key);
+    store.set(key, { ...response, headers: new Headers(response.headers) });
     bytes += sizeOf(response);
     for (const oldest of store.keys()) {
       if (store.size <= maxEntries && bytes <= maxBytes) break;
@@ -39,7 +40,8 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
   async function revalidate(request: HttpRequest, next: HttpHandler): Promise<HttpResponse> {
     const { revision } = context;
     if (storedAt !== revision) clear();
-    const key = identityOf(request);
+    // Most APIs send no validators, and so need no key.
+    const key = store.size > 0 ? identityOf(request) : '';
     const stored = store.get(key);
     let response = await next(stored ? withHeaders(request, conditionsFor(stored, request)) : request);
     if (stored && response.status === 304) {
@@ -51,11 +53,8 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
     }
     // What was read while a write ran may be stale already.
     if (revision !== context.revision || response.status >= 500) return response;
-    if (stored) remove(key);
-    if (isStorable(request, response) && sizeOf(response) <= maxBytes) {
-      remove(key);
-      add(key, { ...response, headers: new Headers(response.headers) });
-    }
+    remove(key);
+    if (isStorable(request, response) && sizeOf(response) <= maxBytes) add(identityOf(request), response);
     return response;
   }
 

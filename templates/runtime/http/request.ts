@@ -17,7 +17,7 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
     const ownUrl = operationUrl(call, sourceOptions);
     const url = pageUrl ? resolveUrl(pageUrl, ownUrl) : ownUrl;
     const { body, type } = encodeBody(call) ?? {};
-    const headers = type ? { accept, 'content-type': type } : { accept };
+    const headers: HttpRequest['headers'] = type ? { accept, 'content-type': type } : { accept };
     const idempotent = /^(GET|HEAD|OPTIONS|QUERY|PUT|DELETE)$/.test(method);
     let request = withHeaders<HttpRequest>(
       { call, method, url, headers, body, signal, fetchOptions, idempotent, security, responseType },

@@ -1,5 +1,6 @@
 import { acceptResult, callError, reportIssues } from '../core/call.js';
 import { responseError } from '../core/error-mapping.js';
+import { andThen } from '../core/soon.js';
 import type { Call } from '../core/transport.js';
 import { validate } from '../core/validation/validate.js';
 import type { HttpResponse, Interceptor } from './exchange.js';
@@ -25,10 +26,11 @@ export function parseJson(call: Call, body: string): unknown {
 }
 
 /** The content type is not asked: servers often label JSON as something else. */
-export const readJson: BodyReader = async (call, response, schema) => {
-  const value = parseJson(call, await textOfBody(response));
-  return schema ? acceptResult(call, schema, value) : value;
-};
+export const readJson: BodyReader = (call, response, schema) =>
+  andThen(textOfBody(response), (text) => {
+    const value = parseJson(call, text);
+    return schema ? acceptResult(call, schema, value) : value;
+  });
 
 /** Turns a response that refuses the request into a `DataError`, for the steps before it to act on. */
 export const mapErrors: Interceptor = async (request, next) => {

@@ -12,7 +12,7 @@ export function isPresent(value: unknown): boolean {
 
 /** A list's items, or the one value. */
 export function itemsOf(value: unknown): unknown[] {
-  return [value].flat().filter(isPresent);
+  return (Array.isArray(value) ? value : [value]).filter(isPresent);
 }
 
 /** One value as text. No style says how to write an object in its place, so it goes as JSON. */
@@ -43,9 +43,13 @@ export function operationUrl(call: Call<HttpOperation>, options: SourceOptions &
   if (/\/\.\.?(\/|\?|$)/.test(route)) refuse(path);
 
   const baseUrl = server?.resolve?.(operation, options) ?? options.baseUrl ?? server?.url ?? '';
-  const [base = '', ...pairs] = baseUrl.split('?');
-  const query = [...pairs, ...parameters.query(call)].join('&');
-  return base.replace(/\/$/, '') + route + (query && (route.includes('?') ? '&' : '?')) + query;
+  const queryStart = baseUrl.indexOf('?');
+  const base = queryStart < 0 ? baseUrl : baseUrl.slice(0, queryStart);
+  let url = (base.endsWith('/') ? base.slice(0, -1) : base) + route;
+  const pairs = parameters.query(call);
+  if (queryStart >= 0) pairs.unshift(baseUrl.slice(queryStart + 1));
+  if (pairs.length > 0) url += (route.includes('?') ? '&' : '?') + pairs.join('&');
+  return url;
 }
 
 function refuse(place: string): never {

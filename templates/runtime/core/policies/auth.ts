@@ -1,7 +1,8 @@
 import { throwIfAborted } from '../abort.js';
 import { isDataError } from '../errors.js';
 import type { Policy } from '../request.js';
-import { andThen, authorizeBearer } from './bearer.js';
+import { andThen } from '../soon.js';
+import { authorizeBearer } from './bearer.js';
 import { withTimeout } from './timeout.js';
 
 /**
@@ -44,7 +45,8 @@ export function authenticate(): Policy {
           .finally(() => void (ended = latest));
         starting = false;
       }
-      if (!(await latest) || context.session !== session || request.mayHaveRun?.(error)) throw error;
+      const mayHaveRun = (call.sentOn && !request.idempotent) || request.mayHaveRun?.(error);
+      if (!(await latest) || context.session !== session || mayHaveRun) throw error;
       throwIfAborted(signal);
       return send();
     }

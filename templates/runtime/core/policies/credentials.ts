@@ -2,8 +2,9 @@ import type { Security, SecurityScheme } from '../operation.js';
 import type { AuthOptions, BasicCredentials } from '../options.js';
 import { pageUrl } from '../origin.js';
 import { type DataRequest, withHeaders } from '../request.js';
+import { andThen, type Soon } from '../soon.js';
 import { ownValue } from '../values.js';
-import { andThen, type Authorize, readCredential, type Soon } from './bearer.js';
+import { type Authorize, readCredential } from './bearer.js';
 
 export interface Credential {
   readonly scheme: SecurityScheme;

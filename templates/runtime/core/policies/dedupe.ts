@@ -1,37 +1,49 @@
 import { abortable, onAbort } from '../abort.js';
-import { identityOf, type Policy } from '../request.js';
+import { type DataRequest, identityOf, type Policy } from '../request.js';
 
 interface Flight {
+  readonly request: DataRequest;
+  /** The source's revision at take-off: a read that began before a write must not answer one that began after it. */
+  readonly revision: number;
   readonly reply: Promise<unknown>;
   /** Absent where the first caller cannot abort, and so neither can the request. */
   readonly controller: AbortController | undefined;
   callers: number;
 }
 
+/** The options that shape a request beyond its URL, headers and body. */
+const TERMS = ['correlationId', 'timeoutMs', 'retry', 'fetchOptions'] as const;
+
 /**
  * Lets identical reads in flight share one request, which is cancelled only when all its callers have left.
  * It must come after whatever adds credentials. All callers get the same reply, so each must parse or copy it.
  */
 export function dedupe(): Policy {
-  const flights = new Map<string, Flight>();
+  const flights = new Map<string, Set<Flight>>();
   return async (request, next) => {
-    const { call, signal, body = '', fetchOptions } = request;
-    const { options } = call;
-    const shareable = call.operation.kind === 'read' && options.dedupe !== false && typeof body === 'string';
-    if (!shareable) return next(request);
+    const { call, url, signal, body = '' } = request;
+    const { options, operation } = call;
+    if (operation.kind !== 'read' || options.dedupe === false || typeof body !== 'string') return next(request);
 
-    // A read that began before a write must not answer one that began after it.
-    const terms = [call.context.revision, options.correlationId, options.timeoutMs, options.retry, fetchOptions];
-    const key = `${JSON.stringify(terms)}${identityOf(request)}\n\n${body}`;
-    let found = flights.get(key);
-    if (!found) {
+    const { revision } = call.context;
+    const key = url + body;
+    const peers = flights.get(key) ?? new Set<Flight>();
+    const isSame = (other: Flight): boolean =>
+      other.revision === revision &&
+      TERMS.every((term) => other.request.call.options[term] === options[term]) &&
+      identityOf(other.request) === identityOf(request);
+    const takeOff = (): Flight => {
       const controller = signal && new AbortController();
       const reply = next(controller ? { ...request, signal: controller.signal } : request);
-      flights.set(key, (found = { reply, controller, callers: 0 }));
-    }
-    const flight = found;
-    const land = (): unknown => flights.get(key) === flight && flights.delete(key);
+      return { request, revision, reply, controller, callers: 0 };
+    };
+    const flight = [...peers].find(isSame) ?? takeOff();
+    flights.set(key, peers.add(flight));
     flight.callers++;
+
+    const land = (): void => {
+      if (peers.delete(flight) && peers.size === 0) flights.delete(key);
+    };
     const release = onAbort(signal, (reason) => {
       if (--flight.callers > 0) return;
       land();

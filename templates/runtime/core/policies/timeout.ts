@@ -31,8 +31,7 @@ export function withTimeout<Value>(
       clearTimeout(timer);
       release?.();
     };
-    working.then(finish, finish);
-    working.then(resolve, reject);
+    working.then(resolve, reject).then(finish);
     release = onAbort(signal, stop);
   });
 }

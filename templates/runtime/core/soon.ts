@@ -1,0 +1,11 @@
+/** What is at hand is not awaited, so a request leaves in the turn of its call, as Angular's tests expect. */
+export type Soon<Value> = Value | Promise<Value>;
+
+export function andThen<Value, Result>(value: Soon<Value>, next: (value: Value) => Soon<Result>): Soon<Result> {
+  return isPending(value) ? value.then(next) : next(value as Value);
+}
+
+/** Not `instanceof`: Zone.js and test runners put another `Promise` in place of the platform's. */
+export function isPending<Value>(value: Value | PromiseLike<Value>): value is Promise<Value> {
+  return typeof (value as Partial<PromiseLike<Value>> | undefined)?.then === 'function';
+}
