@@ -4,6 +4,7 @@ import { type EnvironmentProviders, type Provider, provideZonelessChangeDetectio
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { Window } from 'happy-dom';
+import { setTimeout } from 'node:timers/promises';
 
 const window = new Window();
 // Only what TestBed needs: with a `location` the runtime would take itself for a page.
@@ -18,3 +19,10 @@ export function startApp(...providers: (Provider | EnvironmentProviders)[]) {
 }
 
 export const get = (token: any): any => TestBed.inject(token);
+
+export const turn = () => new Promise((resolve) => setImmediate(resolve));
+
+export async function until(isReached: () => boolean) {
+  // The timer does not keep Jest from exiting after a test that has timed out.
+  while (!isReached()) await setTimeout(2, undefined, { ref: false });
+}

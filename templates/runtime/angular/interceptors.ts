@@ -52,12 +52,11 @@ export function exchange<Answer extends Reply>(request: OutgoingRequest, handler
   const stop = new Subscription();
   const reply = new Promise<Reply>((resolve, reject) => {
     throwIfAborted(signal);
-    stop.add(
-      onAbort(signal, (reason) => {
-        reject(reason);
-        stop.unsubscribe();
-      }),
-    );
+    const giveUp = (reason: unknown): void => {
+      reject(reason);
+      stop.unsubscribe();
+    };
+    stop.add(onAbort(signal, giveUp));
     stop.add(
       handler(toHttpRequest(request)).subscribe({
         next(event) {

@@ -1,4 +1,5 @@
 import { type ResourceStreamItem, type Signal, signal, type WritableSignal } from '@angular/core';
+import { Subscription } from 'rxjs';
 import { DataError, isDataError } from '../core/errors.js';
 import type { Watcher } from '../core/repository/watch.js';
 
@@ -8,7 +9,7 @@ export class Reading<Result> {
   readonly isLoadingMore = signal(false);
   readonly loadMoreError = signal<DataError | undefined>(undefined);
   private outcome: WritableSignal<ResourceStreamItem<Result>> | undefined;
-  private subscription: { unsubscribe(): void } | undefined;
+  private readonly subscription = new Subscription();
 
   constructor(private readonly watcher: Watcher<Result>) {}
 
@@ -26,10 +27,13 @@ export class Reading<Result> {
         this.hasMore.set(this.watcher.hasMore);
         resolve(this.outcome);
       };
-      this.subscription = this.watcher.subscribe({
+      const watching = this.watcher.subscribe({
         next: (value) => report({ value }),
         error: (error) => report({ error: asDataError(error) }),
       });
+      this.subscription.add(watching);
+      // Angular 20 counts a load as pending until it settles, even one that nothing waits for.
+      this.subscription.add(() => resolve(signal({ value: undefined as Result })));
     });
   }
 
@@ -42,7 +46,7 @@ export class Reading<Result> {
   }
 
   stop(): void {
-    this.subscription?.unsubscribe();
+    this.subscription.unsubscribe();
   }
 }
 

@@ -1,5 +1,6 @@
 import { inject } from '@angular/core';
 import type { Observable } from 'rxjs';
+import { abortable, onAbort } from '../core/abort.js';
 import type { CallOptions } from '../core/options.js';
 import { type AnyRepository, Repository } from '../core/repository/repository.js';
 import { drain, Host } from './host.js';
@@ -17,11 +18,17 @@ export abstract class ObservableRepository<Operations = unknown, Mappers = unkno
   }
 
   protected $observe<Result>(method: string, args: unknown, options?: CallOptions): Observable<Result> {
-    return this.$host.task(options?.signal, (observer, signal) => {
-      this.$call<Result>(method, args, { ...options, signal }).then((result) => {
-        observer.next(result);
-        observer.complete();
-      }, observer.error);
+    return this.$host.task(options?.signal, (observer, unsubscribed) => {
+      // A watcher keeps the call's signal, so the end of a subscription that has its result must not abort it.
+      const controller = new AbortController();
+      const { signal } = controller;
+      const release = onAbort(unsubscribed, (reason) => controller.abort(reason));
+      abortable(this.$call<Result>(method, args, { ...options, signal }), signal)
+        .finally(release)
+        .then((result) => {
+          observer.next(result);
+          observer.complete();
+        }, observer.error);
     });
   }
 

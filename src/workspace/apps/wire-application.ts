@@ -1,0 +1,38 @@
+import { posix } from 'node:path';
+import { badOption } from '../bad-input.js';
+import { JsonFile } from '../json-file.js';
+import type { Library } from '../project/library.js';
+import { PNPM_WORKSPACE, type Workspace } from '../workspace.js';
+import { ANGULAR_WIRING } from './angular.js';
+import type { Application } from './application.js';
+import { REACT_WIRING } from './react.js';
+import { Script } from './script.js';
+
+const WIRINGS = { angular: ANGULAR_WIRING, react: REACT_WIRING };
+
+/** Adds the library's provider to the application, unless it has it. Gives lines that say what is left to do. */
+export function wireApplication(workspace: Workspace, app: Application, library: Library): string[] {
+  if (library.framework !== app.framework) {
+    const cause = `${app.name} needs a library for ${app.framework}, and the framework of ${library.root} is "${library.framework}".`;
+    throw badOption('app', cause, `Give --framework=${app.framework}, with --directory for a new library.`);
+  }
+  declareDependency(workspace, app, library);
+
+  const wiring = WIRINGS[app.framework];
+  const [name, entryPoint] = wiring.sign;
+  const scripts = [...app.scripts].map(([path, text]) => new Script(path, text));
+  if (scripts.some((script) => script.imports(name, library.importPath + entryPoint))) return [];
+
+  const path = wiring.wire(scripts, library, workspace.files);
+  if (path) return [`Set base URLs and credentials in ${path}`];
+  const steps = wiring.instruction(library).map((line) => `  ${line}`);
+  return [`No one place in ${app.name} was safe to add the provider to. Add it yourself:`, ...steps];
+}
+
+/** Where the package manager links projects, an import works only once it is declared. */
+function declareDependency(workspace: Workspace, { root }: Application, { importPath }: Library): void {
+  const manifest = posix.join(root, 'package.json');
+  if (!workspace.linksPackages() || !workspace.has(manifest) || workspace.versionIn(root, importPath)) return;
+  const version = workspace.has(PNPM_WORKSPACE) ? 'workspace:*' : '*';
+  new JsonFile(workspace.files, manifest).set(['dependencies', importPath], version);
+}

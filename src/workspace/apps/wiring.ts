@@ -1,0 +1,13 @@
+import type { FileSystem } from '../../base/file-system.js';
+import type { Library } from '../project/library.js';
+import type { Script } from './script.js';
+
+/** How one framework's applications get a data layer. */
+export interface Wiring {
+  /** What an application that has the provider imports, and from which entry point. */
+  sign: [name: string, entryPoint: string];
+  /** Gives the file that now holds the client's options. Where it finds no safe place it writes nothing. */
+  wire(scripts: Script[], library: Library, files: FileSystem): string | undefined;
+  /** What to do by hand then. */
+  instruction(library: Library): string[];
+}

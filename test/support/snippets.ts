@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../../src/base/package-root.js';
+
+/** The TypeScript blocks of a page under docs/, as files for a library that the page calls `@shop/data`. */
+export function snippetsOf(page: string): Record<string, string> {
+  const text = readFileSync(join(packageRoot, 'docs', page), 'utf8');
+  const files = [...text.matchAll(/```(tsx?)\n(.*?)```/gs)].map(([, extension, code = ''], index) => [
+    `src/snippet-${index}.${extension}`,
+    code.replace(/'@shop\/data(?:\/(\w+))?'/g, (_, entryPoint = 'index') => `'./${entryPoint}.js'`),
+  ]);
+  return Object.fromEntries(files);
+}
