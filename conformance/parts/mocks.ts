@@ -1,15 +1,11 @@
 import { rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../../src/base/package-root.js';
 import { runGeneratedSpecs } from '../../test/support/generated-specs.js';
 import { checkFactories, checkMockClient, mockEntries } from '../../test/support/mock-faults.js';
-import { generateFrom, selectSpecs, type Spec } from '../inputs.js';
+import type { Check } from '../checks/check.js';
+import { generateFrom, GITHUB_GRAPHQL, selectSpecs, type Spec } from '../inputs.js';
 import { type Options, type Part, percentage } from '../part.js';
+import { CHECKS } from './specs.js';
 
-const GITHUB_GRAPHQL: Spec = {
-  name: 'github-graphql',
-  path: join(packageRoot, 'node_modules/@octokit/graphql-schema/schema.graphql'),
-};
 const MOST_TODOS = 0.01;
 
 const NOTHING = { factories: 0, without: 0, tests: 0, methods: 0, todos: 0, misread: 0 };
@@ -22,8 +18,10 @@ export const mocks: Part = {
     const total = { ...NOTHING };
     const faults: string[] = [];
     const selected = specsOf(options);
+    // The part `specs` generates no tests, so this is where they are compiled and linted, on request.
+    const checks = CHECKS.filter(({ name }) => options.checks.includes(name));
     for (const spec of selected) {
-      const found = await examine(spec).catch((error: Error) => ({
+      const found = await examine(spec, checks).catch((error: Error) => ({
         counts: NOTHING,
         faults: [`${error.stack}`],
         notes: [],
@@ -51,11 +49,13 @@ function specsOf(options: Options): Spec[] {
   return [...selectSpecs(options), ...(isWanted ? [GITHUB_GRAPHQL] : [])];
 }
 
-async function examine(spec: Spec): Promise<{ counts: Counts; faults: string[]; notes: string[] }> {
+async function examine(spec: Spec, checks: Check[]): Promise<{ counts: Counts; faults: string[]; notes: string[] }> {
   const library = await generateFrom(spec, { testRunner: 'jest' });
   const run = await runGeneratedSpecs(library, ...mockEntries('api'));
   const factories = checkFactories(run);
   const client = await checkMockClient(run);
+  const checked: string[] = [];
+  for (const check of checks) checked.push(...(await check.faultsOf(library)));
   if (!process.env['KEEP_LIBRARIES']) rmSync(library.folder, { recursive: true });
   return {
     counts: {
@@ -66,7 +66,7 @@ async function examine(spec: Spec): Promise<{ counts: Counts; faults: string[]; 
       todos: run.todos.length,
       misread: client.misread.length,
     },
-    faults: [...factories.faults, ...run.failures, ...client.faults],
+    faults: [...factories.faults, ...run.failures, ...client.faults, ...checked],
     notes: [run.todos, factories.without, client.misread].flatMap((list) => list.slice(0, 2)),
   };
 }

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { packageRoot } from '../../src/base/package-root.js';
-import { runGeneratedSpecs } from '../support/generated-specs.js';
+import { runGeneratedSpecs, type SpecRun } from '../support/generated-specs.js';
 import { generateLibrary, type Library, writeFiles } from '../support/library.js';
 import { generateShopLibrary } from '../support/shop.js';
 
@@ -111,20 +111,36 @@ it("stay green under the user's mappers and overrides", async () => {
   expect(await failuresWith(`${CUSTOMERS}.repository.ts`, /\{\s*protected override[^}]*\}/, changed)).toEqual([]);
 });
 
-it('hold a todo with the reason where there is no sample', async () => {
-  const parameters = [
-    { name: 'code', in: 'query', required: true, schema: { type: 'string', pattern: '^a$', minLength: 2 } },
-  ];
-  const paths = {
-    '/parcels': { get: { operationId: 'find', parameters, responses: { 204: { description: 'Done' } } } },
-  };
-  const impossible = await generateLibrary({
-    files: { 'api.json': JSON.stringify({ openapi: '3.1.0', info: { title: 'Post', version: '1' }, paths }) },
-    config: { testRunner: 'jest', sources: { api: { schema: 'api.json', repositories: 'all' } } },
+describe('where a schema has no sample', () => {
+  let run: SpecRun;
+  beforeAll(async () => {
+    const impossible = { type: 'string', pattern: '^a$', minLength: 2 };
+    const get = (name: string, query: object, schema: object) => {
+      const parameters = [{ name: 'code', in: 'query', required: true, schema: query }];
+      const responses = { 200: { description: 'OK', content: { 'application/json': { schema } } } };
+      return { [`/${name}`]: { get: { operationId: name, tags: ['parcels'], parameters, responses } } };
+    };
+    const table = { type: 'array', items: { type: 'array', items: { type: 'integer' } } };
+    const paths = { ...get('find', impossible, {}), ...get('label', {}, impossible), ...get('nested', table, {}) };
+    const files = { 'api.json': JSON.stringify({ openapi: '3.1.0', info: { title: 'Post', version: '1' }, paths }) };
+    const config = { testRunner: 'jest', sources: { api: { schema: 'api.json', repositories: 'all' } } };
+    run = await runGeneratedSpecs(await generateLibrary({ files, config }), 'src/index.ts', 'src/testing.ts');
   });
-  expect((await runGeneratedSpecs(impossible)).todos).toEqual([
-    expect.stringMatching(/GET \/parcels: no sample, since .*args\.code/),
-  ]);
+
+  it('its test is a todo with the reason, and the others pass', () => {
+    expect(run.failures).toEqual([]);
+    expect(run.todos).toEqual([
+      expect.stringMatching(/GET \/find: no sample, since .*args\.code/),
+      expect.stringMatching(/GET \/label: no sample, since .*LabelResponse/),
+    ]);
+  });
+
+  it('the mock asks for an override', async () => {
+    const { ParcelsRepository, createMockClient } = run.exported;
+    const label = (parcels: object) => new ParcelsRepository(createMockClient({ parcels })).label({ code: 1 });
+    await expect(label({})).rejects.toThrow('parcels.label needs an override');
+    expect(await label({ label: 'aa' })).toBe('aa');
+  });
 });
 
 describe('under a real runner', () => {
@@ -133,6 +149,24 @@ describe('under a real runner', () => {
     transformIgnorePatterns: ['node_modules/(?!.*\\\\.mjs$)'],
     moduleNameMapper: { '^(\\\\.{1,2}/.*)\\\\.js$': '$1' },
   };`;
+  /** A feature's test as Nx sets one up: jsdom has no `fetch`, `Response` or streams. */
+  const featureSpec = `/** @jest-environment jsdom */
+    import { CustomersRepository, FilesRepository, OrderRepository } from './index.js';
+    import { createMockClient, failWith } from './testing.js';
+    it('works in jsdom', async () => {
+      const client = createMockClient({ customers: { getCustomer: failWith('NOT_FOUND') } });
+      await expect(new CustomersRepository(client).getCustomer({ id: '7' })).rejects.toMatchObject({ kind: 'NOT_FOUND' });
+      expect(await new FilesRepository(client).uploadFile({ body: { file: new Blob(['a']) } })).toHaveProperty('id');
+      expect(await new FilesRepository(client).downloadFile({ id: '7' })).toBeInstanceOf(Blob);
+      expect(await new OrderRepository(client).order({ id: '7' })).toHaveProperty('id');
+      const events = [];
+      for await (const order of new OrderRepository(client).orderChanged()) events.push(order);
+      expect(events).toHaveLength(1);
+    });`;
+  const FILES = {
+    jest: { 'jest.config.cjs': jestConfig, 'src/feature.spec.ts': featureSpec },
+    vitest: { 'vitest.config.mjs': 'export default {};' },
+  };
   const COMMANDS = {
     jest: ['jest/bin/jest.js', '--runInBand', '--json'],
     vitest: ['vitest/vitest.mjs', 'run', '--reporter=json', '--no-isolate', '--maxWorkers=1'],
@@ -142,7 +176,7 @@ describe('under a real runner', () => {
     ['react', 'jest'],
     ['angular', 'vitest'],
   ] as const)('those of %s pass in %s', async (framework, testRunner) => {
-    const files = { 'package.json': '{}', 'jest.config.cjs': jestConfig, 'vitest.config.mjs': 'export default {};' };
+    const files = { 'package.json': '{}', ...FILES[testRunner] };
     const { folder } = await generateShopLibrary({ framework, testRunner }, files);
     const [script = '', ...flags] = COMMANDS[testRunner];
     const report = join(folder, 'report.json');

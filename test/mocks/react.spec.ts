@@ -11,6 +11,12 @@ it('MockDataLayerProvider answers hooks, on both transports', async () => {
   const Page = () => `${api.useGetCustomer({ id: '7' }).data?.name} ${api.useOrder({ id: '7' }).error?.kind}`;
   const mocks = { customers: { getCustomer: { name: 'Mill' } }, order: { order: api.failWith('FORBIDDEN') } };
 
-  await render(createElement(api.MockDataLayerProvider, { mocks }, createElement(Page))).shows('Mill FORBIDDEN');
+  // Without timers, which would keep the process alive.
+  const { QueryClient } = jest.requireActual('@tanstack/react-query');
+  const queryClient = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
+
+  await render(createElement(api.MockDataLayerProvider, { mocks, queryClient }, createElement(Page))).shows(
+    'Mill FORBIDDEN',
+  );
   expect(library.typeErrors()).toEqual([]);
 });

@@ -57,7 +57,8 @@ function sourceMocks(operations: Operation[], mocks: MockIndex, module: Module):
   const sorted = sortedBy(operations, ({ name }) => name);
   const results = sorted.flatMap((operation) => {
     const result = usualResult(operation, mocks);
-    return result ? [[operation.name, new Code(mocks.factory(module, result.name))]] : [];
+    const hasSample = result && 'value' in mocks.sampler.ofDefinition(result.name);
+    return hasSample ? [[operation.name, new Code(mocks.factory(module, result.name))]] : [];
   });
   const pageSizes = sorted.flatMap(({ name, pagination }) =>
     pagination?.sizeArgument ? [[name, pagination.sizeArgument.split('.')]] : [],

@@ -16,7 +16,8 @@ export function* strings(parts: readonly StringShape[], name: string): Candidate
   const max = lowest(parts.map((part) => part.maxLength));
   if (min > max || min > LONGEST_TEXT) return;
   const patterns = parts.flatMap((part) => part.pattern ?? []);
-  const make = textMaker(name, parts.find((part) => part.format)?.format);
+  const format = parts.find((part) => part.format)?.format;
+  const make = textMaker(name, format);
   // Cut from the front, since the end is what tells one variation from the next.
   const sized = (text: string, index: number): string =>
     (index === 0 ? text.slice(0, max) : text.slice(Math.max(0, text.length - max))).padEnd(min, 'x');
@@ -29,6 +30,8 @@ export function* strings(parts: readonly StringShape[], name: string): Candidate
   for (const pattern of patterns) {
     for (const text of textsFor(pattern, min)) {
       yield text;
+      // A pattern beside a format mostly says how the text ends.
+      if (format) yield make(0) + text;
       // A pattern need not cover the whole text.
       if (text.length < min) yield* [text.padEnd(min, 'x'), text.padStart(min, 'x')];
     }

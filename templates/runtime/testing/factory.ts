@@ -19,7 +19,7 @@ export function factory<Value>(sample: () => unknown): Factory<Value> {
 }
 
 /** For a schema of which no valid value could be found. It gives what it is given. */
-export function factoryWithoutSample<Value>(reason: string): (value?: Value) => Value {
+export function factoryWithoutSample<Value>(reason: string): (value: Value) => Value {
   return (value) => {
     if (value === undefined) throw new Error(`There is no mock, since ${reason}. Pass a value.`);
     return value;

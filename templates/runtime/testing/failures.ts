@@ -7,6 +7,7 @@ export function errorOf({ $kind, details }: Failure): DataError {
 }
 
 export function errorResponse(status: number, { message, code, fieldErrors, retryAfterMs, body }: DataError): Response {
-  const headers = retryAfterMs === undefined ? {} : { 'retry-after': String(retryAfterMs / 1000) };
+  const headers: Record<string, string> =
+    retryAfterMs === undefined ? {} : { 'retry-after': String(retryAfterMs / 1000) };
   return respondWithJson(status, JSON.stringify(body ?? { message, code, errors: fieldErrors }), headers);
 }

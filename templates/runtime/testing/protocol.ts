@@ -30,7 +30,7 @@ export interface MockProtocol<Op extends Operation = Operation> {
 /** How a repository's operations of one source are answered. */
 export interface MockSource {
   readonly protocol: MockProtocol;
-  /** Each operation's usual result, by its name. One without content has none. */
+  /** Each operation's usual result, by its name. One without content has none, nor has one that no value fits. */
   readonly results: Readonly<Record<string, () => unknown>>;
   /** The argument that sets the size of a page, by the operation's name. */
   readonly pageSizes?: Readonly<Record<string, readonly string[]>>;

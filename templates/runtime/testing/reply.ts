@@ -63,7 +63,11 @@ function resultOf(reply: unknown, caller: Caller, { url }: WireRequest): Page {
     return accepts(page.result) ? page : { result };
   };
 
-  if (reply === undefined) return usual();
+  if (reply === undefined) {
+    const page = usual();
+    if (page.result !== undefined || accepts(undefined)) return page;
+    throw misuse(caller, 'needs an override, since no value was found that fits its schema');
+  }
   if (reply instanceof Paged) {
     if (!paging) throw misuse(caller, 'has no pages, so paged() cannot answer it');
     return pageOf(caller, paging, reply, sample(), url);
