@@ -41,7 +41,6 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     jest: { version: '^30.3.0', dev: true, scripts: ['unrs-resolver', '@parcel/watcher'] },
     '@jest/globals': { version: '^30.3.0', follows: 'jest', dev: true },
     '@types/jest': { version: '^30.0.0', dev: true },
-    '@jest/globals': { version: '^30.3.0', dev: true, follows: 'jest' },
     '@swc/jest': { version: '~0.2.38', dev: true, needs: ['@swc/core'] },
     '@swc/core': { version: '^1.15.5', dev: true, scripts: ['@swc/core'] },
     // Not 5, which Angular's builder accepts only from 22.2 on.
