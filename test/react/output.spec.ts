@@ -1,16 +1,10 @@
 import { buildSync } from 'esbuild';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../../src/base/package-root.js';
 import { generateLibrary, type Library } from '../support/library.js';
 import { refusedLines } from '../support/refused-lines.js';
 import { generateShopLibrary } from '../support/shop.js';
+import { snippetsOf } from '../support/snippets.js';
 
-const guide = readFileSync(join(packageRoot, 'docs/react.md'), 'utf8');
-const snippets = [...guide.matchAll(/```tsx\n(.*?)```/gs)].map(([, code = ''], index) => [
-  `src/snippet-${index}.tsx`,
-  code.replace("'@shop/data'", "'./index.js'").replace("'@shop/data/react'", "'./react.js'"),
-]);
+const snippets = snippetsOf('react.md');
 
 const CUSTOMERS_REPOSITORY = `
 import { type CustomersMappers, CustomersRepositoryBase } from './customers.repository.gen.js';
@@ -56,7 +50,7 @@ beforeAll(async () => {
   library = await generateShopLibrary(
     { framework: 'react', sources, repositories: { orders: { from: 'bff' } } },
     {
-      ...Object.fromEntries(snippets),
+      ...snippets,
       'src/feature.ts': FEATURE,
       'src/lib/repositories/customers/customers.repository.ts': CUSTOMERS_REPOSITORY,
     },
@@ -69,7 +63,7 @@ function bundle(contents: string): string {
 }
 
 it.each(['strict', 'nx-default'] as const)("compiles the guide's snippets and types the hooks under %s", (flags) => {
-  expect(snippets.length).toBeGreaterThan(5);
+  expect(Object.keys(snippets).length).toBeGreaterThan(5);
   expect(refusedLines(library, 'src/feature.ts', flags)).toEqual([
     'mapped away',
     'needs arguments',
