@@ -71,6 +71,11 @@ describe.each(['byCursor', 'byItem', 'byOffset', 'byBareOffset', 'byPage', 'byLi
     expect(await idsOf(api.items(books, method, size))).toEqual(IDS);
   });
 
+  it('gives each item an id of its own', async () => {
+    const books = open({ [method]: api.paged([{}, {}, {}], { pageSize: 2 }) });
+    expect(await idsOf(api.items(books, method))).toEqual(['1', '2', '3']);
+  });
+
   it('serves an empty list', async () => {
     expect(await idsOf(api.items(open({ [method]: api.paged([]) }), method))).toEqual([]);
   });

@@ -1,6 +1,6 @@
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
-import { Sampler } from '../../model/samples/sampler.js';
+import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
 import { contractsFolder } from '../paths.js';
 import type { Module } from '../code/module.js';
 import type { EmitContext } from '../context.js';
@@ -23,7 +23,7 @@ export class MockIndex {
     readonly contracts: ContractIndex,
     readonly names: ReadonlyMap<string, string>,
   ) {
-    this.sampler = new Sampler(source.definitions);
+    this.sampler = new Sampler(definitionsReachedFrom(names.keys(), source.definitions));
   }
 
   /** The files mirror those of the contracts, so that a change to one schema touches one small file. */

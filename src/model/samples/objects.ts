@@ -2,6 +2,7 @@ import { sortedBy } from '../../base/order.js';
 import type { ObjectShape, Rule, Shape } from '../shape.js';
 import { type Candidates, highest, inside, lowest, type Search, type Spot } from './candidates.js';
 import { shapesOfKey } from './keys.js';
+import { obviousValue } from './obvious.js';
 import { weightOf } from './value.js';
 import { isUsuallyAbsent } from './words.js';
 
@@ -71,17 +72,20 @@ export class ObjectBuilder {
   }
 
   private fill(entries: Entries, name: string, room: number): boolean {
-    const { value } = this.valuesOf(name).next();
+    const [only, ...more] = this.shapesOf(name);
+    const obvious = only && more.length === 0 ? obviousValue(only, name, this.search) : undefined;
+    const value = obvious ?? this.valuesOf(name).next().value;
     if (value === undefined || weightOf(value) > room) return false;
     entries.set(name, value);
     return true;
   }
 
   private valuesOf(name: string): Candidates {
-    return this.search.values(
-      this.parts.flatMap((part) => shapesOfKey(part, name)),
-      inside(this.spot, name),
-    );
+    return this.search.values(this.shapesOf(name), inside(this.spot, name));
+  }
+
+  private shapesOf(name: string): Shape[] {
+    return this.parts.flatMap((part) => shapesOfKey(part, name));
   }
 
   /** Names for properties that the parts do not declare. */

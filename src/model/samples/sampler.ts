@@ -1,6 +1,7 @@
 import { compareText } from '../../base/order.js';
 import { cyclesOf } from '../cycles.js';
 import type { Definitions, Shape } from '../shape.js';
+import { referencesOf } from '../shapes.js';
 import { Judge } from './fits.js';
 import { SampleSearch, type SearchSetting } from './search.js';
 import type { Sample } from './value.js';
@@ -82,4 +83,16 @@ export class Sampler {
     const isObject = typeof sample.value === 'object' && sample.value !== null;
     if (isObject && !this.origins.has(sample.value)) this.origins.set(sample.value, name);
   }
+}
+
+/** These definitions and all that they lead to: what a sampler needs for them, and no more. */
+export function definitionsReachedFrom(names: Iterable<string>, all: Definitions): Definitions {
+  const reached = new Set(names);
+  // The set grows while it is walked.
+  const found = reached.values().flatMap((name) => {
+    const definition = all.get(name);
+    if (definition) referencesOf(definition.shape, reached);
+    return definition ? [[name, definition] as const] : [];
+  });
+  return new Map(found);
 }

@@ -79,8 +79,13 @@ const NUMBER_BY_WORD = new Map([
   ...['created', 'updated', 'timestamp', 'at'].map((word) => [word, FIRST_MOMENT / 1000] as const),
 ]);
 
+/** A spec uses the same few names thousands of times. */
+const wordsByName = new Map<string, string[]>();
+
 function lowerWords(name: string): string[] {
-  return wordsOf(name).map((word) => word.toLowerCase());
+  const words = wordsByName.get(name) ?? wordsOf(name).map((word) => word.toLowerCase());
+  wordsByName.set(name, words);
+  return words;
 }
 
 /** Makes as many different texts as are needed for a value of this name and format. */

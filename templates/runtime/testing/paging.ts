@@ -1,3 +1,4 @@
+import { itemsIn } from '../core/repository/lists.js';
 import type { Paging } from '../core/repository/paging.js';
 import { type Path, valueAt } from '../core/repository/paths.js';
 import { ownValue } from '../core/values.js';
@@ -23,8 +24,10 @@ export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sam
   const { source, binding, operationArgs } = caller;
   const sizePath = ownValue(source.pageSizes, binding.operation.name);
   const size = Number(sizePath && valueAt(operationArgs, sizePath)) || list.pageSize || USUAL_PAGE_SIZE;
-  const total = list.$items.length;
-  const start = Math.max(0, startOf(caller, paging, list.$items, size, url));
+  const sampleId = valueAt(itemsIn(sample, paging.items)?.[0], ['id']);
+  const all = list.$items.map((item, index) => withOwnId(item, index, sampleId));
+  const total = all.length;
+  const start = Math.max(0, startOf(caller, paging, all, size, url));
   const end = start < total ? Math.min(start + size, total) : total;
   const hasMore = end < total;
   const link = `${withoutLinkPlace(url)}${withoutLinkPlace(url).includes('?') ? '&' : '?'}mock_offset=${end}`;
@@ -43,7 +46,7 @@ export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sam
   set(paging.nextCursor, ...(hasMore ? [String(end), end] : [null, undefined, '', end]));
   set(paging.nextUrl, ...(hasMore ? [link] : [null, undefined, '']));
 
-  const items = list.$items.slice(start < total ? start : total, end);
+  const items = all.slice(start < total ? start : total, end);
   const withItems = listPaths(paging, sample).reduce((built, path) => {
     return placedAt(
       built,
@@ -53,6 +56,14 @@ export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sam
   }, page);
   const result = complete(withItems, sample, accepts(withItems));
   return hasMore && paging.style === 'link' ? { result, headers: { link: `<${link}>; rel="next"` } } : { result };
+}
+
+/** Items that all took the sample's id would be one to a cache. Counting on from it keeps its format. */
+function withOwnId(item: unknown, index: number, sampleId: unknown): unknown {
+  if (!isPlainObject(item) || 'id' in item) return item;
+  if (typeof sampleId === 'number') return { ...item, id: sampleId + index };
+  const counted = (digits: string): string => String(Number(digits) + index).padStart(digits.length, '0');
+  return typeof sampleId === 'string' ? { ...item, id: sampleId.replace(/\d{0,9}$/, counted) } : item;
 }
 
 /** NaN for a cursor that the mock did not give out, which leads to an empty page. */
