@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import { isExecutableDefinitionNode, Kind, print, visit, type ExecutableDefinitionNode } from 'graphql';
+import { isScript } from '../../../base/scripts.js';
 import type { SourceContext } from '../../../model/model.js';
 import { parseDefinitions } from '../place.js';
 import { embeddedDocuments } from './tags.js';
 
-const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte)$/;
 const GRAPHQL = /\.(graphqls?|gql)$/;
 
 /** Directives that Apollo's own hooks act on. No server knows them, and they change no result. */
@@ -20,8 +20,7 @@ export async function readDefinitions(context: SourceContext): Promise<Executabl
 
   const byText = new Map<string, ExecutableDefinitionNode>();
   for (const file of files) {
-    const isScript = SCRIPT.test(file);
-    if (!isScript && !GRAPHQL.test(file)) {
+    if (!isScript(file) && !GRAPHQL.test(file)) {
       // A wide glob also finds styles and images; only a file asked for by name is worth a word.
       if (source.documents.includes(file) && !schemaFiles.has(file)) {
         const cause = `${file} is neither a GraphQL file nor a script.`;
@@ -30,7 +29,7 @@ export async function readDefinitions(context: SourceContext): Promise<Executabl
       continue;
     }
     const text = inputs.text(file, namedAt);
-    for (const document of isScript ? await embeddedDocuments(text, file) : [text]) {
+    for (const document of isScript(file) ? await embeddedDocuments(text, file) : [text]) {
       for (const written of parseDefinitions(document, file).filter(isExecutableDefinitionNode)) {
         const definition = withoutApolloHints(written);
         // The same fragment is often pasted beside each operation that uses it.

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { InputError } from '../../../base/diagnostic.js';
+import { mayEmbedGraphql } from '../../../base/scripts.js';
 
-const MARKER = /\b(gql|graphql)\s*(<[^`]*>\s*)?(\(\s*)?`|\/\*\s*graphql\s*\*\/|`\s*#graphql/i;
 const TAGS = new Set(['gql', 'graphql']);
 
 /**
@@ -9,7 +9,7 @@ const TAGS = new Set(['gql', 'graphql']);
  * Each text is padded, so that its lines and columns are those of the file.
  */
 export async function embeddedDocuments(text: string, file: string): Promise<string[]> {
-  if (!MARKER.test(text)) return [];
+  if (!mayEmbedGraphql(text)) return [];
   const { default: typescript } = await import('typescript');
   const code = /\.(vue|svelte)$/.test(file) ? scriptsOnly(text) : text;
   const script = typescript.createSourceFile(file, code, typescript.ScriptTarget.Latest, true);

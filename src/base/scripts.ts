@@ -1,0 +1,9 @@
+/** Whether a file is code, which may have GraphQL documents embedded in it. */
+export function isScript(path: string): boolean {
+  return /\.([cm]?[jt]sx?|vue|svelte)$/.test(path);
+}
+
+/** A quick test that lets no embedded document slip. */
+export function mayEmbedGraphql(code: string): boolean {
+  return /\b(gql|graphql)\s*(<[^`]*>\s*)?(\(\s*)?`|\/\*\s*graphql\s*\*\/|`\s*#graphql/i.test(code);
+}
