@@ -20,6 +20,10 @@ export interface Spec {
 
 export const GITHUB: Spec = { name: 'github', path: join(INSTALLED, '@octokit/openapi/generated/api.github.com.json') };
 export const STRIPE: Spec = { name: 'stripe', path: join(DIRECTORY, 'stripe.com.json') };
+export const GITHUB_GRAPHQL: Spec = {
+  name: 'github-graphql',
+  path: join(packageRoot, 'node_modules/@octokit/graphql-schema/schema.graphql'),
+};
 
 /** Installs this folder's package, some 800 MB, unless it is there. */
 export function installInputs(): void {

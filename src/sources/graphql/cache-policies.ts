@@ -105,10 +105,17 @@ function paginationOf(field: Field): PaginationConfig | undefined {
   if (field.args.length === 0 || (isLeafType(named) && !isList(field.type))) return undefined;
   // An entity's own lists are paged by their own arguments.
   if (!isList(field.type) && fieldOf(named, 'id')) return undefined;
+  // Most are plain connections, which need no guessing.
+  if (isRelayField(field)) return { style: 'relay', argument: 'after', connection: '', items: 'edges' };
   const { name } = field;
   const args = outlineOfFields(field.args, 1);
   const result = outlineOf(field.type, 2);
   return guessPagination({ name, id: name, kind: 'read', protocol: 'graphql', args, result, definitions: new Map() });
+}
+
+function isRelayField({ type, args }: Field): boolean {
+  const named = getNamedType(type);
+  return args.some(({ name }) => name === 'after') && Boolean(fieldOf(named, 'pageInfo') && fieldOf(named, 'edges'));
 }
 
 /** Enough of a type's shape to detect pagination by. */

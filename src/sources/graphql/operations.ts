@@ -11,6 +11,7 @@ import {
   type NameClaim,
 } from '../../model/names.js';
 import type { OperationSummary } from '../../model/operation.js';
+import { reportRenamesWithoutEffect } from '../../model/renames.js';
 import type { Documents, NamedOperation } from './documents/index.js';
 import { placeOf } from './place.js';
 import { isGatewayField, isInaccessible } from './schema/federation.js';
@@ -48,7 +49,8 @@ export function listOperations(listing: Listing): ListedOperation[] {
   const subjects = new Subjects(listing.schema, listing.identities);
   const ids = new Set(candidates.map(({ id }) => id));
   const operations = candidates.map((candidate) => {
-    const about = candidate.rootFields.flatMap((field) => subjects.of(field)?.name ?? []);
+    const isMutation = candidate.operationType === OperationTypeNode.MUTATION;
+    const about = candidate.rootFields.flatMap((field) => subjects.of(field, isMutation)?.name ?? []);
     const subject = about[0] ?? pascalCase(candidate.operationType);
     const group = kebabCase(subject);
     // Where a root field and a group are called the same, the key means the field; the type's name means the group.
@@ -62,7 +64,22 @@ export function listOperations(listing: Listing): ListedOperation[] {
     };
     return { ...candidate, summary };
   });
+  reportStrayRenames(operations, listing);
   return sortedBy(operations, ({ summary }) => summary.name);
+}
+
+function reportStrayRenames(operations: readonly ListedOperation[], { schema, documents, context }: Listing): void {
+  const keys = new Set([
+    ...Object.keys(schema.getTypeMap()),
+    ...documents.fragments.keys(),
+    ...operations.flatMap(({ id, operationType }) => [id, `${pascalCase(operationType)}.${id}`]),
+  ]);
+  const taken = new Set(operations.flatMap(({ summary }) => [summary.name, summary.group]));
+  reportRenamesWithoutEffect(
+    context,
+    (key, name) => keys.has(key) || taken.has(name) || taken.has(kebabCase(name)),
+    keys,
+  );
 }
 
 function derivedCandidates({ schema, place }: Listing): Candidate[] {

@@ -27,22 +27,21 @@ export class Subjects {
   }
 
   /** Undefined where neither the field's result nor its name speaks of any type. */
-  of(field: Field): GraphQLNamedType | undefined {
+  of(field: Field, isMutation: boolean): GraphQLNamedType | undefined {
     const type = getNamedType(field.type);
-    if (!isCompositeType(type) || isRootType(type, this.schema)) return this.namedIn(field.name);
-    const inside = this.unwrap(type, new Set());
-    if (inside.length === 1 && inside[0] === type) return type;
+    const named = this.namedIn(field.name);
+    const all = this.unwrap(type, new Set());
+    if (all[0] === type && !isUnionType(type)) return type;
+    const entities = all.filter((candidate) => this.identities.isEntity(candidate));
+    const inside = entities.length > 0 ? entities : all;
 
     const stems = ` ${stemsOf(field.name).join(' ')} `;
     const mentioned = inside.filter(({ name }) => stems.includes(` ${stemsOf(name).join(' ')} `));
-    const [longest] = mentioned.sort((a, b) => b.name.length - a.name.length);
-    if (longest) return longest;
-    if (inside.length === 1) return inside[0];
-    const named = this.namedIn(field.name);
-    if (named) return named;
-    if (isConnection(type) || isUnionType(type)) return type;
-    const entities = inside.filter((candidate) => this.identities.isEntity(candidate));
-    return entities[0] ?? inside[0];
+    // What a mutation returns is often only what is left: `deleteIssue` gives the repository.
+    if (isMutation && named) mentioned.push(named);
+    const [fullest] = mentioned.sort((a, b) => wordsOf(b.name).length - wordsOf(a.name).length);
+    if (fullest) return fullest;
+    return inside.length === 1 ? inside[0] : (named ?? inside.find(isObjectType) ?? inside[0]);
   }
 
   /** The types inside pages, payloads and result unions. */

@@ -90,8 +90,10 @@ export class Watchers {
     const { store } = this.connection;
     const { source, data: schema } = call.operation;
     const wire = source.conversions?.toWire(schema, dataAround(call, result)) ?? dataAround(call, result);
+    const { fetchPolicy, onPartial, validation } = call.options;
+    const isStorable = fetchPolicy !== 'no-cache' && !onPartial && validation !== 'warn';
     // A result that was rendered on a server has never been in this cache.
-    if (!store.read(call, 'page', true)) store.beginRead(call).end(wire);
+    if (isStorable && !store.read(call, 'page', true)) store.beginRead(call).end(wire);
     let shown = fingerprintOf(result);
     const check = (): void => {
       const data = store.read(call, 'page', true);

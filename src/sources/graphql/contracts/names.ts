@@ -76,10 +76,9 @@ export class ContractNames {
     return { type: this.named(`fragment ${name}`), document: this.named(`fragment-document ${name}`) };
   }
 
-  /** Names a derived fragment within the documents: `OrderFields` is the fullest and `OrderSummary` the barest. */
-  claimDerivedFragment(type: GraphQLNamedType, levels: number, depth: number): string {
-    const lesser = levels === 1 ? 'Summary' : `Depth${levels}`;
-    const wanted = `${this.stems.get(type.name)}${levels === depth ? 'Fields' : lesser}`;
+  /** Names a derived fragment within the documents. */
+  claimDerivedFragment(type: GraphQLNamedType, ending: string): string {
+    const wanted = `${this.stems.get(type.name)}${ending}`;
     const namesake = this.documents.fragments.get(wanted);
     const name = this.fragmentScope.claim(namesake ? `Derived${wanted}` : wanted);
     if (namesake) {

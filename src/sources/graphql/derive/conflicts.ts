@@ -50,8 +50,22 @@ function differ(a: SelectedField, b: SelectedField): boolean {
   if (a === b) return false;
   if (outlineOf(a) !== outlineOf(b)) return true;
   if (!a.selections || !b.selections || a.selections === b.selections) return false;
-  const inB = Map.groupBy(fieldsIn(b.selections), keyOf);
-  return fieldsIn(a.selections).some((inner) => anyDiffer([inner], inB.get(keyOf(inner)) ?? []));
+  return insidesDiffer(a.selections, b.selections);
+}
+
+/** Selections are shared, so without this the same two would be compared once for every way that leads to them. */
+const verdicts = new WeakMap<Selected[], WeakMap<Selected[], boolean>>();
+
+function insidesDiffer(a: Selected[], b: Selected[]): boolean {
+  const known = verdicts.get(a) ?? new WeakMap<Selected[], boolean>();
+  verdicts.set(a, known);
+  let verdict = known.get(b);
+  if (verdict === undefined) {
+    const inB = Map.groupBy(fieldsIn(b), keyOf);
+    verdict = fieldsIn(a).some((inner) => anyDiffer([inner], inB.get(keyOf(inner)) ?? []));
+    known.set(b, verdict);
+  }
+  return verdict;
 }
 
 /** A leaf's type, or only the lists and non-nulls around an object. */

@@ -7,7 +7,6 @@ import {
   type GraphQLSchema,
   type OperationDefinitionNode,
 } from 'graphql';
-import { InputError } from '../../../base/diagnostic.js';
 import type { SourceContext } from '../../../model/model.js';
 import { pascalCase } from '../../../model/names.js';
 import type { ContractNames } from '../contracts/names.js';
@@ -17,10 +16,9 @@ import type { Field } from '../schema/types.js';
 import { SelectionPlanner } from './planner.js';
 import { printFragment, printOperation } from './print.js';
 import { isMutationNamespace } from './selectable.js';
-import { lineCount, type Selected } from './selected.js';
+import type { Selected } from './selected.js';
 
 const DEFAULT_DEPTH = 2;
-const MOST_LINES = 20_000;
 
 /** A definition as it is shown and sent, and as it is analysed. */
 export interface Written<Node> {
@@ -39,19 +37,17 @@ export class Deriver {
     names: ContractNames,
     private readonly context: SourceContext,
   ) {
-    const depth = context.source.depth ?? DEFAULT_DEPTH;
     this.planner = new SelectionPlanner({
       schema,
       identities,
-      depth,
-      fragmentName: (type, levels) => names.claimDerivedFragment(type, levels, depth),
+      depth: context.source.depth ?? DEFAULT_DEPTH,
+      fragmentName: (type, ending) => names.claimDerivedFragment(type, ending),
     });
   }
 
   operation(listed: ListedOperation, field: Field): Written<OperationDefinitionNode> {
     const { operationType, summary } = listed;
     const selections = this.selectionsOf(listed, field);
-    this.refuseRunaway(selections, `the operation ${summary.name}`);
     // A method's name may hold what a GraphQL name may not.
     const operationName = pascalCase(summary.name).replace(/\W/g, '_');
     const text = printOperation({ operationType, operationName, field, selections });
@@ -64,7 +60,6 @@ export class Deriver {
   fragment(name: string): Written<FragmentDefinitionNode> | undefined {
     const planned = this.planner.fragments.get(name);
     if (!planned || this.fragments.has(name)) return this.fragments.get(name);
-    this.refuseRunaway(planned.selections, `the fragment ${name}`);
     const text = printFragment(planned);
     const [node] = parse(text, { noLocation: true }).definitions;
     if (node?.kind !== Kind.FRAGMENT_DEFINITION) throw new Error(`The fragment ${name} was misprinted.`);
@@ -82,14 +77,5 @@ export class Deriver {
       remedy: `The method for ${field.name} selects none of them; write an operation for each under "documents".`,
     });
     return [{ field: TypeNameMetaFieldDef }];
-  }
-
-  private refuseRunaway(selections: Selected[] | undefined, what: string): void {
-    if (lineCount(selections) <= MOST_LINES) return;
-    throw new InputError({
-      ...this.context.config.placeOf('sources', this.context.source.name, 'depth'),
-      cause: `At this depth ${what} would select more than ${MOST_LINES} fields.`,
-      remedy: 'Set a lower "depth" for this source.',
-    });
   }
 }

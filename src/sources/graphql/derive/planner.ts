@@ -15,10 +15,13 @@ import type { Identities } from '../schema/identity.js';
 import { byName, fieldOf, fieldsOf, isConnection, isRootType, possibleTypesOf, type Field } from '../schema/types.js';
 import { withoutConflicts } from './conflicts.js';
 import { isPaged, isSelectable } from './selectable.js';
-import type { DerivedFragment, Selected, SelectedField } from './selected.js';
+import { lineCount, type DerivedFragment, type Selected, type SelectedField } from './selected.js';
 
 /** Beyond this, an interface or a union gives only what its members share. GitHub's `Node` has hundreds. */
 const MOST_MEMBERS = 30;
+
+/** A longer selection of an object without identity gets a fragment too, so that no document grows exponentially. */
+const MOST_INLINE = 100;
 
 const TYPENAME: SelectedField = { field: TypeNameMetaFieldDef };
 
@@ -34,8 +37,7 @@ export interface PlannerOptions {
   schema: GraphQLSchema;
   identities: Identities;
   depth: number;
-  /** Names the fragment that holds `levels` levels of entities, its own included. */
-  fragmentName(type: GraphQLNamedType, levels: number): string;
+  fragmentName(type: GraphQLNamedType, ending: string): string;
 }
 
 /** Decides what a derived operation selects. */
@@ -65,16 +67,26 @@ export class SelectionPlanner {
       return entities > 0 ? this.once(`${type.name} ${entities}`, () => this.ofEntity(type, entities)) : [];
     }
     if (values === 0) return [];
-    const inner = { entities, values: values - 1 };
-    return this.once(`${type.name} ${entities} ${values}`, () =>
-      isAbstractType(type) ? this.ofMembers(type, inner) : this.fieldsOf(type, inner),
-    );
+    return this.once(`${type.name} ${entities} ${values}`, () => {
+      const selections = this.inside(type, { entities, values: values - 1 });
+      return lineCount(selections) > MOST_INLINE
+        ? this.spread(type, `Part${entities}_${values}`, selections)
+        : selections;
+    });
   }
 
   private ofEntity(type: GraphQLCompositeType, levels: number): Selected[] {
-    const inner = { entities: levels - 1, values: levels };
-    const selections = isAbstractType(type) ? this.ofMembers(type, inner) : this.fieldsOf(type, inner);
-    const fragment = { name: this.options.fragmentName(type, levels), on: type, selections };
+    const lesser = levels === 1 ? 'Summary' : `Depth${levels}`;
+    const selections = this.inside(type, { entities: levels - 1, values: levels });
+    return this.spread(type, levels === this.options.depth ? 'Fields' : lesser, selections);
+  }
+
+  private inside(type: GraphQLCompositeType, reach: Reach): Selected[] {
+    return isAbstractType(type) ? this.ofMembers(type, reach) : this.fieldsOf(type, reach);
+  }
+
+  private spread(on: GraphQLCompositeType, ending: string, selections: Selected[]): Selected[] {
+    const fragment = { name: this.options.fragmentName(on, ending), on, selections };
     this.fragments.set(fragment.name, fragment);
     return [{ fragment }];
   }

@@ -28,15 +28,12 @@ export function fieldsIn(selections: readonly Selected[]): SelectedField[] {
   });
 }
 
-const lineCounts = new WeakMap<readonly Selected[], number>();
-
-/** How many selections would be written out. Equal parts are planned once, so this is quick even where that is not. */
+/** How many selections would be written out. */
 export function lineCount(selections: readonly Selected[] = []): number {
-  const count =
-    lineCounts.get(selections) ??
-    selections.reduce((sum, selected) => sum + 1 + ('fragment' in selected ? 0 : lineCount(selected.selections)), 0);
-  lineCounts.set(selections, count);
-  return count;
+  return selections.reduce(
+    (sum, selected) => sum + 1 + ('fragment' in selected ? 0 : lineCount(selected.selections)),
+    0,
+  );
 }
 
 /** ` { ... }` with one selection to a line, or nothing for a leaf. */

@@ -5,6 +5,7 @@ import {
   KnownTypeNamesRule,
   validate,
   type ExecutableDefinitionNode,
+  type FragmentDefinitionNode,
   type GraphQLSchema,
 } from 'graphql';
 import type { SourceConfig } from '../../../config/config.js';
@@ -32,7 +33,7 @@ export function ownDefinitions(
   });
 
   // What fits both schemas still belongs with the fragments it spreads.
-  const fragmentsIn = (all: ExecutableDefinitionNode[]) =>
+  const fragmentsIn = (all: ExecutableDefinitionNode[]): Map<string, FragmentDefinitionNode> =>
     new Map(all.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION).map((node) => [node.name.value, node]));
   const [everyFragment, ownFragments] = [fragmentsIn(definitions), fragmentsIn(own)];
   return own.filter((definition) => {

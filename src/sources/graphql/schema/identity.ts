@@ -1,6 +1,6 @@
 import {
   getNamedType,
-  isCompositeType,
+  isAbstractType,
   isLeafType,
   isNonNullType,
   isRequiredArgument,
@@ -9,13 +9,13 @@ import {
 } from 'graphql';
 import { wordsOf } from '../../../model/names.js';
 import { declaredKey } from './federation.js';
-import { fieldOf, fieldsOf, isList, isRootType, possibleTypesOf, type Field } from './types.js';
+import { fieldOf, fieldsOf, isList, isRootType, type Field } from './types.js';
 
 /** The paths to the fields that together tell one object of a type from another. */
 export type Key = string[][];
 
 /** Types that carry another thing's id without being that thing. */
-const ENVELOPE = /(Payload|Result|Response|Error|Edge|Connection)$/;
+const ENVELOPE = /(Result|Response|Error|Edge|Connection)$/;
 
 /** Knows which types are entities, and by what fields. */
 export class Identities {
@@ -30,7 +30,8 @@ export class Identities {
 
   /** An interface or a union counts where any of its members does. */
   isEntity(type: GraphQLNamedType): boolean {
-    return isCompositeType(type) && possibleTypesOf(type, this.schema).some((member) => this.keyOf(member));
+    const members = isAbstractType(type) ? this.schema.getPossibleTypes(type) : [type];
+    return members.some((member) => this.keyOf(member));
   }
 }
 
@@ -38,6 +39,8 @@ function findKey(type: GraphQLNamedType): Key | undefined {
   const declared = declaredKey(type);
   if (declared?.length && declared.every((path) => leadsToLeaf(type, path))) return declared;
 
+  // A payload's `id` is that of what the mutation changed.
+  if (type.name.endsWith('Payload')) return undefined;
   const conventional = ['id', '_id'].find((name) => isSingleValue(fieldOf(type, name)));
   if (conventional) return [[conventional]];
 

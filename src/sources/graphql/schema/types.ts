@@ -22,8 +22,13 @@ export function byName<T extends { name: string }>(items: Iterable<T>): T[] {
   return sortedBy(items, ({ name }) => name);
 }
 
-export function fieldsOf(type: GraphQLNamedType): Field[] {
-  return isObjectType(type) || isInterfaceType(type) ? byName(Object.values(type.getFields())) : [];
+const sortedFields = new WeakMap<GraphQLNamedType, readonly Field[]>();
+
+export function fieldsOf(type: GraphQLNamedType): readonly Field[] {
+  if (!isObjectType(type) && !isInterfaceType(type)) return [];
+  const fields = sortedFields.get(type) ?? byName(Object.values(type.getFields()));
+  sortedFields.set(type, fields);
+  return fields;
 }
 
 export function fieldOf(type: GraphQLNamedType, name: string): Field | undefined {

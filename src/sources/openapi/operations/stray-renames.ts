@@ -1,6 +1,5 @@
-import { sortedEntries } from '../../../base/order.js';
-import { didYouMean } from '../../../base/suggest.js';
 import { kebabCase } from '../../../model/names.js';
+import { reportRenamesWithoutEffect } from '../../../model/renames.js';
 import type { Definitions } from '../../../model/shape.js';
 import { recordOf } from '../node.js';
 import type { Reader } from '../reader.js';
@@ -11,7 +10,7 @@ import type { NamedEndpoint } from './naming.js';
 export function reportStrayRenames(
   endpoints: readonly NamedEndpoint[],
   definitions: Definitions,
-  { document, context: { config, source, warn } }: Reader,
+  { document, context }: Reader,
 ): void {
   const summaries = endpoints.map(({ summary }) => summary);
   const keys = new Set([
@@ -21,13 +20,9 @@ export function reportStrayRenames(
   ]);
   const names = new Set([...definitions.keys(), ...summaries.map(({ name }) => name)]);
   const groups = new Set(summaries.map(({ group }) => group));
-  for (const [key, name] of sortedEntries(source.rename)) {
-    if (keys.has(key) || names.has(name) || groups.has(kebabCase(name))) continue;
-    warn({
-      ...config.placeOf('sources', source.name, 'rename', key),
-      kind: 'stray-rename',
-      cause: `Nothing that is generated is called ${JSON.stringify(key)}.`,
-      remedy: didYouMean(key, [...keys, ...names, ...groups]) ?? 'Remove the entry.',
-    });
-  }
+  reportRenamesWithoutEffect(context, (key, name) => keys.has(key) || names.has(name) || groups.has(kebabCase(name)), [
+    ...keys,
+    ...names,
+    ...groups,
+  ]);
 }

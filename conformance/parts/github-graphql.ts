@@ -1,0 +1,79 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import { readFileSync } from 'node:fs';
+import { addMocksToSchema } from '@graphql-tools/mock';
+import {
+  buildSchema,
+  execute,
+  isScalarType,
+  isSpecifiedScalarType,
+  NoDeprecatedCustomRule,
+  parse,
+  specifiedRules,
+  validate,
+  type GraphQLSchema,
+} from 'graphql';
+import { pascalCase } from '../../src/model/names.js';
+import { generateFrom, GITHUB_GRAPHQL } from '../inputs.js';
+import type { Part } from '../part.js';
+import { CHECKS } from './specs.js';
+
+/** Every root field of GitHub's schema gives an operation that is valid, compiles, runs and passes its validators. */
+export const githubGraphql: Part = {
+  name: 'github-graphql',
+  obstacle: ({ quick }) => (quick ? 'it takes minutes' : undefined),
+  async run(options) {
+    const schema = buildSchema(readFileSync(GITHUB_GRAPHQL.path, 'utf8'));
+    const library = await generateFrom(GITHUB_GRAPHQL);
+    const faults: string[] = [];
+    const checks = CHECKS.filter(({ name }) => options.checks.length === 0 || options.checks.includes(name));
+    for (const check of checks)
+      faults.push(...(await check.faultsOf(library)).map((fault) => `${check.name}: ${fault}`));
+
+    const app = library.load('src/index.ts', 'src/testing.ts');
+    const client = app.createDataClient({ fetch: mockedServer(schema), validation: 'strict', timeoutMs: false });
+    const answered = new Set<string>();
+    for (const [name, Class] of Object.entries<any>(app)) {
+      const repository = name.endsWith('Repository') && !name.startsWith('mock') ? new Class(client) : undefined;
+      for (const [method, entry] of Object.entries<any>(repository?.$operations ?? {})) {
+        const { kind, rootKey } = entry.operation ?? entry;
+        try {
+          await repository[method](app[`mock${pascalCase(method)}Args`]?.());
+          answered.add(`${kind} ${rootKey}`);
+        } catch (error) {
+          faults.push(`${method}: ${String(error).slice(0, 400)}`);
+        }
+      }
+    }
+
+    const rootFields = [
+      ...Object.keys(schema.getQueryType()?.getFields() ?? {}).map((field) => `read ${field}`),
+      ...Object.keys(schema.getMutationType()?.getFields() ?? {}).map((field) => `write ${field}`),
+    ];
+    const passed = rootFields.filter((field) => answered.has(field)).length;
+    if (passed < rootFields.length && faults.length === 0) faults.push('Some root fields have no method.');
+    const checked = checks.map(({ name }) => name).join(', ');
+    return {
+      summary: `${passed} of ${rootFields.length} root fields validate and run with valid results; checked: ${checked}`,
+      faults,
+    };
+  },
+};
+
+/** A `fetch` that validates each document as a server does, and answers from mocks. */
+function mockedServer(schema: GraphQLSchema) {
+  const scalars = Object.values(schema.getTypeMap()).filter(
+    (type) => isScalarType(type) && !isSpecifiedScalarType(type),
+  );
+  const mocks = Object.fromEntries(scalars.map(({ name }) => [name, () => `a ${name}`]));
+  const mocked = addMocksToSchema({ schema, mocks });
+  return async (_url: string, init: RequestInit): Promise<Response> => {
+    const { query, variables } = JSON.parse(String(init.body));
+    const document = parse(query);
+    // A deprecated root field keeps its method, and an argument its variable.
+    const errors = validate(schema, document, [...specifiedRules, NoDeprecatedCustomRule]).filter(
+      ({ message }) => !/^(The field|Field) "?(Query|Mutation)\.\w+"? (is deprecated|argument)/.test(message),
+    );
+    if (errors.length > 0) return Response.json({ errors }, { status: 400 });
+    return Response.json(await execute({ schema: mocked, document, variableValues: variables }));
+  };
+}
