@@ -1,8 +1,13 @@
 #!/usr/bin/env node
 import { enableCompileCache } from 'node:module';
 
+if (parseInt(process.versions.node) < 22) {
+  console.error(`nx-data-layer needs Node 22.18 or later, and this is ${process.version}.`);
+  process.exit(2);
+}
+
 // Before anything else is loaded: compiling the parsers and the formatter is much of a short run.
-enableCompileCache?.();
+enableCompileCache();
 
 // Whoever pipes a report into `head` has what they came for.
 process.stdout.on('error', () => undefined);

@@ -23,7 +23,7 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
   options.progress?.('Generating code');
   const generated = await emitLibrary(model, config, inputs, warn);
 
-  const read = lockInputs(inputs, library.folder);
+  const read = lockInputs(inputs, files, library.folder);
   const changedInputs = changedInputsOf(survey, read.inputs);
   const reconciliation = new Reconciliation(survey, causeOf(survey, changedInputs), { ...options, warn });
   await reconciliation.compare(generated);

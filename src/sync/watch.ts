@@ -20,7 +20,7 @@ export interface WatchOptions extends SyncOptions {
 /** Syncs now and after every change to an input, until the signal aborts. A run that fails does not end it. */
 export async function* watchSync(target: Target, { signal, ...options }: WatchOptions = {}): AsyncGenerator<ExitCode> {
   const events = new EventEmitter();
-  let isDirty = true;
+  let isDirty: boolean;
   const wake = (): void => {
     isDirty = true;
     events.emit('wake');

@@ -131,6 +131,18 @@ describe('the check', () => {
     expect((await workspace.check()).changes).toMatchObject([{ method: 'b', kind: 'method-added' }]);
   });
 
+  it('minds a script only once it holds GraphQL', async () => {
+    const workspace = await Workspace.synced({
+      'api/a.graphql': 'type Query { a: Int }',
+      'app/page.ts': '',
+      [CONFIG]: configText({}, { schema: '../../api/a.graphql', documents: '../../**/*.ts' }),
+    });
+    workspace.write({ 'app/page.ts': 'export {};', 'app/other.ts': '' });
+    expect(await answersFromLock(workspace)).toBe(true);
+    workspace.write({ 'app/page.ts': 'gql`query Mine { a }`' });
+    expect((await workspace.check()).changes).toMatchObject([{ method: 'mine', kind: 'method-added' }]);
+  });
+
   it("is not fooled by a lock that was merged from another schema's", async () => {
     const workspace = synced.copy();
     const other = await Workspace.synced({ 'api/shop.yaml': AFTER });

@@ -5,17 +5,27 @@ import { fingerprint } from '../../base/fingerprint.js';
 import { expandGlobs, mapPattern } from '../../base/glob.js';
 import { sortedBy } from '../../base/order.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
+import { isScript, mayEmbedGraphql } from '../../base/scripts.js';
 import type { Lock } from './lock.js';
 
 /** What a run read, as the lock keeps it. */
-export function lockInputs({ read, globs }: RecordedInputs, library: string): Pick<Lock, 'inputs' | 'globs'> {
+export function lockInputs(
+  { read, globs }: RecordedInputs,
+  files: FileSystem,
+  library: string,
+): Pick<Lock, 'inputs' | 'globs'> {
+  const passedOver = new Set(globs.flatMap(({ patterns, matches }) => withoutGraphql(files, patterns, matches)));
   const lines = globs.map(({ patterns, matches }) => [
-    listFingerprint(matches, library),
+    listFingerprint(files, library, patterns, matches),
     ...patterns.map((pattern) => mapPattern(pattern, (path) => relativeTo(library, path))),
   ]);
   const distinct = new Map(lines.map((line) => [line.slice(1).join('\n'), line]));
   return {
-    inputs: new Map([...read].map(([path, content]) => [relativeTo(library, path), content])),
+    inputs: new Map(
+      [...read]
+        .filter(([path]) => !passedOver.has(path))
+        .map(([path, content]) => [relativeTo(library, path), content]),
+    ),
     globs: sortedBy(distinct, ([patterns]) => patterns).map(([, line]) => line),
   };
 }
@@ -34,16 +44,35 @@ export function inputsAreUnchanged(files: FileSystem, library: string, lock: Loc
       inputs.text(file, { file });
       if (inputs.read.get(file) !== content) return false;
     }
+    return lockedPatterns(lock, library).every(
+      (patterns, index) =>
+        listFingerprint(files, library, patterns, expandGlobs(files, patterns)) === lock.globs[index]?.[0],
+    );
   } catch (error) {
     // The full run reports it, with the place that names the file.
     if (error instanceof InputError) return false;
     throw error;
   }
-  return lockedPatterns(lock, library).every(
-    (patterns, index) => listFingerprint(expandGlobs(files, patterns), library) === lock.globs[index]?.[0],
-  );
 }
 
-function listFingerprint(paths: readonly string[], library: string): string {
-  return fingerprint(JSON.stringify(paths.map((path) => relativeTo(library, path)).sort()));
+function listFingerprint(
+  files: FileSystem,
+  library: string,
+  patterns: readonly string[],
+  matches: readonly string[],
+): string {
+  const passedOver = new Set(withoutGraphql(files, patterns, matches));
+  const paths = matches.filter((path) => !passedOver.has(path)).map((path) => relativeTo(library, path));
+  return fingerprint(JSON.stringify(paths.sort()));
+}
+
+/**
+ * The scripts that a `documents` glob matches and that hold no GraphQL. The lock leaves them out until they do, or
+ * it would change with every edit to an application.
+ */
+function withoutGraphql(files: FileSystem, patterns: readonly string[], matches: readonly string[]): string[] {
+  const inputs = new RecordedInputs(files);
+  return matches.filter(
+    (file) => isScript(file) && !patterns.includes(file) && !mayEmbedGraphql(inputs.text(file, { file })),
+  );
 }
