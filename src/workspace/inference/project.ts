@@ -1,10 +1,10 @@
 import type { CreateNodesResult, TargetConfiguration } from '@nx/devkit';
 import { basename, join, posix } from 'node:path';
-import { Disk } from '../../base/disk.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { manifestAt } from '../../base/manifest.js';
 import type { PluginOptions } from '../plugin-options.js';
 import { cachingOfChecks } from './caching.js';
+import { RememberingDisk } from './remembering-disk.js';
 
 export const EXECUTORS = { sync: 'nx-data-layer:sync', check: 'nx-data-layer:sync-check', pull: 'nx-data-layer:pull' };
 
@@ -14,7 +14,7 @@ export function projectInferrer(
   libraries: readonly string[],
   options: PluginOptions,
 ): (library: string) => CreateNodesResult['projects'] {
-  const files = new Disk(workspaceRoot);
+  const files = new RememberingDisk(workspaceRoot);
   const cachingOf = cachingOfChecks(files);
   return (library) => {
     const hasName = isProject(files, library);
