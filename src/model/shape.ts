@@ -99,8 +99,11 @@ export interface UnionShape extends ShapeBase {
   members: Shape[];
   /** Exactly one member must match. Absent where no value could match two. */
   exclusive?: boolean;
-  /** The property that picks the member, and for each member the values that pick it. */
-  discriminator?: { property: string; tags: Json[][] };
+  /**
+   * The property that picks the member, and for each member the values that pick it.
+   * `untagged` is set where a value may lack the property, and says how many members it must then match.
+   */
+  discriminator?: { property: string; tags: Json[][]; untagged?: 'oneOf' | 'anyOf' };
 }
 
 export interface IntersectionShape extends ShapeBase {

@@ -58,11 +58,11 @@ function combineProperties(a: Property, b: Property): Property {
 }
 
 /** A union's members, each narrowed to its own discriminator values. */
-export function taggedMembers({ members, discriminator }: UnionShape): Shape[] {
+export function taggedMembers({ members, discriminator }: UnionShape, required = true): Shape[] {
   if (!discriminator) return members;
   return members.map((member, index) => {
     const shape: Shape = { kind: 'enum', values: discriminator.tags[index] ?? [] };
-    const tag = objectOf([{ name: discriminator.property, shape, required: true }]);
+    const tag = objectOf([{ name: discriminator.property, shape, required }]);
     return { kind: 'intersection', members: [member, tag] };
   });
 }

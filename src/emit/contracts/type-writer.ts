@@ -155,7 +155,7 @@ export class TypeWriter {
   private narrowedMembers(union: UnionShape): Shape[] {
     const { discriminator } = union;
     if (!discriminator) return union.members;
-    return taggedMembers(union).map((tagged, index) => {
+    return taggedMembers(union, !discriminator.untagged).map((tagged, index) => {
       const member = union.members[index] ?? tagged;
       const own = propertiesOf(member, this.contracts.definitions).find(({ name }) => name === discriminator.property);
       const tags = discriminator.tags[index] ?? [];

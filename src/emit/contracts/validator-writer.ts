@@ -1,4 +1,4 @@
-import type { ArrayShape, ObjectShape, Shape, UnionShape } from '../../model/shape.js';
+import type { ArrayShape, ObjectShape, Property, Shape, UnionShape } from '../../model/shape.js';
 import { withoutNull } from '../../model/shapes.js';
 import { literal, propertyKey, stringLiteral } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
@@ -98,10 +98,7 @@ export class ValidatorWriter {
 
   private object(shape: ObjectShape): string {
     const { module } = this;
-    const fields = shape.properties.map(
-      ({ name, shape: field, required }) =>
-        `${propertyKey(name)}: ${this.nested(field)}${required ? '' : '.optional()'}`,
-    );
+    const fields = shape.properties.map(this.field);
     const object = (builder: string): string => `${module.zod(builder)}(${bracketed('{', fields, '}')})`;
     // Beside patterns, other keys are the business of a check.
     const others = shape.patternProperties ? undefined : shape.additional;
@@ -111,14 +108,21 @@ export class ValidatorWriter {
     return `${object('object')}.catchall(${this.nested(others)})`;
   }
 
+  private field = ({ name, shape, required }: Property): string => {
+    const field = `${propertyKey(name)}: ${this.nested(shape)}`;
+    if (!required) return `${field}.optional()`;
+    // Zod takes an explicit undefined for a value, but JSON leaves it out.
+    return isAnything(shape) ? `${field}.nonoptional()` : field;
+  };
+
   private union(shape: UnionShape): string {
     const { members, discriminator, exclusive } = shape;
     if (discriminator) {
       const tagged = members.map((member, index) => `[${literal(discriminator.tags[index])}, ${this.write(member)}]`);
-      return helperCall(this.module, 'composition', 'discriminated', [
-        stringLiteral(discriminator.property),
-        ...tagged,
-      ]);
+      const { property, untagged } = discriminator;
+      const helper = untagged ? 'optionallyDiscriminated' : 'discriminated';
+      const fallback = untagged ? [this.module.zod(untagged === 'oneOf' ? 'xor' : 'union')] : [];
+      return helperCall(this.module, 'composition', helper, [stringLiteral(property), ...fallback, ...tagged]);
     }
     if (!exclusive && members.some(({ kind }) => kind === 'null') && members.some(({ kind }) => kind !== 'null')) {
       return `${this.write(withoutNull({ kind: 'union', members }))}.nullable()`;

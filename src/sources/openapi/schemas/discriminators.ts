@@ -25,6 +25,14 @@ export class Tags {
     return distinct(members.map((member) => this.ofAlternative(member, new Set())));
   }
 
+  /** Whether every member declares the property, and neither the owner nor any of them requires it. */
+  isOptionalIn(members: Node[]): boolean {
+    const requires = (schema: Node): boolean =>
+      this.graph.partsOf(schema).some((part) => [recordOf(part)['required']].flat().includes(this.property)) ||
+      this.declarations(schema).some((declaration) => recordOf(declaration)['required'] === true);
+    return members.every((member) => this.declarations(member).length > 0) && ![this.owner, ...members].some(requires);
+  }
+
   /** For a parent's children, and last for the parent itself, whose list may be empty. */
   ofFamily(children: Node[]): Json[][] | undefined {
     const tags = distinct(children.map((child) => this.ofSchema(child)));

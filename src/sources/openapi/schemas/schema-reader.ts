@@ -151,12 +151,13 @@ export class SchemaReader implements Reader {
     const property = discriminatorOf(node);
     const isObject = (branch: Node): boolean => (inference.within(branch, scope.types) & Type.OBJECT) !== 0;
     const objects = property === undefined ? [] : branches.filter(isObject);
-    const tags =
-      property === undefined ? undefined : new Tags(node, property, this.graph, families).ofAlternatives(objects);
+    const tagging = property === undefined ? undefined : new Tags(node, property, this.graph, families);
+    const tags = tagging?.ofAlternatives(objects);
     const read = (branch: Node): Shape => this.read(branch, scope);
     if (property === undefined || !tags?.length) return [algebra.unite(branches.map(read), keyword === 'oneOf')];
 
-    const tagged: Shape = { kind: 'union', members: objects.map(read), discriminator: { property, tags } };
+    const discriminator = { property, tags, ...(tagging?.isOptionalIn(objects) && { untagged: keyword }) };
+    const tagged: Shape = { kind: 'union', members: objects.map(read), discriminator };
     const others = branches.filter((branch) => !isObject(branch)).map(read);
     const acceptsNull = tagged.members.some((member) => algebra.typesOf(member) === (Type.OBJECT | Type.NULL));
     return [algebra.unite([tagged, ...others, ...(acceptsNull ? [{ kind: 'null' as const }] : [])])];

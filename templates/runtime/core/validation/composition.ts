@@ -50,3 +50,16 @@ export function discriminated(property: string, ...members: [tags: Tag[], schema
   const knownTag = z.looseObject({ [property]: z.literal(members.flatMap(([tags]) => tags)) });
   return z.unknown().check(delegate((value) => [{ schema: byTag.get(memberOf(value, property)) ?? knownTag }]));
 }
+
+/** The same where the property is optional: a value without it must pass the members as `combine` joins them. */
+export function optionallyDiscriminated(
+  property: string,
+  combine: (schemas: z.ZodType[]) => z.ZodType,
+  ...members: [tags: Tag[], schema: z.ZodType][]
+): z.ZodType {
+  const tagged = discriminated(property, ...members);
+  const untagged = combine(members.map(([, schema]) => schema));
+  return z
+    .unknown()
+    .check(delegate((value) => [{ schema: memberOf(value, property) === undefined ? untagged : tagged }]));
+}
