@@ -6,6 +6,8 @@ import { typeCheck } from '../checks/types.js';
 import { generateFrom, selectSpecs, type Spec } from '../inputs.js';
 import type { Part } from '../part.js';
 
+const FAULTS_SHOWN = 5;
+
 export const CHECKS: Check[] = [load, typeCheck('strict'), typeCheck('nx-default'), lint()];
 
 /** Real specs give libraries that load, compile and pass the linter. */
@@ -21,14 +23,9 @@ export const specs: Part = {
     for (const spec of selected) {
       const found = await faultsOf(spec, checks).catch((error: Error) => [`${error.stack}`]);
       console.log(`  ${found.length === 0 ? 'ok  ' : 'FAIL'} ${spec.name}`);
+      for (const fault of found.slice(0, FAULTS_SHOWN)) console.log(`    ${fault.slice(0, 600)}`);
       if (found.length === 0) passed++;
-      else
-        faults.push(
-          `${spec.name}: ${found.length} faults\n${found
-            .slice(0, 5)
-            .map((fault) => `    ${fault.slice(0, 600)}`)
-            .join('\n')}`,
-        );
+      else faults.push(`${spec.name}: ${found.length} faults`);
     }
     return { summary: `${passed} of ${selected.length} pass ${checks.map(({ name }) => name).join(', ')}`, faults };
   },
