@@ -1,7 +1,7 @@
 import { applyTemplate, withValue } from '../../model/assemble/apply-template.js';
-import type { Binding, Operation } from '../../model/operation.js';
+import type { ArgumentMove, Binding, Operation } from '../../model/operation.js';
 import type { Sampler } from '../../model/samples/sampler.js';
-import { isPlainObject } from '../../model/samples/value.js';
+import { weightOf } from '../../model/samples/value.js';
 import { valueOfWrongType, wrongProperty } from '../../model/samples/wrong.js';
 import type { Property, Shape } from '../../model/shape.js';
 import { objectOf, propertiesOf } from '../../model/shapes.js';
@@ -17,6 +17,9 @@ export interface Arguments {
   invalid?: string;
 }
 
+/** Arguments are written out in full, and nobody would read a test with more. */
+const HEAVIEST_ARGUMENTS = 1000;
+
 const excluding = (shape: Shape): Shape => ({ kind: 'unknown', rules: [{ kind: 'not', shape }] });
 const ROUTE_KEEPING = excluding({ kind: 'enum', values: ['', '.', '..', null, [], {}] });
 const HEADER_SAFE = excluding({ kind: 'string', pattern: { source: '[^ -~]|^ | $|;', flags: '' } });
@@ -30,33 +33,36 @@ export function argumentsFor({ operation, args: template }: Binding, sampler: Sa
   const attempts = [() => true, (name: string) => name === 'body', () => false].values().map(sampleWith);
   const sample = attempts.find((each) => 'value' in each) ?? sampleWith(() => false);
   if ('reason' in sample) return sample;
+  if (weightOf(sample.value) > HEAVIEST_ARGUMENTS)
+    return { reason: `args needs more than ${HEAVIEST_ARGUMENTS} values` };
 
   const moves = template?.filter((step) => 'from' in step);
-  const given = (
-    moves
-      ? applyTemplate(
-          moves.map((move) => ({ ...move, from: move.to, to: move.from })),
-          sample.value,
-        )
-      : sample.value
-  ) as object;
-  const wire = wireForm(applyTemplate(template, given), [shape], sampler) as object;
-  if (!moves) {
-    const wrong = wrongProperty(shape, sampler.definitions);
-    if (!wrong) return { given, wire };
-    const isMissing = wrong.value === undefined;
-    return { given, wire, invalid: isMissing ? '{}' : spreadCode('args', { [wrong.name]: wrong.value }) };
+  const backwards = moves?.map((move) => ({ ...move, from: move.to, to: move.from }));
+  const given = applyTemplate(backwards, sample.value) as Record<string, unknown>;
+  return {
+    given,
+    wire: wireForm(applyTemplate(template, given), [shape], sampler) as object,
+    invalid: moves ? invalidMoved(given, moves, sampler) : invalidArguments(shape, sampler),
+  };
+}
+
+function invalidArguments(shape: Shape, { definitions }: Sampler): string | undefined {
+  const wrong = wrongProperty(shape, definitions);
+  if (!wrong) return undefined;
+  return wrong.value === undefined ? '{}' : spreadCode('args', { [wrong.name]: wrong.value });
+}
+
+function invalidMoved(
+  given: Record<string, unknown>,
+  moves: ArgumentMove[],
+  { definitions }: Sampler,
+): string | undefined {
+  for (const { from, shape } of moves) {
+    const [key = '', ...rest] = from;
+    const wrong = valueOfWrongType(shape, definitions);
+    if (wrong !== undefined) return spreadCode('args', { [key]: withValue(given[key], rest, wrong) });
   }
-  for (const {
-    from: [key = '', ...rest],
-    shape: moved,
-  } of moves) {
-    const wrong = valueOfWrongType(moved, sampler.definitions);
-    const earlier = isPlainObject(given) ? given[key] : undefined;
-    if (wrong !== undefined)
-      return { given, wire, invalid: spreadCode('args', { [key]: withValue(earlier, rest, wrong) }) };
-  }
-  return { given, wire };
+  return undefined;
 }
 
 /** What HTTP demands of arguments beyond their schemas. */

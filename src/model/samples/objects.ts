@@ -16,6 +16,7 @@ export class ObjectBuilder {
   private readonly declared: string[];
   private readonly required: Set<string>;
   private readonly keyShapes: Shape[];
+  private readonly max: number;
 
   constructor(
     private readonly parts: readonly ObjectShape[],
@@ -28,39 +29,46 @@ export class ObjectBuilder {
     this.required = new Set(properties.filter((property) => property.required).map((property) => property.name));
     // A set's iteration also visits what is added on the way.
     for (const name of this.required) for (const other of this.dependentsOf(name)) this.required.add(other);
+    this.max = lowest(parts.map((part) => part.maxProperties));
     this.keyShapes = rules.flatMap((rule) => (rule.kind === 'propertyNames' ? [rule.shape] : []));
   }
 
-  *candidates(): Candidates {
-    const needed: Entries = new Map();
-    for (const name of this.required) if (!this.fill(needed, name, Infinity)) return;
-    // Results may leave it out, but a cache identifies nothing without it.
-    if (this.declared.includes('__typename')) this.fill(needed, '__typename', Infinity);
+  candidates(): Iterable<unknown> {
     const min = highest(
       this.parts.map((part) => part.minProperties),
       0,
     );
+    return this.entrySets(min)
+      .filter(({ size }) => size >= min && size <= this.max)
+      .map(objectOf);
+  }
+
+  private *entrySets(min: number): Candidates<Entries> {
+    const needed: Entries = new Map();
+    for (const name of this.required) if (!this.fill(needed, name, Infinity)) return;
+    // Results may leave it out, but a cache identifies nothing without it.
+    if (this.declared.includes('__typename')) this.fill(needed, '__typename', Infinity);
     const optional = this.declared.filter((name) => !this.required.has(name));
 
     const usual = optional.filter((name) => !isUsuallyAbsent(name));
     const full = this.extended(needed, usual, Infinity, this.search.roomAt(this.spot));
     const isMap = this.declared.length === 0 && this.parts.some(describesOtherKeys);
     const fullest = isMap ? this.extended(full, this.newKeys().take(3), 1, this.search.roomAt(this.spot)) : full;
-    if (fullest.size >= min) yield objectOf(fullest);
+    yield fullest;
 
     const bare = this.extended(this.extended(needed, optional, min, Infinity), this.newKeys(), min, Infinity);
     if (bare.size < min) return;
-    if (bare.size !== fullest.size) yield objectOf(bare);
+    if (bare.size !== fullest.size) yield bare;
 
-    for (const [name, value] of fullest) if (!bare.has(name)) yield objectOf(new Map(bare).set(name, value));
+    for (const [name, value] of fullest) if (!bare.has(name)) yield new Map(bare).set(name, value);
     for (const name of (bare.size > 0 ? bare : fullest).keys()) {
-      for (const other of this.valuesOf(name).drop(1).take(VARIATIONS)) yield objectOf(new Map(bare).set(name, other));
+      for (const other of this.valuesOf(name).drop(1).take(VARIATIONS)) yield new Map(bare).set(name, other);
     }
   }
 
   /** The entries with more of the names filled in, up to a size. */
   private extended(entries: Entries, names: Iterable<string>, size: number, room: number): Entries {
-    const limit = lowest([size, ...this.parts.map((part) => part.maxProperties)]);
+    const limit = Math.min(size, this.max);
     const extended = new Map(entries);
     if (room === 0 || extended.size >= limit) return extended;
     for (const name of names) {

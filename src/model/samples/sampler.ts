@@ -54,7 +54,7 @@ export class Sampler {
    */
   private sampleGroup(group: string[]): void {
     const failures = new Map<string, Sample>();
-    const waiting = new Map<string, string[]>();
+    const waiting = new Map<string, Set<string>>();
     let round = group;
     while (round.length > 0) {
       const attempts = round.map((name) => {
@@ -69,10 +69,10 @@ export class Sampler {
           made.push(name);
         } else {
           failures.set(name, sample);
-          for (const other of missed) waiting.set(other, [...(waiting.get(other) ?? []), name]);
+          for (const other of missed) waiting.set(other, (waiting.get(other) ?? new Set()).add(name));
         }
       }
-      const woken = new Set(made.flatMap((name) => waiting.get(name) ?? []));
+      const woken = new Set(made.flatMap((name) => [...(waiting.get(name) ?? [])]));
       round = [...woken].filter((name) => !this.samples.has(name)).sort(compareText);
     }
     for (const [name, failure] of failures) if (!this.samples.has(name)) this.samples.set(name, failure);

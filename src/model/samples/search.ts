@@ -121,7 +121,8 @@ export class SampleSearch implements Search {
       const rivals = rivalsOf(member);
       const isAlone = (value: unknown): boolean => !rivals.some((rival) => this.fits(value, rival));
       const untagged = union.members[index];
-      if (untagged?.kind === 'ref' && untagged !== member && others.length === 1) {
+      const standsAlone = others.every(({ kind }) => kind === 'unknown');
+      if (untagged?.kind === 'ref' && untagged !== member && standsAlone) {
         // The member's own sample mostly has the right tag, and saves spelling it out.
         const known = this.sampleOf(untagged, spot);
         if (known === undefined) continue;

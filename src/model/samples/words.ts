@@ -66,7 +66,7 @@ const BY_WORD = new Map<string, Maker>([
 const PROSE = new Set(['name', 'title', 'description', 'summary', 'message', 'text', 'body', 'note', 'label']);
 
 const USUALLY_ABSENT =
-  /^(?:(?:has_?|is_?)?(?:next|prev|more|truncated|deleted|archived|disabled)|(?:user_?)?errors?$)/i;
+  /^(?:(?:has |is )?(?:next|prev|previous|more|truncated|deleted|archived|disabled)\b|(?:user )?errors?$)/;
 
 const NUMBER_BY_WORD = new Map([
   ['limit', 20],
@@ -105,5 +105,5 @@ export function plausibleNumber(name: string): number {
 /** Whether a sample is better without it: a page is then the last, and a reply a success. */
 export function isUsuallyAbsent(name: string): boolean {
   // A definition called `NextPage` is no reason, only a property called `nextPage` is.
-  return /^[a-z]/.test(name) && USUALLY_ABSENT.test(name);
+  return /^[a-z]/.test(name) && USUALLY_ABSENT.test(lowerWords(name).join(' '));
 }
