@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import { onAbort } from '../core/abort.js';
 import type { CallOptions } from '../core/options.js';
 import { items, pages } from '../core/repository/pages.js';
-import type { CallOf, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
+import type { CallOf, Given, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { watch } from '../core/repository/watch.js';
 import { drain } from './host.js';
 import type { AnyObservableRepository } from './repository.js';
@@ -13,7 +13,7 @@ import type { AnyObservableRepository } from './repository.js';
  * @example readonly order$ = watch$(this.orders, 'getOrder', { id });
  */
 export function watch$<R extends AnyObservableRepository, Name extends MethodName<R>>(
-  repository: Readonly<R>,
+  repository: Given<R, AnyObservableRepository>,
   method: Name,
   ...call: CallOf<R, Name>
 ): Observable<ResultOf<R, Name>> {
@@ -28,7 +28,7 @@ export function watch$<R extends AnyObservableRepository, Name extends MethodNam
  * @example pages$(this.orders, 'listOrders', { limit: 50 }).pipe(take(3))
  */
 export function pages$<R extends AnyObservableRepository, Name extends PagedMethodName<R>>(
-  repository: Readonly<R>,
+  repository: Given<R, AnyObservableRepository>,
   method: Name,
   ...call: CallOf<R, Name>
 ): Observable<ResultOf<R, Name>> {
@@ -42,7 +42,7 @@ export function pages$<R extends AnyObservableRepository, Name extends PagedMeth
  * @example items$(this.orders, 'listOrders', { status: 'open' }).pipe(toArray())
  */
 export function items$<R extends AnyObservableRepository, Name extends PagedMethodName<R>>(
-  repository: Readonly<R>,
+  repository: Given<R, AnyObservableRepository>,
   method: Name,
   ...call: CallOf<R, Name>
 ): Observable<ItemOf<R, Name>> {

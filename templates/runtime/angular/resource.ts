@@ -15,7 +15,7 @@ import type { DataError } from '../core/errors.js';
 import { itemsIn, listPathOf } from '../core/repository/lists.js';
 import { asText } from '../core/repository/pages.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
-import type { ArgsOf, CallOf, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
+import type { ArgsOf, CallOf, Given, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { watch } from '../core/repository/watch.js';
 import { Reading } from './reading.js';
 
@@ -53,7 +53,7 @@ type ResourceCall<R, Name extends keyof R> =
  * @example readonly order = dataResource(inject(OrdersRepository), 'getOrder', () => ({ id: this.id() }));
  */
 export function dataResource<R extends AnyRepository, Name extends MethodName<R>>(
-  repository: Readonly<R>,
+  repository: Given<R>,
   method: Name,
   ...call: ResourceCall<R, Name>
 ): DataResource<ResultOf<R, Name>> {
@@ -65,7 +65,7 @@ export function dataResource<R extends AnyRepository, Name extends MethodName<R>
  * @example readonly orders = pagedResource(inject(OrdersRepository), 'listOrders', () => ({ status: this.status() }));
  */
 export function pagedResource<R extends AnyRepository, Name extends PagedMethodName<R>>(
-  repository: Readonly<R>,
+  repository: Given<R>,
   method: Name,
   ...call: ResourceCall<R, Name>
 ): PagedResource<ResultOf<R, Name>, ItemOf<R, Name>> {
@@ -83,7 +83,7 @@ export function pagedResource<R extends AnyRepository, Name extends PagedMethodN
 
 function follow<R extends AnyRepository, Name extends MethodName<R>>(
   caller: (...parameters: never) => unknown,
-  repository: Readonly<R>,
+  repository: Given<R>,
   method: Name,
   [argsOf = () => ({}), { injector: given, ...options } = {}]: [(() => unknown)?, { injector?: Injector | undefined }?],
 ): {

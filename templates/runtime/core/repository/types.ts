@@ -29,7 +29,7 @@ export type PartOf<Value, Path> = Path extends readonly [infer Key, ...infer Res
   : Value;
 
 /** A parameter that takes a repository. `R` is inferred member by member, so that `this` will do inside a subclass. */
-export type Given<R> = Readonly<R> | AnyRepository;
+export type Given<R, Base = AnyRepository> = Readonly<R> | Base;
 
 /** The names of a repository's generated methods. */
 export type MethodName<R extends AnyRepository> = keyof R['$operations'] & keyof R & string;
