@@ -37,6 +37,9 @@ describe.each([
     runFormatter(workspace, bin, '--write', '.');
     expect(workspace.contents(`${LIBRARY}/src`)).toEqual(synced.contents(`${LIBRARY}/src`));
     expect(workspace.read(LOCK)).toBe(synced.read(LOCK));
+    expect(await workspace.drift()).toEqual({});
+    // The pass has rewritten the schema too, which is all that keeps the lock from answering.
+    workspace.write({ 'api/shop.yaml': BEFORE });
     expect((await planSync(workspace.disk, LIBRARY)).model).toBeUndefined();
     expect(inputsOf(workspace.disk, LIBRARY)).toMatchObject({
       files: expect.arrayContaining(Object.keys(settings)),
