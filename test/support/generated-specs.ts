@@ -43,7 +43,9 @@ export async function runGeneratedSpecs({ folder }: Pick<Library, 'folder'>, ...
   const calls = recordCalls(exported.TestClient);
   const failures: string[] = [];
   for (const [title, body] of tests)
-    await Promise.try(body).catch((error: Error) => failures.push(`${title}\n${error.message}`));
+    await Promise.resolve()
+      .then(body)
+      .catch((error: Error) => failures.push(`${title}\n${error.message}`));
   return { passed: tests.length - failures.length, failures, todos, calls, exported };
 }
 
