@@ -1,5 +1,5 @@
 import { isPaged, kindOf, needsArguments } from '../../model/methods.js';
-import type { Repository, Source } from '../../model/model.js';
+import type { Model, Repository, Source } from '../../model/model.js';
 import { isIdentifier } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
 import { propertiesOf } from '../../model/shapes.js';
@@ -54,14 +54,20 @@ export function examplesOf(importPath: string, context: EmitContext): Examples {
   const [first] = candidates;
   const paged = candidates.find(({ method }) => isPaged(method));
 
-  const sources = context.model.sources.map((source) => [source.name, { baseUrl: baseUrlOf(source) }]);
   return {
     from: stringLiteral(importPath),
     testing: stringLiteral(`${importPath}/testing`),
-    options: literal({ sources: Object.fromEntries(sources) }),
+    options: baseUrlOptions(context.model),
     first: first && exampleOf(first, context),
     paged: paged && exampleOf(paged, context),
   };
+}
+
+/** Code for a client's options, with a likely base URL for each source. */
+export function baseUrlOptions({ sources }: Model): string {
+  return literal({
+    sources: Object.fromEntries(sources.map((source) => [source.name, { baseUrl: baseUrlOf(source) }])),
+  });
 }
 
 function baseUrlOf(source: Source): string {

@@ -30,7 +30,11 @@ export function wireApplication(workspace: Workspace, app: Application, library:
 }
 
 /** Where the package manager links projects, an import works only once it is declared. */
-function declareDependency(workspace: Workspace, { root }: Application, { importPath }: Library): void {
+export function declareDependency(
+  workspace: Workspace,
+  { root }: { root: string },
+  { importPath }: { importPath: string },
+): void {
   const manifest = posix.join(root, 'package.json');
   if (!workspace.linksPackages() || !workspace.has(manifest) || workspace.versionIn(root, importPath)) return;
   const version = workspace.has(PNPM_WORKSPACE) ? 'workspace:*' : '*';

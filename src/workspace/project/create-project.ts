@@ -9,7 +9,7 @@ import { testSetUp } from './test-set-up.js';
 import { ROOT_TSCONFIG, typescriptSetUp } from './typescript-set-up.js';
 
 /** Makes a folder a project that can be tested, linted and type-checked. Gives the packages that this needs. */
-export function createProject(workspace: Workspace, library: Library): string[] {
+export function createProject(workspace: Workspace, library: Library, usesNx: boolean): string[] {
   const { files } = workspace;
   const { root, name, importPath } = library;
   const rootTsconfig = workspace.rootTsconfig().path;
@@ -17,14 +17,16 @@ export function createProject(workspace: Workspace, library: Library): string[] 
 
   const setUps = [typescriptSetUp(workspace, library), testSetUp(workspace, library), lintSetUp(workspace)];
   const contents: Record<string, unknown> = Object.assign({}, ...setUps.map((setUp) => setUp.files));
-  contents['project.json'] = {
-    name,
-    $schema: viaRoot(root, 'node_modules/nx/schemas/project-schema.json'),
-    projectType: 'library',
-    sourceRoot: `${root}/src`,
-    tags: [],
-    targets: Object.assign({}, ...setUps.map((setUp) => setUp.targets)),
-  };
+  if (usesNx) {
+    contents['project.json'] = {
+      name,
+      $schema: viaRoot(root, 'node_modules/nx/schemas/project-schema.json'),
+      projectType: 'library',
+      sourceRoot: `${root}/src`,
+      tags: [],
+      targets: Object.assign({}, ...setUps.map((setUp) => setUp.targets)),
+    };
+  }
   if (workspace.linksPackages()) {
     contents['package.json'] = {
       name: importPath,

@@ -1,25 +1,56 @@
-import { getProjects, installPackagesTask, logger, output, type GeneratorCallback, type Tree } from '@nx/devkit';
+import {
+  getProjects,
+  installPackagesTask,
+  logger,
+  output,
+  type GeneratorCallback,
+  type ProjectConfiguration,
+  type Tree,
+} from '@nx/devkit';
 import { posix } from 'node:path';
-import { describePlan } from '../../sync/index.js';
+import { describePlan, type Plan } from '../../sync/index.js';
 import { findApplication } from '../apps/application.js';
 import { addPackages, importedPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { DEFAULT_OPTIONS } from '../plugin-options.js';
 import { createProject } from '../project/create-project.js';
 import { registerEntryPoints } from '../project/entry-points.js';
+import type { Library } from '../project/library.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';
 import { applyToTree, treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { describeLibrary } from './describe-library.js';
 import { addToConfig } from './edit-config.js';
 import { locateLibrary } from './locate-library.js';
-import { nextStep } from './next-step.js';
+import { nextStep, nxCommands } from './next-step.js';
 import type { RepositoryOptions } from './options.js';
+
+export interface WrittenRepositories {
+  library: Library;
+  plan: Plan;
+  /** What is left to do in the application. */
+  appSteps: string[];
+  needsInstall: boolean;
+}
 
 /** Adds repositories to a data layer, which is created on first use. The callback installs what they need. */
 export async function addRepository(tree: Tree, options: RepositoryOptions): Promise<GeneratorCallback> {
+  const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, getProjects(tree), options);
+  const commands = nxCommands(library, registeredOptions(treeFiles(tree)) ?? DEFAULT_OPTIONS);
+  return () => {
+    if (needsInstall) installPackagesTask(tree, true);
+    output.success(nextStep(library, plan, commands, appSteps));
+  };
+}
+
+/** The part that the preset and Yeoman share. Without Nx, nx.json and project.json are left out. */
+export async function writeRepositories(
+  tree: Tree,
+  projects: ReadonlyMap<string, ProjectConfiguration>,
+  options: RepositoryOptions,
+  { usesNx = true } = {},
+): Promise<WrittenRepositories> {
   const files = treeFiles(tree);
-  const projects = getProjects(tree);
   const workspace = new Workspace(
     files,
     [...projects.values()].map(({ root }) => root),
@@ -30,8 +61,8 @@ export async function addRepository(tree: Tree, options: RepositoryOptions): Pro
 
   const plan = await addToConfig(files, library, options);
   const notices = applyToTree(tree, plan);
-  if (!location.isProject || !registeredOptions(files)) registerPlugin(files);
-  const tools = location.isProject ? [] : createProject(workspace, library);
+  if (usesNx && (!location.isProject || !registeredOptions(files))) registerPlugin(files);
+  const tools = location.isProject ? [] : createProject(workspace, library, usesNx);
   registerEntryPoints(workspace, library);
   // It loads the TypeScript compiler.
   const appSteps = app ? (await import('../apps/wire-application.js')).wireApplication(workspace, app, library) : [];
@@ -45,9 +76,5 @@ export async function addRepository(tree: Tree, options: RepositoryOptions): Pro
   for (const line of [...report, ...notices]) logger.info(line);
 
   const isManifestChanged = tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
-  const ending = nextStep(library, plan, registeredOptions(files) ?? DEFAULT_OPTIONS, appSteps);
-  return () => {
-    if (isManifestChanged && !options.skipPackageJson) installPackagesTask(tree, true);
-    output.success(ending);
-  };
+  return { library, plan, appSteps, needsInstall: isManifestChanged && !options.skipPackageJson };
 }

@@ -9,14 +9,29 @@ import type { Library } from '../project/library.js';
 const MOST_NAMED = 5;
 const SET_UP_IMPORT = { none: 'createDataClient', react: 'createDataClient', angular: 'provideDataLayer' };
 
+/** What a user types to test, sync and check a library. */
+export interface LibraryCommands {
+  test: string;
+  sync: string;
+  check: string;
+}
+
+export function nxCommands({ name }: Library, targets: PluginOptions): LibraryCommands {
+  return {
+    test: `nx test ${name}`,
+    sync: `nx run ${name}:${targets.codegenTargetName}`,
+    check: `nx run ${name}:${targets.syncCheckTargetName}`,
+  };
+}
+
 /** What the generator ends with. */
 export function nextStep(
   library: Library,
   plan: Plan,
-  targets: PluginOptions,
+  commands: LibraryCommands,
   appSteps: string[],
 ): { title: string; bodyLines: string[] } {
-  const { name, root, importPath, framework, testRunner } = library;
+  const { root, importPath, framework, testRunner } = library;
   const all = plan.model?.repositories ?? [];
   const created = new Set(plan.changes.filter(({ action }) => action === 'create').map(({ path }) => path));
   const classPath = (repository: Repository): string =>
@@ -34,9 +49,9 @@ export function nextStep(
       'Next:',
       ...appSteps.map((step) => `  ${step}`),
       ...(firstCall ?? []),
-      ...(testRunner === 'none' ? [] : [`  Run the generated tests: nx test ${name}`]),
-      `  After a schema changes: nx run ${name}:${targets.codegenTargetName}`,
-      `  In CI: nx run ${name}:${targets.syncCheckTargetName}`,
+      ...(testRunner === 'none' ? [] : [`  Run the generated tests: ${commands.test}`]),
+      `  After a schema changes: ${commands.sync}`,
+      `  In CI: ${commands.check}`,
     ],
   };
 }

@@ -1,0 +1,111 @@
+import { getProjects, installPackagesTask, output, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { posix } from 'node:path';
+import { RecordedInputs } from '../../base/recorded-inputs.js';
+import { CONFIG_FILE } from '../../config/parse-config.js';
+import { loadTemplates } from '../../emit/templates.js';
+import { findApplication } from '../apps/application.js';
+import { declareDependency, wireApplication } from '../apps/wire-application.js';
+import { badOption } from '../bad-input.js';
+import { formatChanges } from '../format-changes.js';
+import { JsonFile } from '../json-file.js';
+import { DEFAULT_OPTIONS } from '../plugin-options.js';
+import type { Library } from '../project/library.js';
+import { registeredOptions, registerPlugin } from '../register-plugin.js';
+import { writeRepositories } from '../repository/add-repository.js';
+import { describeLibrary } from '../repository/describe-library.js';
+import { locateLibrary } from '../repository/locate-library.js';
+import { ExistingLibrary } from '../scaffolds/existing-library.js';
+import { treeFiles } from '../tree-files.js';
+import { Workspace } from '../workspace.js';
+import { addBoundaries } from './boundaries.js';
+import { generateProjects, type Layout, type ProjectOptions, syncWorkspace } from './nx-projects.js';
+import { writePage } from './page.js';
+import { shopSources, teamSources } from './schemas.js';
+import { sectionsOf } from './sections.js';
+import { addWorkflow } from './workflow.js';
+
+/** The options of generators/preset/schema.json. */
+export interface PresetOptions extends ProjectOptions {
+  framework?: Layout['framework'];
+  schema?: string;
+  appName?: string;
+  skipFormat?: boolean;
+}
+
+/** Adds an application that shows a data layer's mocks, with the rules and the workflow that go with it. */
+export async function addPreset(tree: Tree, options: PresetOptions): Promise<GeneratorCallback> {
+  const { skipFormat } = options;
+  const files = treeFiles(tree);
+  const projects = getProjects(tree);
+  const workspace = new Workspace(
+    files,
+    [...projects.values()].map(({ root }) => root),
+  );
+
+  // What can be refused is refused before Nx's plugin is fetched, which takes a while.
+  const layout = layoutOf(workspace, new Set(projects.keys()), options);
+  const { framework, app, feature } = layout;
+  const location = locateLibrary(workspace, projects, {});
+  describeLibrary(workspace, location, { framework });
+  const hasLibrary = workspace.has(posix.join(location.root, CONFIG_FILE));
+  const sources = options.schema?.trim() || hasLibrary ? teamSources(files, options.schema) : shopSources(files);
+
+  const nxTasks = await generateProjects(tree, layout, options);
+  for (const source of sources) {
+    await writeRepositories(tree, getProjects(tree), { ...source, directory: location.root, framework, skipFormat });
+  }
+  // The application's build has target defaults of its own, which need the sync generator too.
+  registerPlugin(files);
+  const library = describeLibrary(workspace, location, {});
+  wireApplication(workspace, findApplication(files, getProjects(tree), app.name), library);
+  declareDependency(workspace, feature, library);
+  declareDependency(workspace, app, feature);
+
+  const existing = new ExistingLibrary(tree, { project: library.name });
+  const { config } = existing;
+  const model = await existing.model();
+  const render = await loadTemplates(config, new RecordedInputs(files), () => undefined);
+  writePage(files, render, { layout, library, config, model, sections: sectionsOf(model, config, files) });
+  const notices = [...addBoundaries(tree, render, layout, library), ...addWorkflow(files, render)];
+  if (projects.size === 0) new JsonFile(files, 'nx.json').set(['defaultProject'], app.name);
+  if (!skipFormat) await formatChanges(tree);
+
+  const { syncCheckTargetName } = registeredOptions(files) ?? DEFAULT_OPTIONS;
+  return async () => {
+    await nxTasks();
+    installPackagesTask(tree, true);
+    syncWorkspace(tree.root);
+    const bodyLines = [...notices, ...nextSteps(layout, library, syncCheckTargetName)];
+    output.success({ title: `Added ${app.root}, and its page in ${feature.root}.`, bodyLines });
+  };
+}
+
+function layoutOf(workspace: Workspace, projectNames: ReadonlySet<string>, options: PresetOptions): Layout {
+  const { appName = 'web' } = options;
+  if (!/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(appName)) {
+    const remedy = 'Give lower-case words with dashes between them, such as back-office.';
+    throw badOption('appName', `${JSON.stringify(appName)} is not a name for an application.`, remedy);
+  }
+  const featureName = `${appName}-feature-overview`;
+  const app = { name: appName, root: `apps/${appName}` };
+  const importPath = posix.join(workspace.scope() ?? '', featureName);
+  const feature = { name: featureName, root: `libs/${featureName}`, importPath };
+  for (const { name, root } of [app, feature]) {
+    if (!projectNames.has(name) && workspace.files.list(root).length === 0) continue;
+    const remedy = `Choose another name. To give an application a data layer: nx g repository --app=${appName}`;
+    throw badOption('appName', `${projectNames.has(name) ? `The project ${name}` : root} exists already.`, remedy);
+  }
+  const framework = options.framework ?? (workspace.framework() === 'angular' ? 'angular' : 'react');
+  return { framework, app, feature };
+}
+
+function nextSteps({ app }: Layout, library: Library, checkTarget: string): string[] {
+  return [
+    'Next:',
+    `  See the page, on mocks: nx serve ${app.name}`,
+    '  Run every test: nx run-many -t test',
+    `  Check the library against its schemas: nx run ${library.name}:${checkTarget}`,
+    `  Set base URLs and credentials in ${app.root}/src/app/data-options.ts`,
+    `  Read what can be called in ${library.root}/API.gen.md`,
+  ];
+}

@@ -1,0 +1,101 @@
+// The application and the feature library come from Nx's own generators, so they are like any other in the workspace.
+import {
+  detectPackageManager,
+  ensurePackage,
+  getPackageManagerCommand,
+  logger,
+  NX_VERSION,
+  runTasksInSerial,
+  type GeneratorCallback,
+  type Tree,
+} from '@nx/devkit';
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Application } from '../apps/application.js';
+
+/** What the preset adds, and where. */
+export interface Layout {
+  framework: Application['framework'];
+  app: { name: string; root: string };
+  feature: { name: string; root: string; importPath: string };
+}
+
+export interface ProjectOptions {
+  formatter?: 'prettier' | 'oxfmt' | 'none';
+}
+
+/** Not Nx's customary `type:`, so that the rules bind no project that a workspace has already. */
+export const TAGS = { app: 'layer:app', feature: 'layer:feature', data: 'layer:data' };
+
+type NxGenerator = (tree: Tree, options: object) => Promise<GeneratorCallback>;
+
+const PLUGINS = {
+  angular: {
+    name: '@nx/angular',
+    generators: '@nx/angular/generators',
+    app: { minimal: true, routing: true },
+    feature: { standalone: true, prefix: 'lib' },
+  },
+  react: {
+    name: '@nx/react',
+    generators: '@nx/react',
+    app: { bundler: 'vite', unitTestRunner: 'vitest' },
+    feature: { bundler: 'none', unitTestRunner: 'vitest', component: false, strict: true },
+  },
+};
+
+/** The callback installs what the two projects need. */
+export async function generateProjects(
+  tree: Tree,
+  { framework, app, feature }: Layout,
+  { formatter }: ProjectOptions,
+): Promise<GeneratorCallback> {
+  const plugin = PLUGINS[framework];
+  fetchPlugin(plugin.name);
+  const load = createRequire(join(tree.root, 'package.json'));
+  const generators = load(plugin.generators) as Record<'applicationGenerator' | 'libraryGenerator', NxGenerator>;
+
+  const shared = { style: 'css', linter: 'eslint', skipFormat: true };
+  const appTask = await generators.applicationGenerator(tree, {
+    ...shared,
+    ...plugin.app,
+    name: app.name,
+    directory: app.root,
+    tags: TAGS.app,
+    e2eTestRunner: 'none',
+    formatter,
+  });
+  const featureTask = await generators.libraryGenerator(tree, {
+    ...shared,
+    ...plugin.feature,
+    name: feature.name,
+    directory: feature.root,
+    importPath: feature.importPath,
+    tags: TAGS.feature,
+  });
+  return runTasksInSerial(appTask, featureTask);
+}
+
+/** A registry's mirror may have a release of Nx before it has that of each plugin. */
+function fetchPlugin(name: string): void {
+  try {
+    ensurePackage(name, NX_VERSION);
+  } catch {
+    // The range goes through a shell.
+    ensurePackage(name, `"<${NX_VERSION}"`);
+    logger.warn(`${name}@${NX_VERSION} could not be installed, so the release before it is used.`);
+  }
+}
+
+/** The install may have brought another formatter, and the new projects need their TypeScript references. */
+export function syncWorkspace(root: string): void {
+  const { exec } = getPackageManagerCommand(detectPackageManager(root));
+  const { status, stdout, stderr } = spawnSync(`${exec} nx sync`, {
+    cwd: root,
+    shell: true,
+    encoding: 'utf8',
+    windowsHide: true,
+  });
+  if (status !== 0) logger.warn(`nx sync has failed. Mend this, and run it again:\n${stdout}${stderr}`);
+}

@@ -1,0 +1,116 @@
+// What the page shows: for each source, the read that makes the best table.
+import { posix } from 'node:path';
+import ts from 'typescript';
+import type { FileSystem } from '../../base/file-system.js';
+import type { Config } from '../../config/config.js';
+import { repositoryNames } from '../../emit/repositories/names.js';
+import { argumentsFor } from '../../emit/specs/arguments.js';
+import { alternativesOf, childrenByKey } from '../../model/assemble/shape-paths.js';
+import { isPaged, kindOf, needsArguments } from '../../model/methods.js';
+import type { Model, Repository, Source } from '../../model/model.js';
+import { NameScope } from '../../model/names.js';
+import type { Method } from '../../model/operation.js';
+import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
+import type { Definitions, Property, RefShape, Shape } from '../../model/shape.js';
+import { propertiesOf } from '../../model/shapes.js';
+import { Script } from '../apps/script.js';
+import { badOption } from '../bad-input.js';
+import { columnsOf, mockRows } from './columns.js';
+
+interface Candidate {
+  repository: Repository;
+  method: Method;
+  result: RefShape;
+  /** Leads from the result to its list. Absent where the result itself is the one row. */
+  list?: string[];
+  /** Leads from the result to its first row. */
+  firstRow: string[];
+  /** None where a row is no plain object, and is shown whole. */
+  columns: Property[];
+}
+
+export interface Section extends Candidate {
+  /** In ASCII, since it is part of a selector too. */
+  name: string;
+  /** Only those that are required. */
+  args?: object;
+  /** The columns' values for the mocks. None where the method's usual mock serves. */
+  rows: object[];
+}
+
+export function sectionsOf(model: Model, config: Config, files: FileSystem): Section[] {
+  const names = new NameScope();
+  const sections = model.sources.flatMap((source) => {
+    const candidates = model.repositories.flatMap((repository) => candidatesIn(repository, source, config, files));
+    const [section] = candidates
+      .sort((a, b) => drawbacks(a, source) - drawbacks(b, source))
+      .values()
+      .flatMap((candidate) => withSamples(candidate, source.definitions));
+    if (!section) return [];
+    const { name } = section.repository;
+    return { ...section, name: names.claim(/^[a-z][a-z\d-]*$/.test(name) ? name : 'results') };
+  });
+  if (sections.length > 0) return sections;
+  const remedy = 'Add a schema that has one, or make an application with Nx and run nx g repository --app=<its name>.';
+  throw badOption('schema', 'The library has no read whose result a page could show.', remedy);
+}
+
+function candidatesIn(repository: Repository, source: Source, config: Config, files: FileSystem): Candidate[] {
+  const { definitions } = source;
+  const reads = repository.methods.filter((method) => {
+    const { operation, result } = method.binding;
+    return operation.source === source.name && kindOf(method) === 'read' && !method.variants && !result;
+  });
+  if (reads.length === 0) return [];
+  // A method that the user's class names may have a mapper, and so a result that the schema does not tell.
+  const classPath = posix.join(config.root, repositoryNames(repository).classPath);
+  const named = new Script(classPath, String(files.read(classPath) ?? '')).all(ts.isIdentifier);
+  return reads.flatMap((method) => {
+    const [result, another] = method.binding.operation.results.filter((shape) => shape !== undefined);
+    if (!result || another || named.some(({ text }) => text === method.name)) return [];
+    const list = method.binding.paging?.items ?? listIn(result, definitions);
+    const firstRow = list ? [...list, '0'] : [];
+    if (isPaged(method) && list?.at(-1) === 'edges') firstRow.push('node');
+    const rows = firstRow.reduce<Shape[]>((shapes, key) => childrenByKey(shapes, definitions).get(key) ?? [], [result]);
+    return { repository, method, result, list, firstRow, columns: columnsOf(rows, definitions) };
+  });
+}
+
+/** The result itself, or the only list of an object that is no entity. */
+function listIn(result: Shape, definitions: Definitions): string[] | undefined {
+  const isList = (shape: Shape): boolean => alternativesOf([shape], definitions).some(({ kind }) => kind === 'array');
+  if (isList(result)) return [];
+  const properties = propertiesOf(result, definitions);
+  const [list, another] = properties.filter(({ shape }) => isList(shape));
+  return list && !another && !properties.some(({ name }) => name === 'id') ? [list.name] : undefined;
+}
+
+/** Each drawback outweighs all that follow it. */
+function drawbacks({ method, list, columns }: Candidate, { definitions }: Source): number {
+  return [
+    method.binding.operation.deprecated,
+    columns.length < 2,
+    !list,
+    needsArguments(method, () => definitions),
+    !isPaged(method),
+    columns.length < 4,
+  ].reduce<number>((sum, applies) => sum * 2 + (applies ? 1 : 0), 0);
+}
+
+/** Nothing where the mocks could not be called, or would give no row. */
+function withSamples(candidate: Candidate, definitions: Definitions): Omit<Section, 'name'>[] {
+  const { method, result, list, firstRow, columns } = candidate;
+  const roots = [result, method.binding.operation.args].flatMap((shape) => shape?.name ?? []);
+  const sampler = new Sampler(definitionsReachedFrom(roots, definitions));
+  const sample = sampler.ofDefinition(result.name);
+  const call = argumentsFor(method.binding, sampler);
+  if ('reason' in sample || 'reason' in call) return [];
+  const row = firstRow.reduce((value, key) => Reflect.get(Object(value), key) as unknown, sample.value);
+  if (row === undefined || row === null) return [];
+
+  const properties = method.args ? propertiesOf(method.args, definitions) : [];
+  const optional = new Set(properties.filter(({ required }) => !required).map(({ name }) => name));
+  const required = Object.fromEntries(Object.entries(call.given).filter(([name]) => !optional.has(name)));
+  const args = needsArguments(method, () => definitions) ? required : undefined;
+  return [{ ...candidate, args, rows: list && columns.length > 0 ? mockRows(row, columns, sampler) : [] }];
+}

@@ -1,0 +1,59 @@
+import { addDependenciesToPackageJson, installPackagesTask, type ProjectConfiguration } from '@nx/devkit';
+import { basename } from 'node:path';
+import { InputError } from '../../base/diagnostic.js';
+import { commandLineFor, pluginVersion } from '../../sync/index.js';
+import type { Library } from '../project/library.js';
+import { writeRepositories } from '../repository/add-repository.js';
+import { inWorkspace } from '../repository/locate-library.js';
+import { type LibraryCommands, nextStep } from '../repository/next-step.js';
+import type { RepositoryOptions } from '../repository/options.js';
+import { treeFiles } from '../tree-files.js';
+import { Workspace } from '../workspace.js';
+import { StagedTree } from './staged-tree.js';
+
+const PLUGIN_PACKAGE = 'nx-data-layer';
+
+export interface YeomanOptions extends RepositoryOptions {
+  dryRun?: boolean;
+  skipInstall?: boolean;
+}
+
+/** What `nx g repository` does, in a project that has no Nx. */
+export async function addWithoutNx(root: string, options: YeomanOptions, log: (line: string) => void): Promise<void> {
+  const tree = new StagedTree(root);
+  const workspace = new Workspace(treeFiles(tree));
+  refuseOtherFolders(workspace);
+  // The check runs in CI too, where there is no Yeoman.
+  if (!options.skipPackageJson && !workspace.usesAny(PLUGIN_PACKAGE)) {
+    addDependenciesToPackageJson(tree, {}, { [PLUGIN_PACKAGE]: `^${pluginVersion()}` });
+  }
+  const projects = new Map<string, ProjectConfiguration>();
+  if (options.app) projects.set(options.app, { root: inWorkspace(root, options.app).replace(/\/$/, '') });
+  const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, projects, options, { usesNx: false });
+
+  for (const { type, path } of tree.listChanges()) log(`${type} ${path}`);
+  if (options.dryRun) return log('This was a dry run: nothing was written.');
+  tree.flush();
+  if (needsInstall && !options.skipInstall) installPackagesTask(tree, true);
+  const { title, bodyLines } = nextStep(library, plan, commandsFor(library), appSteps);
+  for (const line of ['', title, ...bodyLines]) log(line);
+}
+
+function refuseOtherFolders(workspace: Workspace): void {
+  if (workspace.has('nx.json')) {
+    const remedy = 'Run nx add nx-data-layer, and then nx g repository.';
+    throw new InputError({ file: 'nx.json', cause: 'This is an Nx workspace.', remedy });
+  }
+  if (!workspace.has('package.json')) {
+    const cause = `The folder ${basename(workspace.files.root)} has none.`;
+    throw new InputError({ file: 'package.json', cause, remedy: "Run this in a project's folder, or npm init first." });
+  }
+}
+
+function commandsFor({ root, testRunner }: Library): LibraryCommands {
+  return {
+    test: testRunner === 'vitest' ? `npx vitest run --root ${root}` : `npx jest --projects ${root}`,
+    sync: commandLineFor(root).sync,
+    check: 'npx nx-data-layer check',
+  };
+}
