@@ -40,7 +40,7 @@ function oneWayImports(root, layers) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'tmp', 'coverage', '**/node_modules', '.nx'] },
+  { ignores: ['dist', '**/tmp', 'coverage', '**/node_modules', '.nx'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -20,6 +20,8 @@ export interface Spec {
 
 export const GITHUB: Spec = { name: 'github', path: join(INSTALLED, '@octokit/openapi/generated/api.github.com.json') };
 export const STRIPE: Spec = { name: 'stripe', path: join(DIRECTORY, 'stripe.com.json') };
+export const PETSTORE: Spec = { name: 'petstore', path: join(EXAMPLES, '3.0/json/petstore.json') };
+export const MICROSOFT_GRAPH: Spec = { name: 'graph', path: join(DIRECTORY, 'microsoft.com/graph-beta.json') };
 export const GITHUB_GRAPHQL: Spec = {
   name: 'github-graphql',
   path: join(packageRoot, 'node_modules/@octokit/graphql-schema/schema.graphql'),
@@ -27,9 +29,13 @@ export const GITHUB_GRAPHQL: Spec = {
 
 /** Installs this folder's package, some 800 MB, unless it is there. */
 export function installInputs(): void {
-  const { devDependencies } = JSON.parse(readFileSync(join(__dirname, 'package.json'), 'utf8'));
-  if (Object.keys(devDependencies).every((name) => existsSync(join(INSTALLED, name)))) return;
-  execSync('npm ci --ignore-scripts --no-audit --no-fund', { cwd: __dirname, stdio: 'inherit' });
+  installPackage(__dirname);
+}
+
+export function installPackage(folder: string): void {
+  const { devDependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  if (Object.keys(devDependencies).every((name) => existsSync(join(folder, 'node_modules', name)))) return;
+  execSync('npm ci --ignore-scripts --no-audit --no-fund', { cwd: folder, stdio: 'inherit' });
 }
 
 export function selectSpecs({ quick, specs: wanted }: Pick<Options, 'quick' | 'specs'>): Spec[] {

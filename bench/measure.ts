@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { SCRATCH } from './scratch.js';
+
+/** Node processes that run one after the other and count as one. */
+export interface Contender {
+  folder: string;
+  /** The arguments of each `node`. */
+  commands: string[][];
+  /** Runs before each measurement, off the clock. */
+  reset?(): void;
+}
+
+export interface Usage {
+  seconds: number;
+  megabytes: number;
+}
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
+}
+
+export function runOnce({ folder, commands, reset }: Contender): Usage & { output: string } {
+  const usageFile = join(SCRATCH, 'usage.txt');
+  const env = { ...process.env, BENCH_USAGE: usageFile, NX_DAEMON: 'false', NX_NO_CLOUD: 'true' };
+  reset?.();
+  writeFileSync(usageFile, '');
+  let output = '';
+  const started = performance.now();
+  for (const command of commands) {
+    const args = ['--require', join(__dirname, 'report-usage.cjs'), ...command];
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, maxBuffer: Infinity });
+    output += `${stdout}${stderr}`;
+    if (status !== 0) throw new Error(`${command.join(' ')} failed in ${folder}:\n${output.slice(-2000)}`);
+  }
+  const seconds = (performance.now() - started) / 1000;
+  const kilobytes = readFileSync(usageFile, 'utf8').trim().split('\n').map(Number);
+  return { seconds, megabytes: Math.max(...kilobytes) / 1024, output };
+}
+
+/** The medians of several rounds. Contenders take turns, so that a slow moment of the machine falls on all alike. */
+export function race<Name extends string>(contenders: Record<Name, Contender>, rounds: number): Record<Name, Usage> {
+  const entries = Object.entries<Contender>(contenders).map(([name, contender]) => ({
+    name,
+    contender,
+    runs: [] as Usage[],
+  }));
+  for (let round = 0; round < rounds; round++) for (const { contender, runs } of entries) runs.push(runOnce(contender));
+  const medians = entries.map(({ name, runs }) => [
+    name,
+    { seconds: median(runs.map((run) => run.seconds)), megabytes: median(runs.map((run) => run.megabytes)) },
+  ]);
+  return Object.fromEntries(medians);
+}
