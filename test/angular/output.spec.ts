@@ -29,7 +29,9 @@ export function feature() {
   data.dataResource(customers, 'getCustomer'); // needs arguments
   data.dataResource(customers, 'getCustomer', () => ({ id: 1 })); // wrong argument
   data.dataResource(orders, 'order', () => ({ id: 'o1' }), { fetchPolicy: 'cache-first' });
-  data.pagedResource(customers, 'listCustomers').items()[0]?.trim();
+  const list = data.pagedResource(customers, 'listCustomers');
+  if (list.hasValue()) list.value().length.toFixed(list.items()[0]?.length);
+  else list.error()?.kind.trim();
   data.provideDataLayer({ sources: { shoop: {} } }); // no such source
   return one satisfies Resource<unknown>;
 }`;

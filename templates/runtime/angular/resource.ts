@@ -22,6 +22,7 @@ import { Reading } from './reading.js';
 /** An Angular resource whose failures are `DataError`s. */
 export interface DataResource<Value> extends ResourceRef<Value | undefined> {
   readonly error: Signal<DataError | undefined>;
+  hasValue(): this is ResourceRef<Exclude<Value, undefined>> & this;
 }
 
 /** Its `value` holds the items of every page that was loaded. */

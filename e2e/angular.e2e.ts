@@ -1,0 +1,60 @@
+import { readdirSync } from 'node:fs';
+import { shopScenarios } from './frameworks/scenarios.js';
+import { createShopWorkspace, DIRECTORY_OPTIONS, NO_TELEMETRY, SHOP_OPTIONS } from './frameworks/shop-workspace.js';
+import { useVisit } from './frameworks/visit.js';
+import type { TestWorkspace } from './support/workspace.js';
+
+let workspace: TestWorkspace;
+
+beforeAll(async () => {
+  workspace = await createShopWorkspace(['@nx/angular'], ['@nx/angular:application apps/shop --ssr']);
+  workspace.copy('e2e/apps/angular', 'apps/shop');
+  const config = 'apps/shop/src/app/app.config.ts';
+  workspace.edit(config, 'provideDataLayer()', `provideHttpClient(withXhr()), provideDataLayer(${SHOP_OPTIONS})`);
+  workspace.edit(config, 'provideDirectory()', `provideDirectory(${DIRECTORY_OPTIONS})`);
+  workspace.edit(config, /^/, "import { provideHttpClient, withXhr } from '@angular/common/http';\n");
+  await workspace.run('nx build shop', NO_TELEMETRY);
+});
+
+function browserCode(output: string): string {
+  const scripts = readdirSync(workspace.path(`${output}/browser`)).filter((name) => name.endsWith('.js'));
+  return scripts.map((name) => workspace.read(`${output}/browser/${name}`)).join('\n');
+}
+
+it('passes lint, the tests and the sync check, in the app and in the libraries', async () => {
+  const output = await workspace.run('nx run-many -t lint test sync-check --parallel=2', NO_TELEMETRY);
+  expect(output).toContain('for 3 projects');
+  expect(output).not.toMatch(/\d+ warnings?\b/);
+});
+
+it('bundles no Apollo for an app that calls only the REST half of a hybrid library', async () => {
+  const options = '--browser=apps/shop/src/rest-only.ts --outputMode=static --outputPath=dist/rest-only';
+  await workspace.run(`nx build shop ${options} --server= --ssr=false`, NO_TELEMETRY);
+  const signOfApollo = 'ROOT_QUERY';
+  expect(browserCode('dist/apps/shop')).toContain(signOfApollo);
+  expect(browserCode('dist/rest-only')).toContain('/customers/{id}');
+  expect(browserCode('dist/rest-only')).not.toContain(signOfApollo);
+});
+
+describe('in a browser', () => {
+  const visit = useVisit('angular', (port) =>
+    workspace.start('node dist/apps/shop/server/server.mjs', { PORT: `${port}`, NG_ALLOWED_HOSTS: '127.0.0.1' }),
+  );
+  shopScenarios(visit);
+
+  it('renders on the server, and hands over only the anonymous read', async () => {
+    const html = await (await fetch(`${visit.site.origin}/customers/c1`)).text();
+    const [page, state] = html.split('id="ng-state"');
+    expect(page).toContain('Harbour Bakery, a customer since 2026');
+    expect(state).toContain('/public/api/customers/c1');
+    expect(state).not.toMatch(/(?<!public)\/api\/customers/);
+  });
+
+  it("reports an upload's progress", async () => {
+    await visit.page.goto('/upload');
+    const file = { name: 'large.bin', mimeType: 'application/octet-stream', buffer: Buffer.alloc(2_000_000) };
+    await visit.page.getByLabel('File').setInputFiles(file);
+    await visit.page.getByText('Stored large.bin').waitFor();
+    expect(await visit.page.getByRole('progressbar').getAttribute('value')).toBe('1');
+  });
+});

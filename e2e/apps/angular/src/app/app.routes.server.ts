@@ -1,0 +1,6 @@
+import { RenderMode, type ServerRoute } from '@angular/ssr';
+
+export const serverRoutes: ServerRoute[] = [
+  { path: 'customers/:id', renderMode: RenderMode.Server },
+  { path: '**', renderMode: RenderMode.Client },
+];
