@@ -46,8 +46,7 @@ describe('in a browser', () => {
     const html = await (await fetch(`${visit.site.origin}/customers/c1`)).text();
     const [page, state] = html.split('id="ng-state"');
     expect(page).toContain('Harbour Bakery, a customer since 2026');
-    expect(state).toContain('/public/api/customers/c1');
-    expect(state).not.toMatch(/(?<!public)\/api\/customers/);
+    expect(state?.match(/Harbour Bakery[\w ]*/g)).toEqual(['Harbour Bakery Ltd']);
   });
 
   it("reports an upload's progress", async () => {
