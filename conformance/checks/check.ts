@@ -6,7 +6,8 @@ export interface Check {
   name: string;
   /** Whether it needs this folder's package. */
   needsInstall?: boolean;
-  faultsOf(library: Library): string[] | Promise<string[]>;
+  /** The faults of each library, in their order. */
+  faultsOf(libraries: Library[]): string[][];
 }
 
 /** The copied runtime is the same in every library and imports nothing generated, so one look at each file is enough. */

@@ -10,15 +10,14 @@ export function lint(): Check {
   return {
     name: 'eslint',
     needsInstall: true,
-    faultsOf(library) {
+    faultsOf(libraries) {
       const rules = (config ??= nxConfig());
-      return unseen
-        .of(library)
-        .flatMap((path) =>
-          linter
-            .verify(library.read(path), rules, path)
-            .map(({ line, ruleId, message }) => `${path}:${line} ${ruleId} ${message}`),
-        );
+      return libraries.map((library) =>
+        unseen.of(library).flatMap((path) => {
+          const messages = linter.verify(library.read(path), rules, path);
+          return messages.map(({ line, ruleId, message }) => `${path}:${line} ${ruleId} ${message}`);
+        }),
+      );
     },
   };
 }

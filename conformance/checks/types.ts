@@ -4,7 +4,7 @@ import { compilerOptionsOf, type Library, type TypeFlags } from '../../test/supp
 import { sourcesOf } from '../inputs.js';
 import { type Check, UnseenFiles } from './check.js';
 
-/** Type-checks in this process, parsing TypeScript's and Zod's declarations only once for all libraries. */
+/** Type-checks several libraries as one program: taking in Zod's types costs more than checking a small library. */
 export function typeCheck(flags: TypeFlags): Check {
   const { options } = ts.convertCompilerOptionsFromJson(compilerOptionsOf(flags), '.');
   const unseen = new UnseenFiles();
@@ -18,15 +18,18 @@ export function typeCheck(flags: TypeFlags): Check {
     return declarations.get(path);
   };
 
-  const faultsOf = (library: Library): string[] => {
-    const absolute = (path: string): string => join(library.folder, path);
-    const program = ts.createProgram(sourcesOf(library).map(absolute), options, host);
-    const files = unseen.of(library).map((path) => program.getSourceFile(absolute(path)));
-    return [
-      ...program.getOptionsDiagnostics(),
-      ...program.getGlobalDiagnostics(),
-      ...files.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
-    ].map((diagnostic) => describe(diagnostic, library));
+  const faultsOf = (libraries: Library[]): string[][] => {
+    const roots = libraries.flatMap((library) => sourcesOf(library).map((path) => join(library.folder, path)));
+    const program = ts.createProgram(roots, options, host);
+    const general = [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()];
+    return libraries.map((library) => {
+      const files = unseen.of(library).map((path) => program.getSourceFile(join(library.folder, path)));
+      const own = files.flatMap((file) => [
+        ...program.getSyntacticDiagnostics(file),
+        ...program.getSemanticDiagnostics(file),
+      ]);
+      return [...general, ...own].map((diagnostic) => describe(diagnostic, library));
+    });
   };
   return { name: `tsc-${flags}`, faultsOf };
 }

@@ -27,7 +27,12 @@ export const githubGraphql: Part = {
     const faults: string[] = [];
     const checks = CHECKS.filter(({ name }) => options.checks.length === 0 || options.checks.includes(name));
     for (const check of checks)
-      faults.push(...(await check.faultsOf(library)).map((fault) => `${check.name}: ${fault}`));
+      faults.push(
+        ...check
+          .faultsOf([library])
+          .flat()
+          .map((fault) => `${check.name}: ${fault}`),
+      );
 
     const app = library.load('src/index.ts', 'src/testing.ts');
     const client = app.createDataClient({ fetch: mockedServer(schema), validation: 'strict', timeoutMs: false });

@@ -55,7 +55,7 @@ async function examine(spec: Spec, checks: Check[]): Promise<{ counts: Counts; f
   const factories = checkFactories(run);
   const client = await checkMockClient(run);
   const checked: string[] = [];
-  for (const check of checks) checked.push(...(await check.faultsOf(library)));
+  for (const check of checks) checked.push(...check.faultsOf([library]).flat());
   if (!process.env['KEEP_LIBRARIES']) rmSync(library.folder, { recursive: true });
   return {
     counts: {

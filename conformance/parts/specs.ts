@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
+import type { Library } from '../../test/support/library.js';
 import type { Check } from '../checks/check.js';
 import { lint } from '../checks/lint.js';
 import { load } from '../checks/load.js';
@@ -7,6 +8,8 @@ import { generateFrom, selectSpecs, type Spec } from '../inputs.js';
 import type { Part } from '../part.js';
 
 const FAULTS_SHOWN = 5;
+/** How much is checked at once. */
+const BATCH = { specs: 20, bytes: 2_000_000 };
 
 export const CHECKS: Check[] = [load, typeCheck('strict'), typeCheck('nx-default'), lint()];
 
@@ -19,22 +22,46 @@ export const specs: Part = {
     );
     const selected = selectSpecs(options);
     const faults = selected.length > 0 ? [] : [`No spec's name starts with ${options.specs.join(' or ')}.`];
-    let passed = 0;
-    for (const spec of selected) {
-      const found = await faultsOf(spec, checks).catch((error: Error) => [`${error.stack}`]);
-      console.log(`  ${found.length === 0 ? 'ok  ' : 'FAIL'} ${spec.name}`);
-      for (const fault of found.slice(0, FAULTS_SHOWN)) console.log(`    ${fault.slice(0, 600)}`);
-      if (found.length === 0) passed++;
-      else faults.push(`${spec.name}: ${found.length} faults`);
+    for (const batch of batchesOf(selected)) {
+      for (const [{ name }, found] of await faultsOf(batch, checks)) {
+        console.log(`  ${found.length === 0 ? 'ok  ' : 'FAIL'} ${name}`);
+        for (const fault of found.slice(0, FAULTS_SHOWN)) console.log(`    ${fault.slice(0, 600)}`);
+        if (found.length > 0) faults.push(`${name}: ${found.length} faults`);
+      }
     }
+    const passed = Math.max(0, selected.length - faults.length);
     return { summary: `${passed} of ${selected.length} pass ${checks.map(({ name }) => name).join(', ')}`, faults };
   },
 };
 
-async function faultsOf(spec: Spec, checks: Check[]): Promise<string[]> {
-  const library = await generateFrom(spec);
-  const faults: string[][] = [];
-  for (const check of checks) faults.push((await check.faultsOf(library)).map((fault) => `${check.name}: ${fault}`));
-  if (!process.env['KEEP_LIBRARIES']) rmSync(library.folder, { recursive: true });
-  return faults.flat();
+function* batchesOf(selected: Spec[]): Generator<Spec[]> {
+  let [batch, bytes]: [Spec[], number] = [[], 0];
+  for (const spec of selected) {
+    const { size } = statSync(spec.path);
+    if (batch.length > 0 && (batch.length === BATCH.specs || bytes + size > BATCH.bytes)) {
+      yield batch;
+      [batch, bytes] = [[], 0];
+    }
+    batch.push(spec);
+    bytes += size;
+  }
+  if (batch.length > 0) yield batch;
+}
+
+async function faultsOf(batch: Spec[], checks: Check[]): Promise<Map<Spec, string[]>> {
+  const faults = new Map<Spec, string[]>(batch.map((spec) => [spec, []]));
+  const generated: { spec: Spec; library: Library }[] = [];
+  for (const spec of batch) {
+    await generateFrom(spec).then(
+      (library) => generated.push({ spec, library }),
+      (error: Error) => faults.set(spec, [`${error.stack}`]),
+    );
+  }
+  for (const check of checks) {
+    const found = check.faultsOf(generated.map(({ library }) => library));
+    for (const [index, { spec }] of generated.entries())
+      for (const fault of found[index] ?? []) faults.get(spec)?.push(`${check.name}: ${fault}`);
+  }
+  if (!process.env['KEEP_LIBRARIES']) for (const { library } of generated) rmSync(library.folder, { recursive: true });
+  return faults;
 }
