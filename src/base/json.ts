@@ -6,8 +6,13 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 /** Extends a JSON pointer: `pointerTo('/paths', '/orders', 'get')` is `/paths/~1orders/get`. */
 export function pointerTo(pointer: string, ...keys: (string | number)[]): string {
-  for (const key of keys) pointer += `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
+  for (const key of keys) pointer += `/${escapeKey(String(key))}`;
   return pointer;
+}
+
+function escapeKey(key: string): string {
+  // Nearly no key needs it, and this runs for every value of a spec.
+  return key.includes('/') || key.includes('~') ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key;
 }
 
 export function pointerKeys(pointer: string): string[] {

@@ -68,6 +68,7 @@ const cases: Record<string, Verdicts> = {
       valid: [
         { copies: 1, isbn: 'a' },
         { copies: 1, shelfMark: 'b' },
+        { copies: 1, shelfMark: 'b', isbn: undefined },
       ],
       invalid: [{ copies: 1 }, { copies: 1, isbn: 'a', shelfMark: 'b' }, { isbn: 'a' }],
     },

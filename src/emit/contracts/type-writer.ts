@@ -34,8 +34,16 @@ const hooks = {
 } as unknown as OpenApiTypeScript.GlobalContext;
 
 function documented(signature: ts.PropertySignature, { name, shape }: Property): ts.PropertySignature {
-  const key = factory.createIdentifier(typeKey(name));
-  const named = factory.createPropertySignature(undefined, key, signature.questionToken, signature.type);
+  const key = typeKey(name);
+  const named =
+    key === name
+      ? signature
+      : factory.createPropertySignature(
+          undefined,
+          factory.createIdentifier(key),
+          signature.questionToken,
+          signature.type,
+        );
   const docs = shapeDocs(shape);
   if (docs === '') return named;
   const inner = docs.slice('/*'.length, -'*/\n'.length);
@@ -43,7 +51,10 @@ function documented(signature: ts.PropertySignature, { name, shape }: Property):
 }
 
 function nodeOf(schema: TypeSchema): ts.TypeNode {
-  return transformSchemaObjectWithComposition(schema as OpenApiTypeScript.SchemaObject, { path: '#', ctx: hooks });
+  return (
+    schema.node ??
+    transformSchemaObjectWithComposition(schema as OpenApiTypeScript.SchemaObject, { path: '', ctx: hooks })
+  );
 }
 
 function finished(node: ts.TypeNode): TypeSchema {
@@ -52,6 +63,11 @@ function finished(node: ts.TypeNode): TypeSchema {
 
 function named(text: string): TypeSchema {
   return finished(factory.createTypeReferenceNode(text));
+}
+
+function unionOf(members: ts.TypeNode[]): TypeSchema {
+  const flat = [...new Set(members.flatMap((member) => (ts.isUnionTypeNode(member) ? member.types : member)))];
+  return finished(flat.length === 1 && flat[0] ? flat[0] : factory.createUnionTypeNode(flat));
 }
 
 /** Writes a shape's TypeScript type through openapi-typescript. */
@@ -85,13 +101,14 @@ export class TypeWriter {
       case 'ref':
         return named(this.contracts.type(this.module, shape.name));
       case 'enum':
-        return { anyOf: shape.values.map((value) => named(literalType(value))) };
+        return unionOf(shape.values.map((value) => factory.createTypeReferenceNode(literalType(value))));
       case 'array':
         return this.array(shape);
       case 'object':
-        return this.object(shape);
+        // One level at a time: the library parses the whole path to each property again, which a new start keeps short.
+        return finished(nodeOf(this.object(shape)));
       case 'union':
-        return { anyOf: this.narrowedMembers(shape).map(this.schema) };
+        return unionOf(this.narrowedMembers(shape).map((member) => nodeOf(this.schema(member))));
       case 'intersection':
         return { allOf: shape.members.map(this.schema) };
     }
@@ -123,7 +140,7 @@ export class TypeWriter {
     // Left out, a property such as `toString` is the inherited function, and TypeScript knows it.
     const isInherited = !property.required && property.name in Object.prototype && !property.name.startsWith('__');
     if (!isInherited) return { ...schema, property };
-    return { anyOf: [schema, named(`object[${stringLiteral(property.name)}]`)], property };
+    return { ...unionOf([schema, named(`object[${stringLiteral(property.name)}]`)].map(nodeOf)), property };
   }
 
   private indexSignature({ properties, additional, patternProperties }: ObjectShape): TypeSchema | undefined {
@@ -140,7 +157,7 @@ export class TypeWriter {
       shape.kind === 'ref' ? this.contracts.type(this.module, shape.name) : shape.kind,
     );
     const extra = [...new Set(declared)].filter((text) => !written.includes(text));
-    return { anyOf: [...allowed.map(this.schema), ...extra.map(named)] };
+    return unionOf([...allowed.map(this.schema), ...extra.map(named)].map(nodeOf));
   }
 
   /** Short types that together include a shape's own, so that nothing large is written twice. */

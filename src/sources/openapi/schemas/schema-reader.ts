@@ -23,6 +23,8 @@ export interface ReaderParts extends Pick<Reader, 'graph' | 'source' | 'refer'> 
   hidesProperties(node: Node): boolean;
 }
 
+const COMPOSING = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if']);
+
 /** Turns a JSON Schema into a shape. */
 export class SchemaReader implements Reader {
   readonly graph: SchemaGraph;
@@ -75,6 +77,13 @@ export class SchemaReader implements Reader {
     // Null is added last where `nullable` allows it, whatever the other keywords say.
     const types = Type.isNullable(node.value) ? allowed & ~Type.NULL : allowed;
     const scope = { variant: outer.variant, types, hidden: this.hidden(node, outer) };
+    const isComposed = target !== undefined || Object.keys(node.value).some((keyword) => COMPOSING.has(keyword));
+    const shape = isComposed ? this.readComposed(node, scope, base) : this.readOwn(node, scope);
+    return this.finish(node, shape, outer.types, allowed);
+  }
+
+  private readComposed(node: Node, scope: Scope, base: boolean): Shape {
+    const target = this.graph.targetOf(node);
     const shape = this.parts.algebra.intersect([
       ...(target ? [this.reference(node, target, scope)] : []),
       ...listedUnder(node, 'allOf').map((part) => this.readPart(node, part, scope)),
@@ -82,14 +91,13 @@ export class SchemaReader implements Reader {
       ...(base ? [] : [this.readChoice(node, 'anyOf', scope), this.readChoice(node, 'oneOf', scope)].flat()),
     ]);
     const rules = this.readRules(node, scope);
-    const ruled = rules.length > 0 ? { ...shape, rules: [...(shape.rules ?? []), ...rules] } : shape;
-    return this.finish(node, ruled, outer.types, allowed);
+    return rules.length > 0 ? { ...shape, rules: [...(shape.rules ?? []), ...rules] } : shape;
   }
 
   private finish(node: Node, shape: Shape, outerTypes: Type.Types, types: Type.Types): Shape {
     const addsNull = Type.isNullable(recordOf(node)) && outerTypes & Type.NULL;
     const whole = addsNull ? this.parts.algebra.unite([shape, { kind: 'null' }]) : shape;
-    return { ...whole, ...readAnnotations(node, types, this.graph) };
+    return Object.assign(whole, readAnnotations(node, types, this.graph));
   }
 
   private hidden(node: Node, { variant, hidden }: Scope): Scope['hidden'] {

@@ -26,6 +26,7 @@ export class Traits {
 
   has(node: Node, trait: number): boolean {
     if (!isRecord(node.value)) return false;
+    if (isScalar(node.value)) return isBinary(node.value) && trait === BINARY_STRINGS;
     if (!this.entries.has(node.value)) this.explore(node);
     return ((this.entries.get(node.value)?.traits ?? 0) & trait) !== 0;
   }
@@ -35,6 +36,7 @@ export class Traits {
     for (let step = pending.pop(); step; step = pending.pop()) {
       const { node, user } = step;
       if (!isRecord(node.value)) continue;
+      if (isScalar(node.value) && !isBinary(node.value)) continue;
       let entry = this.entries.get(node.value);
       if (!entry) {
         entry = { traits: isBinary(node.value) ? BINARY_STRINGS : 0, users: [] };
@@ -55,6 +57,12 @@ export class Traits {
       isRecord(node.value) && 'discriminator' in node.value ? this.families.unlistedChildrenOf(node) : [];
     return [...(target ? [target] : []), ...subschemasOf(node), ...children];
   }
+}
+
+/** Most schemas are: they have no properties beneath them, and need no entry. */
+function isScalar({ type, $ref, allOf, anyOf, oneOf }: Keywords): boolean {
+  const isComposed = ($ref ?? allOf ?? anyOf ?? oneOf) !== undefined;
+  return !isComposed && (type === 'string' || type === 'integer' || type === 'number' || type === 'boolean');
 }
 
 function spread(traits: number, start: Entry): void {
