@@ -6,7 +6,7 @@ const swc = {
 
 /** @type {import('jest').Config} */
 module.exports = {
-  roots: ['<rootDir>/src', '<rootDir>/test'],
+  roots: ['<rootDir>/src', '<rootDir>/test', '<rootDir>/examples'],
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['/fixtures/'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
