@@ -28,8 +28,15 @@ it('passes lint, the tests and the sync check, in the app and in the libraries',
 });
 
 it('bundles no Apollo for an app that calls only the REST half of a hybrid library', async () => {
-  const options = '--browser=apps/shop/src/rest-only.ts --outputMode=static --outputPath=dist/rest-only';
-  await workspace.run(`nx build shop ${options} --server= --ssr=false`, NO_TELEMETRY);
+  const options = {
+    browser: 'apps/shop/src/rest-only.ts',
+    tsConfig: 'apps/shop/tsconfig.app.json',
+    outputPath: 'dist/rest-only',
+  };
+  const project = workspace.readJson('apps/shop/project.json');
+  project.targets['build-rest-only'] = { executor: '@angular/build:application', options };
+  workspace.write({ 'apps/shop/project.json': project });
+  await workspace.run('nx build-rest-only shop', NO_TELEMETRY);
   const signOfApollo = 'ROOT_QUERY';
   expect(browserCode('dist/apps/shop')).toContain(signOfApollo);
   expect(browserCode('dist/rest-only')).toContain('/customers/{id}');

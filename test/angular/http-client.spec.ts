@@ -12,7 +12,7 @@ import {
   ɵwithHttpTransferCache as withHttpTransferCache,
 } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
-import { ApplicationRef, effect, inject, InjectionToken, signal, TransferState } from '@angular/core';
+import { ApplicationRef, effect, inject, InjectionToken, PLATFORM_ID, signal, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { firstValueFrom, of, tap, toArray } from 'rxjs';
 import { customer, generateFeed, generateShop } from './libraries.js';
@@ -224,6 +224,13 @@ describe('rendering on a server', () => {
     setTimeout(() => token.resolve('late'), 20);
     await stable.then(() => order.push('stable'));
     expect(order).toEqual(['result', 'stable']);
+  });
+
+  it('opens no subscription', async () => {
+    const onEvent = jest.fn();
+    start([shop.provideDataLayer({ onEvent }), { provide: PLATFORM_ID, useValue: 'server' }]);
+    expect(await firstValueFrom(get(shop.OrdersRepository).orderChanged().pipe(toArray()))).toEqual([]);
+    expect(onEvent).not.toHaveBeenCalled();
   });
 
   it('hands anonymous reads to the browser, and neither writes nor reads with credentials', async () => {

@@ -5,6 +5,7 @@ import { filesUnder } from '../../src/base/file-system.js';
 import { findApplication } from '../../src/workspace/apps/application.js';
 import { wireApplication } from '../../src/workspace/apps/wire-application.js';
 import type { Library } from '../../src/workspace/project/library.js';
+import { describeLibrary } from '../../src/workspace/repository/describe-library.js';
 import { Workspace } from '../../src/workspace/workspace.js';
 import { scratchFolder } from '../support/library.js';
 
@@ -20,13 +21,14 @@ function workspaceWith(appFiles: Record<string, string>, rootFiles: Record<strin
     code: async (path: string) =>
       (await format(read(path), { filepath: path, singleQuote: true })).replace(/\s+/g, ' '),
     all: () => filesUnder(disk, 'shop', () => true).map((path) => [path, String(disk.read(path))]),
-    wire(name = 'data-layer', framework?: string, appName = 'shop') {
+    wire(name = 'data-layer', settings: object = {}, appName = 'shop') {
       const app = findApplication(disk, PROJECTS, appName);
       const library = {
         name,
         root: `libs/${name}`,
         importPath: `@acme/${name}`,
-        framework: framework ?? app.framework,
+        framework: app.framework,
+        ...settings,
       };
       return wireApplication(new Workspace(disk), app, library as Library).join('\n');
     },
@@ -143,7 +145,21 @@ it.each([
 
 it('refuses an unknown project, one of no framework, and a library for another', () => {
   const react = workspaceWith(reactApp('<App />'));
-  expect(() => react.wire('data-layer', undefined, 'shp')).toThrow('Did you mean "shop"?');
-  expect(() => react.wire('data-layer', 'angular')).toThrow('--framework=react');
+  expect(() => react.wire('data-layer', {}, 'shp')).toThrow('Did you mean "shop"?');
+  expect(() => react.wire('data-layer', { framework: 'angular' })).toThrow('--framework=react');
   expect(() => workspaceWith({ 'src/main.ts': 'listen();' }).wire()).toThrow('neither an Angular nor a React');
+});
+
+it('keeps .js endings away from Next.js, which cannot follow them', () => {
+  const extensionBeside = (dependencies: object) => {
+    const folder = scratchFolder({
+      'package.json': JSON.stringify({ dependencies }),
+      'tsconfig.base.json': '{ "compilerOptions": { "module": "nodenext" } }',
+    });
+    const location = { root: 'libs/data', name: 'data', isProject: false };
+    return describeLibrary(new Workspace(new Disk(folder)), location, {}).importExtension;
+  };
+  expect([extensionBeside({ react: '19' }), extensionBeside({ next: '16' })]).toEqual(['js', 'none']);
+  const next = workspaceWith(nextApp('app/layout.tsx', '<body>{children}</body>'));
+  expect(() => next.wire('data-layer', { importExtension: 'js' })).toThrow('"importExtension": "none"');
 });

@@ -15,6 +15,7 @@ export interface Application {
   name: string;
   root: string;
   framework: 'angular' | 'react';
+  isNext: boolean;
   /** The text of each of its source files, by path. Those nearest its root come first. */
   scripts: ReadonlyMap<string, string>;
 }
@@ -37,8 +38,10 @@ export function findApplication(
   const scripts = new Map(paths.map((path) => [path, String(files.read(path))]));
 
   const texts = [...scripts.values()];
-  if (texts.some((text) => ANGULAR_START.test(text))) return { name, root, framework: 'angular', scripts };
-  const isReact = texts.some((text) => REACT_IMPORT.test(text)) || paths.some((path) => path.includes('next.config.'));
-  if (isReact && project.projectType !== 'library') return { name, root, framework: 'react', scripts };
+  const isNext = files.list(root).some((entry) => entry.name.startsWith('next.config.'));
+  const found = { name, root, isNext, scripts };
+  if (texts.some((text) => ANGULAR_START.test(text))) return { ...found, framework: 'angular' };
+  const isReact = isNext || texts.some((text) => REACT_IMPORT.test(text));
+  if (isReact && project.projectType !== 'library') return { ...found, framework: 'react' };
   throw badOption('app', `${name} is neither an Angular nor a React application.`, 'Name one, or leave --app out.');
 }

@@ -16,6 +16,11 @@ export function wireApplication(workspace: Workspace, app: Application, library:
     const cause = `${app.name} needs a library for ${app.framework}, and the framework of ${library.root} is "${library.framework}".`;
     throw badOption('app', cause, `Give --framework=${app.framework}, with --directory for a new library.`);
   }
+  if (app.isNext && library.importExtension === 'js') {
+    const cause = `Next.js cannot follow the imports of ${library.root}, which end in .js.`;
+    const remedy = `Set "importExtension": "none" in its data-layer.json, sync, and drop the endings in your own files there.`;
+    throw badOption('app', cause, remedy);
+  }
   declareDependency(workspace, app, library);
 
   const wiring = WIRINGS[app.framework];

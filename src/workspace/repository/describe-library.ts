@@ -28,9 +28,13 @@ export function describeLibrary(
     importPath: knownPath ?? newImportPath(workspace, name, options),
     framework: config?.framework ?? options.framework ?? appFramework ?? workspace.framework(),
     testRunner: config?.testRunner ?? options.testRunner ?? workspace.testRunner(),
-    // Some bundlers, Next's among them, do not find `x.ts` under the name `x.js` unless they resolve as Node does.
-    importExtension: config?.importExtension ?? (workspace.resolvesAsNode() ? 'js' : 'none'),
+    importExtension: config?.importExtension ?? importExtensionFor(workspace),
   };
+}
+
+/** Some bundlers do not find `x.ts` under the name `x.js`, and Next's does not even in a workspace that demands it. */
+function importExtensionFor(workspace: Workspace): Library['importExtension'] {
+  return workspace.resolvesAsNode() && !workspace.usesAny('next', '@nx/next') ? 'js' : 'none';
 }
 
 function registeredImportPath(workspace: Workspace, root: string): string | undefined {

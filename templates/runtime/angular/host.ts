@@ -1,5 +1,5 @@
-import { DestroyRef, inject, NgZone, PendingTasks, untracked } from '@angular/core';
-import { defer, finalize, Observable, type Observer } from 'rxjs';
+import { DestroyRef, inject, NgZone, PendingTasks, PLATFORM_ID, untracked } from '@angular/core';
+import { defer, EMPTY, finalize, Observable, type Observer } from 'rxjs';
 import { onAbort } from '../core/abort.js';
 
 type Producer<Value> = (observer: Observer<Value>, signal: AbortSignal) => void;
@@ -8,6 +8,7 @@ type Producer<Value> = (observer: Observer<Value>, signal: AbortSignal) => void;
 export class Host {
   private readonly zone = inject(NgZone);
   private readonly tasks = inject(PendingTasks);
+  private readonly isServer = inject(PLATFORM_ID, { optional: true }) === 'server';
   private readonly running = new Set<() => void>();
 
   constructor() {
@@ -19,8 +20,9 @@ export class Host {
     return defer(() => this.observe(signal, produce).pipe(finalize(this.tasks.add())));
   }
 
-  /** Work that may go on for ever, and so must not keep the app from being stable. */
+  /** Work that may go on for ever, and so must not keep the app from being stable. A server does not begin it. */
   background<Value>(signal: AbortSignal | undefined, produce: Producer<Value>): Observable<Value> {
+    if (this.isServer) return EMPTY;
     return this.observe(signal, (observer, own) => this.zone.runOutsideAngular(() => produce(observer, own)));
   }
 
