@@ -1,6 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { shopScenarios } from './frameworks/scenarios.js';
-import { createShopWorkspace, DIRECTORY_OPTIONS, NO_TELEMETRY, SHOP_OPTIONS } from './frameworks/shop-workspace.js';
+import {
+  createShopWorkspace,
+  DIRECTORY_OPTIONS,
+  NO_TELEMETRY,
+  SET_UP_MS,
+  SHOP_OPTIONS,
+} from './frameworks/shop-workspace.js';
 import { useVisit } from './frameworks/visit.js';
 import type { TestWorkspace } from './support/workspace.js';
 
@@ -14,7 +20,7 @@ beforeAll(async () => {
   workspace.edit(config, 'provideDirectory()', `provideDirectory(${DIRECTORY_OPTIONS})`);
   workspace.edit(config, /^/, "import { provideHttpClient, withXhr } from '@angular/common/http';\n");
   await workspace.run('nx build shop', NO_TELEMETRY);
-});
+}, SET_UP_MS);
 
 function browserCode(output: string): string {
   const scripts = readdirSync(workspace.path(`${output}/browser`)).filter((name) => name.endsWith('.js'));
@@ -22,7 +28,7 @@ function browserCode(output: string): string {
 }
 
 it('passes lint, the tests and the sync check, in the app and in the libraries', async () => {
-  const output = await workspace.run('nx run-many -t lint test sync-check --parallel=2', NO_TELEMETRY);
+  const output = await workspace.run('nx run-many -t lint test sync-check --output-style=static', NO_TELEMETRY);
   expect(output).toContain('for 3 projects');
   expect(output).not.toMatch(/\d+ warnings?\b/);
 });

@@ -1,6 +1,12 @@
 import { SHOP_TOKEN } from '../examples/shop/servers/index.js';
 import { shopScenarios } from './frameworks/scenarios.js';
-import { createShopWorkspace, DIRECTORY_OPTIONS, NO_TELEMETRY, SHOP_OPTIONS } from './frameworks/shop-workspace.js';
+import {
+  createShopWorkspace,
+  DIRECTORY_OPTIONS,
+  NO_TELEMETRY,
+  SET_UP_MS,
+  SHOP_OPTIONS,
+} from './frameworks/shop-workspace.js';
 import { useVisit } from './frameworks/visit.js';
 import type { TestWorkspace } from './support/workspace.js';
 
@@ -20,10 +26,13 @@ beforeAll(async () => {
   workspace.edit('apps/shop/src/main.tsx', 'createDataClient()', `createDataClient(${SHOP_OPTIONS})`);
   workspace.edit('apps/shop/src/main.tsx', 'createDirectoryClient()', `createDirectoryClient(${DIRECTORY_OPTIONS})`);
   await workspace.run('nx run-many -t build --parallel=2', NO_TELEMETRY);
-});
+}, SET_UP_MS);
 
 it('passes lint, the type check, the tests and the sync check, in the apps and in the libraries', async () => {
-  const output = await workspace.run('nx run-many -t lint typecheck test sync-check --parallel=2', NO_TELEMETRY);
+  const output = await workspace.run(
+    'nx run-many -t lint typecheck test sync-check --output-style=static',
+    NO_TELEMETRY,
+  );
   expect(output).toContain('for 4 projects');
   expect(output).not.toMatch(/\d+ warnings?\b/);
 });

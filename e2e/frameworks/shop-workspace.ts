@@ -4,6 +4,9 @@ import { createWorkspace, type TestWorkspace } from '../support/workspace.js';
 
 export const NO_TELEMETRY = { NG_CLI_ANALYTICS: 'false', NEXT_TELEMETRY_DISABLED: '1' };
 
+/** For installing a framework and building with it, on a busy machine. */
+export const SET_UP_MS = 1_800_000;
+
 const AUTH = `auth: { token: '${SHOP_TOKEN}' }`;
 export const SHOP_OPTIONS = `{ sources: { shop: { ${AUTH} }, bff: { ${AUTH} } } }`;
 export const DIRECTORY_OPTIONS = "{ sources: { shop: { baseUrl: '/public/api' } } }";
