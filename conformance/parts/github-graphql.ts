@@ -12,7 +12,8 @@ import {
   validate,
   type GraphQLSchema,
 } from 'graphql';
-import { pascalCase } from '../../src/model/names.js';
+import { Sampler } from '../../src/model/samples/sampler.js';
+import { readSchema } from '../../test/graphql/source.js';
 import { generateFrom, GITHUB_GRAPHQL } from '../inputs.js';
 import type { Part } from '../part.js';
 import { CHECKS } from './specs.js';
@@ -22,7 +23,9 @@ export const githubGraphql: Part = {
   name: 'github-graphql',
   obstacle: ({ quick }) => (quick ? 'it takes minutes' : undefined),
   async run(options) {
-    const schema = buildSchema(readFileSync(GITHUB_GRAPHQL.path, 'utf8'));
+    const sdl = readFileSync(GITHUB_GRAPHQL.path, 'utf8');
+    const schema = buildSchema(sdl);
+    const argumentsByMethod = await sampleArguments(sdl);
     const library = await generateFrom(GITHUB_GRAPHQL);
     const faults: string[] = [];
     const checks = CHECKS.filter(({ name }) => options.checks.length === 0 || options.checks.includes(name));
@@ -34,15 +37,17 @@ export const githubGraphql: Part = {
           .map((fault) => `${check.name}: ${fault}`),
       );
 
-    const app = library.load('src/index.ts', 'src/testing.ts');
+    const app = library.load();
     const client = app.createDataClient({ fetch: mockedServer(schema), validation: 'strict', timeoutMs: false });
     const answered = new Set<string>();
     for (const [name, Class] of Object.entries<any>(app)) {
-      const repository = name.endsWith('Repository') && !name.startsWith('mock') ? new Class(client) : undefined;
+      const repository = name.endsWith('Repository') ? new Class(client) : undefined;
       for (const [method, entry] of Object.entries<any>(repository?.$operations ?? {})) {
         const { kind, rootKey } = entry.operation ?? entry;
         try {
-          await repository[method](app[`mock${pascalCase(method)}Args`]?.());
+          const args = argumentsByMethod.get(method);
+          await repository[method](args);
+          if (kind === 'read') await repository[method](args, { fetchPolicy: 'cache-only' });
           answered.add(`${kind} ${rootKey}`);
         } catch (error) {
           faults.push(`${method}: ${String(error).slice(0, 400)}`);
@@ -63,6 +68,17 @@ export const githubGraphql: Part = {
     };
   },
 };
+
+async function sampleArguments(sdl: string): Promise<Map<string, unknown>> {
+  const { operations, definitions } = await readSchema(sdl);
+  const sampler = new Sampler(definitions);
+  return new Map(
+    operations.map(({ name, args }) => {
+      const sample = args && sampler.ofDefinition(args.name);
+      return [name, sample && 'value' in sample ? sample.value : undefined];
+    }),
+  );
+}
 
 /** A `fetch` that validates each document as a server does, and answers from mocks. */
 function mockedServer(schema: GraphQLSchema) {

@@ -40,6 +40,16 @@ test('what a server might refuse is left out, but never the identity', async () 
   expect(source.cache.keyFields.get('Item')).toEqual(['number', 'owner.code']);
 });
 
+test('a type whose every field is deprecated is left out', async () => {
+  const source = await readSchema(`
+    type Old { id: ID! @deprecated } type New { id: ID! old: Old } union Any = Old | New type Query { any: Any old: Old }`);
+  expect([source.selectionOf('any'), source.selectionOf('old'), source.faults()]).toEqual([
+    '__typename id',
+    '__typename',
+    [],
+  ]);
+});
+
 test('a nested connection is selected where a default bounds it', async () => {
   const source = await readSchema(`
     type PageInfo { endCursor: String } type Tags { nodes: [String!]! pageInfo: PageInfo! }

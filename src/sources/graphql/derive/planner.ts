@@ -14,7 +14,7 @@ import {
 import type { Identities } from '../schema/identity.js';
 import { byName, fieldOf, fieldsOf, isConnection, isRootType, possibleTypesOf, type Field } from '../schema/types.js';
 import { withoutConflicts } from './conflicts.js';
-import { isPaged, isSelectable } from './selectable.js';
+import { isDeprecated, isPaged, isRetired, isSelectable } from './selectable.js';
 import { lineCount, type DerivedFragment, type Selected, type SelectedField } from './selected.js';
 
 /** Beyond this, an interface or a union gives only what its members share. GitHub's `Node` has hundreds. */
@@ -78,6 +78,7 @@ export class SelectionPlanner {
   private ofEntity(type: GraphQLCompositeType, levels: number): Selected[] {
     const lesser = levels === 1 ? 'Summary' : `Depth${levels}`;
     const selections = this.inside(type, { entities: levels - 1, values: levels });
+    if (selections.length === 0) return [];
     return this.spread(type, levels === this.options.depth ? 'Fields' : lesser, selections);
   }
 
@@ -126,7 +127,11 @@ export class SelectionPlanner {
 
   /** The identity first, then the other leaves, then the objects. */
   private fieldsOf(type: GraphQLNamedType, reach: Reach): SelectedField[] {
-    const key = this.keyFields(type, this.options.identities.keyOf(type) ?? []);
+    // An interface leaves a deprecated key to its members.
+    const key = this.keyFields(type, this.options.identities.keyOf(type) ?? []).filter(
+      ({ field }) => !isAbstractType(type) || !isDeprecated(field),
+    );
+    if (key.some(({ field }) => isDeprecated(field)) && isRetired(type)) return [];
     const leaves: SelectedField[] = [];
     const objects: SelectedField[] = [];
     for (const field of fieldsOf(type).filter(isSelectable)) {

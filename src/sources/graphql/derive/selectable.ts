@@ -7,8 +7,19 @@ const POSITION_ARGUMENT = /^(after|before|cursor|offset|skip|page|paging|paginat
 
 /** Whether a field can be asked for without arguments, and a server will be content to answer. */
 export function isSelectable(field: Field): boolean {
-  if (typeof field.deprecationReason === 'string' || isInaccessible(field)) return false;
+  if (isDeprecated(field) || isInaccessible(field)) return false;
   return !field.args.some(isRequiredArgument) && (!isPaged(field) || field.args.some(boundsThePage));
+}
+
+export function isDeprecated({ deprecationReason }: Field): boolean {
+  return typeof deprecationReason === 'string';
+}
+
+/** GraphQL cannot deprecate a type, so a schema deprecates every field that no interface makes it keep. */
+export function isRetired(type: GraphQLNamedType): boolean {
+  const interfaces = isObjectType(type) ? type.getInterfaces() : [];
+  const own = fieldsOf(type).filter(({ name }) => !interfaces.some((each) => fieldOf(each, name)));
+  return own.length > 0 && own.every(isDeprecated);
 }
 
 export function isPaged({ type, args }: Field): boolean {
