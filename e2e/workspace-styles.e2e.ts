@@ -50,7 +50,7 @@ describe.each(WORKSPACES)('%s, %s', (_name, runner, options) => {
     expect(workspace.exists('libs/data-layer/eslint.config.mjs')).toBe(false);
     expect(workspace.readJson('package.json')['devDependencies']).toMatchObject(before ?? {});
     await workspace.run('nx sync:check');
-    await workspace.run('nx format:check --uncommitted --untracked');
+    await workspace.run('nx format:check --base=HEAD');
   });
 
   it('can be imported by its import path', async () => {

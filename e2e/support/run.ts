@@ -48,10 +48,14 @@ function userEnvironment(tools: string[] = []): NodeJS.ProcessEnv {
   };
 }
 
-/** Starts a shell command. It never blocks, so a server in this process can answer it. */
-export function start(command: string, { cwd, env, path }: RunOptions): Running {
-  const hasGroups = process.platform !== 'win32';
-  const child = spawn(command, { cwd, env: { ...userEnvironment(path), ...env }, shell: true, detached: hasGroups });
+/** Starts a shell command that can be stopped. It never blocks, so a server in this process can answer it. */
+export function start(command: string, options: RunOptions): Running {
+  return launch(command, options, process.platform !== 'win32');
+}
+
+/** @param ownGroup Lets `stop` reach all that the command starts, but puts it out of reach of a Ctrl-C. */
+function launch(command: string, { cwd, env, path }: RunOptions, ownGroup = false): Running {
+  const child = spawn(command, { cwd, env: { ...userEnvironment(path), ...env }, shell: true, detached: ownGroup });
   let raw = '';
   let matched = 0;
   let onOutput = (): void => undefined;
@@ -67,7 +71,7 @@ export function start(command: string, { cwd, env, path }: RunOptions): Running 
     outcome,
     type: (text) => void child.stdin.write(text),
     stop() {
-      if (child.pid && child.exitCode === null) process.kill(hasGroups ? -child.pid : child.pid);
+      if (child.pid && child.exitCode === null) process.kill(ownGroup ? -child.pid : child.pid);
       return outcome;
     },
     waitFor: (pattern) =>
@@ -87,14 +91,14 @@ export function start(command: string, { cwd, env, path }: RunOptions): Running 
 
 /** Runs a command that has to succeed, and gives its output. */
 export async function run(command: string, options: RunOptions): Promise<string> {
-  const { code, output } = await start(command, options).outcome;
+  const { code, output } = await launch(command, options).outcome;
   if (code !== 0) throw new Error(`${command} exited with ${code}:\n${output}`);
   return output;
 }
 
 /** Runs a command that has to fail, and gives its output. */
 export async function runFailing(command: string, options: RunOptions): Promise<string> {
-  const { code, output } = await start(command, options).outcome;
+  const { code, output } = await launch(command, options).outcome;
   if (code === 0) throw new Error(`${command} should have failed:\n${output}`);
   return output;
 }
