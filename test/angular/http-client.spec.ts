@@ -182,7 +182,7 @@ describe('interceptors', () => {
   });
 
   it("gives way to the fetch option, which the library's still reach", async () => {
-    const fetch = jest.fn((_url: string, _init: RequestInit) => Response.json(customer('c1')));
+    const fetch = jest.fn().mockResolvedValue(Response.json(customer('c1')));
     const options = { fetch, correlation: false, httpInterceptors: [header('x-library', '1')] };
     const http = start([shop.provideDataLayer(options)], [header('x-app', '1')]);
     expect(await readCustomer()).toMatchObject({ id: 'c1' });

@@ -22,8 +22,11 @@ import { Reading } from './reading.js';
 /** An Angular resource whose failures are `DataError`s. */
 export interface DataResource<Value> extends ResourceRef<Value | undefined> {
   readonly error: Signal<DataError | undefined>;
-  hasValue(): this is ResourceRef<Exclude<Value, undefined>> & this;
+  hasValue(): this is Loaded<Value> & this;
 }
+
+/** Its `hasValue` sets it apart even without `strictNullChecks`, so that an `else` branch still has a resource. */
+type Loaded<Value> = ResourceRef<Exclude<Value, undefined>> & { hasValue(): true };
 
 /** Its `value` holds the items of every page that was loaded. */
 export interface PagedResource<Value, Item> extends DataResource<Value> {
