@@ -1,3 +1,4 @@
+export const PACKAGE = 'nx-data-layer';
 export const PLUGIN = 'nx-data-layer/plugin';
 export const SYNC_GENERATOR = 'nx-data-layer:sync';
 

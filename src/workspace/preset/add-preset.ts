@@ -1,4 +1,12 @@
-import { getProjects, installPackagesTask, output, type GeneratorCallback, type Tree } from '@nx/devkit';
+import {
+  addDependenciesToPackageJson,
+  getProjects,
+  installPackagesTask,
+  output,
+  removeDependenciesFromPackageJson,
+  type GeneratorCallback,
+  type Tree,
+} from '@nx/devkit';
 import { posix } from 'node:path';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
@@ -8,7 +16,7 @@ import { declareDependency, wireApplication } from '../apps/wire-application.js'
 import { badOption } from '../bad-input.js';
 import { formatChanges } from '../format-changes.js';
 import { JsonFile } from '../json-file.js';
-import { DEFAULT_OPTIONS } from '../plugin-options.js';
+import { DEFAULT_OPTIONS, PACKAGE } from '../plugin-options.js';
 import type { Library } from '../project/library.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';
 import { writeRepositories } from '../repository/add-repository.js';
@@ -67,7 +75,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const render = await loadTemplates(config, new RecordedInputs(files), () => undefined);
   writePage(files, render, { layout, library, config, model, sections: sectionsOf(model, config, files) });
   const notices = [...addBoundaries(tree, render, layout, library), ...addWorkflow(files, render)];
-  if (projects.size === 0) new JsonFile(files, 'nx.json').set(['defaultProject'], app.name);
+  if (projects.size === 0) finishNewWorkspace(tree, app.name);
   if (!skipFormat) await formatChanges(tree);
 
   const { syncCheckTargetName } = registeredOptions(files) ?? DEFAULT_OPTIONS;
@@ -97,6 +105,17 @@ function layoutOf(workspace: Workspace, projectNames: ReadonlySet<string>, optio
   }
   const framework = options.framework ?? (workspace.framework() === 'angular' ? 'angular' : 'react');
   return { framework, app, feature };
+}
+
+function finishNewWorkspace(tree: Tree, app: string): void {
+  const files = treeFiles(tree);
+  new JsonFile(files, 'nx.json').set(['defaultProject'], app);
+  // create-nx-workspace lists a preset among what runs in production.
+  const { dependencies } = new JsonFile<{ dependencies?: Record<string, string> }>(files, 'package.json').value;
+  const version = dependencies?.[PACKAGE];
+  if (version === undefined) return;
+  removeDependenciesFromPackageJson(tree, [PACKAGE], []);
+  addDependenciesToPackageJson(tree, {}, { [PACKAGE]: version });
 }
 
 function nextSteps({ app }: Layout, library: Library, checkTarget: string): string[] {

@@ -5,6 +5,7 @@ import { propertiesOf } from '../../model/shapes.js';
 
 const MOST_COLUMNS = 5;
 const ROW_COUNT = 8;
+const AMOUNT_STEP = 349;
 const DAY_MS = 86_400_000;
 const CELL_KINDS: Shape['kind'][] = ['string', 'number', 'integer', 'bigint', 'boolean', 'date', 'enum'];
 /** What tells rows apart best comes first. */
@@ -33,8 +34,10 @@ export function mockRows(sampleRow: unknown, columns: Property[], sampler: Sampl
   return Array.from({ length: ROW_COUNT }, (_, index) => {
     const cells = columns.map(({ name, shape }) => {
       const sample = Object.getOwnPropertyDescriptor(sampleRow, name)?.value as unknown;
-      const value = varied(sample, shape, index);
-      return [name, sampler.fits(value, shape) ? value : sample];
+      // Amounts look more like amounts in larger steps, where their bounds allow those.
+      const steps = typeof sample === 'number' && !/id$/i.test(name) ? [(index + 1) * AMOUNT_STEP, index] : [index];
+      const values = steps.map((step) => varied(sample, shape, step));
+      return [name, values.find((value) => sampler.fits(value, shape)) ?? sample];
     });
     return Object.fromEntries(cells) as object;
   });

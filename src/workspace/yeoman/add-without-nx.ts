@@ -2,6 +2,7 @@ import { addDependenciesToPackageJson, installPackagesTask, type ProjectConfigur
 import { basename } from 'node:path';
 import { InputError } from '../../base/diagnostic.js';
 import { commandLineFor, pluginVersion } from '../../sync/index.js';
+import { PACKAGE } from '../plugin-options.js';
 import type { Library } from '../project/library.js';
 import { writeRepositories } from '../repository/add-repository.js';
 import { inWorkspace } from '../repository/locate-library.js';
@@ -10,8 +11,6 @@ import type { RepositoryOptions } from '../repository/options.js';
 import { treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { StagedTree } from './staged-tree.js';
-
-const PLUGIN_PACKAGE = 'nx-data-layer';
 
 export interface YeomanOptions extends RepositoryOptions {
   dryRun?: boolean;
@@ -24,8 +23,8 @@ export async function addWithoutNx(root: string, options: YeomanOptions, log: (l
   const workspace = new Workspace(treeFiles(tree));
   refuseOtherFolders(workspace);
   // The check runs in CI too, where there is no Yeoman.
-  if (!options.skipPackageJson && !workspace.usesAny(PLUGIN_PACKAGE)) {
-    addDependenciesToPackageJson(tree, {}, { [PLUGIN_PACKAGE]: `^${pluginVersion()}` });
+  if (!options.skipPackageJson && !workspace.usesAny(PACKAGE)) {
+    addDependenciesToPackageJson(tree, {}, { [PACKAGE]: `^${pluginVersion()}` });
   }
   const projects = new Map<string, ProjectConfiguration>();
   if (options.app) projects.set(options.app, { root: inWorkspace(root, options.app).replace(/\/$/, '') });
