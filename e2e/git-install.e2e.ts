@@ -4,7 +4,7 @@ import { copyPublicSchemas } from './support/schemas.js';
 import { createWorkspace, TestWorkspace } from './support/workspace.js';
 
 it("installs from a git URL, and turns GitHub's schema alone and then Petstore into one library", async () => {
-  const repository = new TestWorkspace(await copyCheckout());
+  const repository = new TestWorkspace(copyCheckout());
   await repository.run('git init');
   await repository.commit();
   const workspace = await createWorkspace({

@@ -34,7 +34,7 @@ it('honours --dry-run', async () => {
 
 // util-linux's `script` gives the command a terminal.
 (process.platform === 'linux' ? it : it.skip)('prompts for a missing schema', async () => {
-  workspace.write({ 'nx.json': { ...workspace.readJson('nx.json'), analytics: false } });
+  workspace.write({ 'nx.json': { ...workspace.readJson<object>('nx.json'), analytics: false } });
   const session = workspace.start("script -qec 'stty cols 200 rows 50; nx g repository pet --dry-run' /dev/null");
   await session.waitFor(/Which schema/);
   session.type('petstore.json\r');

@@ -4,13 +4,28 @@ import { createWorkspace, NX_23, NX_24, type TestWorkspace, type WorkspaceOption
 
 // The pairs of Nx and package manager that native.e2e.ts does not have, each set up by Nx's own generators.
 const WORKSPACES: [name: string, runner: string, options: WorkspaceOptions][] = [
-  ['Nx 24, pnpm, project references', 'jest', { ...referencesStyle('pnpm'), nx: NX_24 }],
-  ['Nx 23, npm, tsconfig paths', 'vitest', { nx: NX_23, files: { 'tsconfig.base.json': pathsTsconfig() } }],
+  ['Nx 24, pnpm, project references, oxfmt', 'jest', withReferences()],
+  ['Nx 23, npm, tsconfig paths, prettier', 'vitest', withPaths()],
 ];
 
-function pathsTsconfig(): object {
-  const compilerOptions = { rootDir: '.', target: 'es2015', module: 'esnext', moduleResolution: 'bundler' };
-  return { compilerOptions: { ...compilerOptions, lib: ['es2020', 'dom'], skipLibCheck: true, strict: false } };
+function withReferences(): WorkspaceOptions {
+  const style = referencesStyle('pnpm');
+  return {
+    ...style,
+    nx: NX_24,
+    manifest: { devDependencies: { oxfmt: '^0.83.0', typescript: '~6.0.3' } },
+    files: { ...style.files, 'nx.json': { plugins: ['@nx/js/typescript'] }, '.oxfmtrc.json': { singleQuote: true } },
+  };
+}
+
+function withPaths(): WorkspaceOptions {
+  const modules = { rootDir: '.', target: 'es2015', module: 'esnext', moduleResolution: 'bundler' };
+  const compilerOptions = { ...modules, lib: ['es2020', 'dom'], skipLibCheck: true, strict: false };
+  return {
+    nx: NX_23,
+    manifest: { devDependencies: { prettier: '~3.6.2' } },
+    files: { 'tsconfig.base.json': { compilerOptions }, '.prettierrc': { singleQuote: true } },
+  };
 }
 
 const FEATURE = `
@@ -33,6 +48,7 @@ describe.each(WORKSPACES)('%s, %s', (_name, runner, options) => {
     workspace.copy('examples/shop/api', 'api');
     await workspace.run(`nx add nx-data-layer@file:${packedPlugin()}`);
     await workspace.run(`nx g @nx/js:library libs/feature --bundler=none --linter=eslint --unitTestRunner=${runner}`);
+    await workspace.run('nx format:write --all');
     await workspace.commit();
   });
 

@@ -7,5 +7,7 @@ const { dependencies, devDependencies } = JSON.parse(readFileSync('package.json'
 const packages = Object.keys({ ...dependencies, ...devDependencies });
 
 if (packages.some((name) => !existsSync(`node_modules/${name}/package.json`))) {
-  execSync(`npm ${existsSync('node_modules') ? 'install' : 'ci'} --include=dev`, { stdio: 'inherit' });
+  console.log('Installing packages.');
+  // Without the log level, each package that wants a newer Node than the machine's would warn.
+  execSync(`npm ${existsSync('node_modules') ? 'install' : 'ci'} --include=dev --loglevel=error`, { stdio: 'inherit' });
 }

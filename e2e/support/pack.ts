@@ -1,9 +1,10 @@
-import { cpSync, existsSync, mkdtempSync, readdirSync, realpathSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { run } from './run.js';
 
 export const CHECKOUT = join(__dirname, '../..');
+const NOT_IN_A_CLONE = ['.git', '.nx', 'coverage', 'dist', 'node_modules', 'tmp'];
 
 /** A new folder outside the checkout, so that nothing is found in its node_modules by accident. */
 export function scratchFolder(name: string): string {
@@ -11,18 +12,17 @@ export function scratchFolder(name: string): string {
 }
 
 /** The checkout as a clone would have it, uncommitted work included. */
-export async function copyCheckout(): Promise<string> {
+export function copyCheckout(): string {
   const copy = scratchFolder('nx-data-layer');
-  const listing = await run('git ls-files -z --cached --others --exclude-standard', { cwd: CHECKOUT });
-  for (const path of listing.split('\0')) {
-    if (path !== '' && existsSync(join(CHECKOUT, path))) cpSync(join(CHECKOUT, path), join(copy, path));
+  for (const name of readdirSync(CHECKOUT)) {
+    if (!NOT_IN_A_CLONE.includes(name)) cpSync(join(CHECKOUT, name), join(copy, name), { recursive: true });
   }
   return copy;
 }
 
 /** Builds and packs the plugin as `npm publish` would, and gives the tarball. The checkout's own `dist` is left alone. */
 export async function packPlugin(): Promise<string> {
-  const copy = await copyCheckout();
+  const copy = copyCheckout();
   symlinkSync(join(CHECKOUT, 'node_modules'), join(copy, 'node_modules'), 'junction');
   await run('npm pack', { cwd: copy });
   return join(copy, String(readdirSync(copy).find((name) => name.endsWith('.tgz'))));

@@ -9,10 +9,8 @@ import {
 } from './libs/data-layer/src/index.js';
 
 const [restUrl, graphqlUrl, token] = process.argv.slice(2);
-const client = createDataClient({
-  auth: { token: () => token },
-  sources: { shop: { baseUrl: restUrl }, bff: { baseUrl: graphqlUrl } },
-});
+const auth = { token: () => token };
+const client = createDataClient({ sources: { shop: { baseUrl: restUrl, auth }, bff: { baseUrl: graphqlUrl, auth } } });
 const customers = new CustomersRepository(client);
 const files = new FilesRepository(client);
 const orders = new OrdersRepository(client);
