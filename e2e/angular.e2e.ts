@@ -22,9 +22,9 @@ beforeAll(async () => {
   await workspace.run('nx build shop', NO_TELEMETRY);
 }, SET_UP_MS);
 
-function browserCode(output: string): string {
+function isBundledIn(output: string): (text: string) => boolean {
   const scripts = readdirSync(workspace.path(`${output}/browser`)).filter((name) => name.endsWith('.js'));
-  return scripts.map((name) => workspace.read(`${output}/browser/${name}`)).join('\n');
+  return (text) => scripts.some((name) => workspace.read(`${output}/browser/${name}`).includes(text));
 }
 
 it('passes lint, the tests and the sync check, in the app and in the libraries', async () => {
@@ -43,10 +43,9 @@ it('bundles no Apollo for an app that calls only the REST half of a hybrid libra
   project.targets['build-rest-only'] = { executor: '@angular/build:application', options };
   workspace.write({ 'apps/shop/project.json': project });
   await workspace.run('nx build-rest-only shop', NO_TELEMETRY);
-  const signOfApollo = 'ROOT_QUERY';
-  expect(browserCode('dist/apps/shop')).toContain(signOfApollo);
-  expect(browserCode('dist/rest-only')).toContain('/customers/{id}');
-  expect(browserCode('dist/rest-only')).not.toContain(signOfApollo);
+  const signs = ['/customers/{id}', '/files/{id}', 'ROOT_QUERY'];
+  expect(signs.filter(isBundledIn('dist/apps/shop'))).toEqual(signs);
+  expect(signs.filter(isBundledIn('dist/rest-only'))).toEqual(['/customers/{id}']);
 });
 
 describe('in a browser', () => {

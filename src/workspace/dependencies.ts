@@ -20,14 +20,14 @@ export function importedPackages(files: FileSystem, library: string): string[] {
 
 /**
  * Declares the packages that the workspace lacks, and gives a warning for each that it has in too old a version.
- * What runs in production goes into the library's own package.json, where it has one.
+ * What runs in production goes into the library's own package.json, where the package manager reads that.
  */
 export function addPackages(tree: Tree, workspace: Workspace, library: string, wanted: string[]): Warning[] {
   const names = new Set(wanted);
   // The set grows while it is walked.
   for (const name of names) for (const needed of PACKAGES.get(name)?.needs ?? []) names.add(needed);
 
-  const owner = workspace.has(posix.join(library, 'package.json')) ? library : '.';
+  const owner = workspace.linksPackages() && workspace.has(posix.join(library, 'package.json')) ? library : '.';
   const warnings: Warning[] = [];
   for (const [name, { version: fallback, oldest = 0, follows = name, dev, scripts = [] }] of PACKAGES) {
     if (!names.has(name)) continue;

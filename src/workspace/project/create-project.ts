@@ -27,16 +27,18 @@ export function createProject(workspace: Workspace, library: Library, usesNx: bo
       targets: Object.assign({}, ...setUps.map((setUp) => setUp.targets)),
     };
   }
-  if (workspace.linksPackages()) {
+  // Without `sideEffects`, Angular's bundler keeps every @Injectable that the barrel names.
+  if (workspace.linksPackages() || library.framework === 'angular') {
+    const isModule = workspace.linksPackages() || library.importExtension === 'js';
     contents['package.json'] = {
       name: importPath,
       version: '0.0.1',
       private: true,
-      type: 'module',
+      ...(isModule && { type: 'module' }),
       sideEffects: false,
     };
-    listAsPackage(workspace, root);
   }
+  if (workspace.linksPackages()) listAsPackage(workspace, root);
   if (workspace.usesReferences()) new JsonFile(files, 'tsconfig.json').add(['references'], { path: `./${root}` });
 
   for (const [file, content] of Object.entries(contents)) {
