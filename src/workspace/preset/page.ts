@@ -61,6 +61,8 @@ function finishAngularApp(files: FileSystem, { name, root }: Layout['app'], writ
   const builds = ['targets', 'build', 'configurations'];
   project.set([...builds, 'live'], project.value.targets.build.configurations.development);
   project.set(['targets', 'serve', 'configurations', 'live'], { buildTarget: `${name}:build:live` });
+  // Zod and Apollo Client take an application past Nx's 500 kB.
+  project.set([...builds, 'production', 'budgets', 0, 'maximumWarning'], '750kb');
   const replacement = { replace: `${folder}/data-options.ts`, with: `${folder}/data-options.mocks.ts` };
   project.add([...builds, 'development', 'fileReplacements'], replacement);
 }
