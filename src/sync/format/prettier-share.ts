@@ -35,13 +35,19 @@ export async function takeShare(
     let options: Prettier.Options | undefined;
     try {
       options = { ...(await prettier.resolveConfig(filepath, { editorconfig: true })), filepath };
-      formatted.push([path, await prettier.format(text, withPluginsFrom(root, options))]);
+      formatted.push([path, await formatStably(prettier, text, withPluginsFrom(root, options))]);
     } catch (error) {
       if (error instanceof Error && error.name === 'UndefinedParserError') continue;
       Atomics.store(taken, 0, texts.length);
       return { formatted, failure: { message: String(Reflect.get(Object(error), 'message')), file: options && path } };
     }
   }
+}
+
+/** A call chain whose object argument prettier has just broken over lines is laid out anew by its next pass. */
+async function formatStably(prettier: typeof Prettier, text: string, options: Prettier.Options): Promise<string> {
+  const once = await prettier.format(text, options);
+  return /^[ \t]+\??\.\w+\(.*\{\r?$/m.test(once) ? prettier.format(once, options) : once;
 }
 
 /** Prettier looks for a plugin from the current directory, which need not be in the workspace. */
