@@ -39,7 +39,7 @@ it('bundles no Apollo for an app that calls only the REST half of a hybrid libra
     tsConfig: 'apps/shop/tsconfig.app.json',
     outputPath: 'dist/rest-only',
   };
-  const project = workspace.readJson('apps/shop/project.json');
+  const project = workspace.readJson<{ targets: Record<string, object> }>('apps/shop/project.json');
   project.targets['build-rest-only'] = { executor: '@angular/build:application', options };
   workspace.write({ 'apps/shop/project.json': project });
   await workspace.run('nx build-rest-only shop', NO_TELEMETRY);
