@@ -23,7 +23,8 @@ export default class DataLayerGenerator extends Generator {
   private readonly given: Record<string, unknown> = this.options;
 
   constructor(args: string[], options: BaseOptions) {
-    super(args, options);
+    // The install is done as under Nx, with the package manager that the project uses.
+    super(args, options, { customInstallTask: true });
     for (const [name, { type, description }] of OPTIONS) {
       if (name === 'name') this.argument(name, { type: String, description, required: false });
       else this.option(name, { type: type === 'boolean' ? Boolean : String, description });
@@ -46,6 +47,6 @@ export default class DataLayerGenerator extends Generator {
   async writing(): Promise<void> {
     // It loads Nx's devkit, which `yo --help` has no use for.
     const { addWithoutNx } = await import('../../src/workspace/yeoman/add-without-nx.js');
-    await addWithoutNx(this.destinationRoot(), this.given as YeomanOptions, (line) => this.log.writeln(line));
+    await addWithoutNx(this.destinationRoot(), this.given as YeomanOptions);
   }
 }

@@ -1,4 +1,4 @@
-import { addDependenciesToPackageJson, installPackagesTask, type ProjectConfiguration } from '@nx/devkit';
+import { addDependenciesToPackageJson, installPackagesTask, logger, type ProjectConfiguration } from '@nx/devkit';
 import { basename } from 'node:path';
 import { InputError } from '../../base/diagnostic.js';
 import { commandLineFor, pluginVersion } from '../../sync/index.js';
@@ -18,24 +18,24 @@ export interface YeomanOptions extends RepositoryOptions {
 }
 
 /** What `nx g repository` does, in a project that has no Nx. */
-export async function addWithoutNx(root: string, options: YeomanOptions, log: (line: string) => void): Promise<void> {
+export async function addWithoutNx(root: string, options: YeomanOptions): Promise<void> {
   const tree = new StagedTree(root);
   const workspace = new Workspace(treeFiles(tree));
   refuseOtherFolders(workspace);
   // The check runs in CI too, where there is no Yeoman.
   if (!options.skipPackageJson && !workspace.usesAny(PACKAGE)) {
-    addDependenciesToPackageJson(tree, {}, { [PACKAGE]: `^${pluginVersion()}` });
+    addDependenciesToPackageJson(tree, {}, { [PACKAGE]: pluginSpecifier(workspace) });
   }
   const projects = new Map<string, ProjectConfiguration>();
   if (options.app) projects.set(options.app, { root: inWorkspace(root, options.app).replace(/\/$/, '') });
   const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, projects, options, { usesNx: false });
 
-  for (const { type, path } of tree.listChanges()) log(`${type} ${path}`);
-  if (options.dryRun) return log('This was a dry run: nothing was written.');
+  for (const { type, path } of tree.listChanges()) logger.info(`${type} ${path}`);
+  if (options.dryRun) return logger.info('This was a dry run: nothing was written.');
   tree.flush();
   if (needsInstall && !options.skipInstall) installPackagesTask(tree, true);
   const { title, bodyLines } = nextStep(library, plan, commandsFor(library), appSteps);
-  for (const line of ['', title, ...bodyLines]) log(line);
+  for (const line of ['', title, ...bodyLines]) logger.info(line);
 }
 
 function refuseOtherFolders(workspace: Workspace): void {
@@ -47,6 +47,12 @@ function refuseOtherFolders(workspace: Workspace): void {
     const cause = `The folder ${basename(workspace.files.root)} has none.`;
     throw new InputError({ file: 'package.json', cause, remedy: "Run this in a project's folder, or npm init first." });
   }
+}
+
+/** A plugin that was installed from a file or from git is declared in the same way. */
+function pluginSpecifier(workspace: Workspace): string {
+  const alias = workspace.versionOf(`generator-${PACKAGE}`);
+  return alias === undefined || alias.startsWith('npm:') ? `^${pluginVersion()}` : alias;
 }
 
 function commandsFor({ root, testRunner }: Library): LibraryCommands {
