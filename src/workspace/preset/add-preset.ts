@@ -9,7 +9,8 @@ import {
 } from '@nx/devkit';
 import { posix } from 'node:path';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
-import { CONFIG_FILE } from '../../config/parse-config.js';
+import type { Config } from '../../config/config.js';
+import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { loadTemplates } from '../../emit/templates.js';
 import { findApplication } from '../apps/application.js';
 import { declareDependency, wireApplication } from '../apps/wire-application.js';
@@ -51,11 +52,11 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   );
 
   // What can be refused is refused before Nx's plugin is fetched, which takes a while.
-  const layout = layoutOf(workspace, new Set(projects.keys()), options);
-  const { framework, app, feature } = layout;
   const location = locateLibrary(workspace, projects, {});
-  describeLibrary(workspace, location, { framework });
   const hasLibrary = workspace.has(posix.join(location.root, CONFIG_FILE));
+  const framework = frameworkOf(workspace, hasLibrary ? readConfig(files, location.root) : undefined, options);
+  const layout = { framework, ...projectsOf(workspace, new Set(projects.keys()), options) };
+  const { app, feature } = layout;
   const sources = options.schema?.trim() || hasLibrary ? teamSources(files, options.schema) : shopSources(files);
 
   const nxTasks = await generateProjects(tree, layout, options);
@@ -88,7 +89,19 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   };
 }
 
-function layoutOf(workspace: Workspace, projectNames: ReadonlySet<string>, options: PresetOptions): Layout {
+function frameworkOf(workspace: Workspace, library: Config | undefined, options: PresetOptions): Layout['framework'] {
+  const sign = library?.framework ?? workspace.framework();
+  const framework = options.framework ?? (sign === 'angular' ? 'angular' : 'react');
+  if (!library || library.framework === framework) return framework;
+  const cause = `The application would be for ${framework}, and the framework of ${library.root} is "${sign}".`;
+  throw badOption('framework', cause, `Choose the same for both. The library's is set in its ${CONFIG_FILE}.`);
+}
+
+function projectsOf(
+  workspace: Workspace,
+  projectNames: ReadonlySet<string>,
+  options: PresetOptions,
+): Omit<Layout, 'framework'> {
   const { appName = 'web' } = options;
   if (!/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(appName)) {
     const remedy = 'Give lower-case words with dashes between them, such as back-office.';
@@ -103,8 +116,7 @@ function layoutOf(workspace: Workspace, projectNames: ReadonlySet<string>, optio
     const remedy = `Choose another name. To give an application a data layer: nx g repository --app=${appName}`;
     throw badOption('appName', `${projectNames.has(name) ? `The project ${name}` : root} exists already.`, remedy);
   }
-  const framework = options.framework ?? (workspace.framework() === 'angular' ? 'angular' : 'react');
-  return { framework, app, feature };
+  return { app, feature };
 }
 
 function finishNewWorkspace(tree: Tree, app: string): void {
