@@ -91,8 +91,7 @@ export function webSocketOver(fetch: Fetch): unknown {
       if (this.readyState === MockSocket.CLOSED) return;
       this.readyState = MockSocket.CLOSED;
       this.server.close();
-      // Any sooner, and `graphql-ws` would tell of the closing before it tells of the last subscription's end.
-      setTimeout(() => this.onclose?.({ code, reason }));
+      later(() => this.onclose?.({ code, reason }));
     }
   };
 }

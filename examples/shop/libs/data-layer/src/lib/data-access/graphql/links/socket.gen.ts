@@ -30,6 +30,8 @@ export class Socket {
       connectionParams,
       webSocketImpl: webSocket,
       retryAttempts: 0,
+      // Closed at once, a mocked socket tells of it before the last subscription's end, and seems to be lost.
+      lazyCloseTimeout: 1,
       keepAlive: keepAliveMs,
     });
     this.client = client;
