@@ -15,6 +15,7 @@ export function emitRuntime(files: Files, config: Pick<Config, 'importExtension'
   for (const [path, text] of files) {
     if (!/\.tsx?$/.test(path)) continue;
     for (const [, , specifier = ''] of text.matchAll(RELATIVE_IMPORT)) {
+      if (!path.startsWith(DATA_ACCESS) && !specifier.includes('data-access/')) continue;
       const target = targetOf(path, specifier);
       if (target.startsWith(`${DATA_ACCESS}/`) && target.endsWith('.gen'))
         reached.add(target.slice(DATA_ACCESS.length + 1, -'.gen'.length));

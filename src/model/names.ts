@@ -2,17 +2,22 @@ import { createHash } from 'node:crypto';
 import { compareText } from '../base/order.js';
 
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\p{Nd}*|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{Lt}\p{Mn}\p{Mc}\p{Nd}]+/gu;
+/** The same, many times quicker, for the names that nearly every schema has. */
+const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z\d]+/g;
 const LONGEST_FILE_STEM = 100;
 
 export function wordsOf(text: string): string[] {
+  if (/^[\w ./-]*$/.test(text)) return text.match(ASCII_WORD) ?? [];
   return text.normalize('NFC').replace(/['’]/g, '').match(WORD) ?? [];
 }
 
 function capitalise(word: string): string {
-  return word.replace(/^./u, (first) => first.toUpperCase());
+  const [first = ''] = word;
+  return first.toUpperCase() + word.slice(first.length);
 }
 
 function asIdentifier(name: string, fallback: string): string {
+  if (/^[a-z]\w*$/i.test(name)) return name;
   const legal = name.replace(/\P{ID_Continue}/gu, '');
   if (legal === '') return fallback;
   return /^\p{ID_Start}/u.test(legal) ? legal : `_${legal}`;

@@ -1,5 +1,4 @@
 // All text from a schema passes through this module on its way into a file.
-import { isIdentifier } from '../../model/names.js';
 import type { Documented, Pattern } from '../../model/shape.js';
 
 /** Controls, line separators, lone surrogates, and invisible or unusual spaces that could disguise code. */
@@ -12,6 +11,7 @@ function escapeCharacter(character: string): string {
 }
 
 export function stringLiteral(text: string): string {
+  if (/^[\w ./-]*$/.test(text)) return `'${text}'`;
   return `'${text.replace(/['\\]/g, '\\$&').replace(UNSAFE_CHARACTER, escapeCharacter)}'`;
 }
 
@@ -23,7 +23,7 @@ export function templateText(text: string): string {
 }
 
 function isPlainKey(name: string): boolean {
-  return /^[\w$]+$/.test(name) && isIdentifier(name);
+  return /^[A-Za-z_$][\w$]*$/.test(name);
 }
 
 /** A key in a type. */
@@ -65,6 +65,7 @@ export function patternArguments({ source, flags }: Pattern): string {
 
 /** Lines that can neither end their comment nor be taken for a tag or a directive. */
 function commentLines(text: string): string[] {
+  if (/^[A-Z][\w ,.:;'"`()-]*$/.test(text)) return [text.trimEnd()];
   return text
     .trim()
     .split(/\r\n|[\n\r\u2028\u2029]/)

@@ -137,7 +137,8 @@ function limitsOf(shape: Shape): Limits | undefined {
   const set = (name: string, value: Limits[string] | undefined): void => {
     if (value !== undefined) (limits ??= {})[name] = value;
   };
-  for (const name of LIMITS) set(name, (shape as unknown as Limits)[name]);
+  const given = Object.keys(shape).filter((key) => LIMITS.includes(key));
+  for (const name of given.sort()) set(name, (shape as unknown as Limits)[name]);
   if (shape.kind === 'string') set('pattern', shape.pattern?.source);
   if (shape.deprecated !== undefined) set('deprecated', true);
   if (shape.rules) {

@@ -5,6 +5,7 @@ import { childOf, identityOf, recordOf } from './node.js';
 
 /** What a reference object stands for, through any number of steps. Any other node stands for itself. */
 export function follow(node: Node, document: Pick<SpecDocument, 'resolve' | 'placeOf'>): Node {
+  if (recordOf(node)['$ref'] === undefined) return node;
   const seen = new Set<string>();
   for (let current = node; ;) {
     const { $ref } = recordOf(current);
