@@ -2,6 +2,7 @@ import { addDependenciesToPackageJson, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import type { Warning } from '../base/diagnostic.js';
 import { filesUnder, type FileSystem } from '../base/file-system.js';
+import { findPackage } from '../sync/installed.js';
 import { editPnpmWorkspace } from './pnpm-workspace.js';
 import { PACKAGES } from './versions.js';
 import type { Workspace } from './workspace.js';
@@ -29,10 +30,11 @@ export function addPackages(tree: Tree, workspace: Workspace, library: string, w
 
   const owner = workspace.linksPackages() && workspace.has(posix.join(library, 'package.json')) ? library : '.';
   const warnings: Warning[] = [];
-  for (const [name, { version: fallback, oldest = 0, follows = name, dev, scripts = [] }] of PACKAGES) {
+  for (const [name, { version: fallback, oldest = '0', follows = name, dev, scripts = [] }] of PACKAGES) {
     if (!names.has(name)) continue;
     const version = workspace.versionOf(name) ?? workspace.versionOf(follows) ?? fallback;
-    if (Number(/^[\^~=v]*(\d+)/.exec(version)?.[1]) < oldest) warnings.push(tooOld(name, version, oldest));
+    const inUse = (workspace.versionOf(name) && findPackage(name, tree.root)?.version) ?? version;
+    if (isOlder(inUse, oldest)) warnings.push(tooOld(name, inUse, oldest));
     const folder = dev ? '.' : owner;
     if (workspace.versionIn(folder, name)) continue;
     const entry = { [name]: version };
@@ -42,7 +44,15 @@ export function addPackages(tree: Tree, workspace: Workspace, library: string, w
   return warnings;
 }
 
-function tooOld(name: string, version: string, oldest: number): Warning {
+/** A caret range may be met by any later minor version. */
+function isOlder(version: string, oldest: string): boolean {
+  const [, operator, major, minor] = /^([\^~=v]*)(\d+)(?:\.(\d+))?/.exec(version) ?? [];
+  const [oldestMajor = 0, oldestMinor = 0] = oldest.split('.').map(Number);
+  if (Number(major) !== oldestMajor) return Number(major) < oldestMajor;
+  return operator !== '^' && Number(minor) < oldestMinor;
+}
+
+function tooOld(name: string, version: string, oldest: string): Warning {
   return {
     kind: 'old-package',
     file: 'package.json',

@@ -1,8 +1,8 @@
 /** How a package gets into a workspace that lacks it. A version that the workspace has is never changed. */
 export interface PackageInfo {
   version: string;
-  /** The oldest major version that generated code works with. */
-  oldest?: number;
+  /** The oldest version that generated code works with: a major, or a major and a minor. */
+  oldest?: string;
   /** A package whose version this one must share, where the workspace has it. */
   follows?: string;
   /** What has to be installed with it. */
@@ -13,16 +13,16 @@ export interface PackageInfo {
   scripts?: string[];
 }
 
-const ANGULAR = { version: '^22.0.0', oldest: 20, follows: '@angular/core' };
-const REACT = { version: '^19.0.0', oldest: 18, follows: 'react' };
+const ANGULAR = { version: '^22.0.0', oldest: '20', follows: '@angular/core' };
+const REACT = { version: '^19.0.0', oldest: '18', follows: 'react' };
 
 export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
   Object.entries({
-    zod: { version: '^4.6.7', oldest: 4 },
-    '@apollo/client': { version: '^4.3.8', oldest: 4, needs: ['graphql', 'rxjs'] },
-    graphql: { version: '^16.11.0', oldest: 16 },
-    'graphql-ws': { version: '^6.0.3', oldest: 6, needs: ['graphql'] },
-    rxjs: { version: '^7.8.0', oldest: 7 },
+    zod: { version: '^4.6.7', oldest: '4.6' },
+    '@apollo/client': { version: '^4.3.8', oldest: '4', needs: ['graphql', 'rxjs'] },
+    graphql: { version: '^16.11.0', oldest: '16' },
+    'graphql-ws': { version: '^6.0.3', oldest: '6', needs: ['graphql'] },
+    rxjs: { version: '^7.8.0', oldest: '7' },
 
     '@angular/core': { ...ANGULAR, needs: ['rxjs', 'tslib'] },
     '@angular/common': ANGULAR,
@@ -35,7 +35,7 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     'react-dom': { ...REACT, needs: ['@types/react-dom'] },
     '@types/react': { version: '^19.0.0', dev: true },
     '@types/react-dom': { version: '^19.0.0', dev: true },
-    '@tanstack/react-query': { version: '^5.90.0', oldest: 5, needs: ['react'] },
+    '@tanstack/react-query': { version: '^5.90.0', oldest: '5.90', needs: ['react'] },
 
     typescript: { version: '~6.0.3', dev: true },
     jest: { version: '^30.3.0', dev: true, scripts: ['unrs-resolver', '@parcel/watcher'] },

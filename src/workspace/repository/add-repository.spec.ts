@@ -58,6 +58,15 @@ describe('a new library', () => {
     expect(info).toHaveBeenCalledWith(expect.stringContaining('zod ^3.25.0, and the generated code needs 4'));
   });
 
+  it.each([
+    ['~4.1.0', true],
+    ['^4.1.0', false],
+    ['4.6.0', false],
+  ])('tells whether zod %s is too old by its minor version', async (zod, isTooOld) => {
+    await generate(workspaceWith(manifest({ zod })), { name: 'files', schema: REST });
+    expect(info.mock.calls.join().includes(`zod ${zod}, and the generated code needs 4.6`)).toBe(isTooOld);
+  });
+
   it('leaves package.json alone on request', async () => {
     const tree = workspaceWith();
     await generate(tree, { name: 'files', schema: REST, skipPackageJson: true });
