@@ -11,5 +11,7 @@ module.exports = {
   testPathIgnorePatterns: ['/fixtures/'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  // Jest's default leaves one core idle, which on two cores is half of them.
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };
