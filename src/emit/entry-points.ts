@@ -67,7 +67,7 @@ function mainBarrel({ config, model }: EmitContext): string {
   return module.render();
 }
 
-/** The runtime's `createDataClient`, narrowed so that a misspelt source or option is a compile error. */
+/** The runtime's client factory, narrowed so that a misspelt source or option is a compile error. */
 function addClientFactory(module: Module, sources: Source[], frameworkOptions: string[]): void {
   const optionsOf = ({ protocol }: Source): string =>
     module.runtimeType(`${protocol}/options`, protocol === 'http' ? 'HttpOptions' : 'GraphqlOptions');
@@ -75,7 +75,7 @@ function addClientFactory(module: Module, sources: Source[], frameworkOptions: s
   const bySource = sources.map((source) => `${typeKey(source.name)}: ${allOf([optionsOf(source)])}`).join('; ');
   const shared = allOf(sources.map(optionsOf));
   const typeArguments = sources.length > 0 ? `<{ ${bySource} }, ${shared}>` : '';
-  const create = module.runtime('core/client', 'createDataClient');
+  const create = module.runtime('core/client', 'newClient');
   const client = module.runtimeType('core/client', 'DataClient');
   module.add(
     `export type DataClientOptions = ${module.runtimeType('core/options', 'ClientOptions')}${typeArguments};`,

@@ -29,12 +29,6 @@ export function inside(spot: Spot, key: string): Spot {
   return { ...spot, name: key, path: `${spot.path}.${key}` };
 }
 
-/** Boxed, since null and undefined would not tell a value from none. */
-export function firstOf(candidates: Iterable<unknown>): { value: unknown } | undefined {
-  for (const value of candidates) return { value };
-  return undefined;
-}
-
 /** The largest of the limits that are set. */
 export function highest(limits: (number | undefined)[], otherwise: number): number {
   return Math.max(otherwise, ...limits.filter((limit) => limit !== undefined));

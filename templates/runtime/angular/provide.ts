@@ -6,7 +6,7 @@ import {
   InjectionToken,
   makeEnvironmentProviders,
 } from '@angular/core';
-import { createDataClient, type DataClient } from '../core/client.js';
+import { newClient, type DataClient } from '../core/client.js';
 import type { ClientOptions } from '../core/options.js';
 import type { AngularOptions } from './options.js';
 
@@ -25,7 +25,7 @@ export const DATA_CLIENT = /* @__PURE__ */ new InjectionToken<DataClient>('DATA_
 export function provideDataLayer(options: ClientOptions | (() => ClientOptions) = {}): EnvironmentProviders {
   const useFactory = (): DataClient => {
     const angular: AngularOptions = { injector: inject(EnvironmentInjector) };
-    const client = createDataClient({ ...angular, ...(typeof options === 'function' ? options() : options) });
+    const client = newClient({ ...angular, ...(typeof options === 'function' ? options() : options) });
     inject(DestroyRef).onDestroy(() => void client.dispose());
     return client;
   };

@@ -30,12 +30,8 @@ export interface DataClient {
   dispose(): Promise<void>;
 }
 
-/**
- * @example
- * const client = createDataClient({ sources: { shop: { baseUrl: '/api', auth: { token: () => login.token } } } });
- * const order = await new OrdersRepository(client).getOrder({ id: '7' });
- */
-export function createDataClient(clientOptions: ClientOptions = {}): DataClient {
+/** What the library exports as `createDataClient`, with the options typed for its sources. */
+export function newClient(clientOptions: ClientOptions = {}): DataClient {
   const connections = new Map<string, [SourceContext, Transport]>();
   const listeners = new Set<(invalidation: Invalidation) => void>();
   let calls = 0;

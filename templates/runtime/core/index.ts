@@ -1,4 +1,4 @@
-export { createDataClient, type DataClient, type Invalidation } from './client.js';
+export type { DataClient, Invalidation } from './client.js';
 export {
   DataError,
   type DataErrorDetails,

@@ -1,4 +1,4 @@
-import { createDataClient, type DataClient } from '../core/client.js';
+import { newClient, type DataClient } from '../core/client.js';
 import type { ClientOptions } from '../core/options.js';
 import type { OverridesFor, Repositories } from './answers.js';
 import { type MockFetchFor, mockFetchFor } from './mock-fetch.js';
@@ -12,7 +12,7 @@ export interface MockClientFor<Library extends Repositories<Library>> extends Da
 /** Overrides, or a mock `fetch` that the test keeps to see its calls. */
 export type MocksFor<Library extends Repositories<Library>> = OverridesFor<Library> | MockFetchFor<Library>;
 
-export function asMockFetch<Library extends Repositories<Library>>(
+function asMockFetch<Library extends Repositories<Library>>(
   library: MockLibrary,
   mocks: MocksFor<Library> | undefined,
 ): MockFetchFor<Library> {
@@ -25,5 +25,5 @@ export function mockClientFor<Library extends Repositories<Library>>(
   options?: ClientOptions,
 ): MockClientFor<Library> {
   const mock = asMockFetch(library, mocks);
-  return Object.assign(createDataClient(mock.clientOptions(options)), { mock });
+  return Object.assign(newClient(mock.clientOptions(options)), { mock });
 }

@@ -1,5 +1,5 @@
 // What the generated tests call repositories with. It records and replays, and knows nothing of what is right.
-import { createDataClient, type DataClient } from '../core/client.js';
+import { newClient, type DataClient } from '../core/client.js';
 import { isDataError } from '../core/errors.js';
 import type { SourceOptions } from '../core/options.js';
 import { bindingsOf, type MethodEntry } from '../core/repository/binding.js';
@@ -67,7 +67,7 @@ export class TestClient {
       etag: true,
       libraryInterceptors: false,
     } as const;
-    this.client = createDataClient({ ...settings, fetch, variant: () => variant, sources: this.sources });
+    this.client = newClient({ ...settings, fetch, variant: () => variant, sources: this.sources });
   }
 
   private repository<R extends AnyRepository>(Repository: RepositoryClass<R>): R {
