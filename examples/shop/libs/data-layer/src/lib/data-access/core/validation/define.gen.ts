@@ -16,8 +16,11 @@ export type ObjectValidator<T> = Validator<T> & Pick<z.ZodObject<Fields<T>>, Obj
 /** A `ZodEnum` for `T`, whose `.options` lists the values. */
 export type EnumValidator<T extends string> = Validator<T> & Pick<z.ZodEnum<{ [K in T]: K }>, 'options' | 'enum'>;
 
-/** A schema that is built when it is first used, so that importing a contract costs nothing. */
-export function deferred<Schema>(build: () => z.ZodType): Schema {
+/**
+ * A schema that is built when it is first used, so that importing a contract costs nothing.
+ * `build` is not typed as giving a Zod schema: proving that for every contract doubles the compiler's time.
+ */
+export function deferred<Schema>(build: () => object): Schema {
   // The stand-in takes the real schema as its prototype, after which no proxy is in the way.
   const become = (): object => Object.setPrototypeOf(standIn, build());
   const untilUsed: ProxyHandler<object> = {
