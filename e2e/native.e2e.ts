@@ -1,4 +1,5 @@
 import { startShop } from '../examples/shop/servers/index.js';
+import { RUNS_ALL } from './support/extent.js';
 import { packedPlugin } from './support/pack.js';
 import { NOTES_API } from './support/schemas.js';
 import { referencesStyle } from './support/styles.js';
@@ -14,7 +15,7 @@ const NOTE = 'shared/(v1)/note.yaml';
 const CHECK = 'nx run data-layer:sync-check';
 const FROM_CACHE = /\[(local cache|existing outputs match the cache)/;
 
-describe.each(WORKSPACES)('%s', (_name, options) => {
+describe.each(RUNS_ALL ? WORKSPACES : WORKSPACES.slice(0, 1))('%s', (_name, options) => {
   let workspace: TestWorkspace;
 
   beforeAll(async () => {

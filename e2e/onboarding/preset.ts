@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'yaml';
 import { NO_TELEMETRY } from '../frameworks/shop-workspace.js';
 import { freePort } from '../frameworks/site.js';
+import { RUNS_ALL } from '../support/extent.js';
 import { launchBrowser } from '../support/browser.js';
 import { CHECKOUT, scratchFolder } from '../support/pack.js';
 import { run } from '../support/run.js';
@@ -46,8 +47,6 @@ const MORE_CASES: PresetCase[] = [
   { ...TEAM, framework: 'react', create: existingWorkspace(referencesStyle('npm')) },
 ];
 
-/** Without it, only what fits into the time that CI has is run. */
-const RUNS_ALL = process.env['E2E_PRESET'] === 'all';
 export const PRESET_CASES: PresetCase[] = [{ ...SHOP, framework: 'react' }, ...(RUNS_ALL ? MORE_CASES : [])];
 
 export function presetScenarios({ framework, create, rows }: PresetCase, registryEnv: () => Env): void {
