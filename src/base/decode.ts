@@ -5,11 +5,18 @@ export const LARGEST_SOURCE_BYTES = 256 * 1024 * 1024;
 
 /** What Windows-1252 has at 0x80 to 0x9F. Some versions of Node's own decoder give Latin-1 there. */
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const CARRIAGE_RETURN = 0x0d;
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 
 /** A file's text as its author saw it, without a byte order mark and with LF line ends. */
 export function decodeText(bytes: Buffer, file: string, warn?: Warn): string {
   return withUnixLineEnds(decode(bytes, file, warn).replace(/^\uFEFF+/, ''));
+}
+
+/** Whether the bytes are the UTF-8 of what `decodeText` gives, so that a fingerprint needs no decoding. */
+export function isPlainUtf8(bytes: Buffer): boolean {
+  const startsInAscii = (bytes[0] ?? 0) < 0x80;
+  return startsInAscii && !bytes.includes(CARRIAGE_RETURN) && !bytes.includes(0) && isUtf8(bytes);
 }
 
 export function withUnixLineEnds(text: string): string {

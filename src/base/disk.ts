@@ -1,4 +1,17 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { LARGEST_SOURCE_BYTES, tooLarge } from './decode.js';
 import { InputError } from './diagnostic.js';
@@ -6,6 +19,8 @@ import type { FileSystem, FolderEntry } from './file-system.js';
 
 /** Ends the name of a file that is being written. One that is found later was left by a killed run. */
 export const UNFINISHED_ENDING = '.data-layer-tmp';
+
+const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'];
 
 export function errorCodeOf(error: unknown): string | undefined {
   const code: unknown = typeof error === 'object' && error !== null ? Reflect.get(error, 'code') : undefined;
@@ -22,10 +37,15 @@ export class Disk implements FileSystem {
 
   read(path: string): Buffer | undefined {
     return this.attempt('read', path, (absolute) => {
-      const stats = statSync(absolute, { throwIfNoEntry: false });
-      if (!stats?.isFile()) return undefined;
-      if (stats.size > LARGEST_SOURCE_BYTES) throw tooLarge(path);
-      return readFileSync(absolute);
+      // Opening a named pipe would otherwise wait for a writer.
+      const file = openSync(absolute, constants.O_RDONLY | constants.O_NONBLOCK);
+      try {
+        const stats = fstatSync(file);
+        if (stats.size > LARGEST_SOURCE_BYTES) throw tooLarge(path);
+        return stats.isFile() ? readUpTo(stats.size, file) : undefined;
+      } finally {
+        closeSync(file);
+      }
     });
   }
 
@@ -70,9 +90,20 @@ export class Disk implements FileSystem {
     } catch (error) {
       const code = errorCodeOf(error);
       if (code === undefined) throw error;
-      if (verb === 'read' && ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(code)) return;
+      if (verb === 'read' && NO_SUCH_FILE.includes(code)) return;
       const remedy = 'Check its permissions, the folders on its path and the free space, then run the command again.';
       throw new InputError({ file, cause: `It cannot be ${verb} (${code}).`, remedy });
     }
   }
+}
+
+/** `readFileSync` would ask for the size again, and a check is mostly such calls to the system. */
+function readUpTo(size: number, file: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size);
+  for (let filled = 0; filled < size;) {
+    const count = readSync(file, bytes, filled, size - filled, filled);
+    if (count === 0) return bytes.subarray(0, filled);
+    filled += count;
+  }
+  return bytes;
 }

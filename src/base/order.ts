@@ -4,11 +4,15 @@ export function compareText(a: string, b: string): number {
 }
 
 export function sortedBy<T>(items: Iterable<T>, key: (item: T) => string): T[] {
-  const list = [...items];
+  const list = Array.from(items);
   // Most lists are in order already, and this asks for each key once.
-  const keys = list.map((item) => key(item));
-  const isSorted = keys.every((each, index) => (keys[index - 1] ?? '') <= each);
-  return isSorted ? list : list.sort((a, b) => compareText(key(a), key(b)));
+  let previous = '';
+  for (const item of list) {
+    const current = key(item);
+    if (current < previous) return list.sort((a, b) => compareText(key(a), key(b)));
+    previous = current;
+  }
+  return list;
 }
 
 export function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { decodeText, LARGEST_SOURCE_BYTES, tooLarge } from './decode.js';
+import { decodeText, isPlainUtf8, LARGEST_SOURCE_BYTES, tooLarge } from './decode.js';
 import { InputError, type Place, type Warn } from './diagnostic.js';
 import { isWithin, realPathOf, type FileSystem } from './file-system.js';
 import { fingerprint } from './fingerprint.js';
@@ -26,14 +26,11 @@ export class RecordedInputs implements Inputs {
     this.last = undefined;
     if (last?.path === path) return last.text;
 
-    this.refuseOutside(path, namedAt);
-    const bytes = this.files.read(path);
-    if (!bytes) throw this.missing(path, namedAt);
-    if (bytes.length > LARGEST_SOURCE_BYTES) throw tooLarge(path);
+    const bytes = this.bytesOf(path, namedAt);
     if (this.read.has(path)) return decodeText(bytes, path);
 
     const text = decodeText(bytes, path, this.warn);
-    this.read.set(path, fingerprint(text));
+    this.read.set(path, fingerprint(isPlainUtf8(bytes) ? bytes : text));
     this.last = { path, text };
     return text;
   }
@@ -42,6 +39,20 @@ export class RecordedInputs implements Inputs {
     const matches = expandGlobs(this.files, patterns);
     this.globs.push({ patterns, matches });
     return [...matches];
+  }
+
+  /** What `read` would hold for a file. */
+  fingerprintOf(file: string): string {
+    const bytes = this.bytesOf(file, { file });
+    return fingerprint(isPlainUtf8(bytes) ? bytes : decodeText(bytes, file));
+  }
+
+  private bytesOf(path: string, namedAt: Place): Buffer {
+    this.refuseOutside(path, namedAt);
+    const bytes = this.files.read(path);
+    if (!bytes) throw this.missing(path, namedAt);
+    if (bytes.length > LARGEST_SOURCE_BYTES) throw tooLarge(path);
+    return bytes;
   }
 
   private refuseOutside(path: string, namedAt: Place): void {

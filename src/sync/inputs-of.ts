@@ -6,7 +6,7 @@ import { isWithin, realPathOf, type FileSystem } from '../base/file-system.js';
 import { isGlob } from '../base/glob.js';
 import { CONFIG_FILE, readConfig } from '../config/parse-config.js';
 import { findFormatter, IGNORE_FILE, SETTINGS_NAMES } from './format/find-formatter.js';
-import { emptyLock, LOCK_FILE, readLock } from './lock/lock.js';
+import { emptyLock, LOCK_FILE, readLockedInputs } from './lock/lock.js';
 import { lockedPatterns } from './lock/locked-inputs.js';
 
 /** All that the outcome of a check depends on, the library's own files aside. Paths are from the workspace root. */
@@ -24,7 +24,7 @@ const FILE_REFERENCE = /\$ref["']?\s*:\s*(?:"([^"#\n]+)|'([^'#\n]+)|([^\s"'#,{}]
 /** Loads nothing heavy and never fails on bad input, since Nx asks while it builds the project graph. */
 export function inputsOf(files: FileSystem, library: string): LibraryInputs {
   const config = unlessBad(() => readConfig(files, library));
-  const lock = unlessBad(() => readLock(files, library).lock) ?? emptyLock();
+  const lock = unlessBad(() => readLockedInputs(files, library)) ?? emptyLock();
   const schemas = config?.sources.flatMap((source) => source.schema) ?? [];
   const patterns = [
     ...schemas,
@@ -34,15 +34,15 @@ export function inputsOf(files: FileSystem, library: string): LibraryInputs {
   ];
   const isPath = (pattern: string): boolean =>
     !pattern.startsWith('!') && (!isGlob(pattern) || unlessBad(() => files.kindOf(pattern)) === 'file');
-  const read = [
+  const read = new Set([
     ...patterns.filter(isPath),
     ...[...lock.inputs.keys()].map((path) => posix.join(library, path)),
     ...referredTo(files, schemas.filter(isPath)),
-  ];
+  ]);
   const formatter = config?.format ? unlessBad(() => findFormatter(files, library)) : undefined;
   const paths = [
     ...[CONFIG_FILE, LOCK_FILE].map((name) => posix.join(library, name)),
-    ...read.flatMap((path) => [path, realPathOf(files, path)]),
+    ...[...read].flatMap((path) => [path, realPathOf(files, path)]),
     ...(formatter ? [IGNORE_FILE, ...formatter.settings.keys(), ...possibleSettings(library)] : []),
   ];
   const inWorkspace = (list: string[]): string[] => [...new Set(list)].filter((path) => isWithin('.', path)).sort();

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
-import { withUnixLineEnds } from '../base/decode.js';
+import { isPlainUtf8, withUnixLineEnds } from '../base/decode.js';
 import { UNFINISHED_ENDING } from '../base/disk.js';
 import { filesUnder, type FileSystem } from '../base/file-system.js';
+import { fingerprint } from '../base/fingerprint.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
 
 /** A file's text without what a checkout may change: line ends and a byte order mark. */
@@ -18,6 +19,7 @@ export function hasGeneratedNotice(text: string): boolean {
 export class LibraryFiles {
   /** Where the tool writes: the library's own folder and `src`, without links and other data layers inside it. */
   readonly paths: string[];
+  private readonly listed: ReadonlySet<string>;
 
   constructor(
     private readonly files: FileSystem,
@@ -28,6 +30,7 @@ export class LibraryFiles {
     const paths = found.map((path) => (folder === '.' ? path : path.slice(folder.length + 1)));
     const nested = paths.filter((path) => path.endsWith(`/${CONFIG_FILE}`)).map((path) => `${posix.dirname(path)}/`);
     this.paths = paths.filter((path) => !nested.some((other) => path.startsWith(other))).sort();
+    this.listed = new Set(this.paths);
   }
 
   inWorkspace(path: string): string {
@@ -35,8 +38,14 @@ export class LibraryFiles {
   }
 
   text(path: string): string | undefined {
-    const bytes = this.files.read(this.inWorkspace(path));
+    const bytes = this.bytes(path);
     return bytes && comparableText(bytes);
+  }
+
+  /** That of `text`. */
+  fingerprintOf(path: string): string | undefined {
+    const bytes = this.bytes(path);
+    return bytes && fingerprint(isPlainUtf8(bytes) ? bytes : comparableText(bytes));
   }
 
   exists(path: string): boolean {
@@ -51,5 +60,10 @@ export class LibraryFiles {
   /** Nothing imports a README or a starter test, so one that the user deleted, and not its folder, stays deleted. */
   mayStayDeleted(path: string): boolean {
     return /\.(md|spec\.tsx?)$/.test(path) && this.exists(posix.dirname(path));
+  }
+
+  /** Failing to open a file costs more than asking after it, and a first sync finds none. */
+  private bytes(path: string): Buffer | undefined {
+    return this.listed.has(path) || this.exists(path) ? this.files.read(this.inWorkspace(path)) : undefined;
   }
 }

@@ -35,8 +35,9 @@ export class Reconciliation {
   async compare(generated: Files): Promise<void> {
     const { library, config, files, formatter } = this.survey;
     const unsettled = [...generated]
-      .map(([path, text]) => ({ path, text, unformatted: fingerprint(text), current: library.text(path) }))
-      .filter((file) => !this.settleByLock(file));
+      .map(([path, text]) => ({ path, text, unformatted: fingerprint(text) }))
+      .filter((file) => !this.settleByLock(file))
+      .map((file): Unsettled => ({ ...file, current: library.text(file.path) }));
 
     let texts: Files = new Map(unsettled.map(({ path, text }) => [library.inWorkspace(path), text]));
     if (config.format && !this.options.skipFormat) texts = await formatFiles(texts, formatter(), files, this.options);
@@ -54,7 +55,7 @@ export class Reconciliation {
   }
 
   /** The same text through the same formatter gives what it gave before, so most files are never formatted again. */
-  private settleByLock({ path, unformatted, current }: Unsettled): boolean {
+  private settleByLock({ path, unformatted }: Unsettled): boolean {
     const { found, identity, library } = this.survey;
     const entry = this.lock.files.get(path);
     if (!entry) return false;
@@ -64,9 +65,10 @@ export class Reconciliation {
       this.lock.formatter === identity.formatter &&
       entry.unformatted === unformatted;
 
+    const content = library.fingerprintOf(path);
     let isSettled: boolean;
-    if (current === undefined) isSettled = !isGenerated(path) && library.mayStayDeleted(path);
-    else isSettled = isSameOutput && (!isGenerated(path) || fingerprint(current) === entry.written);
+    if (content === undefined) isSettled = !isGenerated(path) && library.mayStayDeleted(path);
+    else isSettled = isSameOutput && (!isGenerated(path) || content === entry.written);
     if (isSettled) this.locked.set(path, entry);
     return isSettled;
   }

@@ -50,7 +50,7 @@ export function lockProvesSync({ files, library, found: { state, lock }, identit
 
   for (const [path, { written }] of lock.files) {
     const isAsWritten = isGenerated(path)
-      ? fingerprint(library.text(path) ?? '') === written
+      ? library.fingerprintOf(path) === written
       : library.exists(path) || library.mayStayDeleted(path);
     if (!isAsWritten) return false;
   }

@@ -25,6 +25,8 @@ export interface Lock {
   api?: ApiOutline;
 }
 
+export type LockedInputs = Pick<Lock, 'inputs' | 'globs'>;
+
 export interface LockedFile {
   unformatted: string;
   written: string;
@@ -61,6 +63,14 @@ export function readLock(files: FileSystem, library: string): FoundLock {
   if (written?.['version'] !== LOCK_VERSION) return { state: 'unreadable', lock: emptyLock(), text };
   const isSealed = SEAL_LINE.exec(text)?.[1] === fingerprint(text.replace(SEAL_LINE, ''));
   return { state: isSealed ? 'sound' : 'altered', lock: lockOf(written, isSealed), text };
+}
+
+/** Parses no more than the start of the lock, since Nx asks for this at every command. */
+export function readLockedInputs(files: FileSystem, library: string): LockedInputs {
+  const bytes = files.read(posix.join(library, LOCK_FILE));
+  const end = bytes?.indexOf('  "files": ') ?? -1;
+  const start = bytes && end !== -1 ? parseObject(`${comparableText(bytes.subarray(0, end))}"files": {} }`) : undefined;
+  return start?.['version'] === LOCK_VERSION ? lockOf(start, false) : readLock(files, library).lock;
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {

@@ -6,14 +6,10 @@ import { expandGlobs, mapPattern } from '../../base/glob.js';
 import { sortedBy } from '../../base/order.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { isScript, mayEmbedGraphql } from '../../base/scripts.js';
-import type { Lock } from './lock.js';
+import type { LockedInputs } from './lock.js';
 
 /** What a run read, as the lock keeps it. */
-export function lockInputs(
-  { read, globs }: RecordedInputs,
-  files: FileSystem,
-  library: string,
-): Pick<Lock, 'inputs' | 'globs'> {
+export function lockInputs({ read, globs }: RecordedInputs, files: FileSystem, library: string): LockedInputs {
   const passedOver = new Set(globs.flatMap(({ patterns, matches }) => withoutGraphql(files, patterns, matches)));
   const lines = globs.map(({ patterns, matches }) => [
     listFingerprint(files, library, patterns, matches),
@@ -31,18 +27,16 @@ export function lockInputs(
 }
 
 /** The patterns of each of the lock's globs, from the workspace root. */
-export function lockedPatterns(lock: Lock, library: string): string[][] {
+export function lockedPatterns(lock: LockedInputs, library: string): string[][] {
   return lock.globs.map((line) => line.slice(1).map((each) => mapPattern(each, (path) => posix.join(library, path))));
 }
 
 /** Whether every file reads as it did, and every glob matches what it did. */
-export function inputsAreUnchanged(files: FileSystem, library: string, lock: Lock): boolean {
+export function inputsAreUnchanged(files: FileSystem, library: string, lock: LockedInputs): boolean {
   const inputs = new RecordedInputs(files);
   try {
     for (const [path, content] of lock.inputs) {
-      const file = posix.join(library, path);
-      inputs.text(file, { file });
-      if (inputs.read.get(file) !== content) return false;
+      if (inputs.fingerprintOf(posix.join(library, path)) !== content) return false;
     }
     return lockedPatterns(lock, library).every(
       (patterns, index) =>
