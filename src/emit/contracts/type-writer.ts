@@ -8,12 +8,13 @@ import { literal, stringLiteral, typeKey } from '../code/escape.js';
 import type { Module } from '../code/module.js';
 import type { ContractIndex } from './contract-index.js';
 import { shapeDocs } from './shape-docs.js';
+import { printType } from './type-printer.js';
 
-/** A schema for openapi-typescript, with what our hooks need: a finished type, or a property's name and docs. */
+/** A schema for openapi-typescript, with what our hooks need: a finished type, or a property's docs and key. */
 interface TypeSchema {
   [keyword: string]: unknown;
   node?: ts.TypeNode;
-  property?: Property;
+  head?: string;
 }
 
 // The package's entry point also loads a linter and a bundler, which take longer than all the work done here.
@@ -21,34 +22,14 @@ const { transformSchemaObjectWithComposition }: typeof OpenApiTypeScript = creat
   'openapi-typescript/dist/transform/schema-object.cjs',
 );
 const { factory } = ts;
-const printer = ts.createPrinter({ newLine: ts.NewLineKind.LineFeed });
-const noSource = ts.createSourceFile('types.ts', '', ts.ScriptTarget.Latest);
 
 const hooks = {
   discriminators: { objects: {}, refsHandled: [] },
   injectFooter: [],
   resolve: () => undefined,
   transform: ({ node }: TypeSchema) => node,
-  transformProperty: (signature: ts.PropertySignature, { property }: TypeSchema) =>
-    property && documented(signature, property),
+  transformProperty: (signature: ts.PropertySignature, { head }: TypeSchema) => Object.assign(signature, { head }),
 } as unknown as OpenApiTypeScript.GlobalContext;
-
-function documented(signature: ts.PropertySignature, { name, shape }: Property): ts.PropertySignature {
-  const key = typeKey(name);
-  const named =
-    key === name
-      ? signature
-      : factory.createPropertySignature(
-          undefined,
-          factory.createIdentifier(key),
-          signature.questionToken,
-          signature.type,
-        );
-  const docs = shapeDocs(shape);
-  if (docs === '') return named;
-  const inner = docs.slice('/*'.length, -'*/\n'.length);
-  return ts.addSyntheticLeadingComment(named, ts.SyntaxKind.MultiLineCommentTrivia, inner, true);
-}
 
 function nodeOf(schema: TypeSchema): ts.TypeNode {
   return (
@@ -78,8 +59,7 @@ export class TypeWriter {
   ) {}
 
   write(shape: Shape): string {
-    const text = printer.printNode(ts.EmitHint.Unspecified, nodeOf(this.schema(shape)), noSource);
-    return text.replace(/^(?: {4})+/gm, (indent) => indent.slice(indent.length / 2));
+    return printType(nodeOf(this.schema(shape)), (signature) => Reflect.get(signature, 'head'));
   }
 
   private schema = (shape: Shape): TypeSchema => {
@@ -122,7 +102,7 @@ export class TypeWriter {
       .map((item) => nodeOf(this.schema(item)))
       .map((node, index) => (index < minItems ? node : factory.createOptionalTypeNode(node)));
     if (items.kind !== 'never' && maxItems > members.length) members.push(factory.createRestTypeNode(rest()));
-    return finished(ts.setEmitFlags(factory.createTupleTypeNode(members), ts.EmitFlags.SingleLine));
+    return finished(factory.createTupleTypeNode(members));
   }
 
   private object(shape: ObjectShape): TypeSchema {
@@ -139,8 +119,11 @@ export class TypeWriter {
     const schema = this.schema(property.shape);
     // Left out, a property such as `toString` is the inherited function, and TypeScript knows it.
     const isInherited = !property.required && property.name in Object.prototype && !property.name.startsWith('__');
-    if (!isInherited) return { ...schema, property };
-    return { ...unionOf([schema, named(`object[${stringLiteral(property.name)}]`)].map(nodeOf)), property };
+    const whole = isInherited
+      ? unionOf([schema, named(`object[${stringLiteral(property.name)}]`)].map(nodeOf))
+      : schema;
+    whole.head = shapeDocs(property.shape) + typeKey(property.name);
+    return whole;
   }
 
   private indexSignature({ properties, additional, patternProperties }: ObjectShape): TypeSchema | undefined {
