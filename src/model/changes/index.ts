@@ -3,6 +3,7 @@ import { Alternatives } from './alternatives.js';
 import type { ApiChange, Direction } from './change.js';
 import type { ApiOutline, MethodOutline, Outline } from './outline.js';
 import { MOST_FINDINGS, PairGraph, pathOf, type Pair } from './pair-graph.js';
+import { touchedMethods } from './touched.js';
 
 type MethodChange = Omit<ApiChange, 'repository' | 'method'>;
 
@@ -19,11 +20,13 @@ const NO_ARGUMENTS: Outline = {};
 export function compareApis(before: ApiOutline, after: ApiOutline): ApiChange[] {
   const readers = { before: new Alternatives(before.types), after: new Alternatives(after.types) };
   const graphs = { request: new PairGraph(readers, 'request'), response: new PairGraph(readers, 'response') };
-  const keys = [...new Set([...Object.keys(before.methods), ...Object.keys(after.methods)])].sort(compareText);
+  const keys = touchedMethods(before, after).sort(compareText);
   const successors = byOperation(after, before);
   const predecessors = byOperation(before, after);
   const parts = new Map(
-    Object.entries(after.methods).map(([key, method]) => {
+    keys.map((key) => {
+      const method = after.methods[key];
+      if (!method) return [key, []];
       // Whoever follows a method to its new name needs to know what else changed on the way.
       const earlier = before.methods[key] ?? before.methods[predecessors.get(method.operation) ?? key];
       return [key, earlier ? partsOf(earlier, method, graphs) : []];
