@@ -1,12 +1,12 @@
 import type { Definitions } from './shape.js';
-import { referencesOf } from './shapes.js';
+import { referencesOfDefinition } from './shapes.js';
 
 /**
  * For each definition, a name that it shares with exactly those it forms a cycle with (Kosaraju, without recursion).
  * A cycle comes before those that it refers to.
  */
 export function cyclesOf(definitions: Definitions): Map<string, string> {
-  const references = new Map([...definitions].map(([name, { shape }]) => [name, [...referencesOf(shape)]]));
+  const references = new Map([...definitions].map(([name, definition]) => [name, referencesOfDefinition(definition)]));
   const referrers = new Map([...definitions.keys()].map((name): [string, string[]] => [name, []]));
   for (const [name, targets] of references) for (const target of targets) referrers.get(target)?.push(name);
 
@@ -23,7 +23,7 @@ export function cyclesOf(definitions: Definitions): Map<string, string> {
 }
 
 /** Depth first, each name after all that it leads to. */
-function finishingOrder(references: ReadonlyMap<string, string[]>): string[] {
+function finishingOrder(references: ReadonlyMap<string, readonly string[]>): string[] {
   const finished: string[] = [];
   const entered = new Set<string>();
   const steps = [...references.keys()].map((name) => ({ name, leaving: false }));

@@ -12,8 +12,8 @@ export function wordsOf(text: string): string[] {
 }
 
 function capitalise(word: string): string {
-  const [first = ''] = word;
-  return first.toUpperCase() + word.slice(first.length);
+  const width = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
+  return word.slice(0, width).toUpperCase() + word.slice(width);
 }
 
 function asIdentifier(name: string, fallback: string): string {

@@ -1,5 +1,15 @@
 import { sortedBy } from '../base/order.js';
-import type { Definitions, Evaluated, ObjectShape, Property, RefShape, Rule, Shape, UnionShape } from './shape.js';
+import type {
+  Definition,
+  Definitions,
+  Evaluated,
+  ObjectShape,
+  Property,
+  RefShape,
+  Rule,
+  Shape,
+  UnionShape,
+} from './shape.js';
 
 export function refTo(name: string): RefShape {
   return { kind: 'ref', name };
@@ -107,6 +117,15 @@ export function referencesOf(shape: Shape, found = new Set<string>()): Set<strin
   if (shape.kind === 'ref') found.add(shape.name);
   for (const child of childrenOf(shape)) referencesOf(child, found);
   return found;
+}
+
+const directReferences = new WeakMap<Definition, readonly string[]>();
+
+/** The same for a definition of a finished model. It is remembered, since several emitters ask. */
+export function referencesOfDefinition(definition: Definition): readonly string[] {
+  let names = directReferences.get(definition);
+  if (!names) directReferences.set(definition, (names = [...referencesOf(definition.shape)]));
+  return names;
 }
 
 /** Whether any value has another form in the app than on the wire. */

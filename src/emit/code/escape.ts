@@ -65,7 +65,7 @@ export function patternArguments({ source, flags }: Pattern): string {
 
 /** Lines that can neither end their comment nor be taken for a tag or a directive. */
 function commentLines(text: string): string[] {
-  if (/^[A-Z][\w ,.:;'"`()-]*$/.test(text)) return [text.trimEnd()];
+  if (/^[A-Z][\w ,.:;'"`()[\]/#?=&%-]*$/.test(text)) return [text.trimEnd()];
   return text
     .trim()
     .split(/\r\n|[\n\r\u2028\u2029]/)

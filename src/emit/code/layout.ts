@@ -1,13 +1,17 @@
 const WIDEST_LINE = 80;
 
+/** Blank lines stay blank. */
 export function indent(text: string): string {
-  return text.replace(/^(?=.)/gm, '  ');
+  const hasBlankLines = text === '' || text.startsWith('\n') || text.endsWith('\n') || text.includes('\n\n');
+  return hasBlankLines ? text.replace(/^(?=.)/gm, '  ') : `  ${text.replaceAll('\n', '\n  ')}`;
 }
 
 /** Items between brackets, on one line where they fit, so that unformatted output is readable too. */
 export function bracketed(open: string, items: readonly string[], close: string): string {
-  const line = items.join(', ');
-  if (line.length > WIDEST_LINE || line.includes('\n')) return `${open}\n${indent(items.join(',\n'))},\n${close}`;
-  const padding = open.endsWith('{') && line !== '' ? ' ' : '';
-  return `${open}${padding}${line}${padding}${close}`;
+  const width = items.reduce((sum, item) => sum + ', '.length + item.length, -', '.length);
+  if (width > WIDEST_LINE || items.some((item) => item.includes('\n'))) {
+    return `${open}\n${indent(items.join(',\n'))},\n${close}`;
+  }
+  const padding = open.endsWith('{') && width > 0 ? ' ' : '';
+  return `${open}${padding}${items.join(', ')}${padding}${close}`;
 }

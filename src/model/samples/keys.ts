@@ -14,7 +14,7 @@ export function shapesOfKey(object: ObjectShape, key: string): Shape[] {
   let index = propertyIndexes.get(object);
   if (!index) propertyIndexes.set(object, (index = new Map(object.properties.map((each) => [each.name, each]))));
   const property = index.get(key);
-  const byPattern = object.patternProperties?.filter(({ pattern }) => matches(pattern, key)) ?? [];
-  const shapes = [...(property ? [property] : []), ...byPattern].map(({ shape }) => shape);
+  const shapes = property ? [property.shape] : [];
+  for (const { pattern, shape } of object.patternProperties ?? []) if (matches(pattern, key)) shapes.push(shape);
   return shapes.length === 0 && object.additional ? [object.additional] : shapes;
 }

@@ -14,7 +14,7 @@ type Entries = Map<string, unknown>;
 /** Objects that fit all the parts: first a full one, then the barest, then variations of that. */
 export class ObjectBuilder {
   private readonly declared: string[];
-  private readonly required: Set<string>;
+  private readonly required = new Set<string>();
   private readonly keyShapes: Shape[];
   private readonly max: number;
 
@@ -24,11 +24,21 @@ export class ObjectBuilder {
     private readonly spot: Spot,
     private readonly search: Search,
   ) {
-    const properties = parts.flatMap((part) => part.properties);
-    this.declared = [...new Set(properties.map((property) => property.name))];
-    this.required = new Set(properties.filter((property) => property.required).map((property) => property.name));
+    const declared = new Set<string>();
+    for (const { properties } of parts) {
+      for (const { name, required } of properties) {
+        declared.add(name);
+        if (required) this.required.add(name);
+      }
+    }
+    this.declared = [...declared];
     // A set's iteration also visits what is added on the way.
-    for (const name of this.required) for (const other of this.dependentsOf(name)) this.required.add(other);
+    for (const name of this.required) {
+      for (const rule of rules) {
+        if (rule.kind === 'dependentRequired' && rule.property === name)
+          rule.required.forEach((each) => this.required.add(each));
+      }
+    }
     this.max = lowest(parts.map((part) => part.maxProperties));
     this.keyShapes = rules.flatMap((rule) => (rule.kind === 'propertyNames' ? [rule.shape] : []));
   }
@@ -80,8 +90,8 @@ export class ObjectBuilder {
   }
 
   private fill(entries: Entries, name: string, room: number): boolean {
-    const [only, ...more] = this.shapesOf(name);
-    const obvious = only && more.length === 0 ? obviousValue(only, name, this.search) : undefined;
+    const shapes = this.shapesOf(name);
+    const obvious = shapes[0] && shapes.length === 1 ? obviousValue(shapes[0], name, this.search) : undefined;
     const value = obvious ?? this.valuesOf(name).next().value;
     if (value === undefined || weightOf(value) > room) return false;
     entries.set(name, value);
@@ -93,7 +103,10 @@ export class ObjectBuilder {
   }
 
   private shapesOf(name: string): Shape[] {
-    return this.parts.flatMap((part) => shapesOfKey(part, name));
+    const { parts } = this;
+    return parts[0] && parts.length === 1
+      ? shapesOfKey(parts[0], name)
+      : parts.flatMap((part) => shapesOfKey(part, name));
   }
 
   /** Names for properties that the parts do not declare. */
@@ -103,12 +116,6 @@ export class ObjectBuilder {
       const keys = this.search.values([{ kind: 'string', pattern }, ...this.keyShapes], inside(this.spot, 'key'));
       yield* keys.take(MOST_KEYS).map(String);
     }
-  }
-
-  private dependentsOf(name: string): string[] {
-    return this.rules.flatMap((rule) =>
-      rule.kind === 'dependentRequired' && rule.property === name ? rule.required : [],
-    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { compareText } from '../../base/order.js';
 import { cyclesOf } from '../cycles.js';
 import type { Definitions, Shape } from '../shape.js';
-import { referencesOf } from '../shapes.js';
+import { referencesOfDefinition } from '../shapes.js';
 import { Judge } from './fits.js';
 import { SampleSearch, type SearchSetting } from './search.js';
 import type { Sample } from './value.js';
@@ -91,7 +91,7 @@ export function definitionsReachedFrom(names: Iterable<string>, all: Definitions
   // The set grows while it is walked.
   const found = reached.values().flatMap((name) => {
     const definition = all.get(name);
-    if (definition) referencesOf(definition.shape, reached);
+    for (const next of definition ? referencesOfDefinition(definition) : []) reached.add(next);
     return definition ? [[name, definition] as const] : [];
   });
   return new Map(found);

@@ -79,31 +79,46 @@ const NUMBER_BY_WORD = new Map([
   ...['created', 'updated', 'timestamp', 'at'].map((word) => [word, FIRST_MOMENT / 1000] as const),
 ]);
 
-/** A spec uses the same few names thousands of times. */
-const wordsByName = new Map<string, string[]>();
+/** What a name suggests for its value. */
+interface Hints {
+  text: Maker;
+  number: number;
+  isUsuallyAbsent: boolean;
+}
 
-function lowerWords(name: string): string[] {
-  const words = wordsByName.get(name) ?? wordsOf(name).map((word) => word.toLowerCase());
-  wordsByName.set(name, words);
-  return words;
+/** A spec uses the same few names thousands of times. */
+const hintsByName = new Map<string, Hints>();
+
+function hintsOf(name: string): Hints {
+  let hints = hintsByName.get(name);
+  if (hints) return hints;
+  const words = wordsOf(name).map((word) => word.toLowerCase());
+  hints = {
+    text: makerOf(words.length > 0 ? words : ['text']),
+    number: NUMBER_BY_WORD.get(words.at(-1) ?? '') ?? 1,
+    // A definition called `NextPage` is no reason, only a property called `nextPage` is.
+    isUsuallyAbsent: /^[a-z]/.test(name) && USUALLY_ABSENT.test(words.join(' ')),
+  };
+  hintsByName.set(name, hints);
+  return hints;
+}
+
+function makerOf(words: string[]): Maker {
+  const last = words.at(-1) ?? '';
+  if (PROSE.has(last)) return (index) => `Sample ${words.join(' ')} ${counted(index)}`.trimEnd();
+  return BY_WORD.get(last) ?? ((index) => `${words.join('-')}${counted(index)}`);
 }
 
 /** Makes as many different texts as are needed for a value of this name and format. */
 export function textMaker(name: string, format: string | undefined): Maker {
-  const words = lowerWords(name);
-  const last = words.at(-1) ?? 'text';
-  const known = BY_FORMAT.get(format ?? '') ?? BY_WORD.get(last);
-  if (known) return known;
-  if (PROSE.has(last)) return (index) => `Sample ${words.join(' ') || last} ${counted(index)}`.trimEnd();
-  return (index) => `${words.join('-') || last}${counted(index)}`;
+  return BY_FORMAT.get(format ?? '') ?? hintsOf(name).text;
 }
 
 export function plausibleNumber(name: string): number {
-  return NUMBER_BY_WORD.get(lowerWords(name).at(-1) ?? '') ?? 1;
+  return hintsOf(name).number;
 }
 
 /** Whether a sample is better without it: a page is then the last, and a reply a success. */
 export function isUsuallyAbsent(name: string): boolean {
-  // A definition called `NextPage` is no reason, only a property called `nextPage` is.
-  return /^[a-z]/.test(name) && USUALLY_ABSENT.test(lowerWords(name).join(' '));
+  return hintsOf(name).isUsuallyAbsent;
 }

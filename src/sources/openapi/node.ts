@@ -1,5 +1,4 @@
 import { isRecord, pointerTo } from '../../base/json.js';
-import { compareText } from '../../base/order.js';
 import type { Node } from './document.js';
 
 /** The node under a key or index. Its value is undefined where there is none. */
@@ -7,7 +6,7 @@ export function childOf(node: Node, key: string | number): Node {
   const { value } = node;
   const present = typeof value === 'object' && value !== null && Object.hasOwn(value, key);
   return {
-    value: present ? Reflect.get(value, key) : undefined,
+    value: present ? (value as Record<string, unknown>)[key] : undefined,
     file: node.file,
     pointer: pointerTo(node.pointer, key),
   };
@@ -17,7 +16,7 @@ export function childOf(node: Node, key: string | number): Node {
 export function entriesOf(node: Node): [string, Node][] {
   if (!isRecord(node.value)) return [];
   return Object.keys(node.value)
-    .sort(compareText)
+    .sort()
     .map((key) => [key, childOf(node, key)]);
 }
 

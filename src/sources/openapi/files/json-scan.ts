@@ -44,27 +44,24 @@ export interface Member {
   key: string;
   start: number;
   valueStart: number;
-  end: number;
 }
 
-/** The members of the value that starts at an offset; none for a scalar. */
-export function membersAt(text: string, offset: number): Member[] {
-  const members: Member[] = [];
-  if (!opens(text.charCodeAt(offset))) return members;
+/** The members of the value that starts at an offset; none for a scalar. A value is passed over only to reach the next. */
+export function* membersAt(text: string, offset: number): Generator<Member, undefined> {
+  if (!opens(text.charCodeAt(offset))) return;
   let start = skipSpace(text, offset + 1);
-  while (!closes(text.charCodeAt(start))) {
+  for (let index = 0; !closes(text.charCodeAt(start)); index++) {
     const keyEnd = text[offset] === '{' ? endOfString(text, start) + 1 : undefined;
-    const key: string = keyEnd === undefined ? String(members.length) : JSON.parse(text.slice(start, keyEnd));
+    const key: string = keyEnd === undefined ? String(index) : JSON.parse(text.slice(start, keyEnd));
     const valueStart = keyEnd === undefined ? start : skipSpace(text, text.indexOf(':', keyEnd) + 1);
+    yield { key, start, valueStart };
     const end = endOfValue(text, valueStart);
-    members.push({ key, start, valueStart, end });
     start = text.charCodeAt(end) === COMMA ? skipSpace(text, end + 1) : end;
   }
-  return members;
 }
 
 /** The offset of the comma or bracket that follows a value. */
-function endOfValue(text: string, start: number): number {
+export function endOfValue(text: string, start: number): number {
   for (let offset = start, depth = 0; ; offset++) {
     const code = text.charCodeAt(offset);
     if (code === QUOTE) offset = endOfString(text, offset);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { pointerTo } from '../../../base/json.js';
-import { type Member, membersAt, skipSpace, survey } from './json-scan.js';
+import { endOfValue, type Member, membersAt, skipSpace, survey } from './json-scan.js';
 import { DEEPEST_NESTING, type Parsed, type SourceText } from './source-text.js';
 
 // Strings are matched too, so that nothing inside one is taken for a comment or a comma.
@@ -14,8 +14,9 @@ export function parseJson(source: SourceText): Parsed | undefined {
   const { text, value } = parsed;
   const { keys, tooDeepAt } = survey(text, DEEPEST_NESTING);
   if (tooDeepAt !== undefined) throw source.tooDeepAt(tooDeepAt);
-  if (keys !== countKeys(value)) reportRepeatedKeys(source, text, skipSpace(text, 0), '');
-  return { value, offsetOf: locator(text) };
+  const repeatsKeys = keys !== countKeys(value);
+  if (repeatsKeys) reportRepeatedKeys(source, text, skipSpace(text, 0), '');
+  return { value, offsetOf: locator(text, repeatsKeys) };
 }
 
 function tryParse(text: string): { text: string; value: unknown } | undefined {
@@ -33,14 +34,14 @@ function blank(text: string, pattern: RegExp): string {
 
 function countKeys(value: unknown): number {
   if (typeof value !== 'object' || value === null) return 0;
-  const children: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  let count = Array.isArray(value) ? 0 : children.length;
-  for (const child of children) count += countKeys(child);
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item);
+  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key]);
   return count;
 }
 
 function reportRepeatedKeys(source: SourceText, text: string, offset: number, pointer: string): void {
-  const valueOf = ({ valueStart, end }: Member): unknown => JSON.parse(text.slice(valueStart, end));
+  const valueOf = ({ valueStart }: Member): unknown => JSON.parse(text.slice(valueStart, endOfValue(text, valueStart)));
   const seen = new Map<string, Member>();
   for (const member of membersAt(text, offset)) {
     const earlier = seen.get(member.key);
@@ -51,16 +52,25 @@ function reportRepeatedKeys(source: SourceText, text: string, offset: number, po
   }
 }
 
-/** Scans only the objects on the way to what is asked for, each of them once. */
-function locator(text: string): Parsed['offsetOf'] {
-  const scanned = new Map<number, Map<string, Member>>();
+/** Scans only the objects on the way to what is asked for, each of them once and no further than it must. */
+function locator(text: string, repeatsKeys: boolean): Parsed['offsetOf'] {
+  const scans = new Map<number, { passed: Map<string, Member>; rest: Iterator<Member, undefined> }>();
+  const memberAt = (offset: number, key: string): Member | undefined => {
+    const scan = scans.get(offset) ?? { passed: new Map<string, Member>(), rest: membersAt(text, offset) };
+    scans.set(offset, scan);
+    // Of two equal keys the later counts.
+    while (repeatsKeys || !scan.passed.has(key)) {
+      const { value: member } = scan.rest.next();
+      if (!member) break;
+      scan.passed.set(member.key, member);
+    }
+    return scan.passed.get(key);
+  };
   return (keys) => {
     let start = skipSpace(text, 0);
     let valueStart = start;
     for (const key of keys) {
-      let members = scanned.get(valueStart);
-      if (!members) scanned.set(valueStart, (members = new Map(membersAt(text, valueStart).map((m) => [m.key, m]))));
-      const member = members.get(key);
+      const member = memberAt(valueStart, key);
       if (!member) break;
       ({ start, valueStart } = member);
     }

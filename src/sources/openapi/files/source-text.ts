@@ -12,7 +12,8 @@ export interface Parsed {
 
 /** A file's text, with the faults that JSON and YAML have in common. */
 export class SourceText {
-  private lineStarts?: number[];
+  /** As far as places have been asked for. */
+  private readonly lineStarts = [0];
 
   constructor(
     readonly file: string,
@@ -21,7 +22,10 @@ export class SourceText {
   ) {}
 
   placeAt(offset: number): Place {
-    const starts = (this.lineStarts ??= lineStartsOf(this.text));
+    const starts = this.lineStarts;
+    for (let start = starts.at(-1) ?? 0; start <= offset; starts.push(start)) {
+      start = this.text.indexOf('\n', start) + 1 || Infinity;
+    }
     let [low, high] = [0, starts.length - 1];
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
@@ -53,10 +57,4 @@ export class SourceText {
       throw new InputError({ ...place, cause, remedy: 'Merge the two, or remove one.' });
     this.warn({ ...place, kind: 'repeated-key', cause, remedy: 'The later value is used.' });
   }
-}
-
-function lineStartsOf(text: string): number[] {
-  const starts = [0];
-  for (let end = text.indexOf('\n'); end !== -1; end = text.indexOf('\n', end + 1)) starts.push(end + 1);
-  return starts;
 }

@@ -81,6 +81,7 @@ export class ShapeAlgebra {
   }
 
   unite(shapes: Shape[], exactlyOne = false): Shape {
+    if (shapes.length === 1 && shapes[0] && shapes[0].kind !== 'never') return shapes[0];
     const possible = shapes.filter(({ kind }) => kind !== 'never');
     if (possible.length < 2) return possible[0] ?? { kind: 'never' };
     if (exactlyOne && this.mayOverlap(possible)) return { kind: 'union', members: possible, exclusive: true };

@@ -1,21 +1,25 @@
 import type { Json } from '../../../base/json.js';
-import type { ShapeBase } from '../../../model/shape.js';
+import type { Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
 import { typeOfValue, type Types } from './json-types.js';
-import { compact } from './keyword-values.js';
 import { type SchemaGraph } from './schema-graph.js';
 
-/** What a schema says for its readers. */
-export function readAnnotations(node: Node, types: Types, graph: SchemaGraph): ShapeBase {
+/** Adds to a shape what its schema says for its readers. */
+export function annotate(shape: Shape, node: Node, types: Types, graph: SchemaGraph): Shape {
   const { description, title, deprecated, example, examples } = recordOf(node);
-  const given = [...(example === undefined ? [] : [example]), ...(Array.isArray(examples) ? examples : [])] as Json[];
-  return compact({
-    description: [description, title].find((text): text is string => typeof text === 'string' && text.trim() !== ''),
-    deprecated: deprecated === true || undefined,
-    default: readDefault(node, types, graph),
-    examples: given.length > 0 ? given : undefined,
-  });
+  const text = isFilled(description) ? description : title;
+  const fallback = readDefault(node, types, graph);
+  const given = (example === undefined ? [] : [example]).concat(Array.isArray(examples) ? examples : []);
+  if (isFilled(text)) shape.description = text;
+  if (deprecated === true) shape.deprecated = true;
+  if (fallback !== undefined) shape.default = fallback;
+  if (given.length > 0) shape.examples = given as Json[];
+  return shape;
+}
+
+function isFilled(text: unknown): text is string {
+  return typeof text === 'string' && text.trim() !== '';
 }
 
 function readDefault(node: Node, types: Types, graph: SchemaGraph): Json | undefined {

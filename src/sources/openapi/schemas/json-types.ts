@@ -37,6 +37,13 @@ export function isNullable(keywords: Keywords): boolean {
   return keywords['nullable'] === true || keywords['x-nullable'] === true;
 }
 
+/** The types of a schema that names one, and neither refers to another nor combines any. Most schemas are such. */
+export function plainTypeOf(keywords: Keywords): Types | undefined {
+  const { type, $ref, $dynamicRef, allOf, anyOf, oneOf } = keywords;
+  const isComposed = ($ref ?? $dynamicRef ?? allOf ?? anyOf ?? oneOf) !== undefined;
+  return typeof type === 'string' && !isComposed ? BY_NAME.get(type) : undefined;
+}
+
 /** Works out which JSON types a schema lets through, so that a branch without a `type` can be read with its parent's. */
 export class TypeInference {
   private readonly known = new WeakMap<Keywords, Types>();
@@ -55,11 +62,14 @@ export class TypeInference {
   private possible(node: Node): Types {
     if (node.value === false) return 0;
     const keywords = recordOf(node);
+    const nullable = isNullable(keywords) ? NULL : 0;
+    const plain = plainTypeOf(keywords);
+    if (plain !== undefined) return plain | nullable;
     const known = this.known.get(keywords);
     if (known !== undefined) return known;
     // The answer while a cycle is being followed.
     this.known.set(keywords, ANY);
-    const types = this.infer(node, keywords) | (isNullable(keywords) ? NULL : 0);
+    const types = this.infer(node, keywords) | nullable;
     this.known.set(keywords, types);
     return types;
   }

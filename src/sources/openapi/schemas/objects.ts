@@ -13,11 +13,9 @@ import { readUnevaluated } from './unevaluated.js';
 /** The names of a schema's own properties that carry one of the flags. */
 export function flaggedProperties(node: Node, graph: SchemaGraph, flags: ('readOnly' | 'writeOnly')[]): string[] {
   if (recordOf(node)['properties'] === undefined) return [];
-  return entriesOf(childOf(node, 'properties'))
-    .filter(([, property]) =>
-      graph.partsOf(property).some((part) => flags.some((flag) => recordOf(part)[flag] === true)),
-    )
-    .map(([name]) => name);
+  const properties = childOf(node, 'properties');
+  const isFlagged = (part: Node): boolean => flags.some((flag) => recordOf(part)[flag] === true);
+  return Object.keys(recordOf(properties)).filter((name) => graph.partsOf(childOf(properties, name)).some(isFlagged));
 }
 
 /** The properties that a variant leaves out, from every part of a schema. */

@@ -17,8 +17,9 @@ export function listedUnder(node: Node, keyword: string): Node[] {
 /** The schemas directly inside a schema. */
 export function subschemasOf(node: Node): Node[] {
   const found: Node[] = [];
-  for (const [keyword, value] of Object.entries(recordOf(node))) {
-    if (Array.isArray(value)) {
+  const keywords = recordOf(node);
+  for (const keyword of Object.keys(keywords)) {
+    if (Array.isArray(keywords[keyword])) {
       if (SCHEMA_LISTS.includes(keyword)) found.push(...listedUnder(node, keyword));
     } else if (ONE_SCHEMA.includes(keyword)) found.push(childOf(node, keyword));
     else if (SCHEMA_MAPS.includes(keyword)) found.push(...entriesOf(childOf(node, keyword)).map(([, child]) => child));
@@ -53,6 +54,8 @@ export class SchemaGraph {
 
   /** A schema and all that apply to every value with it, through `$ref` and `allOf`. Each comes once. */
   partsOf(node: Node): Node[] {
+    const { $ref, $dynamicRef, allOf } = recordOf(node);
+    if (($ref ?? $dynamicRef ?? allOf) === undefined) return [node];
     const parts = new Map<unknown, Node>([[node.value, node]]);
     for (const part of parts.values()) {
       for (const next of [this.peekTarget(part), ...listedUnder(part, 'allOf')]) {

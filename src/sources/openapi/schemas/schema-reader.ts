@@ -3,7 +3,7 @@ import type { Rule, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
 import { isBare, type ShapeAlgebra } from './algebra.js';
-import { readAnnotations } from './annotations.js';
+import { annotate } from './annotations.js';
 import { readArray } from './arrays.js';
 import { Tags } from './discriminators.js';
 import { meetsBounds, readValues } from './enums.js';
@@ -97,7 +97,7 @@ export class SchemaReader implements Reader {
   private finish(node: Node, shape: Shape, outerTypes: Type.Types, types: Type.Types): Shape {
     const addsNull = Type.isNullable(recordOf(node)) && outerTypes & Type.NULL;
     const whole = addsNull ? this.parts.algebra.unite([shape, { kind: 'null' }]) : shape;
-    return Object.assign(whole, readAnnotations(node, types, this.graph));
+    return annotate(whole, node, types, this.graph);
   }
 
   private hidden(node: Node, { variant, hidden }: Scope): Scope['hidden'] {
