@@ -8,6 +8,7 @@ export interface Contender {
   folder: string;
   /** The arguments of each `node`. */
   commands: string[][];
+  env?: Record<string, string>;
   /** Runs before each measurement, off the clock. */
   reset?(): void;
 }
@@ -22,9 +23,9 @@ export function median(values: number[]): number {
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
-export function runOnce({ folder, commands, reset }: Contender): Usage & { output: string } {
+export function runOnce({ folder, commands, env: own, reset }: Contender): Usage & { output: string } {
   const usageFile = join(SCRATCH, 'usage.txt');
-  const env = { ...process.env, BENCH_USAGE: usageFile, NX_DAEMON: 'false', NX_NO_CLOUD: 'true' };
+  const env = { ...process.env, BENCH_USAGE: usageFile, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', ...own };
   reset?.();
   writeFileSync(usageFile, '');
   let output = '';

@@ -18,8 +18,9 @@ interface Gists {
   GistCommentSchema: ZodType;
 }
 
-const CALLS = 5000;
-const WARM_UP_ROUNDS = 2;
+/** In short turns, so that a slow moment of the machine falls on both alike. */
+const CALLS = 500;
+const WARM_UP_ROUNDS = 20;
 
 /** With the default options, on GitHub's own examples. The bare call parses with the same validator. */
 export const call: Scenario = {
@@ -37,7 +38,7 @@ export const call: Scenario = {
       const fetch = async (): Promise<Response> =>
         new Response(text, { headers: { 'content-type': 'application/json' } });
       const repository = new library.GistsRepository(library.createDataClient({ fetch }));
-      const [ours = NaN, bare = NaN] = await microseconds(rounds * 3, [
+      const [ours = NaN, bare = NaN] = await microseconds(rounds * 30, [
         () => repository[method]({ gist_id: '1', comment_id: 1 }),
         async () => schema.parse(await (await fetch()).json()),
       ]);

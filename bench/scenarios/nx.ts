@@ -7,37 +7,44 @@ import { PLUGIN, SYNC_GENERATOR } from '../../src/workspace/plugin-options.js';
 import { writeFiles } from '../../test/support/library.js';
 import { BARE, binOf, CLI } from '../contenders.js';
 import { type Contender, race, runOnce } from '../measure.js';
-import { type Scenario, timeRow } from '../scenario.js';
+import { type Row, type Scenario, timeRow } from '../scenario.js';
 import { workspace } from '../scratch.js';
 
 const LIBRARIES = Array.from({ length: 100 }, (_, index) => `libs/layer-${index}`);
 
-/** The same workspace with and without the plugin, and without Nx's daemon. */
+// Without any sync generator, Nx has no check to run: one that does nothing stands in.
+const WITHOUT = { sync: { globalGenerators: ['idle:sync'] } };
+const WITH = { plugins: [PLUGIN], sync: { globalGenerators: ['idle:sync', SYNC_GENERATOR] } };
+
+/** The same workspace with and without the plugin: without Nx's daemon as in CI, and with it as on a laptop. */
 export const nx: Scenario = {
   name: 'nx',
   run(rounds) {
-    const folder = hundredLibraries();
-    // Without any sync generator, Nx has no check to run: one that does nothing stands in.
-    const setUps = {
-      without: { sync: { globalGenerators: ['idle:sync'] } },
-      with: { plugins: [PLUGIN], sync: { globalGenerators: ['idle:sync', SYNC_GENERATOR] } },
-    };
-    return [['show', 'projects'], ['sync:check']].map((args) => {
-      const contender = (nxJson: object): Contender => ({
-        folder,
-        commands: [[binOf('nx', 'nx'), ...args]],
-        reset: () => writeFiles(folder, { 'nx.json': JSON.stringify(nxJson) }),
-      });
-      runOnce(contender(setUps.with));
-      const used = race({ without: contender(setUps.without), with: contender(setUps.with) }, rounds);
-      return timeRow(`100 data layers, \`nx ${args.join(' ')}\``, used.with, ['no plugin', used.without], 1.25);
+    const folders = { without: hundredLibraries('hundred-idle', WITHOUT), with: hundredLibraries('hundred', WITH) };
+    const command = (folder: string, args: string[], daemon: boolean): Contender => ({
+      folder,
+      commands: [[binOf('nx', 'nx'), ...args]],
+      env: { NX_DAEMON: String(daemon) },
     });
+    const measure = (args: string[], daemon: boolean): Row => {
+      const contenders = { without: command(folders.without, args, daemon), with: command(folders.with, args, daemon) };
+      Object.values(contenders).forEach(runOnce);
+      const used = race(contenders, rounds * 3);
+      const work = `100 data layers, \`nx ${args.join(' ')}\`${daemon ? ', daemon' : ''}`;
+      return timeRow(work, used.with, ['no plugin', used.without], 1.25);
+    };
+    try {
+      return [false, true].flatMap((daemon) => [measure(['show', 'projects'], daemon), measure(['sync:check'], daemon)]);
+    } finally {
+      for (const folder of Object.values(folders)) runOnce(command(folder, ['daemon', '--stop'], true));
+    }
   },
 };
 
-function hundredLibraries(): string {
+function hundredLibraries(name: string, nxJson: object): string {
   const config = { version: 1, ...BARE, sources: { api: { schema: 'api.json', repositories: 'all' } } };
-  const folder = workspace('hundred', {
+  const folder = workspace(name, {
+    'nx.json': JSON.stringify(nxJson),
     'node_modules/idle/package.json': JSON.stringify({ name: 'idle', generators: 'generators.json' }),
     'node_modules/idle/generators.json': JSON.stringify({
       generators: { sync: { factory: 'sync.js', schema: 'schema.json' } },
