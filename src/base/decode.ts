@@ -1,8 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError, type Warn } from './diagnostic.js';
 
-export const LARGEST_SOURCE_BYTES = 256 * 1024 * 1024;
-
 /** What Windows-1252 has at 0x80 to 0x9F. Some versions of Node's own decoder give Latin-1 there. */
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const CARRIAGE_RETURN = 0x0d;
@@ -81,9 +79,4 @@ export function positionAt(text: string, offset: number): { line: number; column
     lineStart = end + 1;
   }
   return { line, column: offset - lineStart + 1 };
-}
-
-export function tooLarge(file: string): InputError {
-  const remedy = 'Split the schema, or cut it down to the operations in use.';
-  return new InputError({ file, cause: 'The file is larger than 256 MiB, the limit for a source.', remedy });
 }

@@ -13,9 +13,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
-import { LARGEST_SOURCE_BYTES, tooLarge } from './decode.js';
 import { InputError } from './diagnostic.js';
 import type { FileSystem, FolderEntry } from './file-system.js';
+import { LARGEST_SOURCE_BYTES, tooLarge } from './size-limit.js';
 
 /** Ends the name of a file that is being written. One that is found later was left by a killed run. */
 export const UNFINISHED_ENDING = '.data-layer-tmp';

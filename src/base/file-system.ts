@@ -74,3 +74,8 @@ export function filesUnder(files: FileSystem, folder: string, enters: (folder: s
   visit(folder);
   return found;
 }
+
+/** A path as it was typed, from the workspace root and with forward slashes. */
+export function inWorkspace(workspaceRoot: string, path: string): string {
+  return posix.normalize(isAbsolute(path) ? toPosix(relative(workspaceRoot, path)) : path.replaceAll('\\', '/'));
+}

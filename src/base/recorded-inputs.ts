@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
-import { decodeText, isPlainUtf8, LARGEST_SOURCE_BYTES, tooLarge } from './decode.js';
+import { decodeText, isPlainUtf8 } from './decode.js';
 import { InputError, type Place, type Warn } from './diagnostic.js';
 import { isWithin, realPathOf, type FileSystem } from './file-system.js';
 import { fingerprint } from './fingerprint.js';
 import { expandGlobs } from './glob.js';
 import type { Inputs } from './inputs.js';
+import { LARGEST_SOURCE_BYTES, tooLarge } from './size-limit.js';
 import { didYouMean } from './suggest.js';
 
 /** Reads the workspace and remembers what was read, so that the lock can list it. */

@@ -1,3 +1,7 @@
+import { compareText } from './order.js';
+
+const MOST_LISTED = 60;
+
 /** `Did you mean "Order"?` for the closest candidate, or undefined where none is close. */
 export function didYouMean(given: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
@@ -21,4 +25,13 @@ function editDistance(a: string, b: string): number {
     previous = current;
   }
   return previous[b.length] ?? 0;
+}
+
+/** The closest of the values, then a list of them. */
+export function choices(given: string, label: string, values: Iterable<string>): string {
+  const all = [...new Set(values)].sort(compareText);
+  const rest = all.length > MOST_LISTED ? ` and ${all.length - MOST_LISTED} more` : '';
+  const list = `${label}: ${all.slice(0, MOST_LISTED).join(', ') || 'none'}${rest}.`;
+  const closest = didYouMean(given, all);
+  return closest ? `${closest} ${list}` : list;
 }

@@ -4,17 +4,7 @@ import { addAngularExports } from './angular/index.js';
 import { typeKey } from './code/escape.js';
 import { Module } from './code/module.js';
 import type { EmitContext, Files } from './context.js';
-import { contractsFolder, repositoryPath, runtimePath, sourcePath } from './paths.js';
-
-/** The generated barrel behind each of the user's entry points, `src/<name>.ts`. */
-export const BARRELS = {
-  index: 'src/lib/index.gen.ts',
-  react: 'src/lib/react/index.gen.ts',
-  testing: 'src/lib/testing/index.gen.ts',
-} as const;
-
-/** React's option factories. They need no React, so the main barrel has them too, for Server Components. */
-export const QUERIES_BARREL = 'src/lib/react/queries.gen.ts';
+import { BARRELS, contractsFolder, QUERIES_BARREL, repositoryPath, runtimePath, sourcePath } from './paths.js';
 
 /** The main barrel, those of the contracts, and an entry point for every barrel among `files`. */
 export function emitEntryPoints(files: Files, context: EmitContext): Files {
@@ -35,32 +25,21 @@ export function emitEntryPoints(files: Files, context: EmitContext): Files {
   return entryPoints;
 }
 
-/** A barrel that passes on everything that these files export. */
-export function reexport(module: Module, paths: string[]): void {
-  if (paths.length > 0) module.add(paths.map((path) => `export * from ${module.specifier(path)};`).join('\n'));
-}
-
 function mainBarrel({ config, model }: EmitContext): string {
   const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions', 'provideDataLayer']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
   const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
-  reexport(
-    module,
-    layers.map((layer) => runtimePath(`${layer}/index`)),
-  );
+  module.reexport(layers.map((layer) => runtimePath(`${layer}/index`)));
 
   // For `apolloClientOf` and `cacheConfigOf`.
   const graphqlSources = model.sources.filter(({ protocol }) => protocol === 'graphql');
-  reexport(
-    module,
-    graphqlSources.map(({ name }) => sourcePath(name)),
-  );
+  module.reexport(graphqlSources.map(({ name }) => sourcePath(name)));
 
   const classes = model.repositories.map(
     ({ name, className }) => `export { ${className} } from ${module.specifier(repositoryPath(name, 'repository.ts'))};`,
   );
   if (classes.length > 0) module.add(classes.join('\n'));
-  if (config.framework === 'react') reexport(module, [QUERIES_BARREL]);
+  if (config.framework === 'react') module.reexport([QUERIES_BARREL]);
   const isAngular = config.framework === 'angular';
   addClientFactory(module, model.sources, isAngular ? [module.runtimeType('angular/options', 'AngularOptions')] : []);
   if (isAngular) addAngularExports(module, model.sources);
@@ -88,6 +67,6 @@ function contractsBarrel({ name }: Source, files: Files, { config }: EmitContext
   const folder = contractsFolder(name);
   const module = new Module(`${folder}/index.gen.ts`, config);
   const contracts = [...files.keys()].filter((path) => path.startsWith(`${folder}/`) && path.endsWith('.gen.ts'));
-  reexport(module, contracts.sort(compareText));
+  module.reexport(contracts.sort(compareText));
   return module.render();
 }

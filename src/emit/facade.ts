@@ -6,13 +6,13 @@ import { Sampler } from '../model/samples/sampler.js';
 import { propertyAccess, stringLiteral } from './code/escape.js';
 import { bracketed } from './code/layout.js';
 import { Module } from './code/module.js';
+import { sampleCode } from './code/sample-code.js';
 import type { EmitContext, Files } from './context.js';
-import { BARRELS } from './entry-points.js';
+import { BARRELS } from './paths.js';
 import { repositoryNames, type RepositoryNames } from './repositories/names.js';
 import { argumentsFor } from './specs/arguments.js';
 import { preambleOf, runnerName } from './specs/spec-file.js';
 import { renderModule } from './templates.js';
-import { sampleCode } from './testing/sample-code.js';
 
 export interface Facade {
   className: string;

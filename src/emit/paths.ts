@@ -1,5 +1,5 @@
 // Where things are in a library. Paths are relative to its folder.
-import { kebabCase } from '../model/names.js';
+import { camelCase, kebabCase } from '../model/names.js';
 
 export const DATA_ACCESS = 'src/lib/data-access';
 
@@ -26,3 +26,22 @@ export function repositoryPath(repository: string, ending: string): string {
 export function isGenerated(path: string): boolean {
   return path.slice(path.lastIndexOf('/') + 1).includes('.gen.');
 }
+
+/** The constant that describes a source to the runtime. */
+export function sourceConstant(source: string): string {
+  return `${camelCase(source)}Source`;
+}
+
+/** The generated barrel behind each of the user's entry points, `src/<name>.ts`. */
+export const BARRELS = {
+  index: 'src/lib/index.gen.ts',
+  react: 'src/lib/react/index.gen.ts',
+  testing: 'src/lib/testing/index.gen.ts',
+} as const;
+
+/** React's option factories. They need no React, so the main barrel has them too, for Server Components. */
+export const QUERIES_BARREL = 'src/lib/react/queries.gen.ts';
+
+export const TESTING = 'src/lib/testing';
+
+export const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;

@@ -1,4 +1,4 @@
-import { argumentTree } from './assemble/argument-tree.js';
+import { argumentTree } from './argument-tree.js';
 import type { Binding, Method, Operation } from './operation.js';
 import type { Definitions, Shape } from './shape.js';
 import { propertiesOf, resolveShape } from './shapes.js';

@@ -4,7 +4,7 @@ import type { Config } from '../config/config.js';
 import { assembleModel } from '../model/assemble/index.js';
 import type { Model, OpenedSource } from '../model/model.js';
 import { openSource } from '../sources/open-source.js';
-import type { Progress } from './plan.js';
+import type { Progress } from './progress.js';
 
 /** From this many characters on, a schema takes seconds. */
 const LARGE_SCHEMA = 4_000_000;

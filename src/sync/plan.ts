@@ -2,6 +2,7 @@ import type { Warning } from '../base/diagnostic.js';
 import type { ApiChange } from '../model/changes/change.js';
 import type { Model } from '../model/model.js';
 import type { FoundLock, Lock } from './lock/lock.js';
+import type { Progress } from './progress.js';
 
 export type Reason =
   | 'schema-changed'
@@ -55,9 +56,6 @@ export interface Plan {
   /** What a killed run left behind. It is cleared away, and is no drift. */
   leftovers: string[];
 }
-
-/** Tells what is being done. `isLong` says beforehand that the run will take a while. */
-export type Progress = (step: string, isLong?: boolean) => void;
 
 export interface PlanOptions {
   /** Overwrites hand edits, and formats every file anew. */

@@ -36,8 +36,8 @@ export function addAngularExports(module: Module, sources: Source[]): void {
  * @example provideDataLayer(() => ({ locale: inject(LOCALE_ID) }))
  */
 export const provideDataLayer: (options?: DataClientOptions | (() => DataClientOptions)) => ${providers} = ${provide};`,
-    `export * from ${module.specifier(runtimePath('angular/index'))};`,
   );
+  module.reexport([runtimePath('angular/index')]);
   if (sources.some(({ protocol }) => protocol === 'graphql')) {
     module.add(`export { injectApollo } from ${module.specifier(runtimePath('angular/graphql'))};`);
   }

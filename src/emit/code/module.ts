@@ -75,6 +75,11 @@ export class Module {
     this.statements.push(...statements);
   }
 
+  /** Passes on everything that these files export. */
+  reexport(paths: string[]): void {
+    if (paths.length > 0) this.add(paths.map((path) => `export * from ${this.specifier(path)};`).join('\n'));
+  }
+
   /** The quoted specifier that leads from this file to another. */
   specifier(from: string): string {
     if (!from.startsWith('src/')) return stringLiteral(from);

@@ -1,10 +1,9 @@
 import type { GraphqlOperation } from '../../model/operation.js';
 import { literal } from '../code/escape.js';
 import type { Module } from '../code/module.js';
+import { objectText } from '../code/object-text.js';
 import type { EmitContext } from '../context.js';
-import { objectText } from '../http/object-text.js';
-import { sourceConstant } from '../http/source.js';
-import { sourcePath } from '../paths.js';
+import { sourceConstant, sourcePath } from '../paths.js';
 import { operationDocumentPath } from './documents.js';
 
 /** The type and the value of an operation's descriptor. */

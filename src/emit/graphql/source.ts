@@ -4,11 +4,10 @@ import { connectorOf } from '../angular/index.js';
 import { literal, propertyKey } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { Module } from '../code/module.js';
+import { objectText } from '../code/object-text.js';
 import type { EmitContext, Files } from '../context.js';
-import { objectText } from '../http/object-text.js';
-import { sourceConstant } from '../http/source.js';
 import { sourceOptionsText } from '../interceptors/steps.js';
-import { sourcePath } from '../paths.js';
+import { sourceConstant, sourcePath } from '../paths.js';
 import { emitDocuments } from './documents.js';
 
 /** The module that describes the source to the runtime, and its documents. */

@@ -2,12 +2,12 @@ import type { HttpOperation } from '../../model/operation.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import type { Module } from '../code/module.js';
+import { keyText, objectText } from '../code/object-text.js';
 import type { EmitContext } from '../context.js';
-import { sourcePath } from '../paths.js';
-import { keyText, objectText } from './object-text.js';
+import { sourceConstant, sourcePath } from '../paths.js';
 import { bodyText, parametersText } from './request.js';
 import { acceptHeader, errorResponses, errorsText, responsesText, responseTypeOf } from './responses.js';
-import { serverText, sourceConstant } from './source.js';
+import { serverText } from './source.js';
 
 /** An operation's descriptor and its type. Whatever the runtime takes as a default is left out. */
 export function httpOperationEntry(

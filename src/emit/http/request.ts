@@ -7,7 +7,7 @@ import { childrenOf, propertiesOf, resolveShape, withoutNull } from '../../model
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import type { Module } from '../code/module.js';
-import { objectText } from './object-text.js';
+import { objectText } from '../code/object-text.js';
 
 const ENCODERS: Record<RequestBody['as'], string> = {
   json: 'encodeJson',

@@ -1,8 +1,8 @@
 import type { HttpOperation, Response } from '../../model/operation.js';
 import { resolveShape, withoutNull } from '../../model/shapes.js';
 import type { Module } from '../code/module.js';
+import { objectText } from '../code/object-text.js';
 import type { ContractIndex } from '../contracts/contract-index.js';
-import { objectText } from './object-text.js';
 
 type Content = NonNullable<Response['content']>;
 

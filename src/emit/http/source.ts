@@ -1,20 +1,14 @@
 import { sortedEntries } from '../../base/order.js';
 import type { HttpSource } from '../../model/model.js';
-import { camelCase } from '../../model/names.js';
 import type { Server } from '../../model/operation.js';
 import { usesConversions } from '../../model/shapes.js';
 import { connectorOf } from '../angular/index.js';
 import { literal } from '../code/escape.js';
 import { Module } from '../code/module.js';
+import { objectText } from '../code/object-text.js';
 import type { EmitContext, Files } from '../context.js';
 import { sourceOptionsText } from '../interceptors/steps.js';
-import { sourcePath } from '../paths.js';
-import { objectText } from './object-text.js';
-
-/** The constant that describes a source to the runtime. */
-export function sourceConstant(source: string): string {
-  return `${camelCase(source)}Source`;
-}
+import { sourceConstant, sourcePath } from '../paths.js';
 
 export function emitHttpSource(source: HttpSource, { config }: EmitContext): Files {
   const name = sourceConstant(source.name);

@@ -1,8 +1,7 @@
 import type { Source } from '../../model/model.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { sourceConstant } from '../http/source.js';
-import { sourcePath } from '../paths.js';
+import { sourceConstant, sourcePath } from '../paths.js';
 import { preambleOf, runnerName } from '../specs/spec-file.js';
 import { renderModule } from '../templates.js';
 import { type Step, STEP_KINDS, stepsOf } from './steps.js';

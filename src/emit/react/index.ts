@@ -3,8 +3,7 @@ import type { Method } from '../../model/operation.js';
 import { docComment, stringLiteral } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS, QUERIES_BARREL, reexport } from '../entry-points.js';
-import { repositoryPath, runtimePath } from '../paths.js';
+import { BARRELS, QUERIES_BARREL, repositoryPath, runtimePath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { exportName, type Offering, offeringsOf, reactStems } from './names.js';
 
@@ -44,7 +43,7 @@ export function emitReact(context: EmitContext): Files {
 
   const addBarrel = (path: string, parts: string[]): void => {
     const module = new Module(path, config);
-    reexport(module, parts);
+    module.reexport(parts);
     files.set(path, module.render());
   };
   addBarrel(QUERIES_BARREL, [runtimePath('react/server'), ...optionFiles]);

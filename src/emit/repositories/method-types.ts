@@ -1,5 +1,5 @@
 import { sortedBy } from '../../base/order.js';
-import { type ArgumentNode, argumentTree } from '../../model/assemble/argument-tree.js';
+import { type ArgumentNode, argumentTree } from '../../model/argument-tree.js';
 import { bindingsOf } from '../../model/methods.js';
 import type { Binding, Method } from '../../model/operation.js';
 import { literal, stringLiteral, typeKey } from '../code/escape.js';

@@ -1,11 +1,11 @@
-import { applyTemplate, withValue } from '../../model/assemble/apply-template.js';
+import { applyTemplate, withValue } from '../../model/apply-template.js';
 import type { ArgumentMove, Binding, Operation } from '../../model/operation.js';
 import type { Sampler } from '../../model/samples/sampler.js';
 import { weightOf } from '../../model/samples/value.js';
 import { valueOfWrongType, wrongProperty } from '../../model/samples/wrong.js';
 import type { Property, Shape } from '../../model/shape.js';
 import { objectOf, propertiesOf } from '../../model/shapes.js';
-import { spreadCode } from '../testing/sample-code.js';
+import { spreadCode } from '../code/sample-code.js';
 import { wireForm } from './wire-form.js';
 
 export interface Arguments {

@@ -4,8 +4,8 @@ import { wrongProperty, wrongValue } from '../../model/samples/wrong.js';
 import type { RefShape } from '../../model/shape.js';
 import type { Code } from '../code/escape.js';
 import type { Module } from '../code/module.js';
+import { LateCode, spreadCode } from '../code/sample-code.js';
 import type { MockIndex } from '../testing/mock-index.js';
-import { LateCode, spreadCode } from '../testing/sample-code.js';
 
 /** What passes between a method and a server, as values that may hold `Code`. */
 export interface Exchange {

@@ -1,9 +1,9 @@
 import type { Source } from '../../model/model.js';
 import type { Operation, SecurityScheme } from '../../model/operation.js';
 import { Code, literal } from '../code/escape.js';
+import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
 import { sourcePath } from '../paths.js';
-import { sampleCode } from '../testing/sample-code.js';
 import { cacheUpdate } from './cache-update.js';
 import { type Case, type Cases, subjectsOf } from './cases.js';
 import { baseClassOf, probeCode, testClientCode } from './repository-spec.js';

@@ -1,11 +1,11 @@
 import type { Repository } from '../../model/model.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
+import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
 import { repositoryPath } from '../paths.js';
 import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
-import { sampleCode } from '../testing/sample-code.js';
 import { type Case, type Cases, PROTOCOLS, type Subject, subjectsOf } from './cases.js';
 import { type Group, renderSpec, SpecModule, type Test } from './spec-file.js';
 

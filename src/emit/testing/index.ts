@@ -1,16 +1,15 @@
 import { compareText } from '../../base/order.js';
 import { Code } from '../code/escape.js';
 import { Module } from '../code/module.js';
+import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS, reexport } from '../entry-points.js';
-import { runtimePath } from '../paths.js';
+import { BARRELS, MOCKS_PATH, runtimePath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
 import { emitFactories } from './factories.js';
-import { MOCKS_PATH, type MocksOf } from './mock-index.js';
+import type { MocksOf } from './mock-index.js';
 import { emitMockProviders } from './providers.js';
 import { repositoryMocksFile, repositoryMocksOf } from './repository-mocks.js';
-import { sampleCode } from './sample-code.js';
 
 const MOCKS_NAMES = ['MockedRepositories', 'MockOverrides', 'MockFetch', 'MockClient', 'library'];
 
@@ -26,8 +25,8 @@ export function emitTesting(mocksOf: MocksOf, context: EmitContext): Files {
   files.set(MOCKS_PATH, mocksFile(context));
 
   const barrel = new Module(BARRELS.testing, config);
-  reexport(barrel, [runtimePath('testing/index'), MOCKS_PATH, ...providers.keys()]);
-  reexport(barrel, [...factories.keys()].sort(compareText));
+  barrel.reexport([runtimePath('testing/index'), MOCKS_PATH, ...providers.keys()]);
+  barrel.reexport([...factories.keys()].sort(compareText));
   return files.set(barrel.path, barrel.render());
 }
 

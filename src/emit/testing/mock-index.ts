@@ -1,14 +1,11 @@
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
 import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
-import { contractsFolder } from '../paths.js';
+import { sampleCode } from '../code/sample-code.js';
+import { contractsFolder, TESTING } from '../paths.js';
 import type { Module } from '../code/module.js';
 import type { EmitContext } from '../context.js';
 import type { ContractIndex } from '../contracts/contract-index.js';
-import { sampleCode } from './sample-code.js';
-
-export const TESTING = 'src/lib/testing';
-export const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;
 
 /** The mocks of each source, by its name. */
 export type MocksOf = (source: string) => MockIndex;

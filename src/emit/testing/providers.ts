@@ -1,9 +1,7 @@
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS } from '../entry-points.js';
-import { runtimePath } from '../paths.js';
+import { BARRELS, MOCKS_PATH, runtimePath, TESTING } from '../paths.js';
 import { renderModule } from '../templates.js';
-import { MOCKS_PATH, TESTING } from './mock-index.js';
 
 /** The framework's stand-in for its real provider. */
 export function emitMockProviders({ config, render }: EmitContext): Files {

@@ -5,12 +5,12 @@ import type { Operation } from '../../model/operation.js';
 import type { RefShape } from '../../model/shape.js';
 import { Code, propertyKey } from '../code/escape.js';
 import { Module } from '../code/module.js';
+import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
 import { repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
 import type { MockIndex, MocksOf } from './mock-index.js';
-import { sampleCode } from './sample-code.js';
 
 /** The file and the constant that say how one repository's calls are answered. */
 export function repositoryMocksOf(repository: Repository): { path: string; constant: string } {

@@ -1,13 +1,13 @@
 import { InputError } from '../../base/diagnostic.js';
 import { isRecord, type Json } from '../../base/json.js';
 import { sortedBy } from '../../base/order.js';
+import { choices } from '../../base/suggest.js';
 import type { Config } from '../../config/config.js';
 import type { ArgumentTemplate, Operation } from '../operation.js';
+import { alternativesOf } from '../shape-paths.js';
 import type { Definitions, Property, Shape } from '../shape.js';
 import { propertiesOf } from '../shapes.js';
 import { CONSTANT_KEY, hasMarkedReference, isEscapedConstant, referenceIn, SPREAD_KEY } from './argument-references.js';
-import { choices } from './select.js';
-import { alternativesOf } from './shape-paths.js';
 
 interface TemplateContext {
   operation: Operation;

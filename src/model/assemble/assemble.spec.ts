@@ -1,10 +1,10 @@
 import type { Warning } from '../../base/diagnostic.js';
 import { parseConfig } from '../../config/parse-config.js';
+import { applyTemplate } from '../apply-template.js';
 import type { OpenedSource, Source } from '../model.js';
 import type { Operation } from '../operation.js';
 import type { Shape } from '../shape.js';
 import { nullable, objectOf, refTo } from '../shapes.js';
-import { applyTemplate } from './apply-template.js';
 import { assembleModel } from './index.js';
 
 const text: Shape = { kind: 'string' };

@@ -1,14 +1,14 @@
 import { InputError, type Warn } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
+import { choices } from '../../base/suggest.js';
+import { argumentShape, argumentTree } from '../argument-tree.js';
 import type { Binding, Method, Operation } from '../operation.js';
+import { childrenByKey, followPath } from '../shape-paths.js';
 import type { Definitions, Shape } from '../shape.js';
 import { withoutNull } from '../shapes.js';
 import { readArgumentTemplate } from './argument-template.js';
-import { argumentShape, argumentTree } from './argument-tree.js';
 import type { BindingDraft, Choice, MethodDraft } from './drafts.js';
 import { pagingOf } from './paging.js';
-import { choices } from './select.js';
-import { childrenByKey, followPath } from './shape-paths.js';
 
 interface Found {
   operation: Operation;

@@ -1,6 +1,6 @@
 import type { ArgumentTemplate, Binding, Paging } from '../operation.js';
+import { alternativesOf, childrenByKey, followPath, startsWith } from '../shape-paths.js';
 import type { Definitions, Shape } from '../shape.js';
-import { alternativesOf, childrenByKey, followPath, startsWith } from './shape-paths.js';
 
 /** Undefined also where the binding hides the paging argument or the items from the method. */
 export function pagingOf({ operation, args, result = [] }: Binding, definitions: Definitions): Paging | undefined {

@@ -1,14 +1,12 @@
 import { InputError, type Place } from '../../base/diagnostic.js';
 import { compareText } from '../../base/order.js';
-import { didYouMean } from '../../base/suggest.js';
+import { choices } from '../../base/suggest.js';
 import type { OpenedSource } from '../model.js';
 import { kebabCase } from '../names.js';
 import type { OperationSummary } from '../operation.js';
 
 /** As much of a source as selecting needs. */
 export type Offer = Pick<OpenedSource, 'name' | 'operations'>;
-
-const MOST_LISTED = 60;
 
 /** What each kind of pattern is matched against. */
 const FACETS = new Map<string, (operation: OperationSummary) => string[]>([
@@ -78,15 +76,6 @@ export function selectOperation(source: Offer, wanted: string, place: Place): Op
     cause: `"${source.name}" has no operation ${JSON.stringify(wanted)}.`,
     remedy: choices(wanted, 'Its operations', names),
   });
-}
-
-/** The closest of the values, then a list of them. */
-export function choices(given: string, label: string, values: Iterable<string>): string {
-  const all = [...new Set(values)].sort(compareText);
-  const rest = all.length > MOST_LISTED ? ` and ${all.length - MOST_LISTED} more` : '';
-  const list = `${label}: ${all.slice(0, MOST_LISTED).join(', ') || 'none'}${rest}.`;
-  const closest = didYouMean(given, all);
-  return closest ? `${closest} ${list}` : list;
 }
 
 function matcher(kind: string, wanted: string): (value: string) => boolean {

@@ -1,7 +1,8 @@
 import { EnvHttpProxyAgent, fetch, type Response } from 'undici';
-import { decodeText, LARGEST_SOURCE_BYTES } from '../../base/decode.js';
+import { decodeText } from '../../base/decode.js';
 import { InputError } from '../../base/diagnostic.js';
 import { errorCodeOf } from '../../base/disk.js';
+import { LARGEST_SOURCE_BYTES } from '../../base/size-limit.js';
 import type { PullConfig } from '../../config/config.js';
 import type { Access } from './access.js';
 

@@ -1,6 +1,6 @@
 import type { Warn } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
-import type { Progress } from '../plan.js';
+import type { Progress } from '../progress.js';
 import { IGNORE_FILE, type Formatter } from './find-formatter.js';
 
 /** Texts by their path from the workspace root. */

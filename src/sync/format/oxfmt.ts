@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
-import type { Progress } from '../plan.js';
+import type { Progress } from '../progress.js';
 import type { Formatter } from './find-formatter.js';
 import type { Texts } from './format-files.js';
 import { formatterFailure } from './formatter-failure.js';

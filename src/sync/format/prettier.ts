@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import type { Progress } from '../plan.js';
+import type { Progress } from '../progress.js';
 import { IGNORE_FILE, type Formatter } from './find-formatter.js';
 import type { Texts } from './format-files.js';
 import { formatterFailure } from './formatter-failure.js';

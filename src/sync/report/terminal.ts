@@ -1,5 +1,5 @@
 import { formatDiagnostic, type Diagnostic } from '../../base/diagnostic.js';
-import type { Progress } from '../plan.js';
+import type { Progress } from '../progress.js';
 import { atMost } from './wording.js';
 
 const QUIET_MS = 2000;

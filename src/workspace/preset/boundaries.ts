@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import type { FileSystem } from '../../base/file-system.js';
 import { stringLiteral } from '../../emit/code/escape.js';
-import { sampleCode } from '../../emit/testing/sample-code.js';
+import { sampleCode } from '../../emit/code/sample-code.js';
 import type { Render } from '../../emit/templates.js';
 import { Script } from '../apps/script.js';
 import type { Library } from '../project/library.js';

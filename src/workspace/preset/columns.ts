@@ -1,5 +1,5 @@
-import { alternativesOf } from '../../model/assemble/shape-paths.js';
 import type { Sampler } from '../../model/samples/sampler.js';
+import { alternativesOf } from '../../model/shape-paths.js';
 import type { Definitions, Property, Shape } from '../../model/shape.js';
 import { propertiesOf } from '../../model/shapes.js';
 

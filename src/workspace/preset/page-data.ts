@@ -2,10 +2,10 @@
 import type { Config } from '../../config/config.js';
 import { Code, literal, propertyAccess, stringLiteral } from '../../emit/code/escape.js';
 import { bracketed } from '../../emit/code/layout.js';
+import { sampleCode } from '../../emit/code/sample-code.js';
 import { baseUrlOptions } from '../../emit/pages/examples.js';
 import { exportName, offeringsOf, reactStems } from '../../emit/react/names.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
-import { sampleCode } from '../../emit/testing/sample-code.js';
 import { isPaged } from '../../model/methods.js';
 import type { Model } from '../../model/model.js';
 import { pascalCase, wordsOf } from '../../model/names.js';

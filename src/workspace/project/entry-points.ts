@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
 import { JsonFile } from '../json-file.js';
 import type { Workspace } from '../workspace.js';
+import { CONTRACTS, MAIN_ENTRY, pathEntry } from './entry-paths.js';
 import type { Library } from './library.js';
-import { CONTRACTS, MAIN_ENTRY, pathEntry } from './moved-paths.js';
 
 /**
  * Makes the library's entry points importable: `<importPath>`, `/react`, `/testing` and `/contracts/<source>`.

@@ -1,19 +1,8 @@
 import { posix } from 'node:path';
-import { relativeTo, type FileSystem } from '../../base/file-system.js';
+import type { FileSystem } from '../../base/file-system.js';
 import { JsonFile } from '../json-file.js';
 import type { Tsconfig } from '../workspace.js';
-
-export const MAIN_ENTRY = 'src/index.ts';
-export const CONTRACTS = 'src/lib/contracts/*/index.ts';
-
-/**
- * A library's file as `paths` in the root tsconfig names it. Of the paths that begin with a project's source root,
- * `nx g move` updates only the first; so the others begin with `<root>/./src`.
- */
-export function pathEntry(root: string, file: string, baseUrl = '.'): string {
-  const folder = relativeTo(baseUrl, root);
-  return `${folder.startsWith('../') ? '' : './'}${folder}/${file === MAIN_ENTRY ? '' : './'}${file}`;
-}
+import { CONTRACTS, MAIN_ENTRY, pathEntry } from './entry-paths.js';
 
 /**
  * `nx g move` tidies that `./` away, so a second move leaves the paths behind. This points them at the library again,

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
+import { choices } from '../../base/suggest.js';
 import type { SourceConfig } from '../../config/config.js';
 import { readConfig } from '../../config/parse-config.js';
 import type { WrittenConfig, WrittenSource } from '../../config/written-config.js';
-import { choices } from '../../model/assemble/select.js';
 import { kebabCase } from '../../model/names.js';
 import { protocolOf } from '../../sources/protocol-of.js';
 import { fetchSnapshot } from '../../sync/index.js';

@@ -1,8 +1,8 @@
 import type { ProjectConfiguration } from '@nx/devkit';
-import { isAbsolute, posix, relative } from 'node:path';
-import { isWithin, toPosix } from '../../base/file-system.js';
+import { posix } from 'node:path';
+import { inWorkspace, isWithin } from '../../base/file-system.js';
+import { choices } from '../../base/suggest.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
-import { choices } from '../../model/assemble/select.js';
 import { badOption } from '../bad-input.js';
 import type { Workspace } from '../workspace.js';
 import type { RepositoryOptions } from './options.js';
@@ -66,9 +66,4 @@ function folderOf(workspace: Workspace, directory: string): string {
     throw badOption('directory', `${JSON.stringify(directory)} is not inside the workspace.`, remedy);
   }
   return folder;
-}
-
-/** A path as it was typed, from the workspace root and with forward slashes. */
-export function inWorkspace(workspaceRoot: string, path: string): string {
-  return posix.normalize(isAbsolute(path) ? toPosix(relative(workspaceRoot, path)) : path.replaceAll('\\', '/'));
 }

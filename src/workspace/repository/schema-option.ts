@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
-import { isWithin, relativeTo, type FileSystem } from '../../base/file-system.js';
+import { type FileSystem, inWorkspace, isWithin, relativeTo } from '../../base/file-system.js';
 import { expandGlobs, isGlob, mapPattern } from '../../base/glob.js';
 import { didYouMean } from '../../base/suggest.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import { viaRoot } from '../project/library.js';
-import { inWorkspace } from './locate-library.js';
 
 export function isUrl(schema: string): boolean {
   return /^https?:\/\//i.test(schema);

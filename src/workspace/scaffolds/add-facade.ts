@@ -1,14 +1,14 @@
 import { output, type GeneratorCallback, type Tree } from '@nx/devkit';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
+import { choices } from '../../base/suggest.js';
 import { Module } from '../../emit/code/module.js';
 import { emitFacade, type Facade, facadeNamed } from '../../emit/facade.js';
 import { emitContext } from '../../emit/library.js';
-import { choices } from '../../model/assemble/select.js';
 import type { Repository } from '../../model/model.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import { formatChanges } from '../format-changes.js';
-import { MAIN_ENTRY } from '../project/moved-paths.js';
+import { MAIN_ENTRY } from '../project/entry-paths.js';
 import { rejoined } from '../repository/options.js';
 import { checkName, ExistingLibrary, type ScaffoldOptions } from './existing-library.js';
 

@@ -1,6 +1,6 @@
 import { output, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { choices } from '../../base/suggest.js';
 import { STEP_KINDS, stepNamed } from '../../emit/interceptors/steps.js';
-import { choices } from '../../model/assemble/select.js';
 import type { Source } from '../../model/model.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';

@@ -1,9 +1,8 @@
 import { output, type GeneratorCallback, type Tree } from '@nx/devkit';
-import { isWithin } from '../../base/file-system.js';
+import { inWorkspace, isWithin } from '../../base/file-system.js';
+import { choices } from '../../base/suggest.js';
 import { builtInTemplate, overridePath, templateNames } from '../../emit/templates.js';
-import { choices } from '../../model/assemble/select.js';
 import { badOption } from '../bad-input.js';
-import { inWorkspace } from '../repository/locate-library.js';
 import { writtenPath } from '../repository/schema-option.js';
 import { ExistingLibrary } from './existing-library.js';
 

@@ -1,11 +1,11 @@
 import { addDependenciesToPackageJson, installPackagesTask, logger, type ProjectConfiguration } from '@nx/devkit';
 import { basename } from 'node:path';
 import { InputError } from '../../base/diagnostic.js';
+import { inWorkspace } from '../../base/file-system.js';
 import { commandLineFor, pluginVersion } from '../../sync/index.js';
 import { PACKAGE } from '../plugin-options.js';
 import type { Library } from '../project/library.js';
 import { writeRepositories } from '../repository/add-repository.js';
-import { inWorkspace } from '../repository/locate-library.js';
 import { type LibraryCommands, nextStep } from '../repository/next-step.js';
 import type { RepositoryOptions } from '../repository/options.js';
 import { treeFiles } from '../tree-files.js';

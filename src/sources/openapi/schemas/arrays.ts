@@ -2,8 +2,8 @@ import type { ArrayShape, Rule } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
 import { compact, countUnder, leastUnder } from './keyword-values.js';
-import type { Reader, Scope } from './reader.js';
 import { listedUnder } from './schema-graph.js';
+import type { Scope, SubschemaReader } from './subschema-reader.js';
 import { readUnevaluated } from './unevaluated.js';
 
 /** The keywords for the leading items and for the rest. Older drafts write a tuple as a list under `items`. */
@@ -13,7 +13,7 @@ function itemKeywords(node: Node): { leading: string; rest: string } {
     : { leading: 'prefixItems', rest: 'items' };
 }
 
-export function readArray(node: Node, scope: Scope, reader: Reader): ArrayShape {
+export function readArray(node: Node, scope: Scope, reader: SubschemaReader): ArrayShape {
   const { graph } = reader;
   const { leading, rest } = itemKeywords(node);
   const prefixItems = listedUnder(node, leading).map((item) => reader.readMember(item, scope));
@@ -29,7 +29,7 @@ export function readArray(node: Node, scope: Scope, reader: Reader): ArrayShape 
   });
 }
 
-function readContains(node: Node, scope: Scope, reader: Reader): Rule[] {
+function readContains(node: Node, scope: Scope, reader: SubschemaReader): Rule[] {
   if (recordOf(node)['contains'] === undefined) return [];
   const shape = reader.readMember(childOf(node, 'contains'), scope);
   const min = countUnder(node, 'minContains', reader.graph) ?? 1;

@@ -7,11 +7,11 @@ import { identityOf } from '../node.js';
 import { ShapeAlgebra } from './algebra.js';
 import { Families } from './family.js';
 import { ANY, TypeInference, type Types } from './json-types.js';
-import type { Variant } from './reader.js';
 import { SchemaGraph } from './schema-graph.js';
 import { SchemaNames } from './schema-names.js';
 import { SchemaReader } from './schema-reader.js';
 import { SelfDefinitionCutter } from './self-definition.js';
+import type { Variant } from './subschema-reader.js';
 import { BINARY_STRINGS, ONE_WAY_PROPERTIES, Traits } from './traits.js';
 
 interface Entry {

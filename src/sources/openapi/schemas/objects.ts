@@ -6,8 +6,8 @@ import { childOf, entriesOf, recordOf } from '../node.js';
 import { OBJECT, STRING } from './json-types.js';
 import { compact, countUnder, leastUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
-import type { Reader, Scope, Variant } from './reader.js';
-import { type SchemaGraph } from './schema-graph.js';
+import type { SchemaGraph } from './schema-graph.js';
+import type { Scope, SubschemaReader, Variant } from './subschema-reader.js';
 import { readUnevaluated } from './unevaluated.js';
 
 /** The names of a schema's own properties that carry one of the flags. */
@@ -24,7 +24,7 @@ export function hiddenProperties(node: Node, { direction }: Variant, graph: Sche
   return graph.partsOf(node).flatMap((part) => flaggedProperties(part, graph, [flag]));
 }
 
-export function readObject(node: Node, scope: Scope, reader: Reader): Shape {
+export function readObject(node: Node, scope: Scope, reader: SubschemaReader): Shape {
   const { graph } = reader;
   const required = requiredNames(node, graph).filter((name) => !scope.hidden?.has(name));
   const declared = entriesOf(childOf(node, 'properties'))
@@ -69,7 +69,7 @@ function requiresItself(property: Node, graph: SchemaGraph): boolean {
   return true;
 }
 
-function readOtherKeys(node: Node, scope: Scope, reader: Reader): Partial<ObjectShape> {
+function readOtherKeys(node: Node, scope: Scope, reader: SubschemaReader): Partial<ObjectShape> {
   const listed = entriesOf(childOf(node, 'patternProperties'));
   const patterns = listed.flatMap(([text, child]) => {
     const pattern = readPattern(text, child, reader.graph);
@@ -84,7 +84,7 @@ function readOtherKeys(node: Node, scope: Scope, reader: Reader): Partial<Object
   };
 }
 
-function readRules(node: Node, scope: Scope, reader: Reader): Rule[] {
+function readRules(node: Node, scope: Scope, reader: SubschemaReader): Rule[] {
   const keywords = recordOf(node);
   const rules: Rule[] = [];
   if (keywords['propertyNames'] !== undefined) {

@@ -3,8 +3,8 @@ import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
 import { compact, countUnder, leastUnder, numberUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
-import type { Reader, Scope } from './reader.js';
-import { type Keywords } from './schema-graph.js';
+import type { Keywords } from './schema-graph.js';
+import type { Scope, SubschemaReader } from './subschema-reader.js';
 
 export function isBinary(keywords: Keywords): boolean {
   if (keywords['type'] === 'file' || keywords['format'] === 'binary') return true;
@@ -17,7 +17,7 @@ function formatOf(keywords: Keywords): string | undefined {
   return typeof keywords['format'] === 'string' ? keywords['format'] : undefined;
 }
 
-export function readString(node: Node, scope: Scope, { graph, source }: Reader): Shape {
+export function readString(node: Node, scope: Scope, { graph, source }: SubschemaReader): Shape {
   const keywords = recordOf(node);
   const { pattern } = keywords;
   const format = formatOf(keywords);
@@ -32,7 +32,7 @@ export function readString(node: Node, scope: Scope, { graph, source }: Reader):
   });
 }
 
-export function readNumber(node: Node, isInteger: boolean, { graph, source }: Reader): NumberShape {
+export function readNumber(node: Node, isInteger: boolean, { graph, source }: SubschemaReader): NumberShape {
   const keywords = recordOf(node);
   const format = formatOf(keywords);
   const integer = format === 'int64' && source.int64 === 'bigint' ? 'bigint' : 'integer';

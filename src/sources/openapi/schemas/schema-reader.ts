@@ -11,11 +11,11 @@ import { discriminatorOf, type Families } from './family.js';
 import * as Type from './json-types.js';
 import { compact } from './keyword-values.js';
 import { hiddenProperties, readObject } from './objects.js';
-import type { Reader, Scope, Variant } from './reader.js';
 import { isBinary, readNumber, readString } from './scalars.js';
 import { listedUnder, type SchemaGraph } from './schema-graph.js';
+import type { Scope, SubschemaReader, Variant } from './subschema-reader.js';
 
-export interface ReaderParts extends Pick<Reader, 'graph' | 'source' | 'refer'> {
+export interface ReaderParts extends Pick<SubschemaReader, 'graph' | 'source' | 'refer'> {
   algebra: ShapeAlgebra;
   families: Families;
   inference: Type.TypeInference;
@@ -26,10 +26,10 @@ export interface ReaderParts extends Pick<Reader, 'graph' | 'source' | 'refer'> 
 const COMPOSING = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if']);
 
 /** Turns a JSON Schema into a shape. */
-export class SchemaReader implements Reader {
+export class SchemaReader implements SubschemaReader {
   readonly graph: SchemaGraph;
-  readonly source: Reader['source'];
-  readonly refer: Reader['refer'];
+  readonly source: SubschemaReader['source'];
+  readonly refer: SubschemaReader['refer'];
 
   constructor(private readonly parts: ReaderParts) {
     this.graph = parts.graph;

@@ -4,8 +4,8 @@ import type { Node } from '../document.js';
 import { childOf, entriesOf, recordOf } from '../node.js';
 import { compact } from './keyword-values.js';
 import { compilePattern } from './patterns.js';
-import type { Reader, Scope } from './reader.js';
 import { listedUnder } from './schema-graph.js';
+import type { Scope, SubschemaReader } from './subschema-reader.js';
 
 type Keyword = 'unevaluatedProperties' | 'unevaluatedItems';
 type Branch = NonNullable<Evaluated['branches']>[number];
@@ -13,7 +13,7 @@ type Branch = NonNullable<Evaluated['branches']>[number];
 /** Shared alternatives can multiply; no real schema comes near this. */
 const MOST_BRANCHES = 2000;
 
-export function readUnevaluated(keyword: Keyword, node: Node, scope: Scope, reader: Reader): Rule[] {
+export function readUnevaluated(keyword: Keyword, node: Node, scope: Scope, reader: SubschemaReader): Rule[] {
   const own = childOf(node, keyword);
   if (own.value === undefined || own.value === true) return [];
   const evaluated = new Coverage(keyword, node, scope, reader).of(node);
@@ -29,7 +29,7 @@ class Coverage {
     private readonly keyword: Keyword,
     private readonly owner: Node,
     private readonly scope: Scope,
-    private readonly reader: Reader,
+    private readonly reader: SubschemaReader,
   ) {}
 
   of(node: Node): Evaluated {

@@ -1,6 +1,6 @@
-import type { ArgumentMove, ArgumentTemplate } from '../operation.js';
-import type { Shape } from '../shape.js';
-import { objectOf } from '../shapes.js';
+import type { ArgumentMove, ArgumentTemplate } from './operation.js';
+import type { Shape } from './shape.js';
+import { objectOf } from './shapes.js';
 
 /** A method's arguments, as a template implies them. */
 export interface ArgumentNode {

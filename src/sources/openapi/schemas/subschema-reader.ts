@@ -21,7 +21,7 @@ export interface Scope {
 }
 
 /** What the readers of single keywords need from the reader of whole schemas. */
-export interface Reader {
+export interface SubschemaReader {
   graph: SchemaGraph;
   source: Pick<SourceConfig, 'dates' | 'int64'>;
   /** Reads a schema that applies to the same value. */

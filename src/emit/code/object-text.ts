@@ -1,6 +1,6 @@
 import { isIdentifier } from '../../model/names.js';
-import { propertyKey } from '../code/escape.js';
-import { bracketed } from '../code/layout.js';
+import { propertyKey } from './escape.js';
+import { bracketed } from './layout.js';
 
 /** An object literal from the code of its values. Those that are undefined are left out. */
 export function objectText(fields: Record<string, string | undefined>): string {

@@ -1,5 +1,5 @@
-import { isRecord } from '../../base/json.js';
-import type { ArgumentTemplate } from '../operation.js';
+import { isRecord } from '../base/json.js';
+import type { ArgumentTemplate } from './operation.js';
 
 /** The arguments that an operation receives when its method is called with `args`. */
 export function applyTemplate(template: ArgumentTemplate | undefined, args: unknown): unknown {

@@ -1,5 +1,5 @@
-import type { Definitions, Shape } from '../shape.js';
-import { propertiesOf, resolveShape } from '../shapes.js';
+import type { Definitions, Shape } from './shape.js';
+import { propertiesOf, resolveShape } from './shapes.js';
 
 /** The shapes that a value may take, with references followed and unions opened. */
 export function alternativesOf(shapes: Shape[], definitions: Definitions): Shape[] {

@@ -1,6 +1,6 @@
 import { isPlainObject, SampleFile } from '../../model/samples/value.js';
-import { Code, literal, propertyKey, stringLiteral } from '../code/escape.js';
-import { bracketed } from '../code/layout.js';
+import { Code, literal, propertyKey, stringLiteral } from './escape.js';
+import { bracketed } from './layout.js';
 
 /**
  * A sample as an expression. Properties that are undefined are left out.
