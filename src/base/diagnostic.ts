@@ -33,6 +33,16 @@ export class InputError extends Error {
   }
 }
 
+/** What `read` gives, or undefined where the input is bad: for a look at something that is reported elsewhere. */
+export function unlessBad<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function formatDiagnostic({ file, line, column, pointer, cause, remedy }: Diagnostic): string {
   const position = [file, line, column].filter((part) => part !== undefined).join(':');
   return `${position}  ${pointer ? `#${pointer}: ` : ''}${cause} ${remedy}`;

@@ -20,8 +20,12 @@ export interface FileSystem {
 
 export interface FolderEntry {
   name: string;
+  /** False for a link, wherever it leads. */
   isFolder: boolean;
 }
+
+/** The remedy for any input that lies outside the workspace. */
+export const COPY_INTO_WORKSPACE = 'Copy it into the workspace, so that every checkout generates the same code.';
 
 export function toPosix(path: string): string {
   return path.split(sep).join('/');
@@ -68,7 +72,7 @@ export function filesUnder(files: FileSystem, folder: string, enters: (folder: s
     for (const { name, isFolder } of files.list(parent)) {
       const path = parent === '.' ? name : `${parent}/${name}`;
       if (!isFolder) found.push(path);
-      else if (name !== 'node_modules' && enters(path) && !isLink(join(files.root, path))) visit(path);
+      else if (name !== 'node_modules' && enters(path)) visit(path);
     }
   };
   visit(folder);

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decodeText, isPlainUtf8 } from './decode.js';
 import { InputError, type Place, type Warn } from './diagnostic.js';
-import { isWithin, realPathOf, type FileSystem } from './file-system.js';
+import { COPY_INTO_WORKSPACE, type FileSystem, isWithin, realPathOf } from './file-system.js';
 import { fingerprint } from './fingerprint.js';
 import { expandGlobs } from './glob.js';
 import type { Inputs } from './inputs.js';
@@ -63,7 +63,7 @@ export class RecordedInputs implements Inputs {
     throw new InputError({
       ...namedAt,
       cause: `${JSON.stringify(path)} ${how}.`,
-      remedy: 'Copy it into the workspace, so that every checkout generates the same code.',
+      remedy: COPY_INTO_WORKSPACE,
     });
   }
 

@@ -1,12 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, parse, posix, relative, resolve } from 'node:path';
-import { InputError } from '../base/diagnostic.js';
+import { unlessBad } from '../base/diagnostic.js';
 import { Disk } from '../base/disk.js';
 import { filesUnder, isWithin, toPosix, type FileSystem } from '../base/file-system.js';
 import { isGlob } from '../base/glob.js';
 import { manifestAt } from '../base/manifest.js';
-import type { Config } from '../config/config.js';
 import { CONFIG_FILE, readConfig } from '../config/parse-config.js';
 
 const WORKSPACE_MARKERS = ['nx.json', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json', '.git'];
@@ -53,14 +52,9 @@ function unmarkedWorkspace(folder: string): FileSystem {
 }
 
 function namedFolders(top: string, folder: string): string[] {
-  let config: Config;
-  try {
-    config = readConfig(new Disk(top), between(top, folder));
-  } catch (error) {
-    // The command reads the config again, and reports it with a shorter path.
-    if (error instanceof InputError) return [];
-    throw error;
-  }
+  // The command reads the config again, and reports a bad one with a shorter path.
+  const config = unlessBad(() => readConfig(new Disk(top), between(top, folder)));
+  if (!config) return [];
   const patterns = config.sources.flatMap(({ schema, documents }) => [...schema, ...documents]);
   if (config.templates !== undefined) patterns.push(`${config.templates}/*`);
   return patterns.map((pattern) => {

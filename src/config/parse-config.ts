@@ -1,7 +1,8 @@
 import { isAbsolute, posix, relative } from 'node:path';
 import { decodeText } from '../base/decode.js';
 import { InputError, type Diagnostic } from '../base/diagnostic.js';
-import { isWithin, toPosix, type FileSystem } from '../base/file-system.js';
+import { COPY_INTO_WORKSPACE, type FileSystem, isWithin, toPosix } from '../base/file-system.js';
+import { isUrl } from '../base/http.js';
 import { JsonDocument, type JsonPath } from '../base/json-document.js';
 import { isRecord } from '../base/json.js';
 import { sortedEntries } from '../base/order.js';
@@ -180,15 +181,14 @@ class ConfigReader {
 
   private path(written: string, at: JsonPath): string {
     if (written.startsWith('!')) return `!${this.path(written.slice(1), at)}`;
-    if (/^https?:\/\//i.test(written)) {
+    if (isUrl(written)) {
       const remedy = 'Name a file here, give the URL as "pull": { "url": ... }, and run nx-data-layer pull.';
       this.fault(at, 'A URL cannot stand here, because syncing works offline.', remedy);
     }
     const path = written.trim().replaceAll('\\', '/');
     const resolved = isAbsolute(path) ? toPosix(relative(this.workspaceRoot, path)) : posix.join(this.library, path);
     if (!isWithin('.', resolved)) {
-      const remedy = 'Copy it into the workspace, so that every checkout generates the same code.';
-      this.fault(at, `${JSON.stringify(written)} lies outside the workspace.`, remedy);
+      this.fault(at, `${JSON.stringify(written)} lies outside the workspace.`, COPY_INTO_WORKSPACE);
     }
     return resolved.replace(/\/$/, '');
   }

@@ -1,6 +1,7 @@
 import type { Warn } from '../base/diagnostic.js';
 import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
+import type { Definitions } from '../model/shape.js';
 import type { ContractIndex } from './contracts/contract-index.js';
 import type { Render } from './templates.js';
 
@@ -15,4 +16,5 @@ export interface EmitContext {
   render: Render;
   warn: Warn;
   contractsOf(source: string): ContractIndex;
+  definitionsOf(source: string): Definitions;
 }

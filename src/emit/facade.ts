@@ -11,7 +11,7 @@ import type { EmitContext, Files } from './context.js';
 import { BARRELS } from './paths.js';
 import { repositoryNames, type RepositoryNames } from './repositories/names.js';
 import { argumentsFor } from './specs/arguments.js';
-import { preambleOf, runnerName } from './specs/spec-file.js';
+import { importRunner, preambleOf } from './specs/spec-file.js';
 import { renderModule } from './templates.js';
 
 export interface Facade {
@@ -41,8 +41,7 @@ export function emitFacade(facade: Facade, repositories: Repository[], context: 
   return context.config.testRunner === 'none' ? files : files.set(...specFile(facade, parts, context));
 }
 
-function simplestRead({ methods }: Repository, context: EmitContext): Part['read'] {
-  const definitionsOf = (source: string): Sampler['definitions'] => context.contractsOf(source).definitions;
+function simplestRead({ methods }: Repository, { definitionsOf }: EmitContext): Part['read'] {
   const reads = methods.filter((method) => kindOf(method) === 'read');
   const bare = reads.find((method) => !needsArguments(method, definitionsOf));
   if (bare) return { method: bare, args: undefined };
@@ -85,7 +84,7 @@ function facadeFile({ className, path }: Facade, parts: Part[], { config, render
 
 function specFile({ className, path }: Facade, parts: Part[], context: EmitContext): [string, string] {
   const module = new Module(path.replace(/\.ts$/, '.spec.ts'), context.config);
-  for (const name of ['describe', 'expect', 'it'] as const) runnerName(module, name, context);
+  importRunner(module, context);
   const reads = readsOf(parts);
   const given = reads.filter(({ read }) => read.args).map(({ field, read }) => [field, read.args]);
   const facade = module.value(path, className);

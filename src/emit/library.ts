@@ -4,6 +4,7 @@ import { sortedBy } from '../base/order.js';
 import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
 import { ANGULAR_STYLE } from './angular/index.js';
+import { bySource } from './by-source.js';
 import type { EmitContext, Files } from './context.js';
 import { ContractIndex } from './contracts/contract-index.js';
 import { emitContracts } from './contracts/index.js';
@@ -46,16 +47,8 @@ export async function emitLibrary(model: Model, config: Config, inputs: Inputs, 
 
 export async function emitContext(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<EmitContext> {
   const render = await loadTemplates(config, inputs, warn);
-  return { config, model, render, warn, contractsOf: contractIndexes(model) };
-}
-
-function contractIndexes({ sources }: Model): EmitContext['contractsOf'] {
-  const indexes = new Map(sources.map((source) => [source.name, new ContractIndex(source)]));
-  return (source) => {
-    const index = indexes.get(source);
-    if (!index) throw new Error(`The model has no source ${source}.`);
-    return index;
-  };
+  const contractsOf = bySource(model.sources, (source) => new ContractIndex(source));
+  return { config, model, render, warn, contractsOf, definitionsOf: (source) => contractsOf(source).definitions };
 }
 
 /** Refuses two paths that are one file where names ignore case, as on macOS and Windows. */

@@ -1,6 +1,6 @@
 import { argumentTree } from './argument-tree.js';
 import type { Binding, Method, Operation } from './operation.js';
-import type { Definitions, Shape } from './shape.js';
+import type { Definitions, Property, Shape } from './shape.js';
 import { propertiesOf, resolveShape } from './shapes.js';
 
 /** Every way in which a method may be carried out. */
@@ -15,6 +15,11 @@ export function kindOf(method: Method): Operation['kind'] {
 
 export function isPaged(method: Method): boolean {
   return bindingsOf(method).every(({ paging }) => paging);
+}
+
+/** The properties of a method's argument object. */
+export function argumentsOf({ args, binding }: Method, definitionsOf: (source: string) => Definitions): Property[] {
+  return args ? propertiesOf(args, definitionsOf(binding.operation.source)) : [];
 }
 
 /** Whether a call has to be given its argument object. */

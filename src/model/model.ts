@@ -1,8 +1,16 @@
 import type { Warn } from '../base/diagnostic.js';
 import type { Inputs } from '../base/inputs.js';
 import type { Config, SourceConfig } from '../config/config.js';
-import type { GraphqlOperation, HttpOperation, Method, OperationSummary, SecurityScheme, Server } from './operation.js';
-import type { Definitions, RefShape } from './shape.js';
+import type {
+  GraphqlDocument,
+  GraphqlOperation,
+  HttpOperation,
+  Method,
+  OperationSummary,
+  SecurityScheme,
+  Server,
+} from './operation.js';
+import type { Definitions } from './shape.js';
 
 /** Everything the emitters know. Every list is sorted by name. */
 export interface Model {
@@ -71,16 +79,8 @@ export type ListPolicy =
       firstPage?: number;
     };
 
-export interface GraphqlFragment {
+export interface GraphqlFragment extends GraphqlDocument {
   name: string;
-  /** The exported `TypedDocumentNode`. */
-  documentName: string;
-  text: string;
-  /** The other fragments it needs, directly or not, sorted. */
-  fragments: string[];
-  /** Those that it spreads itself, sorted. */
-  spreads: string[];
-  data: RefShape;
 }
 
 export interface SourceContext {

@@ -11,7 +11,7 @@ export function wordsOf(text: string): string[] {
   return text.normalize('NFC').replace(/['’]/g, '').match(WORD) ?? [];
 }
 
-function capitalise(word: string): string {
+export function capitalise(word: string): string {
   const width = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
   return word.slice(0, width).toUpperCase() + word.slice(width);
 }
@@ -55,13 +55,23 @@ export function validatorName(typeName: string): string {
 }
 
 /** Members that a repository class has already, or that would change how JavaScript or Angular treats it. */
-export const RESERVED_METHOD_NAMES: readonly string[] = [
+const RESERVED_METHOD_NAMES: readonly string[] = [
   ...Object.getOwnPropertyNames(Object.prototype),
   'mappers',
   'ngOnDestroy',
   'then',
   'toJSON',
 ];
+
+/** A name that a schema gives an operation, made safe for a method. */
+export function usableMethodName(name: string): string {
+  return RESERVED_METHOD_NAMES.includes(name) ? `${name}Operation` : name;
+}
+
+/** Whether a name that the user chose can be a method's. Those that begin with `$` are the base class's. */
+export function isMethodName(name: string): boolean {
+  return isIdentifier(name) && !name.startsWith('$') && !RESERVED_METHOD_NAMES.includes(name);
+}
 
 export interface NameClaim {
   /** Tells claims apart, and settles a tie. */

@@ -105,21 +105,25 @@ export type SecurityScheme =
   | { type: 'http'; scheme: string }
   | { type: 'apiKey'; in: 'header' | 'query' | 'cookie'; name: string };
 
-export interface GraphqlOperation extends OperationBase {
-  protocol: 'graphql';
-  operationType: 'query' | 'mutation' | 'subscription';
-  /** The name inside the document. */
-  operationName: string;
+/** What an operation and a fragment have in common. */
+export interface GraphqlDocument {
   /** The exported `TypedDocumentNode`. */
   documentName: string;
-  /** The operation as readable GraphQL, without its fragments. */
+  /** As readable GraphQL, without the fragments it spreads. */
   text: string;
   /** Every fragment it needs, directly or not, sorted. */
   fragments: string[];
   /** Those that it spreads itself, sorted. */
   spreads: string[];
-  /** The whole `data` object. */
+  /** All that it selects: for an operation, the whole `data` object. */
   data: RefShape;
+}
+
+export interface GraphqlOperation extends OperationBase, GraphqlDocument {
+  protocol: 'graphql';
+  operationType: 'query' | 'mutation' | 'subscription';
+  /** The name inside the document. */
+  operationName: string;
   /** The key of the single root field, whose value is the result. */
   rootKey?: string;
 }

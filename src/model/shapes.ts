@@ -134,3 +134,8 @@ export function usesConversions(definitions: Definitions): boolean {
     shape.kind === 'date' || shape.kind === 'bigint' || childrenOf(shape).some(converts);
   return [...definitions.values()].some(({ shape }) => converts(shape));
 }
+
+/** What a shape is, apart from references and null. */
+export function coreOf(shape: Shape, definitions: Definitions): Shape {
+  return resolveShape(withoutNull(resolveShape(shape, definitions)), definitions);
+}

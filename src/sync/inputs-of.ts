@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
-import { unescape as unescapeUrl } from 'node:querystring';
-import { decodeText } from '../base/decode.js';
-import { InputError } from '../base/diagnostic.js';
+import { unlessBad } from '../base/diagnostic.js';
+import { withReferencedFiles } from '../base/file-references.js';
 import { isWithin, realPathOf, type FileSystem } from '../base/file-system.js';
 import { isGlob } from '../base/glob.js';
 import { CONFIG_FILE, readConfig } from '../config/parse-config.js';
@@ -19,8 +18,6 @@ export interface LibraryInputs {
   packages: string[];
 }
 
-const FILE_REFERENCE = /\$ref["']?\s*:\s*(?:"([^"#\n]+)|'([^'#\n]+)|([^\s"'#,{}][^\n#,}]*))/g;
-
 /** Loads nothing heavy and never fails on bad input, since Nx asks while it builds the project graph. */
 export function inputsOf(files: FileSystem, library: string): LibraryInputs {
   const config = unlessBad(() => readConfig(files, library));
@@ -37,7 +34,8 @@ export function inputsOf(files: FileSystem, library: string): LibraryInputs {
   const read = new Set([
     ...patterns.filter(isPath),
     ...[...lock.inputs.keys()].map((path) => posix.join(library, path)),
-    ...referredTo(files, schemas.filter(isPath)),
+    // Splitting a schema changes no output, so the lock may never hear of the new file.
+    ...withReferencedFiles(files, schemas.filter(isPath)),
   ]);
   const formatter = config?.format ? unlessBad(() => findFormatter(files, library)) : undefined;
   const paths = [
@@ -53,34 +51,7 @@ export function inputsOf(files: FileSystem, library: string): LibraryInputs {
   };
 }
 
-/**
- * The files that `$ref`s lead to now. The lock is not enough: splitting a schema changes no output, so the lock may
- * never hear of the new file.
- */
-function referredTo(files: FileSystem, schemas: string[]): Set<string> {
-  const found = new Set(schemas);
-  // The set grows while it is walked.
-  for (const path of found) {
-    const bytes = isWithin('.', realPathOf(files, path)) ? unlessBad(() => files.read(path)) : undefined;
-    const text = (bytes && unlessBad(() => decodeText(bytes, path))) ?? '';
-    for (const [, double, single, plain] of text.matchAll(FILE_REFERENCE)) {
-      const target = (double ?? single ?? plain ?? '').trim();
-      if (/^[^:]+\.\w+$/.test(target)) found.add(posix.join(posix.dirname(path), unescapeUrl(target)));
-    }
-  }
-  return found;
-}
-
 function possibleSettings(folder: string): string[] {
   const here = SETTINGS_NAMES.map((name) => posix.join(folder, name));
   return folder === '.' ? here : [...here, ...possibleSettings(posix.dirname(folder))];
-}
-
-function unlessBad<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

@@ -1,10 +1,11 @@
 import type { Tree } from '@nx/devkit';
-import { posix } from 'node:path';
-import type { FileSystem } from '../base/file-system.js';
+import { join, posix } from 'node:path';
+import { type FileSystem, isLink } from '../base/file-system.js';
 import { applyPlan, type Plan } from '../sync/index.js';
 
 /** An Nx `Tree` as the core's file interface. */
 export function treeFiles(tree: Tree): FileSystem {
+  const isFolder = (path: string): boolean => !tree.isFile(path) && !isLink(join(tree.root, path));
   return {
     root: tree.root,
     read: (path) => (tree.isFile(path) ? (tree.read(path) ?? undefined) : undefined),
@@ -12,7 +13,7 @@ export function treeFiles(tree: Tree): FileSystem {
       if (tree.isFile(path)) return 'file';
       return tree.exists(path) ? 'folder' : undefined;
     },
-    list: (folder) => tree.children(folder).map((name) => ({ name, isFolder: !tree.isFile(posix.join(folder, name)) })),
+    list: (folder) => tree.children(folder).map((name) => ({ name, isFolder: isFolder(posix.join(folder, name)) })),
     write: (path, content) => tree.write(path, content),
     remove: (path) => tree.delete(path),
   };

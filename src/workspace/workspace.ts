@@ -26,11 +26,15 @@ export interface Tsconfig {
 
 /** What a workspace's files say about how it is built. */
 export class Workspace {
-  /** @param projectRoots The folders of its projects, whose own dependencies count as signs too. */
+  private readonly projectRoots: readonly string[];
+
+  /** @param projects Their own dependencies count as signs too. */
   constructor(
     readonly files: FileSystem,
-    private readonly projectRoots: readonly string[] = [],
-  ) {}
+    projects: ReadonlyMap<string, { root: string }> = new Map(),
+  ) {
+    this.projectRoots = [...projects.values()].map(({ root }) => root);
+  }
 
   has(path: string): boolean {
     return this.files.kindOf(path) === 'file';

@@ -2,7 +2,7 @@ import type { Source } from '../../model/model.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
 import { sourceConstant, sourcePath } from '../paths.js';
-import { preambleOf, runnerName } from '../specs/spec-file.js';
+import { importRunner, preambleOf } from '../specs/spec-file.js';
 import { renderModule } from '../templates.js';
 import { type Step, STEP_KINDS, stepsOf } from './steps.js';
 
@@ -30,7 +30,7 @@ function stepFile({ path, constant }: Step, { protocol }: Source, { config, rend
 
 function specFile({ path, constant }: Step, { name, protocol }: Source, context: EmitContext): [string, string] {
   const module = new Module(path.replace(/\.ts$/, '.spec.ts'), context.config);
-  for (const each of ['describe', 'expect', 'it'] as const) runnerName(module, each, context);
+  importRunner(module, context);
   if (protocol === 'http') module.runtimeType('http/exchange', 'HttpRequest');
   else {
     for (const each of ['ApolloClient', 'ApolloLink', 'gql', 'InMemoryCache']) module.value('@apollo/client', each);

@@ -1,8 +1,7 @@
-import { isPaged, kindOf, needsArguments } from '../../model/methods.js';
+import { argumentsOf, isPaged, kindOf, needsArguments } from '../../model/methods.js';
 import type { Model, Repository, Source } from '../../model/model.js';
 import { isIdentifier } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
-import { propertiesOf } from '../../model/shapes.js';
 import { literal, propertyAccess, propertyKey, stringLiteral } from '../code/escape.js';
 import type { EmitContext } from '../context.js';
 import { repositoryNames } from '../repositories/names.js';
@@ -45,7 +44,7 @@ export function examplesOf(importPath: string, context: EmitContext): Examples {
       .map((method) => ({
         repository,
         method,
-        needsArguments: needsArguments(method, (source) => context.contractsOf(source).definitions),
+        needsArguments: needsArguments(method, context.definitionsOf),
       })),
   );
   const effort = ({ method, needsArguments }: Candidate): number =>
@@ -76,14 +75,14 @@ function baseUrlOf(source: Source): string {
 }
 
 /** The required arguments, each as a variable of its name. */
-function argumentsOf({ args, binding }: Method, context: EmitContext): string {
-  const properties = args ? propertiesOf(args, context.contractsOf(binding.operation.source).definitions) : [];
+function argumentsText(method: Method, context: EmitContext): string {
+  const properties = argumentsOf(method, context.definitionsOf);
   const names = properties.filter(({ required }) => required).map(({ name }) => name);
   return names.length > 0 && names.every(isIdentifier) ? `{ ${names.join(', ')} }` : 'args';
 }
 
 function exampleOf({ repository, method, needsArguments }: Candidate, context: EmitContext): Example {
-  const args = needsArguments ? argumentsOf(method, context) : '';
+  const args = needsArguments ? argumentsText(method, context) : '';
   const key = stringLiteral(method.name);
   return {
     className: repositoryNames(repository).className,

@@ -1,8 +1,7 @@
 import { posix } from 'node:path';
-import { bindingsOf, isPaged, kindOf } from '../../model/methods.js';
+import { argumentsOf, bindingsOf, isPaged, kindOf } from '../../model/methods.js';
 import type { Repository } from '../../model/model.js';
 import type { Binding, Method } from '../../model/operation.js';
-import { propertiesOf } from '../../model/shapes.js';
 import { markdownText } from '../code/escape.js';
 import { GENERATED_NOTICE } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
@@ -55,8 +54,8 @@ function repositoryData(repository: Repository, context: EmitContext): object {
   };
 }
 
-function argumentList({ args, binding }: Method, context: EmitContext): string {
-  const properties = args ? propertiesOf(args, context.contractsOf(binding.operation.source).definitions) : [];
+function argumentList(method: Method, context: EmitContext): string {
+  const properties = argumentsOf(method, context.definitionsOf);
   return markdownText(properties.map(({ name, required }) => (required ? name : `${name}?`)).join(', '));
 }
 

@@ -2,7 +2,7 @@ import type { Warn } from '../../base/diagnostic.js';
 import type { Config } from '../../config/config.js';
 import { isPaged, kindOf } from '../../model/methods.js';
 import type { Model, Repository } from '../../model/model.js';
-import { kebabCase, NameScope } from '../../model/names.js';
+import { capitalise, kebabCase, NameScope } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
 import { repositoryNames } from '../repositories/names.js';
 
@@ -53,11 +53,7 @@ export function offeringsOf(method: Method): Offering[] {
 }
 
 export function exportName(stem: string, { before, after }: Offering): string {
-  return `${before}${before ? capitalised(stem) : stem}${after}`;
-}
-
-function capitalised(name: string): string {
-  return name.replace(/^./u, (first) => first.toUpperCase());
+  return `${before}${before ? capitalise(stem) : stem}${after}`;
 }
 
 interface Claim {
@@ -94,12 +90,12 @@ export function reactStems({ repositories }: Model, config: Config, warn: Warn):
       const { repository, method } = claim;
       const lost = namesOf(claim).find((name) => loses(claim, name));
       if (lost === undefined) return [method, method.name];
-      const stem = scope.claim(repositoryNames(repository).variable + capitalised(method.name));
+      const stem = scope.claim(repositoryNames(repository).variable + capitalise(method.name));
       warn({
         ...config.placeOf('framework'),
         kind: 'hook-name-clash',
         cause: `More than one React export would be called ${lost}.`,
-        remedy: `The hook for ${repository.className}.${method.name} is use${capitalised(stem)}.`,
+        remedy: `The hook for ${repository.className}.${method.name} is use${capitalise(stem)}.`,
       });
       return [method, stem];
     }),

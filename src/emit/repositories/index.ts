@@ -47,7 +47,7 @@ function baseClassFile(repository: Repository, style: RepositoryStyle, context: 
 
 function methodData(method: Method, style: RepositoryStyle, module: Module, context: EmitContext): object {
   const { member, wrapper } = kindOf(method) === 'stream' ? style.stream : style.call;
-  const required = needsArguments(method, (source) => context.contractsOf(source).definitions);
+  const required = needsArguments(method, context.definitionsOf);
   const key = stringLiteral(method.name);
   const mapped = module.runtimeType(TYPES_MODULE, 'Mapped');
   return {

@@ -1,3 +1,4 @@
+import { placedAt } from '../../../templates/runtime/testing/complete.js';
 import type { GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
 import { weightOf } from '../../model/samples/value.js';
@@ -94,16 +95,8 @@ function* changesOf(selections: Selection[], { cache }: GraphqlSource, { sampler
       const value = typeof field.value === 'boolean' ? !field.value : 'changed';
       const queries = queriesBySlot.get(slot)?.slice(0, QUERIES_TRIED) ?? [];
       const query = queries.find((each) => leavesWhole(mutation, each.query))?.query;
-      if (!query || !sampler.fits(changedAt(mutation.data, field.path, value), mutation.operation.data)) continue;
+      if (!query || !sampler.fits(placedAt(mutation.data, field.path, value), mutation.operation.data)) continue;
       yield { query, mutation, readAt: query.fields.get(slot)?.[0]?.path ?? [], writtenAt: field.path, value };
     }
   }
-}
-
-function changedAt(holder: unknown, [key, ...rest]: string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const change = (part: unknown, name: string | number): unknown =>
-    String(name) === key ? changedAt(part, rest, value) : part;
-  if (Array.isArray(holder)) return holder.map(change);
-  return Object.fromEntries(Object.entries(holder as object).map(([name, part]) => [name, change(part, name)]));
 }

@@ -10,9 +10,8 @@ export function emitSpecs(mocksOf: MocksOf, context: EmitContext): Files {
   const { config, model } = context;
   if (config.testRunner === 'none') return new Map();
   const cases = new Cases(mocksOf);
-  const repositories = model.repositories.filter(({ methods }) => methods.length > 0);
   const specs = [
-    ...repositories.flatMap((each) => [repositorySpec(each, cases, context), starterSpec(each, cases, context)]),
+    ...model.repositories.flatMap((each) => [repositorySpec(each, cases, context), starterSpec(each, cases, context)]),
     ...model.sources.map((source) => policySpec(source, cases, context)),
   ];
   return new Map(specs.filter((spec) => spec !== undefined));

@@ -42,8 +42,10 @@ export class SpecModule extends Module {
   }
 }
 
-export function runnerName(module: Module, name: 'describe' | 'it' | 'expect', { config }: EmitContext): string {
-  return module.value(config.testRunner === 'vitest' ? 'vitest' : '@jest/globals', name);
+/** @param expects False for a file of nothing but todos, where the import would be unused. */
+export function importRunner(module: Module, { config }: EmitContext, expects = true): void {
+  const runner = config.testRunner === 'vitest' ? 'vitest' : '@jest/globals';
+  for (const name of ['describe', 'it', ...(expects ? ['expect'] : [])]) module.value(runner, name);
 }
 
 /** Angular's packages are only partly compiled, and outside its own builder they need the compiler loaded first. */
@@ -54,9 +56,8 @@ export function preambleOf({ config }: EmitContext): string {
 export function renderSpec(title: string, groups: Group[], module: Module, context: EmitContext): string {
   const block = (statements: string[], depth: number): string =>
     depth === 0 ? statements.join('\n') : indent(block(statements, depth - 1));
-  runnerName(module, 'describe', context);
-  runnerName(module, 'it', context);
-  if (groups.some(({ tests }) => tests.some(({ statements }) => statements))) runnerName(module, 'expect', context);
+  const expects = groups.some(({ tests }) => tests.some(({ statements }) => statements));
+  importRunner(module, context, expects);
   const write = ({ title: name, statements }: Test): string =>
     statements
       ? `it(${stringLiteral(name)}, async () => {\n${block(statements, 1)}\n});`

@@ -10,14 +10,13 @@ import { renderModule } from '../templates.js';
 import { repositoryMocksOf } from '../testing/repository-mocks.js';
 import type { Case, Cases } from './cases.js';
 import { factoryCall } from './exchange.js';
-import { preambleOf, runnerName, SpecModule } from './spec-file.js';
+import { importRunner, preambleOf, SpecModule } from './spec-file.js';
 
 /** The user's own spec, which shows how to test a mapping. A repository with no plain result to map has none. */
 export function starterSpec(repository: Repository, cases: Cases, context: EmitContext): [string, string] | undefined {
   const names = repositoryNames(repository);
   const module = new SpecModule(repositoryPath(repository.name, 'repository.spec.ts'), context);
-  const needsArgs = (method: Method): boolean =>
-    needsArguments(method, (name) => context.contractsOf(name).definitions);
+  const needsArgs = (method: Method): boolean => needsArguments(method, context.definitionsOf);
   // The file is never written again, and a read without arguments is the least likely to change under it.
   const risk = (method: Method): number =>
     Number(needsArgs(method)) + Number(method.binding.operation.kind !== 'read') * 2;
@@ -31,7 +30,7 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
 
   const { source } = found.binding.operation;
   const isBare = repository.methods.some((method) => method.name === found.method && !needsArgs(method));
-  for (const name of ['describe', 'expect', 'it'] as const) runnerName(module, name, context);
+  importRunner(module, context);
   const mocked = sampleCode({ [names.variable]: { [found.method]: new Code('sent') } });
   const client = `${module.value(repositoryMocksOf(repository).path, 'createMockClient')}(${mocked})`;
   const call = `repository${propertyAccess(found.method)}(${isBare ? '' : sampleCode(found.args.given)})`;

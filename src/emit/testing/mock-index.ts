@@ -1,6 +1,7 @@
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
 import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
+import { bySource } from '../by-source.js';
 import { sampleCode } from '../code/sample-code.js';
 import { contractsFolder, TESTING } from '../paths.js';
 import type { Module } from '../code/module.js';
@@ -64,17 +65,10 @@ export function mockIndexes({ model, contractsOf }: EmitContext): MocksOf {
       }),
     ),
   );
-  const indexes = new Map(
-    mocked.map(({ source, definitions }) => {
-      const names = new Map(definitions.map((name) => [name, claimed.get(keyOf(source, name)) ?? name]));
-      return [source.name, new MockIndex(source, contractsOf(source.name), names)];
-    }),
-  );
-  return (source) => {
-    const index = indexes.get(source);
-    if (!index) throw new Error(`The model has no source ${source}.`);
-    return index;
-  };
+  return bySource(model.sources, (source) => {
+    const names = mockedDefinitions(source).map((name) => [name, claimed.get(keyOf(source, name)) ?? name] as const);
+    return new MockIndex(source, contractsOf(source.name), new Map(names));
+  });
 }
 
 /** All but the argument objects, which no server sends. */

@@ -1,7 +1,7 @@
 import { InputError, type Place } from '../../base/diagnostic.js';
 import type { BindingConfig, Config, MethodConfig, RepositoryConfig } from '../../config/config.js';
 import type { OpenedSource } from '../model.js';
-import { isIdentifier, kebabCase, RESERVED_METHOD_NAMES } from '../names.js';
+import { isMethodName, kebabCase } from '../names.js';
 import { groupNamed, groupsOf, selectByName, selectByPattern, selectOperation } from './select.js';
 
 /** An operation that has been chosen and not yet read. */
@@ -92,7 +92,7 @@ function sourceNamed(name: string | undefined, sources: OpenedSource[], place: P
 
 function draftMethod(name: string, method: MethodConfig, scope: Scope): MethodDraft {
   const placeOf: Config['placeOf'] = (...keys) => scope.placeOf('methods', name, ...keys);
-  if (!isIdentifier(name) || name.startsWith('$') || RESERVED_METHOD_NAMES.includes(name)) {
+  if (!isMethodName(name)) {
     const remedy = 'Choose an identifier that does not begin with "$" and that a class does not have already.';
     throw new InputError({ ...placeOf(), cause: `${JSON.stringify(name)} cannot be the name of a method.`, remedy });
   }

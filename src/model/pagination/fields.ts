@@ -1,6 +1,6 @@
 import type { Operation } from '../operation.js';
 import type { Definitions, Property, Shape } from '../shape.js';
-import { propertiesOf, resolveShape, withoutNull } from '../shapes.js';
+import { coreOf, propertiesOf, resolveShape } from '../shapes.js';
 
 /** What detection needs to know of an operation. */
 export interface PagedOperation extends Pick<Operation, 'name' | 'id' | 'kind' | 'protocol'> {
@@ -71,7 +71,7 @@ export class Fields {
   }
 
   private alternatives(shape: Shape): Shape[] {
-    const inner = resolveShape(withoutNull(resolveShape(shape, this.definitions)), this.definitions);
+    const inner = coreOf(shape, this.definitions);
     return inner.kind === 'union' ? inner.members : [inner];
   }
 }

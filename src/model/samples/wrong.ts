@@ -1,6 +1,6 @@
 // Values of the wrong type, which the `strict` and `tolerant` validation modes both refuse.
 import type { Definitions, Shape } from '../shape.js';
-import { propertiesOf, resolveShape, taggedMembers, withoutNull } from '../shapes.js';
+import { coreOf, propertiesOf, resolveShape, taggedMembers } from '../shapes.js';
 
 const WRONG_VALUES = ['wrong', 42, false] as const;
 
@@ -28,7 +28,7 @@ export function wrongProperty(
 
 /** The subtlest wrong value that needs no valid one to start from: a list with a wrong item, else the wrong type. */
 export function wrongValue(shape: Shape, definitions: Definitions): WrongValue | WrongValue[] | undefined {
-  const inner = resolveShape(withoutNull(resolveShape(shape, definitions)), definitions);
+  const inner = coreOf(shape, definitions);
   const item =
     inner.kind === 'array' ? valueOfWrongType(inner.prefixItems?.[0] ?? inner.items, definitions) : undefined;
   return item === undefined ? valueOfWrongType(shape, definitions) : [item];

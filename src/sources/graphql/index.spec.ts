@@ -39,7 +39,7 @@ describe('input', () => {
     ['type Query { a: Int }\ntype Query { a: ID }', 2, 'can only be defined once'],
     ['interface I { a: Int }\ntype Query implements I { b: Int }', 2, 'does not provide it'],
     ['query Only { a }', 1, 'defines no types'],
-    ['{\n "data": { "__schema": }', 2, 'malformed'],
+    ['{\n "data": { "__schema": }', 2, 'A value is missing'],
     ['{ "errors": [] }', 1, '__schema'],
   ])('%j is refused at line %s', async (text, line, cause) => {
     expect(await refusalOf(text)).toMatchObject({

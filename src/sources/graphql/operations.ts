@@ -2,14 +2,7 @@ import { getNamedType, Kind, OperationTypeNode, type GraphQLSchema, type Selecti
 import type { Place } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
 import type { SourceContext } from '../../model/model.js';
-import {
-  camelCase,
-  kebabCase,
-  NameScope,
-  pascalCase,
-  RESERVED_METHOD_NAMES,
-  type NameClaim,
-} from '../../model/names.js';
+import { camelCase, kebabCase, type NameClaim, NameScope, pascalCase, usableMethodName } from '../../model/names.js';
 import type { OperationSummary } from '../../model/operation.js';
 import { reportRenamesWithoutEffect } from '../../model/renames.js';
 import type { Documents, NamedOperation } from './documents/index.js';
@@ -142,8 +135,7 @@ function claimOf(candidate: Candidate, renames: Renames): NameClaim {
   const { id, operationType, written } = candidate;
   const suffix = pascalCase(operationType);
   const renamed = renames.get(`${suffix}.${id}`) ?? renames.get(id);
-  const name = renamed ?? camelCase(id);
-  const wanted = RESERVED_METHOD_NAMES.includes(name) ? `${name}Operation` : name;
+  const wanted = usableMethodName(renamed ?? camelCase(id));
   const handicaps = [renamed === undefined, !written, wanted !== id];
   const standing = handicaps.reduce((sum, handicap) => sum * 2 + Number(handicap), 0);
   const rank = standing * OPERATION_TYPES.length + OPERATION_TYPES.indexOf(operationType);

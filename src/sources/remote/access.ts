@@ -1,4 +1,5 @@
 import { InputError, type Place } from '../../base/diagnostic.js';
+import { HTTP_TOKEN } from '../../base/http.js';
 import type { PullConfig } from '../../config/config.js';
 
 const VARIABLE = /\$\{(\w+)\}/g;
@@ -66,7 +67,7 @@ export class Access {
     const place = this.placeOf('headers', name);
     this.guard(name, template, place);
     const value = this.expand(template, place);
-    if (/^[\w!#$%&'*+.^`|~-]+$/.test(name) && /^[\t\x20-\x7e\xa0-\xff]*$/.test(value)) return value;
+    if (HTTP_TOKEN.test(name) && /^[\t\x20-\x7e\xa0-\xff]*$/.test(value)) return value;
     const cause = `The header ${JSON.stringify(name)} has a character that HTTP does not allow.`;
     throw new InputError({ ...place, cause, remedy: 'Check its name, and its value for line breaks.' });
   }

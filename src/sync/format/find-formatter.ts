@@ -1,6 +1,6 @@
 // Which formatter applies and with what settings, found without loading it.
 import { dirname, join, posix, resolve } from 'node:path';
-import { InputError } from '../../base/diagnostic.js';
+import { unlessBad } from '../../base/diagnostic.js';
 import { Disk } from '../../base/disk.js';
 import { isWithin, type FileSystem } from '../../base/file-system.js';
 import { fingerprint } from '../../base/fingerprint.js';
@@ -106,13 +106,8 @@ export function settingsText(files: FileSystem, path: string): string | undefine
 }
 
 function namesIn(files: FileSystem, folder: string): Set<string> {
-  try {
-    return new Set(files.list(folder).map(({ name }) => name));
-  } catch (error) {
-    // A folder above the workspace may be closed to us, and then it is to the formatter too.
-    if (error instanceof InputError) return new Set();
-    throw error;
-  }
+  // A folder above the workspace may be closed to us, and then it is to the formatter too.
+  return new Set(unlessBad(() => files.list(folder))?.map(({ name }) => name));
 }
 
 function* foldersUpFrom(folder: string, root: string): Generator<string> {

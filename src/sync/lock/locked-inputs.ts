@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { InputError } from '../../base/diagnostic.js';
+import { unlessBad } from '../../base/diagnostic.js';
 import { relativeTo, type FileSystem } from '../../base/file-system.js';
 import { fingerprint } from '../../base/fingerprint.js';
 import { expandGlobs, mapPattern } from '../../base/glob.js';
@@ -34,19 +34,15 @@ export function lockedPatterns(lock: LockedInputs, library: string): string[][] 
 /** Whether every file reads as it did, and every glob matches what it did. */
 export function inputsAreUnchanged(files: FileSystem, library: string, lock: LockedInputs): boolean {
   const inputs = new RecordedInputs(files);
-  try {
-    for (const [path, content] of lock.inputs) {
-      if (inputs.fingerprintOf(posix.join(library, path)) !== content) return false;
-    }
-    return lockedPatterns(lock, library).every(
-      (patterns, index) =>
-        listFingerprint(files, library, patterns, expandGlobs(files, patterns)) === lock.globs[index]?.[0],
-    );
-  } catch (error) {
-    // The full run reports it, with the place that names the file.
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  const readsTheSame = ([path, content]: [string, string]): boolean =>
+    inputs.fingerprintOf(posix.join(library, path)) === content;
+  const matchesTheSame = (patterns: string[], index: number): boolean =>
+    listFingerprint(files, library, patterns, expandGlobs(files, patterns)) === lock.globs[index]?.[0];
+  // The full run reports a bad input, with the place that names the file.
+  return (
+    unlessBad(() => [...lock.inputs].every(readsTheSame) && lockedPatterns(lock, library).every(matchesTheSame)) ??
+    false
+  );
 }
 
 function listFingerprint(

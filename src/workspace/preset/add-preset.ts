@@ -46,10 +46,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const { skipFormat } = options;
   const files = treeFiles(tree);
   const projects = getProjects(tree);
-  const workspace = new Workspace(
-    files,
-    [...projects.values()].map(({ root }) => root),
-  );
+  const workspace = new Workspace(files, projects);
 
   // What can be refused is refused before Nx's plugin is fetched, which takes a while.
   const location = locateLibrary(workspace, projects, {});

@@ -8,7 +8,7 @@ import { exportName, offeringsOf, reactStems } from '../../emit/react/names.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 import { isPaged } from '../../model/methods.js';
 import type { Model } from '../../model/model.js';
-import { pascalCase, wordsOf } from '../../model/names.js';
+import { capitalise, pascalCase, wordsOf } from '../../model/names.js';
 import type { Library } from '../project/library.js';
 import type { Layout } from './nx-projects.js';
 import type { Section } from './sections.js';
@@ -89,5 +89,5 @@ function answerOf({ method, rows, list: [key] = [] }: Section): unknown {
 
 /** `createdAt` gives `Created at`. */
 function sentence(name: string): string {
-  return (wordsOf(name).join(' ').toLowerCase() || name).replace(/^./u, (first) => first.toUpperCase());
+  return capitalise(wordsOf(name).join(' ').toLowerCase() || name);
 }

@@ -2,16 +2,16 @@
 import { join, parse, posix, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { Disk } from '../../base/disk.js';
+import { withReferencedFiles } from '../../base/file-references.js';
 import { isWithin, toPosix, type FileSystem } from '../../base/file-system.js';
 import { expandGlobs } from '../../base/glob.js';
+import { isUrl } from '../../base/http.js';
 import { packageRoot } from '../../base/package-root.js';
 import { badOption } from '../bad-input.js';
 import { rejoined, type RepositoryOptions } from '../repository/options.js';
-import { defaultSourceName, isUrl, resolveSchema, resolveTyped } from '../repository/schema-option.js';
+import { defaultSourceName, resolveSchema, resolveTyped } from '../repository/schema-option.js';
 
 const FOLDER = 'api';
-/** The JSON or YAML file that a `$ref` names. */
-const REFERENCED_FILE = /\$ref['"]?\s*:\s*['"]?([^'"#\r\n]+\.(?:json|ya?ml))/g;
 
 /** Customers and files over REST, and orders over GraphQL. */
 export function shopSources(files: FileSystem): RepositoryOptions[] {
@@ -40,25 +40,15 @@ function bringIn(files: FileSystem, typed: string): RepositoryOptions | undefine
     const disk = new Disk(origin);
     const matches = expandGlobs(disk, [pattern]);
     if (matches.length === 0) continue;
-    const paths = withReferenced(disk, matches);
+    // Nothing above the schema's own folder is taken. The sync reports a file that is then missing.
+    const paths = withReferencedFiles(disk, matches).filter(
+      (path) => isWithin('.', path) && disk.kindOf(path) === 'file',
+    );
     const folder = isFile && paths.length === 1 ? FOLDER : posix.join(FOLDER, source);
     copyInto(files, folder, disk, paths);
     return { schema: posix.join(folder, pattern), source };
   }
   return undefined;
-}
-
-/** Nothing above the schema's own folder is taken. The sync reports a file that is then missing. */
-function withReferenced(disk: FileSystem, schemas: string[]): string[] {
-  const paths = new Set(schemas);
-  // The set grows while it is walked.
-  for (const path of paths) {
-    for (const [, target = ''] of String(disk.read(path)).matchAll(REFERENCED_FILE)) {
-      const referenced = posix.join(posix.dirname(path), target);
-      if (isWithin('.', referenced) && disk.kindOf(referenced) === 'file') paths.add(referenced);
-    }
-  }
-  return [...paths];
 }
 
 function copyInto(files: FileSystem, folder: string, from: FileSystem, paths: string[]): void {

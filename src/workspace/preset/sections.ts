@@ -5,7 +5,7 @@ import type { FileSystem } from '../../base/file-system.js';
 import type { Config } from '../../config/config.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 import { argumentsFor } from '../../emit/specs/arguments.js';
-import { isPaged, kindOf, needsArguments } from '../../model/methods.js';
+import { argumentsOf, isPaged, kindOf, needsArguments } from '../../model/methods.js';
 import type { Model, Repository, Source } from '../../model/model.js';
 import { NameScope } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
@@ -108,7 +108,7 @@ function withSamples(candidate: Candidate, definitions: Definitions): Omit<Secti
   const row = firstRow.reduce((value, key) => Reflect.get(Object(value), key) as unknown, sample.value);
   if (row === undefined || row === null) return [];
 
-  const properties = method.args ? propertiesOf(method.args, definitions) : [];
+  const properties = argumentsOf(method, () => definitions);
   const optional = new Set(properties.filter(({ required }) => !required).map(({ name }) => name));
   const required = Object.fromEntries(Object.entries(call.given).filter(([name]) => !optional.has(name)));
   const args = needsArguments(method, () => definitions) ? required : undefined;

@@ -51,10 +51,7 @@ export async function writeRepositories(
   { usesNx = true } = {},
 ): Promise<WrittenRepositories> {
   const files = treeFiles(tree);
-  const workspace = new Workspace(
-    files,
-    [...projects.values()].map(({ root }) => root),
-  );
+  const workspace = new Workspace(files, projects);
   const location = locateLibrary(workspace, projects, options);
   const app = options.app ? findApplication(files, projects, options.app) : undefined;
   const library = describeLibrary(workspace, location, options, app?.framework);

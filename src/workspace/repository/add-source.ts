@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
+import { isUrl } from '../../base/http.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { choices } from '../../base/suggest.js';
 import type { SourceConfig } from '../../config/config.js';
@@ -11,7 +12,7 @@ import { fetchSnapshot } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import type { JsonFile } from '../json-file.js';
 import { rejoined, type RepositoryOptions } from './options.js';
-import { defaultSourceName, isUrl, parseHeaders, resolveSchema, resolveTyped, writtenPath } from './schema-option.js';
+import { defaultSourceName, parseHeaders, resolveSchema, resolveTyped, writtenPath } from './schema-option.js';
 
 /** A library's data-layer.json while a generator adds to it. */
 export interface ConfigEdit {

@@ -1,14 +1,11 @@
 import { posix } from 'node:path';
-import { type FileSystem, inWorkspace, isWithin, relativeTo } from '../../base/file-system.js';
+import { COPY_INTO_WORKSPACE, type FileSystem, inWorkspace, isWithin, relativeTo } from '../../base/file-system.js';
 import { expandGlobs, isGlob, mapPattern } from '../../base/glob.js';
+import { isUrl } from '../../base/http.js';
 import { didYouMean } from '../../base/suggest.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import { viaRoot } from '../project/library.js';
-
-export function isUrl(schema: string): boolean {
-  return /^https?:\/\//i.test(schema);
-}
 
 /** A file or glob from the workspace root. It is looked for first from the folder that the command was typed in. */
 export function resolveTyped(files: FileSystem, typed: string): string {
@@ -24,8 +21,7 @@ export function resolveSchema(files: FileSystem, typed: string): string {
   const pattern = resolveTyped(files, typed);
   const quoted = JSON.stringify(pattern);
   if (!isWithin('.', pattern)) {
-    const remedy = 'Copy it into the workspace, so that every checkout generates the same code.';
-    throw badOption('schema', `${quoted} lies outside the workspace.`, remedy);
+    throw badOption('schema', `${quoted} lies outside the workspace.`, COPY_INTO_WORKSPACE);
   }
   if (expandGlobs(files, [pattern]).length > 0) return pattern;
   if (files.kindOf(pattern)) throw badOption('schema', `${quoted} is a folder.`, 'Name a file, or a glob in quotes.');

@@ -1,6 +1,6 @@
 import { buildClientSchema, type GraphQLSchema, type IntrospectionQuery } from 'graphql';
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
 import { InputError } from '../../../base/diagnostic.js';
+import { JsonDocument } from '../../../base/json-document.js';
 import { isRecord } from '../../../base/json.js';
 
 const REMEDY = 'Save the whole answer to an introspection query, or use the SDL.';
@@ -26,12 +26,6 @@ function parseJson(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch {
     // The slower parser forgives comments and trailing commas, and knows where a fault is.
-    const errors: ParseError[] = [];
-    const value: unknown = parse(text, errors, { allowTrailingComma: true });
-    const [fault] = errors;
-    if (!fault) return value;
-    const line = text.slice(0, fault.offset).split('\n').length;
-    const cause = `The JSON is malformed (${printParseErrorCode(fault.error)}).`;
-    throw new InputError({ file, line, cause, remedy: REMEDY });
+    return new JsonDocument(text, file).value;
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/diagnostic.js';
+import { HTTP_TOKEN } from '../../../base/http.js';
 import { isRecord } from '../../../base/json.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { Node } from '../document.js';
@@ -7,9 +8,6 @@ import type { Reader } from '../reader.js';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 const OTHER_KEYS = ['$ref', 'summary', 'description', 'servers', 'parameters', 'additionalOperations'];
-
-/** An HTTP token, as methods and header names must be. */
-export const TOKEN = /^[!#$%&'*+.^`|~\w-]+$/;
 
 /** An operation as it stands in the spec. */
 export interface Endpoint {
@@ -59,7 +57,7 @@ function endpointsOf(path: string, item: Node, reader: Reader): Endpoint[] {
   return [...named, ...(additional ? entriesOf(additional) : [])].flatMap(([key, node]) =>
     unlessUnreadable(node, reader, () => {
       const endpoint = { method: key.toUpperCase(), path, node: reader.follow(node), pathItem };
-      if (TOKEN.test(key) && isRecord(endpoint.node.value)) return [endpoint];
+      if (HTTP_TOKEN.test(key) && isRecord(endpoint.node.value)) return [endpoint];
       reader.warn(node, 'unreadable-operation', `${routeOf(endpoint)} is not an operation.`, 'It is left out.');
       return [];
     }),

@@ -1,10 +1,10 @@
 import type { RequestBody } from '../../../model/operation.js';
 import type { Definitions, Shape } from '../../../model/shape.js';
-import { objectOf, propertiesOf } from '../../../model/shapes.js';
+import { coreOf, objectOf, propertiesOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, flagOf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
-import { coreOf, essenceOf, type Media, mediaOf } from './media.js';
+import { essenceOf, type Media, mediaOf } from './media.js';
 import type { OperationScope } from './operation-scope.js';
 import { type DeclaredParameter, docsOf, schemaOf, styleOf } from './parameters.js';
 import { mediaTypesOf } from './swagger.js';

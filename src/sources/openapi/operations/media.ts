@@ -1,6 +1,6 @@
 import { compareText } from '../../../base/order.js';
 import type { Definitions, Shape } from '../../../model/shape.js';
-import { resolveShape, withoutNull } from '../../../model/shapes.js';
+import { coreOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf } from '../node.js';
 import type { Reader } from '../reader.js';
@@ -71,11 +71,6 @@ export function preferred(offers: Media[], families: readonly Family[]): Media |
     return differences.find((difference) => difference !== 0) ?? compareText(a.type, b.type);
   };
   return offers.toSorted(compare)[0];
-}
-
-/** What a shape is, apart from references and null. */
-export function coreOf(shape: Shape, definitions: Definitions): Shape {
-  return resolveShape(withoutNull(resolveShape(shape, definitions)), definitions);
 }
 
 export function isText(shape: Shape, definitions: Definitions): boolean {

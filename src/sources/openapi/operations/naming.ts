@@ -2,12 +2,12 @@ import { InputError } from '../../../base/diagnostic.js';
 import { sortedBy } from '../../../base/order.js';
 import {
   camelCase,
-  isIdentifier,
+  isMethodName,
   kebabCase,
   type NameClaim,
   NameScope,
   pascalCase,
-  RESERVED_METHOD_NAMES,
+  usableMethodName,
   wordsOf,
 } from '../../../model/names.js';
 import type { OperationSummary } from '../../../model/operation.js';
@@ -75,7 +75,7 @@ function operationIdOf({ node }: Endpoint): string | undefined {
 function claimOf(endpoint: Endpoint, renamed?: string): NameClaim {
   const id = operationIdOf(endpoint);
   const derived = derivedName(endpoint);
-  const declared = id !== undefined && wordsOf(id).length > 0 ? usable(camelCase(id)) : undefined;
+  const declared = id !== undefined && wordsOf(id).length > 0 ? usableMethodName(camelCase(id)) : undefined;
   const claim = (wanted: string, origin: (typeof ORIGINS)[number]): NameClaim => ({
     key: `${endpoint.path} ${endpoint.method} ${endpoint.node.pointer}`,
     wanted,
@@ -92,22 +92,18 @@ function claimOf(endpoint: Endpoint, renamed?: string): NameClaim {
 /** `GET /authors/{id}/books` gives `getAuthorsByIdBooks`. */
 function derivedName({ method, path }: Endpoint): string {
   const spelled = path.replace(/\{([^{}]*)\}/g, ' by $1 ');
-  return usable(camelCase(`${method.toLowerCase()} ${wordsOf(spelled).length > 0 ? spelled : 'root'}`));
-}
-
-function usable(name: string): string {
-  return RESERVED_METHOD_NAMES.includes(name) ? `${name}Operation` : name;
+  return usableMethodName(camelCase(`${method.toLowerCase()} ${wordsOf(spelled).length > 0 ? spelled : 'root'}`));
 }
 
 function renamedMethod(keys: (string | undefined)[], { context: { config, source } }: Reader): string | undefined {
   const key = keys.find((candidate) => candidate !== undefined && Object.hasOwn(source.rename, candidate));
   const name = key === undefined ? undefined : source.rename[key];
   if (key === undefined || name === undefined) return undefined;
-  if (isIdentifier(name) && !name.startsWith('$') && usable(name) === name) return name;
+  if (isMethodName(name)) return name;
   throw new InputError({
     ...config.placeOf('sources', source.name, 'rename', key),
     cause: `${JSON.stringify(name)} cannot be the name of a method.`,
-    remedy: `Choose another, such as ${JSON.stringify(usable(camelCase(name)))}.`,
+    remedy: `Choose another, such as ${JSON.stringify(usableMethodName(camelCase(name)))}.`,
   });
 }
 

@@ -1,3 +1,4 @@
+import { HTTP_TOKEN } from '../../../base/http.js';
 import { NameScope, pascalCase } from '../../../model/names.js';
 import type { Parameter, ParameterStyle } from '../../../model/operation.js';
 import type { Documented, Property, Shape } from '../../../model/shape.js';
@@ -5,7 +6,7 @@ import type { Node } from '../document.js';
 import { childOf, entriesOf, flagOf, itemsOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { SchemaCatalog } from '../schemas/catalog.js';
-import { type Endpoint, TOKEN } from './endpoints.js';
+import type { Endpoint } from './endpoints.js';
 import { collectionStyleOf, schemaOfSwaggerParameter } from './swagger.js';
 
 type Location = Parameter['in'];
@@ -68,7 +69,7 @@ function declare(entry: Node, reader: Reader): DeclaredParameter | undefined {
   if (location === 'body') return { name: 'body', in: location, node };
   if (name === undefined) return leaveOut('parameter', 'The parameter has no name.');
   if (location === 'header') {
-    if (!TOKEN.test(name)) return leaveOut('parameter', `${JSON.stringify(name)} cannot be the name of a header.`);
+    if (!HTTP_TOKEN.test(name)) return leaveOut('parameter', `${JSON.stringify(name)} cannot be the name of a header.`);
     if (OWN_HEADERS.includes(name.toLowerCase())) return leaveOut('own-header', `The client sets ${name} itself.`);
     if (name.toLowerCase() === 'authorization' && !reader.document.swagger)
       return leaveOut('own-header', `The client sets ${name} from its "auth" option.`);

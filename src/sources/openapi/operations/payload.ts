@@ -1,7 +1,8 @@
 import type { Shape } from '../../../model/shape.js';
+import { coreOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf, textOf } from '../node.js';
-import { coreOf, essenceOf, isText, type Media, mediaOf } from './media.js';
+import { essenceOf, isText, type Media, mediaOf } from './media.js';
 import type { OperationScope } from './operation-scope.js';
 
 export interface Payload {

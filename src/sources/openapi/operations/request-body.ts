@@ -1,10 +1,11 @@
 import type { RequestBody } from '../../../model/operation.js';
 import type { Property } from '../../../model/shape.js';
+import { coreOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, flagOf, recordOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import { formOf, hasFiles, type ShapedBody, swaggerFormOf } from './forms.js';
-import { contentOf, coreOf, type Family, type Media, mediaOf, preferred } from './media.js';
+import { contentOf, type Family, type Media, mediaOf, preferred } from './media.js';
 import type { OperationScope } from './operation-scope.js';
 import { type DeclaredParameter, docsOf } from './parameters.js';
 import { payloadOf } from './payload.js';

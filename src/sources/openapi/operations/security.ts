@@ -1,11 +1,12 @@
-import { InputError } from '../../../base/diagnostic.js';
+import { unlessBad } from '../../../base/diagnostic.js';
+import { HTTP_TOKEN } from '../../../base/http.js';
 import { sortedBy } from '../../../base/order.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { SecurityScheme } from '../../../model/operation.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, itemsOf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
-import { type Endpoint, TOKEN } from './endpoints.js';
+import type { Endpoint } from './endpoints.js';
 import type { DeclaredParameter } from './parameters.js';
 
 /** A spec's security schemes. What is amiss with one is reported when an operation first needs it. */
@@ -57,12 +58,7 @@ export class Security {
 
   /** A fault in a scheme matters only to the operations that need it. */
   private quietly(node: Node): SecurityScheme | undefined {
-    try {
-      return supportedScheme(this.reader.follow(node));
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    return unlessBad(() => supportedScheme(this.reader.follow(node)));
   }
 
   private usable(mentions: [string, Node][]): string[] {
@@ -100,10 +96,10 @@ function supportedScheme(node: Node): SecurityScheme | undefined {
   if (type === 'apikey') {
     const location = (['header', 'query', 'cookie'] as const).find((each) => each === text('in').toLowerCase());
     const name = text('name');
-    const isSendable = location === 'header' ? TOKEN.test(name) : name !== '';
+    const isSendable = location === 'header' ? HTTP_TOKEN.test(name) : name !== '';
     return location && isSendable ? { type: 'apiKey', in: location, name } : undefined;
   }
   const scheme = type === 'http' ? text('scheme').toLowerCase() || 'bearer' : type;
   if (scheme === 'bearer' || scheme === 'basic') return { type: scheme };
-  return type === 'http' && TOKEN.test(scheme) ? { type: 'http', scheme: text('scheme') } : undefined;
+  return type === 'http' && HTTP_TOKEN.test(scheme) ? { type: 'http', scheme: text('scheme') } : undefined;
 }

@@ -1,8 +1,8 @@
 import type { Shape } from '../../../model/shape.js';
-import { propertiesOf } from '../../../model/shapes.js';
+import { coreOf, propertiesOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, descendantOf, recordOf } from '../node.js';
-import { coreOf, isText, type Media } from './media.js';
+import { isText, type Media } from './media.js';
 import type { OperationScope } from './operation-scope.js';
 
 const EVENT_FIELDS = ['data', 'event', 'id', 'retry'];

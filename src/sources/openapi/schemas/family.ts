@@ -1,7 +1,8 @@
+import { unlessBad } from '../../../base/diagnostic.js';
 import { isRecord } from '../../../base/json.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, identityOf, recordOf } from '../node.js';
-import { listedUnder, type SchemaGraph, unlessBroken } from './schema-graph.js';
+import { listedUnder, type SchemaGraph } from './schema-graph.js';
 
 export function discriminatorOf(node: Node): string | undefined {
   const { discriminator } = recordOf(node);
@@ -26,7 +27,7 @@ export class Families {
   /** The schemas that a discriminator's `mapping` names, by value. */
   mappingOf(node: Node): [tag: string, target: Node][] {
     return entriesOf(childOf(childOf(node, 'discriminator'), 'mapping')).flatMap(([tag, entry]): [string, Node][] => {
-      const target = unlessBroken(() => this.graph.document.resolve(String(entry.value), entry));
+      const target = unlessBad(() => this.graph.document.resolve(String(entry.value), entry));
       if (target) return [[tag, target]];
       this.graph.warn(
         entry,

@@ -1,4 +1,4 @@
-import { InputError, type Warn } from '../../../base/diagnostic.js';
+import { InputError, unlessBad, type Warn } from '../../../base/diagnostic.js';
 import type { Node, SpecDocument } from '../document.js';
 import { childOf, entriesOf, identityOf, itemsOf, recordOf } from '../node.js';
 
@@ -49,7 +49,7 @@ export class SchemaGraph {
 
   /** For looking ahead: a broken reference is reported only when its schema is really read. */
   peekTarget(node: Node): Node | undefined {
-    return unlessBroken(() => this.targetOf(node));
+    return unlessBad(() => this.targetOf(node));
   }
 
   /** A schema and all that apply to every value with it, through `$ref` and `allOf`. Each comes once. */
@@ -75,14 +75,5 @@ export class SchemaGraph {
 
   error(node: Node, cause: string, remedy: string): InputError {
     return new InputError({ ...this.document.placeOf(node), cause, remedy });
-  }
-}
-
-export function unlessBroken<T>(follow: () => T): T | undefined {
-  try {
-    return follow();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
   }
 }

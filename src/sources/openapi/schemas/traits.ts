@@ -1,6 +1,7 @@
 import { isRecord } from '../../../base/json.js';
 import type { Node } from '../document.js';
 import type { Families } from './family.js';
+import { ANY, ARRAY, OBJECT, plainTypeOf } from './json-types.js';
 import { flaggedProperties } from './objects.js';
 import { isBinary } from './scalars.js';
 import { type Keywords, type SchemaGraph, subschemasOf } from './schema-graph.js';
@@ -60,9 +61,8 @@ export class Traits {
 }
 
 /** Most schemas are: they have no properties beneath them, and need no entry. */
-function isScalar({ type, $ref, allOf, anyOf, oneOf }: Keywords): boolean {
-  const isComposed = ($ref ?? allOf ?? anyOf ?? oneOf) !== undefined;
-  return !isComposed && (type === 'string' || type === 'integer' || type === 'number' || type === 'boolean');
+function isScalar(keywords: Keywords): boolean {
+  return ((plainTypeOf(keywords) ?? ANY) & (OBJECT | ARRAY)) === 0;
 }
 
 function spread(traits: number, start: Entry): void {
