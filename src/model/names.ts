@@ -49,6 +49,16 @@ export function isIdentifier(text: string): boolean {
   return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text);
 }
 
+/** What TypeScript refuses as the name of a type, and the name that contracts know Zod by. */
+export const RESERVED_TYPE_NAMES: ReadonlySet<string> = new Set(
+  `abstract any arguments as asserts await bigint boolean break case catch class const continue debugger default delete
+  do else enum eval export extends false finally for function globalThis if implements import in infer instanceof
+  interface keyof let never new null number object package private protected public readonly return static string
+  super switch symbol this throw true try type typeof undefined unique unknown var void while with yield z`.split(
+    /\s+/,
+  ),
+);
+
 /** The validator that goes with a type. */
 export function validatorName(typeName: string): string {
   return `${typeName}Schema`;

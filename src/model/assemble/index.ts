@@ -4,6 +4,7 @@ import type { Config } from '../../config/config.js';
 import type { Model, OpenedSource, Repository, Source } from '../model.js';
 import { NameScope, pascalCase } from '../names.js';
 import type { Method } from '../operation.js';
+import { checkRenamedTypes } from '../renames.js';
 import { boundMethod, type Lookup, plainMethod } from './binding.js';
 import { type Choice, draftRepositories, type RepositoryDraft } from './drafts.js';
 
@@ -19,6 +20,7 @@ export async function assembleModel(config: Config, opened: OpenedSource[], warn
     if (selected.size === 0) warnOfUnusedSource(source, config, warn);
     sources.push(await source.build(selected));
   }
+  for (const source of sources) checkRenamedTypes(source, config);
 
   const lookup = lookupIn(sources);
   const stems = new NameScope().claimAll(drafts.map(({ name }) => ({ key: name, wanted: pascalCase(name), rank: 0 })));

@@ -1,20 +1,13 @@
 import { isCompositeType, isEnumType, isInputObjectType, type GraphQLNamedType, type GraphQLSchema } from 'graphql';
 import type { SourceContext } from '../../../model/model.js';
-import { definitionScope, NameScope, pascalCase, type NameClaim } from '../../../model/names.js';
+import { definitionScope, type NameClaim, NameScope, pascalCase, RESERVED_TYPE_NAMES } from '../../../model/names.js';
 import type { Documents } from '../documents/index.js';
 import type { ListedOperation } from '../operations.js';
 import { placeOf } from '../place.js';
 import type { LoadedSchema } from '../schema/load.js';
 
-/** What TypeScript refuses as the name of a type, and the globals that result types name. */
-const UNUSABLE = new Set(
-  `Array Blob Date Required abstract any as asserts await bigint boolean break case catch class const continue debugger default
-  delete do else enum eval arguments export extends false finally for function globalThis if implements import in infer
-  instanceof interface keyof let never new null number object package private protected public readonly return static
-  string super switch symbol this throw true try type typeof undefined unique unknown var void while with yield z`.split(
-    /\s+/,
-  ),
-);
+/** The globals that result types name. */
+const GLOBALS = ['Array', 'Blob', 'Date', 'Required'];
 
 export interface OperationNames {
   args: string;
@@ -106,7 +99,8 @@ function typeClaims(schema: GraphQLSchema, renamed: (name: string) => string | u
     const chosen = renamed(type.name);
     const wanted = chosen ?? type.name;
     const fallback = pascalCase(wanted) + (isEnumType(type) ? 'Enum' : 'Input');
-    return UNUSABLE.has(wanted) ? { key, wanted: fallback, rank: 2 } : { key, wanted, rank: chosen ? 0 : 1, fallback };
+    const isUsable = !RESERVED_TYPE_NAMES.has(wanted) && !GLOBALS.includes(wanted);
+    return isUsable ? { key, wanted, rank: chosen ? 0 : 1, fallback } : { key, wanted: fallback, rank: 2 };
   });
 }
 
