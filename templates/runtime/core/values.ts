@@ -1,9 +1,28 @@
-import { memberOf } from './validation/json.js';
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
 
-export { isObject as isRecord } from './validation/json.js';
+export function isPresent(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
 
-/** A record's own value, so that a key such as `constructor` is ordinary data. */
+/** An own property or an item; never something inherited, such as `constructor`. */
+export function memberOf(value: unknown, key: PropertyKey): unknown {
+  const isOwn = typeof value === 'object' && value !== null && Object.prototype.hasOwnProperty.call(value, key);
+  return isOwn ? Reflect.get(value, key) : undefined;
+}
+
+/** The same, typed for a record. */
 export const ownValue = memberOf as <Value>(
   record: Readonly<Record<string, Value>> | undefined,
   key: string,
 ) => Value | undefined;
+
+/** The value that a text holds as JSON, else the text. */
+export function parsedOrText(text: string, json: Pick<JSON, 'parse'> = JSON): unknown {
+  try {
+    return json.parse(text);
+  } catch {
+    return text;
+  }
+}

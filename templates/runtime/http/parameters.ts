@@ -1,29 +1,28 @@
 import { withHeaders } from '../core/request.js';
 import type { Call } from '../core/transport.js';
 import { ownValue } from '../core/values.js';
-import type { Parameter, ParameterWriter } from './operation.js';
+import type { HttpOperation, Parameter, ParameterWriter } from './operation.js';
 import { type Escape, queryEscape, serialize } from './styles.js';
 
 /** Every style and location of OpenAPI. */
 export const styledParameters: ParameterWriter = {
   path(call, name) {
-    const listed = call.operation.pathParameters?.find((each) => each.name === name);
-    const parameter: Parameter = { style: 'simple', name, ...listed };
+    const parameter = pathParameter(call.operation, name);
     const parts = partsOf(call, parameter, encodeURIComponent);
     if (parts.length === 0) return '';
     if (parameter.style === 'label') return `.${parts.join('.')}`;
     return parameter.style === 'matrix' ? parts.map((part) => `;${part.replace(/=$/, '')}`).join('') : parts.join();
   },
 
-  query: (call) => listOf(call.operation.query).flatMap((each) => partsOf(call, each, queryEscape(each))),
+  query: (call) => spelledOut(call.operation.query).flatMap((each) => partsOf(call, each, queryEscape(each))),
 
   headers(request) {
     const { call } = request;
-    for (const parameter of listOf(call.operation.headers)) {
+    for (const parameter of spelledOut(call.operation.headers)) {
       const parts = partsOf(call, { ...parameter, style: 'simple' }, String);
       if (parts.length > 0) request = withHeaders(request, { [parameter.name]: parts.join() });
     }
-    const cookies = listOf(call.operation.cookies).flatMap((each) =>
+    const cookies = spelledOut(call.operation.cookies).flatMap((each) =>
       partsOf(call, each, each.style === 'cookie' ? escapeSemicolons : encodeURIComponent),
     );
     if (cookies.length === 0) return request;
@@ -31,7 +30,12 @@ export const styledParameters: ParameterWriter = {
   },
 };
 
-function listOf(parameters: readonly (string | Parameter)[] = []): Parameter[] {
+export function pathParameter({ pathParameters }: HttpOperation, name: string): Parameter {
+  return { style: 'simple', name, ...pathParameters?.find((each) => each.name === name) };
+}
+
+/** A descriptor gives only the name of a parameter that follows all defaults. */
+export function spelledOut(parameters: readonly (string | Parameter)[] = []): Parameter[] {
   return parameters.map((each) => (typeof each === 'string' ? { name: each } : each));
 }
 

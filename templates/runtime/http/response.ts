@@ -3,6 +3,7 @@ import { responseError } from '../core/error-mapping.js';
 import { andThen } from '../core/soon.js';
 import type { Call } from '../core/transport.js';
 import { validate } from '../core/validation/validate.js';
+import { parsedOrText } from '../core/values.js';
 import type { HttpResponse, Interceptor } from './exchange.js';
 import type { BodyReader, Content, HttpOperation, Responses } from './operation.js';
 
@@ -41,12 +42,7 @@ export const mapErrors: Interceptor = async (request, next) => {
   if (status >= 200 && status < 300) return response;
 
   const text = await textOfBody(response);
-  let body: unknown = text;
-  try {
-    body = parseJson(call, text);
-  } catch {
-    // Not JSON, so the text stands.
-  }
+  const body = text ? parsedOrText(text, source.conversions) : undefined;
   const declaredAs = keyFor(status, errors);
   const schema = errors[declaredAs ?? '']?.schema;
   const value = (schema && source.conversions?.fromWire(schema, body)) ?? body;

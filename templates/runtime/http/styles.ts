@@ -1,10 +1,11 @@
+import { isPresent } from '../core/values.js';
 import type { ParameterStyle, Serialization, Stringify } from './operation.js';
-import { isPresent, textOf } from './url.js';
+import { textOf } from './url.js';
 
 /** Makes a piece of text safe for where it goes. */
 export type Escape = (text: string) => string;
 
-const DELIMITERS: Partial<Record<ParameterStyle, string>> = {
+export const DELIMITERS: Partial<Record<ParameterStyle, string>> = {
   spaceDelimited: ' ',
   pipeDelimited: '|',
   tabDelimited: '\t',

@@ -1,14 +1,10 @@
 import type { SourceOptions } from '../core/options.js';
 import type { Call } from '../core/transport.js';
-import { ownValue } from '../core/values.js';
+import { isPresent, ownValue } from '../core/values.js';
 import type { HttpOperation, ParameterWriter } from './operation.js';
 import type { HttpOptions } from './options.js';
 
 export const PLACEHOLDER = /\{([^{}]+)\}/g;
-
-export function isPresent(value: unknown): boolean {
-  return value !== undefined && value !== null;
-}
 
 /** A list's items, or the one value. */
 export function itemsOf(value: unknown): unknown[] {
@@ -34,15 +30,20 @@ const plainParameters: ParameterWriter = {
     ) ?? [],
 };
 
+export function baseUrlOf(operation: HttpOperation, options: SourceOptions & HttpOptions): string {
+  const { server = operation.source.server } = operation;
+  return server?.resolve?.(operation, options) ?? options.baseUrl ?? server?.url ?? '';
+}
+
 /** Throws where an argument would lead to another route. */
 export function operationUrl(call: Call<HttpOperation>, options: SourceOptions & HttpOptions): string {
   const { operation } = call;
-  const { path, parameters = plainParameters, server = operation.source.server } = operation;
+  const { path, parameters = plainParameters } = operation;
   const route = path.replace(PLACEHOLDER, (_, name: string) => parameters.path(call, name) || refuse(name));
   // Escaping does not help: URL parsers read %2E as a dot too.
   if (/\/\.\.?(\/|\?|$)/.test(route)) refuse(path);
 
-  const baseUrl = server?.resolve?.(operation, options) ?? options.baseUrl ?? server?.url ?? '';
+  const baseUrl = baseUrlOf(operation, options);
   const queryStart = baseUrl.indexOf('?');
   const base = queryStart < 0 ? baseUrl : baseUrl.slice(0, queryStart);
   let url = (base.endsWith('/') ? base.slice(0, -1) : base) + route;

@@ -1,5 +1,5 @@
 import type { SourceOptions } from '../core/options.js';
-import { ownValue } from '../core/values.js';
+import { ownValue, parsedOrText } from '../core/values.js';
 import type { GraphqlOperation } from '../graphql/operation.js';
 import type { GraphqlOptions } from '../graphql/options.js';
 import { Failure } from './answers.js';
@@ -7,7 +7,7 @@ import { isPlainObject, placedAt } from './complete.js';
 import { errorOf } from './failures.js';
 import type { MockProtocol } from './protocol.js';
 import { respondWithEvents, webSocketOver } from './socket.js';
-import { absoluteUrl, isFormData, parsedOrText, respondWithJson, type WireRequest } from './wire.js';
+import { absoluteUrl, isFormData, respondWithJson, type WireRequest } from './wire.js';
 
 /** For a client that names no endpoint. The name is reserved, so it leads nowhere. */
 const NOWHERE = 'https://mock.invalid/graphql';

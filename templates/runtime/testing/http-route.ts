@@ -1,6 +1,6 @@
 import type { SourceOptions } from '../core/options.js';
 import type { HttpOperation } from '../http/operation.js';
-import { PLACEHOLDER } from '../http/url.js';
+import { baseUrlOf, PLACEHOLDER } from '../http/url.js';
 import type { Match } from './protocol.js';
 import { absoluteUrl } from './wire.js';
 
@@ -16,9 +16,8 @@ const expressions = new Map<string, RegExp>();
 
 /** Whether a URL is the operation's: at its base URL or, failing that, under any other. */
 export function matchRoute(operation: HttpOperation, url: string, options: SourceOptions): RouteMatch | undefined {
-  const { path, server = operation.source.server } = operation;
-  const baseUrl = server?.resolve?.(operation, options) ?? options.baseUrl ?? server?.url ?? '';
-  const base = baseUrl.replace(/\/?(\?.*)?$/, '');
+  const { path } = operation;
+  const base = baseUrlOf(operation, options).replace(/\/?(\?.*)?$/, '');
   const target = absoluteUrl(url);
   const atBase = expressionOf('^', base + path).exec(target);
   const found = atBase ?? expressionOf('^[^?]*?', path).exec(target);

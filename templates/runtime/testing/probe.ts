@@ -5,8 +5,9 @@ import type { SourceOptions } from '../core/options.js';
 import { bindingsOf, type MethodEntry } from '../core/repository/binding.js';
 import { callMethod } from '../core/repository/invoke.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
+import { parsedOrText } from '../core/values.js';
 import { watchOperation } from '../core/watch.js';
-import { isFormData, parsedOrText, readRequest, respond, textOf, type WireRequest } from './wire.js';
+import { isFormData, readRequest, respond, textOf, type WireRequest } from './wire.js';
 
 const BASE_URL = 'https://api.test';
 

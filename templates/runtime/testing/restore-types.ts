@@ -1,8 +1,8 @@
 // URLs, headers and forms carry only text. What each piece was is told by what the validator has against it.
 import type * as z from 'zod';
 import { valueAt } from '../core/repository/paths.js';
+import { parsedOrText } from '../core/values.js';
 import { isPlainObject, placedAt } from './complete.js';
-import { parsedOrText } from './wire.js';
 
 /** Each round reaches one level further down. */
 const MOST_ROUNDS = 12;

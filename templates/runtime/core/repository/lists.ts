@@ -1,5 +1,5 @@
 // The list in what a paged method returns. A mapper may return a list, or keep one where the reply has it.
-import { isRecord } from '../values.js';
+import { isPresent, isRecord } from '../values.js';
 import type { Binding } from './binding.js';
 import { type Path, valueAt, withValueAt } from './paths.js';
 import { pagingOf } from './read-page.js';
@@ -31,8 +31,4 @@ export function changeItems(result: unknown, path: Path, change: (item: unknown)
 
 function itemPath(entry: unknown, listPath: Path): Path {
   return listPath[listPath.length - 1] === 'edges' && isRecord(entry) && 'node' in entry ? ['node'] : [];
-}
-
-function isPresent(item: unknown): boolean {
-  return item !== null && item !== undefined;
 }

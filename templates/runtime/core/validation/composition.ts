@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { memberOf } from '../values.js';
 import { delegate } from './delegate.js';
-import { memberOf } from './json.js';
 import { ownKeys } from './own-keys.js';
 
 /**

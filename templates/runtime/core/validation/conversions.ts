@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { isRecord, memberOf } from '../values.js';
 import { type Converter, converters } from './converted.js';
 import { delegations, matches } from './delegate.js';
-import { isObject, memberOf } from './json.js';
 import { validate } from './validate.js';
 
 /** Dates and big integers, both ways. It works whether or not the value is valid, and never changes its input. */
@@ -88,7 +88,7 @@ function convertMembers(
   };
   if (Array.isArray(value)) return value.map(convertMember);
   // Dates and blobs are objects too, and must stay whole.
-  if (!isObject(value) || Object.prototype.toString.call(value) !== '[object Object]') return value;
+  if (!isRecord(value) || Object.prototype.toString.call(value) !== '[object Object]') return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, convertMember(member, key)]));
 }
 

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { memberOf } from './json.js';
+import { memberOf } from '../values.js';
 
 export type Check = z.core.$ZodCheck<unknown>;
 

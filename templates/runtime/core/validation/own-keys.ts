@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { isObject, memberOf } from './json.js';
+import { isRecord, memberOf } from '../values.js';
 
 /** For an object with a property such as `constructor`, which Zod would otherwise find on every value's prototype. */
 export function ownKeys(schema: z.ZodObject): z.ZodObject {
@@ -7,7 +7,7 @@ export function ownKeys(schema: z.ZodObject): z.ZodObject {
   // Zod passes over a property of this name.
   const protoField = memberOf(schema.shape, '__proto__') as z.ZodType | undefined;
   schema._zod.run = (payload, context) => {
-    if (!isObject(payload.value)) return run(payload, context);
+    if (!isRecord(payload.value)) return run(payload, context);
     payload.value = Object.assign(Object.create(null), payload.value);
     const input = memberOf(payload.value, '__proto__');
     const isMissing = input === undefined && protoField?.def.type !== 'optional';

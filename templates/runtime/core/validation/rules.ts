@@ -1,7 +1,8 @@
 // The JSON Schema keywords that Zod has no word for, each under its own name.
 import * as z from 'zod';
+import { isRecord, memberOf } from '../values.js';
 import { type Check, delegate, matches, type Part } from './delegate.js';
-import { canonical, isObject, keysOf, memberOf } from './json.js';
+import { canonical, keysOf } from './json.js';
 
 export function not(schema: z.ZodType): Check {
   return z.refine((value) => !matches(schema, value), 'Matches a schema that it must not match');
@@ -15,7 +16,7 @@ export function conditional(rule: { if: z.ZodType; then?: z.ZodType; else?: z.Zo
 }
 
 export function dependentSchema(property: string, schema: z.ZodType): Check {
-  return delegate((value) => (isObject(value) && memberOf(value, property) !== undefined ? [{ schema }] : []));
+  return delegate((value) => (isRecord(value) && memberOf(value, property) !== undefined ? [{ schema }] : []));
 }
 
 export function dependentRequired(property: string, required: string[]): Check {

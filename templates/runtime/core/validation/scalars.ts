@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { canonical, isObject } from './json.js';
+import { isRecord } from '../values.js';
+import { canonical } from './json.js';
 
 /** A string in one of JSON Schema's formats. */
 export function formatted(format: string, isValid: (text: string) => boolean): z.ZodString {
@@ -21,7 +22,7 @@ function ofType(expected: string, isValid: (value: unknown) => boolean): z.ZodTy
 
 /** A `Blob` or `File`. It is told by its members, since test environments bring classes of their own. */
 export function blob(): z.ZodType {
-  return ofType('Blob', (value) => isObject(value) && 'size' in value && typeof value['slice'] === 'function');
+  return ofType('Blob', (value) => isRecord(value) && 'size' in value && typeof value['slice'] === 'function');
 }
 
 /** Any value but null. */

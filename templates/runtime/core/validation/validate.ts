@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { memberOf } from './json.js';
+import { memberOf } from '../values.js';
 
 /**
  * - `strict`: any breach of the schema fails the call.

@@ -3,7 +3,7 @@ import { EMPTY } from 'rxjs';
 import { type FetchRequest, fetchRequest, networkError } from '../../core/fetch.js';
 import type { ResponseInfo } from '../../core/options.js';
 import type { Send } from '../../core/request.js';
-import type { Call } from '../../core/transport.js';
+import { parsedOrText } from '../../core/values.js';
 import { operationFor, resultOf } from './exchange.js';
 
 export interface GraphqlRequest extends FetchRequest {
@@ -33,7 +33,7 @@ export async function fetchText(request: FetchRequest): Promise<TextReply> {
 export function sendOverHttp(send: Send<FetchRequest, TextReply> = fetchText): Send<GraphqlRequest, GraphqlReply> {
   return async (request) => {
     const { body, ...response } = await send(request);
-    return { response, body: parsed(request.call, body) };
+    return { response, body: parsedOrText(body, request.call.operation.source.conversions) };
   };
 }
 
@@ -54,7 +54,10 @@ export function sendWithLink(linkOf: () => ApolloLink): Send<GraphqlRequest, Gra
     } catch (cause) {
       const isAnswer = (ServerError.is(cause) || ServerParseError.is(cause)) && cause.statusCode > 0;
       if (!isAnswer) throw networkError(call, cause);
-      return { response: responseInfo(cause.response), body: parsed(call, cause.bodyText) };
+      return {
+        response: responseInfo(cause.response),
+        body: parsedOrText(cause.bodyText, call.operation.source.conversions),
+      };
     }
   };
 }
@@ -67,12 +70,4 @@ function responseInfo(response: Partial<ResponseInfo> | undefined): ResponseInfo
     headers.set(name, response.headers?.get(name) ?? '');
   }
   return { status: response.status, headers };
-}
-
-function parsed({ operation }: Call, text: string): unknown {
-  try {
-    return (operation.source.conversions ?? JSON).parse(text);
-  } catch {
-    return text;
-  }
 }

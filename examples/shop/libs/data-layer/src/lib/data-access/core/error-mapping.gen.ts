@@ -3,8 +3,7 @@ import { callError } from './call.gen.js';
 import type { DataError, DataErrorDetails, DataErrorKind, FieldError } from './errors.gen.js';
 import type { ResponseInfo } from './options.gen.js';
 import type { Call } from './transport.gen.js';
-import { isObject } from './validation/json.gen.js';
-import { ownValue } from './values.gen.js';
+import { isRecord, ownValue } from './values.gen.js';
 
 const KIND_BY_STATUS: Readonly<Record<number, DataErrorKind>> = {
   400: 'VALIDATION',
@@ -38,8 +37,8 @@ export function responseDetails({ status, headers }: ResponseInfo): DataErrorDet
  */
 export function responseError(call: Call, response: ResponseInfo, body: unknown, more?: DataErrorDetails): DataError {
   const { status, headers } = response;
-  const outer = isObject(body) ? body : {};
-  const fields = isObject(outer['error']) ? outer['error'] : outer;
+  const outer = isRecord(body) ? body : {};
+  const fields = isRecord(outer['error']) ? outer['error'] : outer;
   const isProblem = headers.get('content-type')?.includes('problem+json') || typeof outer['title'] === 'string';
   const code = firstText(fields, 'code', 'errorCode', 'error_code', 'type', 'error')?.replace('about:blank', '');
   const { errorKinds } = call.options;
@@ -60,10 +59,10 @@ export function fieldErrorsOf(body: Readonly<Record<string, unknown>>): FieldErr
   const listed = ['errors', 'fieldErrors', 'invalid-params', 'invalid_params', 'violations', 'detail']
     .map((key) => body[key])
     .find((value) => value && typeof value === 'object');
-  const entries: unknown[] = isObject(listed)
+  const entries: unknown[] = isRecord(listed)
     ? Object.entries(listed).flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })))
     : ((listed as unknown[] | undefined) ?? [{ field: body['field'] ?? body['param'], message: body['message'] }]);
-  const found = entries.filter(isObject).flatMap((entry) => {
+  const found = entries.filter(isRecord).flatMap((entry) => {
     const place = entry['field'] ?? entry['pointer'] ?? entry['name'] ?? entry['path'] ?? entry['loc'];
     const code = firstText(entry, 'code');
     const message = firstText(entry, 'detail', 'message', 'reason', 'msg') ?? code;

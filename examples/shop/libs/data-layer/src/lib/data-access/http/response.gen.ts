@@ -4,6 +4,7 @@ import { responseError } from '../core/error-mapping.gen.js';
 import { andThen } from '../core/soon.gen.js';
 import type { Call } from '../core/transport.gen.js';
 import { validate } from '../core/validation/validate.gen.js';
+import { parsedOrText } from '../core/values.gen.js';
 import type { HttpResponse, Interceptor } from './exchange.gen.js';
 import type { BodyReader, Content, HttpOperation, Responses } from './operation.gen.js';
 
@@ -42,12 +43,7 @@ export const mapErrors: Interceptor = async (request, next) => {
   if (status >= 200 && status < 300) return response;
 
   const text = await textOfBody(response);
-  let body: unknown = text;
-  try {
-    body = parseJson(call, text);
-  } catch {
-    // Not JSON, so the text stands.
-  }
+  const body = text ? parsedOrText(text, source.conversions) : undefined;
   const declaredAs = keyFor(status, errors);
   const schema = errors[declaredAs ?? '']?.schema;
   const value = (schema && source.conversions?.fromWire(schema, body)) ?? body;

@@ -2,21 +2,17 @@
 // Reads a REST request back into the arguments that it was made from.
 import type * as z from 'zod';
 import { valueAt } from '../core/repository/paths.gen.js';
-import { ownValue } from '../core/values.gen.js';
+import { ownValue, parsedOrText } from '../core/values.gen.js';
 import { encodeBinary, encodeForm, encodeJson } from '../http/bodies.gen.js';
-import type { HttpOperation, Parameter, ParameterStyle } from '../http/operation.gen.js';
+import type { HttpOperation, Parameter } from '../http/operation.gen.js';
+import { pathParameter, spelledOut } from '../http/parameters.gen.js';
+import { DELIMITERS } from '../http/styles.gen.js';
 import { isPlainObject, placedAt } from './complete.gen.js';
 import { withoutLinkPlace } from './paging.gen.js';
 import { restoreTypes } from './restore-types.gen.js';
-import { isFormData, parsedOrText, textOf, type WireRequest } from './wire.gen.js';
+import { isFormData, textOf, type WireRequest } from './wire.gen.js';
 
 type Pair = readonly [name: string, value: unknown];
-
-const DELIMITERS: Partial<Record<ParameterStyle, string>> = {
-  spaceDelimited: ' ',
-  pipeDelimited: '|',
-  tabDelimited: '\t',
-};
 
 export async function httpArguments(
   operation: HttpOperation,
@@ -24,14 +20,10 @@ export async function httpArguments(
   pathValues: ReadonlyMap<string, string>,
 ): Promise<Record<string, unknown>> {
   const search = withoutLinkPlace(request.url).split(/\?(.*)/)[1] ?? '';
-  const inPath = [...pathValues.keys()].map((name): Parameter => ({
-    style: 'simple',
-    name,
-    ...operation.pathParameters?.find((each) => each.name === name),
-  }));
-  const inQuery = (operation.query ?? []).map(asParameter);
-  const inHeaders = (operation.headers ?? []).map((each): Parameter => ({ ...asParameter(each), style: 'simple' }));
-  const inCookies = (operation.cookies ?? []).map(asParameter);
+  const inPath = [...pathValues.keys()].map((name) => pathParameter(operation, name));
+  const inQuery = spelledOut(operation.query);
+  const inHeaders = spelledOut(operation.headers).map((each): Parameter => ({ ...each, style: 'simple' }));
+  const inCookies = spelledOut(operation.cookies);
 
   const sent: [Parameter, unknown][] = [
     ...inPath.map((each): [Parameter, unknown] => [each, pathValue(each, pathValues.get(each.name) ?? '')]),
@@ -55,10 +47,6 @@ export async function httpArguments(
     return text.split(style === 'label' && explode ? '.' : (DELIMITERS[style] ?? ','));
   };
   return operation.args ? (restoreTypes(operation.args, texts, split) as typeof texts) : texts;
-}
-
-function asParameter(parameter: string | Parameter): Parameter {
-  return typeof parameter === 'string' ? { name: parameter } : parameter;
 }
 
 function pathValue({ name, style, explode }: Parameter, text: string): unknown {

@@ -6,8 +6,9 @@ import type { SourceOptions } from '../core/options.gen.js';
 import { bindingsOf, type MethodEntry } from '../core/repository/binding.gen.js';
 import { callMethod } from '../core/repository/invoke.gen.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.gen.js';
+import { parsedOrText } from '../core/values.gen.js';
 import { watchOperation } from '../core/watch.gen.js';
-import { isFormData, parsedOrText, readRequest, respond, textOf, type WireRequest } from './wire.gen.js';
+import { isFormData, readRequest, respond, textOf, type WireRequest } from './wire.gen.js';
 
 const BASE_URL = 'https://api.test';
 

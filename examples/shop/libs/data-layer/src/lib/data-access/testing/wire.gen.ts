@@ -66,15 +66,6 @@ export async function textOf(body: string | Blob): Promise<string> {
   });
 }
 
-/** The value that a text holds as JSON, else the text. */
-export function parsedOrText(text: string, json: Pick<JSON, 'parse'> = JSON): unknown {
-  try {
-    return json.parse(text);
-  } catch {
-    return text;
-  }
-}
-
 export function respond(
   status: number,
   headers: Record<string, string> = {},

@@ -4,7 +4,7 @@ import { EMPTY } from 'rxjs';
 import { type FetchRequest, fetchRequest, networkError } from '../../core/fetch.gen.js';
 import type { ResponseInfo } from '../../core/options.gen.js';
 import type { Send } from '../../core/request.gen.js';
-import type { Call } from '../../core/transport.gen.js';
+import { parsedOrText } from '../../core/values.gen.js';
 import { operationFor, resultOf } from './exchange.gen.js';
 
 export interface GraphqlRequest extends FetchRequest {
@@ -34,7 +34,7 @@ export async function fetchText(request: FetchRequest): Promise<TextReply> {
 export function sendOverHttp(send: Send<FetchRequest, TextReply> = fetchText): Send<GraphqlRequest, GraphqlReply> {
   return async (request) => {
     const { body, ...response } = await send(request);
-    return { response, body: parsed(request.call, body) };
+    return { response, body: parsedOrText(body, request.call.operation.source.conversions) };
   };
 }
 
@@ -55,7 +55,10 @@ export function sendWithLink(linkOf: () => ApolloLink): Send<GraphqlRequest, Gra
     } catch (cause) {
       const isAnswer = (ServerError.is(cause) || ServerParseError.is(cause)) && cause.statusCode > 0;
       if (!isAnswer) throw networkError(call, cause);
-      return { response: responseInfo(cause.response), body: parsed(call, cause.bodyText) };
+      return {
+        response: responseInfo(cause.response),
+        body: parsedOrText(cause.bodyText, call.operation.source.conversions),
+      };
     }
   };
 }
@@ -68,12 +71,4 @@ function responseInfo(response: Partial<ResponseInfo> | undefined): ResponseInfo
     headers.set(name, response.headers?.get(name) ?? '');
   }
   return { status: response.status, headers };
-}
-
-function parsed({ operation }: Call, text: string): unknown {
-  try {
-    return (operation.source.conversions ?? JSON).parse(text);
-  } catch {
-    return text;
-  }
 }
