@@ -1,6 +1,6 @@
-import { buildSync } from 'esbuild';
 import { expect } from 'expect';
 import { globSync } from 'node:fs';
+import { loadBundle } from './bundle.js';
 import type { Library } from './library.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
@@ -50,22 +50,9 @@ export async function runGeneratedSpecs({ folder }: Pick<Library, 'folder'>, ...
 }
 
 function evaluate(folder: string, entries: string[], runner: object): any {
-  const parts = entries.map((entry) => `...require(${JSON.stringify(`./${entry}`)})`);
-  const { outputFiles } = buildSync({
-    stdin: { contents: `module.exports = { ${parts.join(', ')} };`, resolveDir: folder },
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'cjs',
-    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
-    logLevel: 'silent',
-    write: false,
-  });
-  const bundle = { exports: {} };
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the bundle is CommonJS
   const load = (name: string): unknown => (name === '@jest/globals' || name === 'vitest' ? runner : require(name));
-  new Function('module', 'require', outputFiles[0]?.text ?? '')(bundle, load);
-  return bundle.exports;
+  return loadBundle(folder, entries, load);
 }
 
 function recordCalls(TestClient: any): SpecRun['calls'] {

@@ -1,4 +1,3 @@
-import { buildSync } from 'esbuild';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -6,6 +5,7 @@ import type { Warning } from '../../src/base/diagnostic.js';
 import { Disk } from '../../src/base/disk.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import { applyPlan, planSync } from '../../src/sync/index.js';
+import { loadBundle } from './bundle.js';
 
 export type FileContents = Record<string, string | Buffer>;
 
@@ -86,28 +86,9 @@ export async function generateLibrary({ files, config }: { files: FileContents; 
     folder,
     warnings: plan.warnings,
     read: (path) => readFileSync(join(folder, path), 'utf8'),
-    load: (...entries) => load(folder, entries.length > 0 ? entries : ['src/index.ts']),
+    load: (...entries) => loadBundle(folder, entries.length > 0 ? entries : ['src/index.ts']),
     typeErrors: (flags = 'strict') => typeErrors(folder, compilerOptionsOf(flags)),
   };
-}
-
-function load<Exports>(folder: string, entries: string[]): Exports {
-  const parts = entries.map((entry) => `...require(${JSON.stringify(`./${entry}`)})`);
-  const { outputFiles } = buildSync({
-    stdin: { contents: `module.exports = { ${parts.join(', ')} };`, resolveDir: folder },
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    format: 'cjs',
-    jsx: 'automatic',
-    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
-    logLevel: 'silent',
-    write: false,
-  });
-  // Evaluated in the test's own realm and with its module registry, so that `instanceof` holds across the two.
-  const bundle = { exports: {} as Exports };
-  new Function('module', 'require', outputFiles[0]?.text ?? '')(bundle, require);
-  return bundle.exports;
 }
 
 export function compilerOptionsOf(flags: TypeFlags): object {

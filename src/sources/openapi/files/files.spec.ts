@@ -96,6 +96,11 @@ describe.each([
     expect(warn.mock.calls).toMatchObject([[{ line: 3, pointer: '/b' }]]);
   });
 
+  it('places what lies under a repeated key in the value that counts', () => {
+    const { file } = open(path, '{"a": {"x": 1},\n"b": 1,\n"a": {"x": 2}}');
+    expect(['/a/x', '/b'].map((pointer) => file.placeOf(pointer).line)).toEqual([3, 2]);
+  });
+
   it('refuses a repeated path, whose operations would be lost', () => {
     const text = '#\n{"paths": {"/a": {"get": {}},\n"/a": {"put": {}}}}'.slice(path.endsWith('json') ? 1 : 0);
     expect(() => open(path, text)).toThrow(/:3:1 .*"\/a" stands twice/);

@@ -1,0 +1,25 @@
+import { buildSync } from 'esbuild';
+
+/** The merged exports of these files, from one bundle. Packages stay outside it, and come from `load`. */
+export function loadBundle<Exports>(
+  folder: string,
+  entries: string[],
+  load: (name: string) => unknown = require,
+): Exports {
+  const parts = entries.map((entry) => `...require(${JSON.stringify(`./${entry}`)})`);
+  const { outputFiles } = buildSync({
+    stdin: { contents: `module.exports = { ${parts.join(', ')} };`, resolveDir: folder },
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'cjs',
+    jsx: 'automatic',
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
+    logLevel: 'silent',
+    write: false,
+  });
+  // Evaluated in the test's own realm and with its module registry, so that `instanceof` holds across the two.
+  const bundle = { exports: {} as Exports };
+  new Function('module', 'require', outputFiles[0]?.text ?? '')(bundle, load);
+  return bundle.exports;
+}
