@@ -1,21 +1,30 @@
 import type { Definitions } from './shape.js';
 import { referencesOfDefinition } from './shapes.js';
 
+const known = new WeakMap<Definitions, ReadonlyMap<string, number>>();
+
 /**
- * For each definition, a name that it shares with exactly those it forms a cycle with (Kosaraju, without recursion).
- * A cycle comes before those that it refers to.
+ * For each definition, a number that it shares with exactly those it forms a cycle with. A cycle has a lower number
+ * than those that it refers to.
  */
-export function cyclesOf(definitions: Definitions): Map<string, string> {
+export function cyclesOf(definitions: Definitions): ReadonlyMap<string, number> {
+  const cycles = known.get(definitions) ?? findCycles(definitions);
+  known.set(definitions, cycles);
+  return cycles;
+}
+
+/** Kosaraju's algorithm, without recursion. */
+function findCycles(definitions: Definitions): Map<string, number> {
   const references = new Map([...definitions].map(([name, definition]) => [name, referencesOfDefinition(definition)]));
   const referrers = new Map([...definitions.keys()].map((name): [string, string[]] => [name, []]));
   for (const [name, targets] of references) for (const target of targets) referrers.get(target)?.push(name);
 
-  const cycles = new Map<string, string>();
-  for (const leader of finishingOrder(references).reverse()) {
+  const cycles = new Map<string, number>();
+  for (const [number, leader] of finishingOrder(references).reverse().entries()) {
     const pending = [leader];
     for (let name = pending.pop(); name !== undefined; name = pending.pop()) {
       if (cycles.has(name)) continue;
-      cycles.set(name, leader);
+      cycles.set(name, number);
       for (const referrer of referrers.get(name) ?? []) pending.push(referrer);
     }
   }

@@ -1,6 +1,6 @@
 import type { Repository } from '../../model/model.js';
 import type { Binding, Operation } from '../../model/operation.js';
-import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
+import { Sampler } from '../../model/samples/sampler.js';
 import { SampleFile } from '../../model/samples/value.js';
 import type { Module } from '../code/module.js';
 import { LateCode } from '../code/sample-code.js';
@@ -54,10 +54,7 @@ export class Cases {
   }
 
   private argumentSampler({ source }: MockIndex): Sampler {
-    const known = this.argumentSamplers.get(source.name);
-    if (known) return known;
-    const argumentObjects = source.operations.flatMap(({ args }) => args?.name ?? []);
-    const sampler = new Sampler(definitionsReachedFrom(argumentObjects, source.definitions), ARGUMENT_ROOM);
+    const sampler = this.argumentSamplers.get(source.name) ?? new Sampler(source.definitions, ARGUMENT_ROOM);
     this.argumentSamplers.set(source.name, sampler);
     return sampler;
   }

@@ -1,6 +1,6 @@
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
-import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
+import { Sampler } from '../../model/samples/sampler.js';
 import { bySource } from '../by-source.js';
 import { sampleCode } from '../code/sample-code.js';
 import { contractsFolder, TESTING } from '../paths.js';
@@ -21,7 +21,7 @@ export class MockIndex {
     readonly contracts: ContractIndex,
     readonly names: ReadonlyMap<string, string>,
   ) {
-    this.sampler = new Sampler(definitionsReachedFrom(names.keys(), source.definitions));
+    this.sampler = new Sampler(source.definitions);
   }
 
   /** The files mirror those of the contracts, so that a change to one schema touches one small file. */

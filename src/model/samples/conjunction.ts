@@ -42,7 +42,7 @@ export function examplesOf({ kind, examples = [], default: fallback }: Shape): u
     });
 }
 
-/** A sample is told by its identity, and two definitions may share one example. */
-function copyOf(example: Json): unknown {
-  return typeof example === 'object' ? JSON.parse(JSON.stringify(example)) : example;
+/** A sample is told by its identity, and two definitions may share one example or one listed value. */
+export function copyOf(value: Json): unknown {
+  return typeof value === 'object' ? JSON.parse(JSON.stringify(value)) : value;
 }

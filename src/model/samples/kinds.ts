@@ -1,6 +1,7 @@
 import type { NumberShape, Rule, Shape } from '../shape.js';
 import { arrays } from './arrays.js';
 import type { Candidates, Search, Spot } from './candidates.js';
+import { copyOf } from './conjunction.js';
 import { ObjectBuilder } from './objects.js';
 import { numbers, strings } from './scalars.js';
 import { SampleFile } from './value.js';
@@ -11,7 +12,7 @@ const VARIATIONS = 100;
 /** Candidates for parts that hold no union. Where their kinds differ, none of the candidates will fit. */
 export function valuesOfKind(parts: Shape[], rules: Rule[], spot: Spot, search: Search): Iterable<unknown> {
   const listed = parts.find((part) => part.kind === 'enum');
-  if (listed) return listed.values;
+  if (listed) return listed.values.values().map(copyOf);
   if (parts.every((part) => part.kind === 'object')) return new ObjectBuilder(parts, rules, spot, search).candidates();
   if (parts.every((part) => part.kind === 'array')) return arrays(parts, rules, spot, search);
   if (parts.every((part) => part.kind === 'string')) return strings(parts, spot.name);

@@ -1,7 +1,7 @@
 import { compareText } from '../../base/order.js';
 import { cyclesOf } from '../cycles.js';
 import type { Definitions, Shape } from '../shape.js';
-import { referencesOfDefinition } from '../shapes.js';
+import { referencesOf, referencesOfDefinition } from '../shapes.js';
 import { Judge } from './fits.js';
 import { SampleSearch, type SearchSetting } from './search.js';
 import type { Sample } from './value.js';
@@ -9,7 +9,7 @@ import type { Sample } from './value.js';
 const USUAL_ROOM = 200;
 
 /**
- * Makes valid, plausible and finite values for the shapes of one source.
+ * Makes valid, plausible and finite values for the shapes of one source, each when it is first asked for.
  * A definition's sample depends only on the definitions it reaches, and holds their samples themselves, not copies.
  */
 export class Sampler {
@@ -23,17 +23,16 @@ export class Sampler {
     room: number = USUAL_ROOM,
   ) {
     this.setting = { definitions, judge: new Judge(definitions), samples: this.samples, room };
-    const cycles = cyclesOf(definitions);
-    const groups = [...Map.groupBy(cycles.keys(), (name) => cycles.get(name)).values()];
-    for (const group of groups.reverse()) this.sampleGroup(group.sort(compareText));
   }
 
   /** @param name Suggests the value, and stands in the reason where there is none. */
   of(shape: Shape, name: string): Sample {
+    this.sampleAll(referencesOf(shape));
     return new SampleSearch(this.setting).run(shape, name);
   }
 
   ofDefinition(name: string): Sample {
+    if (!this.samples.has(name)) this.sampleAll([name]);
     const sample = this.samples.get(name);
     if (!sample) throw new Error(`The model has no definition of ${name}.`);
     return sample;
@@ -46,6 +45,22 @@ export class Sampler {
 
   fits(value: unknown, shape: Shape): boolean {
     return this.setting.judge.fits(value, shape);
+  }
+
+  /** These definitions and all that they lead to, each after those that it refers to. */
+  private sampleAll(names: Iterable<string>): void {
+    const missing = new Set<string>();
+    const wanted = [...names];
+    // The list grows while it is walked.
+    for (const name of wanted) {
+      const definition = this.definitions.get(name);
+      if (!definition || this.samples.has(name) || missing.has(name)) continue;
+      missing.add(name);
+      wanted.push(...referencesOfDefinition(definition));
+    }
+    const cycles = cyclesOf(this.definitions);
+    const groups = [...Map.groupBy(missing, (name) => cycles.get(name) ?? 0)].sort(([a], [b]) => b - a);
+    for (const [, group] of groups) this.sampleGroup(group.sort(compareText));
   }
 
   /**
@@ -83,16 +98,4 @@ export class Sampler {
     const isObject = typeof sample.value === 'object' && sample.value !== null;
     if (isObject && !this.origins.has(sample.value)) this.origins.set(sample.value, name);
   }
-}
-
-/** These definitions and all that they lead to: what a sampler needs for them, and no more. */
-export function definitionsReachedFrom(names: Iterable<string>, all: Definitions): Definitions {
-  const reached = new Set(names);
-  // The set grows while it is walked.
-  const found = reached.values().flatMap((name) => {
-    const definition = all.get(name);
-    for (const next of definition ? referencesOfDefinition(definition) : []) reached.add(next);
-    return definition ? [[name, definition] as const] : [];
-  });
-  return new Map(found);
 }

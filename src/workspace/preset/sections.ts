@@ -9,7 +9,7 @@ import { argumentsOf, isPaged, kindOf, needsArguments } from '../../model/method
 import type { Model, Repository, Source } from '../../model/model.js';
 import { NameScope } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
-import { definitionsReachedFrom, Sampler } from '../../model/samples/sampler.js';
+import { Sampler } from '../../model/samples/sampler.js';
 import { alternativesOf, childrenByKey } from '../../model/shape-paths.js';
 import type { Definitions, Property, RefShape, Shape } from '../../model/shape.js';
 import { propertiesOf } from '../../model/shapes.js';
@@ -100,8 +100,7 @@ function drawbacks({ method, list, columns }: Candidate, { definitions }: Source
 /** Nothing where the mocks could not be called, or would give no row. */
 function withSamples(candidate: Candidate, definitions: Definitions): Omit<Section, 'name'>[] {
   const { method, result, list, firstRow, columns } = candidate;
-  const roots = [result, method.binding.operation.args].flatMap((shape) => shape?.name ?? []);
-  const sampler = new Sampler(definitionsReachedFrom(roots, definitions));
+  const sampler = new Sampler(definitions);
   const sample = sampler.ofDefinition(result.name);
   const call = argumentsFor(method.binding, sampler);
   if ('reason' in sample || 'reason' in call) return [];
