@@ -15,6 +15,8 @@ export interface EmitContext {
   /** Renders `templates/<name>.ejs`, or the team's own version of it. */
   render: Render;
   warn: Warn;
+  /** The files of the parts that no change reaches. Their emitters leave them out. */
+  kept: ReadonlyMap<string, string>;
   contractsOf(source: string): ContractIndex;
   definitionsOf(source: string): Definitions;
 }

@@ -13,6 +13,7 @@ import { emitGraphqlSource } from './graphql/index.js';
 import { emitHttpSource } from './http/index.js';
 import { emitInterceptors } from './interceptors/index.js';
 import { emitPages } from './pages/index.js';
+import { partsOf, unaffectedFiles } from './parts.js';
 import { emitReact } from './react/index.js';
 import { emitRepositories } from './repositories/index.js';
 import { PROMISE_STYLE } from './repositories/style.js';
@@ -22,11 +23,35 @@ import { loadTemplates } from './templates.js';
 import { emitTesting } from './testing/index.js';
 import { mockIndexes } from './testing/mock-index.js';
 
-/** Every file of a library, sorted by path: the tool's, and the first version of the user's. */
-export async function emitLibrary(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<Files> {
-  const context = await emitContext(model, config, inputs, warn);
+/** What is known of a library's last run, where it had the same plugin, config and templates. */
+export interface EarlierRun {
+  /** The fingerprint of each part, by its key. */
+  parts: ReadonlyMap<string, string>;
+  /** A file's text, where it is still as that run left it. */
+  textOf(path: string): string | undefined;
+}
+
+export interface EmittedLibrary {
+  /** Every file, sorted by path: the tool's, and the first version of the user's. */
+  files: Files;
+  /** Those among them that were taken over from the earlier run, and so may be formatted. */
+  kept: ReadonlyMap<string, string>;
+  parts: Map<string, string>;
+}
+
+export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Promise<EmittedLibrary> {
+  const { model, config } = fresh;
+  const mocks = mockIndexes(fresh);
+  const parts = partsOf(mocks, fresh);
+  const kept: Files = new Map();
+  for (const path of earlier ? unaffectedFiles(parts, earlier.parts) : []) {
+    const text = earlier?.textOf(path);
+    if (text !== undefined) kept.set(path, text);
+  }
+  const context = { ...fresh, kept };
   const { files, add } = fileCollector();
 
+  add(kept);
   for (const source of model.sources) {
     add(await emitContracts(source, context));
     add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
@@ -34,7 +59,6 @@ export async function emitLibrary(model: Model, config: Config, inputs: Inputs, 
   add(emitInterceptors(context));
   add(emitRepositories(config.framework === 'angular' ? ANGULAR_STYLE : PROMISE_STYLE, context));
   if (config.framework === 'react') add(emitReact(context));
-  const mocks = mockIndexes(context);
   add(emitTesting(mocks, context));
   add(emitSpecs(mocks, context));
   add(emitPages(context));
@@ -42,13 +66,25 @@ export async function emitLibrary(model: Model, config: Config, inputs: Inputs, 
   // These two come last: they depend on which files there are, and on what those import.
   add(emitEntryPoints(files, context));
   add(emitRuntime(files, config));
-  return new Map(sortedBy(files, ([path]) => path));
+  return {
+    files: new Map(sortedBy(files, ([path]) => path)),
+    kept,
+    parts: new Map(parts.map(({ key, fingerprint }) => [key, fingerprint])),
+  };
 }
 
 export async function emitContext(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<EmitContext> {
   const render = await loadTemplates(config, inputs, warn);
   const contractsOf = bySource(model.sources, (source) => new ContractIndex(source));
-  return { config, model, render, warn, contractsOf, definitionsOf: (source) => contractsOf(source).definitions };
+  return {
+    config,
+    model,
+    render,
+    warn,
+    kept: new Map(),
+    contractsOf,
+    definitionsOf: (source) => contractsOf(source).definitions,
+  };
 }
 
 /** Refuses two paths that are one file where names ignore case, as on macOS and Windows. */

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import type { Warn, Warning } from '../base/diagnostic.js';
 import { isWithin } from '../base/file-system.js';
+import { fingerprint } from '../base/fingerprint.js';
 import { sortedBy } from '../base/order.js';
 import { RecordedInputs } from '../base/recorded-inputs.js';
-import { emitLibrary } from '../emit/library.js';
+import { type EarlierRun, emitContext, emitLibrary } from '../emit/library.js';
 import { outlineOf } from '../model/changes/outline.js';
 import { buildModel } from './build-model.js';
 import { findStale } from './find-stale.js';
@@ -11,7 +12,7 @@ import { printLock, type Lock } from './lock/lock.js';
 import { lockInputs } from './lock/locked-inputs.js';
 import type { Plan, PlanOptions, Reason } from './plan.js';
 import { Reconciliation } from './reconcile.js';
-import type { Survey } from './survey.js';
+import { isLockOfSameSetUp, type Survey } from './survey.js';
 
 /** Generates the library, and fills an empty plan with how it differs from what is there. */
 export async function planInFull(empty: Plan, survey: Survey, options: PlanOptions): Promise<Plan> {
@@ -21,15 +22,23 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
   const inputs = new RecordedInputs(files, warn);
   const model = await buildModel(config, inputs, warn, options.progress);
   options.progress?.('Generating code');
-  const generated = await emitLibrary(model, config, inputs, warn);
+  const context = await emitContext(model, config, inputs, warn);
+  const { files: generated, kept, parts } = await emitLibrary(context, earlierRunOf(survey, options));
 
   const read = lockInputs(inputs, files, library.folder);
   const changedInputs = changedInputsOf(survey, read.inputs);
   const reconciliation = new Reconciliation(survey, causeOf(survey, changedInputs), { ...options, warn });
-  await reconciliation.compare(generated);
+  await reconciliation.compare(generated, kept);
   const stale = findStale(survey, generated);
 
-  const lock: Lock = { ...identity, ...read, files: reconciliation.locked, pending: new Map(), api: outlineOf(model) };
+  const lock: Lock = {
+    ...identity,
+    ...read,
+    files: reconciliation.locked,
+    parts,
+    pending: new Map(),
+    api: outlineOf(model),
+  };
   const text = printLock(lock);
   return {
     ...empty,
@@ -42,6 +51,17 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
     nextLock: text === found.text ? undefined : { lock, text },
     leftovers: [...empty.leftovers, ...stale.leftovers],
   };
+}
+
+/** A team's templates may have changed too, which shows only once they have been read. */
+function earlierRunOf(survey: Survey, { force, thorough }: PlanOptions): EarlierRun | undefined {
+  if (force || thorough || survey.config.templates !== undefined || !isLockOfSameSetUp(survey)) return undefined;
+  const { parts, files } = survey.found.lock;
+  const textOf = (path: string): string | undefined => {
+    const text = survey.library.text(path);
+    return text !== undefined && fingerprint(text) === files.get(path)?.written ? text : undefined;
+  };
+  return { parts, textOf };
 }
 
 function changedInputsOf({ library, found: { lock } }: Survey, inputs: Lock['inputs']): string[] {

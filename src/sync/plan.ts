@@ -62,7 +62,7 @@ export interface PlanOptions {
   force?: boolean;
   /** Writes new and changed files unformatted. They count as in sync, before and after a formatter's pass. */
   skipFormat?: boolean;
-  /** Generates even where the lock shows that nothing changed. */
+  /** Generates every file, whatever the lock shows to be unchanged. */
   thorough?: boolean;
   /** A git ref to report API changes against. */
   base?: string;

@@ -32,9 +32,12 @@ export class Reconciliation {
     this.lock = survey.found.lock;
   }
 
-  async compare(generated: Files): Promise<void> {
+  /** @param kept Those that were not generated anew, and are known to be as the lock says. */
+  async compare(generated: Files, kept: ReadonlyMap<string, string>): Promise<void> {
     const { library, config, files, formatter } = this.survey;
+    for (const [path, entry] of this.lock.files) if (kept.has(path)) this.locked.set(path, entry);
     const unsettled = [...generated]
+      .filter(([path]) => !kept.has(path))
       .map(([path, text]) => ({ path, text, unformatted: fingerprint(text) }))
       .filter((file) => !this.settleByLock(file))
       .map((file): Unsettled => ({ ...file, current: library.text(file.path) }));

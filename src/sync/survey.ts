@@ -41,12 +41,18 @@ export function surveyLibrary(files: FileSystem, folder: string): Survey {
   return { files, library, config, found, formatter, identity };
 }
 
-/** Whether the lock proves that generating would change nothing. Where it does not, the library may still be in sync. */
-export function lockProvesSync({ files, library, found: { state, lock }, identity }: Survey): boolean {
-  const isSameRun =
+/** Whether the lock is that of a finished sync with this plugin, formatter and config. */
+export function isLockOfSameSetUp({ found: { state, lock }, identity }: Survey): boolean {
+  const isSame =
     lock.plugin === identity.plugin && lock.formatter === identity.formatter && lock.config === identity.config;
-  if (state !== 'sound' || lock.pending.size > 0 || !isSameRun) return false;
-  if (!inputsAreUnchanged(files, library.folder, lock)) return false;
+  return isSame && state === 'sound' && lock.pending.size === 0;
+}
+
+/** Whether the lock proves that generating would change nothing. Where it does not, the library may still be in sync. */
+export function lockProvesSync(survey: Survey): boolean {
+  const { files, library, found } = survey;
+  const { lock } = found;
+  if (!isLockOfSameSetUp(survey) || !inputsAreUnchanged(files, library.folder, lock)) return false;
 
   for (const [path, { written }] of lock.files) {
     const isAsWritten = isGenerated(path)

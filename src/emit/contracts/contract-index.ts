@@ -1,18 +1,22 @@
+import { sortedBy } from '../../base/order.js';
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, validatorName } from '../../model/names.js';
-import type { Definitions } from '../../model/shape.js';
+import type { Definition, Definitions } from '../../model/shape.js';
 import type { Module } from '../code/module.js';
 import { contractsFolder } from '../paths.js';
 
 /** Knows the file of each of a source's definitions, and imports them by name. */
 export class ContractIndex {
   readonly definitions: Definitions;
+  readonly folder: string;
+  /** The definitions in each file, sorted by name. */
+  readonly files: ReadonlyMap<string, Definition[]>;
   private readonly paths = new Map<string, string>();
 
   constructor(source: Source) {
     this.definitions = source.definitions;
-    const folder = contractsFolder(source.name);
-    const all = [...source.definitions.values()];
+    this.folder = contractsFolder(source.name);
+    const all = sortedBy(source.definitions.values(), ({ name }) => name);
     const stems = new NameScope().claimAll(
       all
         .filter(({ group }) => group === undefined)
@@ -20,8 +24,9 @@ export class ContractIndex {
     );
     for (const { name, group } of all) {
       const file = group === undefined ? `schemas/${stems.get(name)}` : `operations/${group}`;
-      this.paths.set(name, `${folder}/${file}.gen.ts`);
+      this.paths.set(name, `${this.folder}/${file}.gen.ts`);
     }
+    this.files = Map.groupBy(all, ({ name }) => this.pathOf(name));
   }
 
   pathOf(name: string): string {

@@ -1,4 +1,3 @@
-import { sortedBy } from '../../base/order.js';
 import { cyclesOf } from '../../model/cycles.js';
 import type { Source } from '../../model/model.js';
 import { validatorName } from '../../model/names.js';
@@ -13,12 +12,12 @@ import { ValidatorWriter } from './validator-writer.js';
 /** A type and a validator for each of a source's definitions. */
 export async function emitContracts(source: Source, context: EmitContext): Promise<Files> {
   const contracts = context.contractsOf(source.name);
-  const definitions = sortedBy(source.definitions.values(), ({ name }) => name);
   const cycles = cyclesOf(source.definitions);
   const validatorTypes = new ValidatorTypes(source.definitions);
 
   const files: Files = new Map();
-  for (const [path, held] of Map.groupBy(definitions, ({ name }) => contracts.pathOf(name))) {
+  for (const [path, held] of contracts.files) {
+    if (context.kept.has(path)) continue;
     const declared = held.flatMap(({ name }) => [name, validatorName(name)]);
     const module = new Module(path, context.config, declared);
     for (const definition of held) {

@@ -13,6 +13,9 @@ export interface RepositoryNames {
   operationsType: string;
   operations: string;
   operationsPath: string;
+  mocks: string;
+  mocksPath: string;
+  specPath: string;
 }
 
 export function repositoryNames({ name, className }: Repository): RepositoryNames {
@@ -29,5 +32,8 @@ export function repositoryNames({ name, className }: Repository): RepositoryName
     operationsType: `${stem}Operations`,
     operations: `${variable}Operations`,
     operationsPath: repositoryPath(name, 'operations.gen.ts'),
+    mocks: `${variable}Mocks`,
+    mocksPath: repositoryPath(name, 'mocks.gen.ts'),
+    specPath: repositoryPath(name, 'repository.gen.spec.ts'),
   };
 }

@@ -3,17 +3,22 @@ import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
-import { repositoryPath } from '../paths.js';
 import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
 import { type Case, type Cases, PROTOCOLS, type Subject, subjectsOf } from './cases.js';
 import { type Group, renderSpec, SpecModule, type Test } from './spec-file.js';
 
 /** Tests of the base class, which the user's overrides and mappers therefore cannot break. */
-export function repositorySpec(repository: Repository, cases: Cases, context: EmitContext): [string, string] {
-  const module = new SpecModule(repositoryPath(repository.name, 'repository.gen.spec.ts'), context);
+export function repositorySpec(
+  repository: Repository,
+  cases: Cases,
+  context: EmitContext,
+): [string, string] | undefined {
+  const path = repositoryNames(repository).specPath;
+  if (context.kept.has(path)) return undefined;
+  const module = new SpecModule(path, context);
   const groups = subjectsOf(repository).map((subject) => groupOf(subject, cases, module));
-  return [module.path, renderSpec(repositoryNames(repository).baseClass, groups, module, context)];
+  return [path, renderSpec(repositoryNames(repository).baseClass, groups, module, context)];
 }
 
 export function baseClassOf({ repository }: Subject, module: SpecModule): string {

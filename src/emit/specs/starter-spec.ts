@@ -7,7 +7,6 @@ import type { EmitContext } from '../context.js';
 import { repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
-import { repositoryMocksOf } from '../testing/repository-mocks.js';
 import type { Case, Cases } from './cases.js';
 import { factoryCall } from './exchange.js';
 import { importRunner, preambleOf, SpecModule } from './spec-file.js';
@@ -32,7 +31,7 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
   const isBare = repository.methods.some((method) => method.name === found.method && !needsArgs(method));
   importRunner(module, context);
   const mocked = sampleCode({ [names.variable]: { [found.method]: new Code('sent') } });
-  const client = `${module.value(repositoryMocksOf(repository).path, 'createMockClient')}(${mocked})`;
+  const client = `${module.value(names.mocksPath, 'createMockClient')}(${mocked})`;
   const call = `repository${propertyAccess(found.method)}(${isBare ? '' : sampleCode(found.args.given)})`;
   const isAngular = module.framework === 'angular';
   const text = renderModule(context.render, 'repository.spec.ts', module, {

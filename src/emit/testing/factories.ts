@@ -1,4 +1,3 @@
-import { compareText } from '../../base/order.js';
 import { refTo } from '../../model/shapes.js';
 import { stringLiteral } from '../code/escape.js';
 import { Module } from '../code/module.js';
@@ -8,10 +7,10 @@ import type { MockIndex } from './mock-index.js';
 const FACTORY_MODULE = 'testing/factory';
 
 /** A factory for each of a source's schemas. */
-export function emitFactories(mocks: MockIndex, { config }: EmitContext): Files {
+export function emitFactories(mocks: MockIndex, { config, kept }: EmitContext): Files {
   const files: Files = new Map();
-  const definitions = [...mocks.names.keys()].sort(compareText);
-  for (const [path, held] of Map.groupBy(definitions, (name) => mocks.pathOf(name))) {
+  for (const [path, held] of mocks.files) {
+    if (kept.has(path)) continue;
     const module = new Module(
       path,
       config,

@@ -1,9 +1,10 @@
+import { compareText } from '../../base/order.js';
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
 import { Sampler } from '../../model/samples/sampler.js';
 import { bySource } from '../by-source.js';
 import { sampleCode } from '../code/sample-code.js';
-import { contractsFolder, TESTING } from '../paths.js';
+import { TESTING } from '../paths.js';
 import type { Module } from '../code/module.js';
 import type { EmitContext } from '../context.js';
 import type { ContractIndex } from '../contracts/contract-index.js';
@@ -14,6 +15,9 @@ export type MocksOf = (source: string) => MockIndex;
 /** Knows the sample, the name and the file of each of a source's factories. */
 export class MockIndex {
   readonly sampler: Sampler;
+  /** The definitions whose factories stand in each file, sorted. */
+  readonly files: ReadonlyMap<string, string[]>;
+  private readonly folder: string;
 
   /** @param names Each factory's name, by that of its definition. */
   constructor(
@@ -22,12 +26,17 @@ export class MockIndex {
     readonly names: ReadonlyMap<string, string>,
   ) {
     this.sampler = new Sampler(source.definitions);
+    this.folder = `${TESTING}/factories/${kebabCase(source.name)}`;
+    this.files = Map.groupBy([...names.keys()].sort(compareText), (name) => this.pathOf(name));
+  }
+
+  pathOf(definition: string): string {
+    return this.pathBeside(this.contracts.pathOf(definition));
   }
 
   /** The files mirror those of the contracts, so that a change to one schema touches one small file. */
-  pathOf(definition: string): string {
-    const { name } = this.source;
-    return `${TESTING}/factories/${kebabCase(name)}${this.contracts.pathOf(definition).slice(contractsFolder(name).length)}`;
+  pathBeside(contractPath: string): string {
+    return this.folder + contractPath.slice(this.contracts.folder.length);
   }
 
   /** Imports a definition's factory into a module, and gives the name to write. */

@@ -7,18 +7,9 @@ import { Code, propertyKey } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
-import { repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
 import type { MockIndex, MocksOf } from './mock-index.js';
-
-/** The file and the constant that say how one repository's calls are answered. */
-export function repositoryMocksOf(repository: Repository): { path: string; constant: string } {
-  return {
-    path: repositoryPath(repository.name, 'mocks.gen.ts'),
-    constant: `${repositoryNames(repository).variable}Mocks`,
-  };
-}
 
 /** The result that a mock gives: the first with content of which there is a sample, else none if that will do. */
 export function usualResult({ results }: Operation, { sampler }: MockIndex): RefShape | undefined {
@@ -29,8 +20,8 @@ export function usualResult({ results }: Operation, { sampler }: MockIndex): Ref
 
 export function repositoryMocksFile(repository: Repository, mocksOf: MocksOf, context: EmitContext): string {
   const names = repositoryNames(repository);
-  const { path, constant } = repositoryMocksOf(repository);
-  const module = new Module(path, context.config, [constant, 'createMockClient', 'Mocked']);
+  const { mocksPath, mocks: constant } = names;
+  const module = new Module(mocksPath, context.config, [constant, 'createMockClient', 'Mocked']);
   const operations = new Set(repository.methods.flatMap(bindingsOf).map(({ operation }) => operation));
   const bySource = sortedBy(
     Map.groupBy(operations, ({ source }) => source),

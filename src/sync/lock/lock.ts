@@ -20,6 +20,8 @@ export interface Lock {
   /** The fingerprint of the list of matches, then the patterns. */
   globs: string[][];
   files: Map<string, LockedFile>;
+  /** The fingerprint of what the costly files were generated from. An older lock may lack them. */
+  parts: Map<string, string>;
   /** While a sync is writing: every content that each file it touches may have if it is killed. */
   pending: Map<string, string[]>;
   api?: ApiOutline;
@@ -42,7 +44,16 @@ export interface FoundLock {
 }
 
 export function emptyLock(): Lock {
-  return { plugin: '', formatter: '', config: '', inputs: new Map(), globs: [], files: new Map(), pending: new Map() };
+  return {
+    plugin: '',
+    formatter: '',
+    config: '',
+    inputs: new Map(),
+    globs: [],
+    files: new Map(),
+    parts: new Map(),
+    pending: new Map(),
+  };
 }
 
 export function readLockText(files: FileSystem, library: string): string | undefined {
@@ -104,6 +115,7 @@ function lockOf(written: Record<string, unknown>, isSealed: boolean): Lock {
       const [unformatted = '', formatted = unformatted] = value.split(' ');
       return { unformatted, written: formatted };
     }),
+    parts: section('parts', (value) => value),
     pending: section('pending', (value) => value.split(' ')),
     api: isSealed && methods && types ? ({ methods, types } as ApiOutline) : undefined,
   };
@@ -141,6 +153,7 @@ export function printLock(lock: Lock): string {
       ']',
     ),
     files: object(lock.files, ({ unformatted, written }) => [...new Set([unformatted, written])].join(' ')),
+    parts: object(lock.parts),
     ...(lock.pending.size > 0 && { pending: object(lock.pending, (contents) => contents.join(' ')) }),
     ...(lock.api && {
       methods: object(Object.entries(lock.api.methods)),

@@ -1,0 +1,78 @@
+// What the costly files are generated from, so that a change to a schema need not generate them all again.
+import { fingerprint } from '../base/fingerprint.js';
+import { bindingsOf } from '../model/methods.js';
+import type { Repository } from '../model/model.js';
+import type { Operation } from '../model/operation.js';
+import type { RefShape } from '../model/shape.js';
+import { referencesOfDefinition } from '../model/shapes.js';
+import type { EmitContext } from './context.js';
+import { repositoryNames } from './repositories/names.js';
+import type { MockIndex, MocksOf } from './testing/mock-index.js';
+
+/**
+ * The definitions of one contract file, or one repository. The text of its files must follow from the config, the
+ * templates, the part itself and the parts that it needs, directly or not, and from nothing else.
+ */
+export interface Part {
+  /** The first of its files, which every library has. */
+  key: string;
+  files: string[];
+  fingerprint: string;
+  /** The keys of the parts that it refers to. */
+  needs: string[];
+}
+
+export function partsOf(mocksOf: MocksOf, context: EmitContext): Part[] {
+  const { sources, repositories } = context.model;
+  return [
+    ...sources.flatMap(({ name }) => contractParts(mocksOf(name))),
+    ...repositories.map((repository) => repositoryPart(repository, context)),
+  ];
+}
+
+/** The files that would be generated just as they were when the parts had these fingerprints. */
+export function unaffectedFiles(parts: readonly Part[], earlier: ReadonlyMap<string, string>): string[] {
+  const uses = parts.flatMap((part) => part.needs.map((needed) => ({ part, needed })));
+  const usesOf = Map.groupBy(uses, ({ needed }) => needed);
+  const affected = new Set(parts.filter((part) => earlier.get(part.key) !== part.fingerprint));
+  // The set grows while it is walked.
+  for (const { key } of affected) for (const { part } of usesOf.get(key) ?? []) affected.add(part);
+  return parts.filter((part) => !affected.has(part)).flatMap(({ files }) => files);
+}
+
+function contractParts(mocks: MockIndex): Part[] {
+  const { contracts, names: factories } = mocks;
+  return [...contracts.files].map(([key, definitions]) => {
+    const references = definitions.flatMap((each) => [
+      ...referencesOfDefinition(each),
+      ...(each.type?.references ?? []),
+    ]);
+    return {
+      key,
+      files: [key, mocks.pathBeside(key)],
+      fingerprint: fingerprint(JSON.stringify(definitions.map((each) => [each, factories.get(each.name)]))),
+      needs: [...new Set(references.map((name) => contracts.pathOf(name)))],
+    };
+  });
+}
+
+function repositoryPart(repository: Repository, { contractsOf }: EmitContext): Part {
+  const { mocksPath, specPath } = repositoryNames(repository);
+  const needs = repository.methods
+    .flatMap(bindingsOf)
+    .flatMap(({ operation }) => shapesOf(operation).map(({ name }) => contractsOf(operation.source).pathOf(name)));
+  // JSON has no maps.
+  const methods = repository.methods.map((method) => ({ ...method, variants: [...(method.variants ?? [])] }));
+  return {
+    key: mocksPath,
+    files: [mocksPath, specPath],
+    fingerprint: fingerprint(JSON.stringify({ ...repository, methods })),
+    needs: [...new Set(needs)],
+  };
+}
+
+function shapesOf(operation: Operation): RefShape[] {
+  const replies =
+    operation.protocol === 'http' ? operation.responses.map(({ content }) => content?.shape) : [operation.data];
+  return [operation.args, ...operation.results, ...replies].filter((shape) => shape !== undefined);
+}
