@@ -27,16 +27,13 @@ export const bundle: Scenario = {
     const app = bundled(hybrid.folder, APP);
     const needed = new Set(bundled(gists.folder, APP).modules);
     const strays = app.modules.filter((path) => !needed.has(path));
-    const runtime = runtimeOf(hybrid.folder);
     return [
-      {
-        work: 'Bundle of `gists` with Zod, kB',
-        ours: `${app.bytes} B`,
-        other: '',
-        figure: app.bytes / 1000,
-        target: 45,
-      },
-      { work: 'Its runtime without Zod, kB', ours: `${runtime} B`, other: '', figure: runtime / 1000, target: 8 },
+      sizeRow('Bundle of `gists` with Zod', app.bytes, 45),
+      sizeRow('Its runtime without Zod', runtimeOf(hybrid.folder, /^(core|http)\//), 8),
+      sizeRow(
+        'The same without format checks',
+        runtimeOf(hybrid.folder, /^(core|http)\/(?!validation\/(formats|scalars))/),
+      ),
       {
         work: 'Modules that `gists` alone would not bundle',
         ours: strays.join(', ') || 'none',
@@ -47,6 +44,10 @@ export const bundle: Scenario = {
     ];
   },
 };
+
+function sizeRow(work: string, bytes: number, target?: number): Row {
+  return { work: `${work}, kB`, ours: `${bytes} B`, other: '', figure: bytes / 1000, target };
+}
 
 interface Built {
   text: string;
@@ -73,12 +74,12 @@ function bundled(folder: string, contents: string, external: string[] = []): { b
   return { bytes: gzipSync(text, { level: 9 }).length, modules };
 }
 
-/** The size of what the app takes from the runtime: the tree-shaken bundle, less its contracts and its repository. */
-function runtimeOf(folder: string): number {
+/** The size of what the app takes from these files of the runtime: the tree-shaken bundle, less all else. */
+function runtimeOf(folder: string, files: RegExp): number {
   const sections = build(folder, APP, { minify: false, external: ['zod'] }).text.split(
     /^(?=\/\/ \S+\.ts$|\/\/ <stdin>$)/m,
   );
-  const isRuntime = (section: string): boolean => /^\/\/ src\/lib\/data-access\/(core|http)\//.test(section);
+  const isRuntime = (section: string): boolean => files.test(section.replace('// src/lib/data-access/', ''));
   const runtime = sections.filter(isRuntime).join('');
   const rest = sections.filter((section) => !isRuntime(section)).join('');
   const declared = [...runtime.matchAll(/^(?:async )?(?:function\*?|var|class) (\w+)/gm)].map(([, name]) => name);

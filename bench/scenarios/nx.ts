@@ -11,30 +11,43 @@ import { type Row, type Scenario, timeRow } from '../scenario.js';
 import { workspace } from '../scratch.js';
 
 const LIBRARIES = Array.from({ length: 100 }, (_, index) => `libs/layer-${index}`);
+const COMMANDS = [['show', 'projects'], ['sync:check']];
 
 // Without any sync generator, Nx has no check to run: one that does nothing stands in.
 const WITHOUT = { sync: { globalGenerators: ['idle:sync'] } };
+const IDLE = { ...WITHOUT, plugins: ['idle/plugin.js'] };
 const WITH = { plugins: [PLUGIN], sync: { globalGenerators: ['idle:sync', SYNC_GENERATOR] } };
 
-/** The same workspace with and without the plugin: without Nx's daemon as in CI, and with it as on a laptop. */
+/**
+ * The same workspace with and without the plugin: without Nx's daemon as in CI, and with it as on a laptop.
+ * A plugin that does nothing shows how much of the difference is Nx's own.
+ */
 export const nx: Scenario = {
   name: 'nx',
   run(rounds) {
-    const folders = { without: hundredLibraries('hundred-idle', WITHOUT), with: hundredLibraries('hundred', WITH) };
+    const folders = {
+      without: hundredLibraries('hundred-without', WITHOUT),
+      idle: hundredLibraries('hundred-idle', IDLE),
+      with: hundredLibraries('hundred', WITH),
+    };
     const command = (folder: string, args: string[], daemon: boolean): Contender => ({
       folder,
       commands: [[binOf('nx', 'nx'), ...args]],
       env: { NX_DAEMON: String(daemon) },
     });
-    const measure = (args: string[], daemon: boolean): Row => {
-      const contenders = { without: command(folders.without, args, daemon), with: command(folders.with, args, daemon) };
+    const measure = (args: string[], daemon: boolean): Row[] => {
+      const runIn = (folder: string): Contender => command(folder, args, daemon);
+      const contenders = { without: runIn(folders.without), idle: runIn(folders.idle), with: runIn(folders.with) };
       Object.values(contenders).forEach(runOnce);
       const used = race(contenders, rounds * 3);
       const work = `100 data layers, \`nx ${args.join(' ')}\`${daemon ? ', daemon' : ''}`;
-      return timeRow(work, used.with, ['no plugin', used.without], 1.25);
+      return [
+        timeRow(work, used.with, ['no plugin', used.without], 1.25),
+        timeRow('The same for a plugin that does nothing', used.idle, ['no plugin', used.without]),
+      ];
     };
     try {
-      return [false, true].flatMap((daemon) => [measure(['show', 'projects'], daemon), measure(['sync:check'], daemon)]);
+      return [false, true].flatMap((daemon) => COMMANDS.flatMap((args) => measure(args, daemon)));
     } finally {
       for (const folder of Object.values(folders)) runOnce(command(folder, ['daemon', '--stop'], true));
     }
@@ -51,6 +64,7 @@ function hundredLibraries(name: string, nxJson: object): string {
     }),
     'node_modules/idle/schema.json': '{}',
     'node_modules/idle/sync.js': 'exports.default = () => undefined;',
+    'node_modules/idle/plugin.js': "exports.createNodes = ['**/data-layer.json', () => []];",
     '.gitignore': 'node_modules\n.nx\n',
   });
   for (const library of LIBRARIES) {
