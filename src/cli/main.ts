@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import { enableCompileCache } from 'node:module';
-import { setFlagsFromString } from 'node:v8';
 
 if (parseInt(process.versions.node) < 22) {
   console.error(`nx-data-layer needs Node 22.18 or later, and this is ${process.version}.`);
@@ -9,8 +8,6 @@ if (parseInt(process.versions.node) < 22) {
 
 // Before anything else is loaded: compiling the parsers and the formatter is much of a short run.
 enableCompileCache();
-// A large schema outgrows V8's young generation at once; growing it in small steps copies the schema again and again.
-setFlagsFromString('--semi-space-growth-factor=16');
 
 // Whoever pipes a report into `head` has what they came for.
 process.stdout.on('error', () => undefined);
