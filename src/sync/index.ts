@@ -3,6 +3,7 @@ export { applyPlan } from './apply.js';
 export { commandLineFor, runCheck, runSync, type CheckOptions, type SyncOptions, type Target } from './commands.js';
 export { inputsOf, type LibraryInputs } from './inputs-of.js';
 export { planSync } from './plan-sync.js';
+export { planWithProgress } from './plan-with-progress.js';
 export { handEditsOf, isInSync, type FileChange, type Plan, type PlanOptions } from './plan.js';
 export { REPORTERS, type ExitCode, type Reporter } from './report/report.js';
 export { describePlan } from './report/text.js';

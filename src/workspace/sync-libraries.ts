@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { formatDiagnostic, InputError, type Diagnostic } from '../base/diagnostic.js';
 import { Disk } from '../base/disk.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
-import { describeChanges, isInSync, planSync } from '../sync/index.js';
+import { describeChanges, isInSync, planWithProgress } from '../sync/index.js';
 import { mendMovedPaths } from './project/moved-paths.js';
 import { applyToTree, treeFiles } from './tree-files.js';
 
@@ -28,7 +28,7 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
   const faults: Diagnostic[] = [];
   for (const library of libraries) {
     try {
-      const plan = await planSync(files, library);
+      const plan = await planWithProgress(files, library);
       if (isInSync(plan)) continue;
       const notices = applyToTree(tree, plan);
       stale.push(library);

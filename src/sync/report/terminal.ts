@@ -43,6 +43,10 @@ export class Terminal {
     stderr.write(this.redraws ? CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);
   };
 
+  clearProgress(): void {
+    if (this.shown && this.redraws) this.streams.stderr.write(CLEAR_LINE);
+  }
+
   print(lines: readonly string[]): void {
     this.write(this.streams.stdout, lines);
   }
@@ -59,7 +63,7 @@ export class Terminal {
   }
 
   private write(stream: Stream, lines: readonly string[]): void {
-    if (this.shown && this.redraws) this.streams.stderr.write(CLEAR_LINE);
+    this.clearProgress();
     if (lines.length > 0) stream.write(`${printable(lines.join('\n'))}\n`);
   }
 }

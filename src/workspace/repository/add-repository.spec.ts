@@ -67,6 +67,16 @@ describe('a new library', () => {
     expect(info.mock.calls.join().includes(`zod ${zod}, and the generated code needs 4.6`)).toBe(isTooOld);
   });
 
+  it('shows progress where the schema is large', async () => {
+    const tree = workspaceWith();
+    tree.write(REST, `${tree.read(REST, 'utf8')}#${' '.repeat(4_000_000)}`);
+    const write = jest.spyOn(process.stderr, 'write').mockReturnValue(true);
+    await generate(tree, { name: 'files', schema: REST });
+    const shown = write.mock.calls.join();
+    write.mockRestore();
+    expect(shown).toMatch(/Reading api\/shop.yaml…[^]*Generating code…/);
+  });
+
   it('leaves package.json alone on request', async () => {
     const tree = workspaceWith();
     await generate(tree, { name: 'files', schema: REST, skipPackageJson: true });

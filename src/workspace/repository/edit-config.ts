@@ -5,7 +5,7 @@ import { pointerKeys } from '../../base/json.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import type { WrittenConfig } from '../../config/written-config.js';
 import { kebabCase } from '../../model/names.js';
-import { planSync, type Plan } from '../../sync/index.js';
+import { planWithProgress, type Plan } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import { JsonFile, writeJson } from '../json-file.js';
 import { viaRoot, type Library } from '../project/library.js';
@@ -35,7 +35,7 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
   try {
     const source = await addSource({ files, library: root, config }, options);
     addRepositories(config, source, options);
-    return await planSync(files, root, { skipFormat: options.skipFormat, thorough: true });
+    return await planWithProgress(files, root, { skipFormat: options.skipFormat, thorough: true });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(...error.diagnostics.map((each) => (each.file === path ? atOption(each, before) : each)));

@@ -9,7 +9,7 @@ import type { WrittenConfig } from '../../config/written-config.js';
 import type { Model } from '../../model/model.js';
 import { wordsOf } from '../../model/names.js';
 import { buildModel } from '../../sync/build-model.js';
-import { describePlan, planSync } from '../../sync/index.js';
+import { describePlan, planWithProgress } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import { JsonFile } from '../json-file.js';
 import { locateLibrary } from '../repository/locate-library.js';
@@ -56,7 +56,7 @@ export class ExistingLibrary {
 
   /** Brings the generated files and the lock up to date with what the generator has changed. */
   async sync(): Promise<void> {
-    const plan = await planSync(this.files, this.config.root, { skipFormat: this.options.skipFormat });
+    const plan = await planWithProgress(this.files, this.config.root, { skipFormat: this.options.skipFormat });
     for (const line of [...applyToTree(this.tree, plan), ...describePlan(plan)]) logger.info(line);
   }
 }
