@@ -14,7 +14,9 @@ export function ignoreTest(files: FileSystem): (path: string) => boolean {
   const rulesByFolder = new Map<string, Ignore | undefined>();
   const rulesIn = (folder: string): Ignore | undefined => {
     if (!rulesByFolder.has(folder)) {
-      const texts = RULE_FILES.flatMap((name) => files.read(posix.join(folder, name))?.toString() ?? []);
+      // Most folders have none, and failing to open a file costs more than asking after it.
+      const present = RULE_FILES.map((name) => posix.join(folder, name)).filter((path) => files.kindOf(path));
+      const texts = present.flatMap((path) => files.read(path)?.toString() ?? []);
       rulesByFolder.set(folder, texts.length > 0 ? ignore().add(texts.join('\n')) : undefined);
     }
     return rulesByFolder.get(folder);
