@@ -13,7 +13,7 @@ import { emitGraphqlSource } from './graphql/index.js';
 import { emitHttpSource } from './http/index.js';
 import { emitInterceptors } from './interceptors/index.js';
 import { emitPages } from './pages/index.js';
-import { partsOf, unaffectedFiles } from './parts.js';
+import { type EarlierRun, keptFiles, partsOf } from './parts.js';
 import { emitReact } from './react/index.js';
 import { emitRepositories } from './repositories/index.js';
 import { PROMISE_STYLE } from './repositories/style.js';
@@ -22,14 +22,6 @@ import { emitSpecs } from './specs/index.js';
 import { loadTemplates } from './templates.js';
 import { emitTesting } from './testing/index.js';
 import { mockIndexes } from './testing/mock-index.js';
-
-/** What is known of a library's last run, where it had the same plugin, config and templates. */
-export interface EarlierRun {
-  /** The fingerprint of each part, by its key. */
-  parts: ReadonlyMap<string, string>;
-  /** A file's text, where it is still as that run left it. */
-  textOf(path: string): string | undefined;
-}
 
 export interface EmittedLibrary {
   /** Every file, sorted by path: the tool's, and the first version of the user's. */
@@ -43,11 +35,7 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
   const { model, config } = fresh;
   const mocks = mockIndexes(fresh);
   const parts = partsOf(mocks, fresh);
-  const kept: Files = new Map();
-  for (const path of earlier ? unaffectedFiles(parts, earlier.parts) : []) {
-    const text = earlier?.textOf(path);
-    if (text !== undefined) kept.set(path, text);
-  }
+  const kept: Files = earlier ? keptFiles(parts, earlier) : new Map();
   const context = { ...fresh, kept };
   const { files, add } = fileCollector();
 

@@ -5,7 +5,7 @@ import type { Repository } from '../model/model.js';
 import type { Operation } from '../model/operation.js';
 import type { RefShape } from '../model/shape.js';
 import { referencesOfDefinition } from '../model/shapes.js';
-import type { EmitContext } from './context.js';
+import type { EmitContext, Files } from './context.js';
 import { repositoryNames } from './repositories/names.js';
 import type { MockIndex, MocksOf } from './testing/mock-index.js';
 
@@ -22,6 +22,14 @@ export interface Part {
   needs: string[];
 }
 
+/** What is known of a library's last run, where it had the same plugin, config and templates. */
+export interface EarlierRun {
+  /** The fingerprint of each part, by its key. */
+  parts: ReadonlyMap<string, string>;
+  /** A file's text, where it is still as that run left it. */
+  textOf(path: string): string | undefined;
+}
+
 export function partsOf(mocksOf: MocksOf, context: EmitContext): Part[] {
   const { sources, repositories } = context.model;
   return [
@@ -30,8 +38,17 @@ export function partsOf(mocksOf: MocksOf, context: EmitContext): Part[] {
   ];
 }
 
-/** The files that would be generated just as they were when the parts had these fingerprints. */
-export function unaffectedFiles(parts: readonly Part[], earlier: ReadonlyMap<string, string>): string[] {
+/** The files that would be generated just as the earlier run left them. */
+export function keptFiles(parts: readonly Part[], earlier: EarlierRun): Files {
+  const kept: Files = new Map();
+  for (const path of unaffectedFiles(parts, earlier.parts)) {
+    const text = earlier.textOf(path);
+    if (text !== undefined) kept.set(path, text);
+  }
+  return kept;
+}
+
+function unaffectedFiles(parts: readonly Part[], earlier: ReadonlyMap<string, string>): string[] {
   const uses = parts.flatMap((part) => part.needs.map((needed) => ({ part, needed })));
   const usesOf = Map.groupBy(uses, ({ needed }) => needed);
   const affected = new Set(parts.filter((part) => earlier.get(part.key) !== part.fingerprint));

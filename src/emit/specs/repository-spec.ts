@@ -14,11 +14,11 @@ export function repositorySpec(
   cases: Cases,
   context: EmitContext,
 ): [string, string] | undefined {
-  const path = repositoryNames(repository).specPath;
+  const { specPath: path, baseClass } = repositoryNames(repository);
   if (context.kept.has(path)) return undefined;
   const module = new SpecModule(path, context);
   const groups = subjectsOf(repository).map((subject) => groupOf(subject, cases, module));
-  return [path, renderSpec(repositoryNames(repository).baseClass, groups, module, context)];
+  return [path, renderSpec(baseClass, groups, module, context)];
 }
 
 export function baseClassOf({ repository }: Subject, module: SpecModule): string {
