@@ -10,8 +10,10 @@ const pluginLayers = {
   sources: ['base', 'config', 'model'],
   emit: ['base', 'config', 'model'],
   sync: ['base', 'config', 'model', 'sources', 'emit'],
-  cli: ['base', 'config', 'model', 'sync'],
-  workspace: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
+  verify: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
+  upgrade: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
+  cli: ['base', 'config', 'model', 'sync', 'verify', 'upgrade'],
+  workspace: ['base', 'config', 'model', 'sources', 'emit', 'sync', 'upgrade'],
 };
 
 /** The same for the runtime that is copied into a library. */

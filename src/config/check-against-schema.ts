@@ -14,6 +14,7 @@ interface Schema {
   definitions?: Record<string, Schema>;
   description?: string;
   anyOf?: Schema[];
+  default?: Json;
   const?: unknown;
   enum?: unknown[];
   type?: keyof typeof TYPE_NAMES;
@@ -91,7 +92,8 @@ function checkObject(
     // A misspelt key is one fault, not two.
     if (key in value || suggested.has(didYouMean(key, [key]))) continue;
     const wanted = properties.get(key) ?? {};
-    const remedy = 'const' in wanted ? `Add "${key}": ${JSON.stringify(wanted.const)}.` : 'Add it.';
+    const usual = wanted.const ?? wanted.default;
+    const remedy = usual === undefined ? 'Add it.' : `Add "${key}": ${JSON.stringify(usual)}.`;
     const hint = wanted.description ?? resolve(wanted).description ?? '';
     faults.push({ ...document.placeOf(path), cause: `"${key}" is missing.`, remedy: `${remedy} ${hint}`.trim() });
   }

@@ -1,5 +1,6 @@
 import type { Place } from '../base/diagnostic.js';
 import type { Json } from '../base/json.js';
+import type { ConfigVersion, Conventions } from './conventions.js';
 
 export type Framework = 'none' | 'angular' | 'react';
 export type TestRunner = 'jest' | 'vitest' | 'none';
@@ -8,7 +9,9 @@ export type TestRunner = 'jest' | 'vitest' | 'none';
 export interface Config {
   /** The library's folder; `.` at the workspace root. */
   root: string;
-  version: 1;
+  version: ConfigVersion;
+  /** Those of `version`. */
+  conventions: Conventions;
   framework: Framework;
   testRunner: TestRunner;
   format: boolean;
@@ -30,8 +33,14 @@ export interface SourceConfig {
   name: string;
   /** Files or globs. */
   schema: string[];
+  /** The Nx target that writes the schema: `api:openapi`. */
+  builtBy?: string;
   /** `"repositories": "all"`: one repository per group, and every schema's contract. */
   all: boolean;
+  /** Patterns for the operations that nothing is generated for. */
+  exclude: string[];
+  /** Patterns for the operations that only read, whatever their HTTP method. */
+  reads: string[];
   /** Generated names by what they stand for: a schema's name, an operation's id or a group. */
   rename: Record<string, string>;
   /** Corrections by operation; `false` says that it has no pages. */
@@ -39,6 +48,10 @@ export interface SourceConfig {
   /** Where `pull-schema` fetches the snapshot from. */
   pull?: PullConfig;
 
+  /** OpenAPI: Overlay documents, in the order they are applied. */
+  overlays: string[];
+  /** OpenAPI: the parameters that are set once on the client, by their names on the wire. */
+  sharedParameters: string[];
   /** OpenAPI: `date-time` strings as `Date`. */
   dates: boolean;
   /** OpenAPI: what an `int64` integer becomes. */
@@ -102,4 +115,8 @@ export interface BindingConfig {
   result?: string;
   /** The error kind that a null result becomes. */
   nullAs?: string;
+  /** The media type to ask for, where the response is offered in several. */
+  accept?: string;
+  /** The media type to send, where the body is offered in several. */
+  contentType?: string;
 }

@@ -16,11 +16,11 @@ import type {
   RepositoryConfig,
   SourceConfig,
 } from './config.js';
+import { CONVENTIONS, LATEST_VERSION } from './conventions.js';
 import type { WrittenBinding, WrittenConfig, WrittenRepository, WrittenSource } from './written-config.js';
 
 export const CONFIG_FILE = 'data-layer.json';
-const CONFIG_VERSION = 1;
-const SMALLEST_CONFIG = '{ "version": 1, "sources": { "shop": { "schema": "shop.yaml", "repositories": "all" } } }';
+const SMALLEST_CONFIG = `{ "version": ${LATEST_VERSION}, "sources": { "shop": { "schema": "shop.yaml", "repositories": "all" } } }`;
 
 /** The text of a library's `data-layer.json`. */
 export function readConfigText(files: FileSystem, library: string): string {
@@ -56,10 +56,10 @@ export function parseConfig(text: string, library: string, workspaceRoot = '/'):
 
 function refuseNewerVersion(document: JsonDocument): void {
   const version = isRecord(document.value) ? document.value['version'] : undefined;
-  if (typeof version !== 'number' || version <= CONFIG_VERSION) return;
+  if (typeof version !== 'number' || version <= LATEST_VERSION) return;
   throw new InputError({
     ...document.placeOf(['version']),
-    cause: `Version ${version} is newer than this nx-data-layer, which knows version ${CONFIG_VERSION}.`,
+    cause: `Version ${version} is newer than this nx-data-layer, which knows version ${LATEST_VERSION}.`,
     remedy: 'Upgrade nx-data-layer.',
   });
 }
@@ -107,6 +107,7 @@ class ConfigReader {
     const config: Config = {
       root: this.library,
       version: written.version,
+      conventions: CONVENTIONS[written.version],
       framework: written.framework ?? 'none',
       testRunner: written.testRunner ?? 'jest',
       format: written.format ?? true,
@@ -131,10 +132,15 @@ class ConfigReader {
     return {
       name,
       schema,
+      builtBy: written.builtBy,
       all: written.repositories === 'all',
+      exclude: listOf(written.exclude),
+      reads: listOf(written.reads),
       rename: copyOf(written.rename),
       pagination: recordOf(written.pagination, paginationOf),
       pull: written.pull && { ...written.pull, headers: copyOf(written.pull.headers) },
+      overlays: listOf(written.overlays).map((path, index) => this.path(path, [...at, 'overlays', index])),
+      sharedParameters: listOf(written.sharedParameters),
       dates: written.dates ?? false,
       int64: written.int64 ?? 'number',
       documents: listOf(written.documents).map((path) => this.path(path, [...at, 'documents'])),

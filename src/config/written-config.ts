@@ -4,15 +4,19 @@ import type { BindingConfig, Config, PaginationConfig, PullConfig, SourceConfig 
 export interface WrittenConfig extends Partial<
   Pick<Config, 'framework' | 'testRunner' | 'format' | 'importPath' | 'importExtension' | 'templates'>
 > {
-  version: 1;
+  version: Config['version'];
   sources: Record<string, WrittenSource>;
   repositories?: Record<string, WrittenRepository>;
 }
 
 export interface WrittenSource extends Partial<
-  Pick<SourceConfig, 'rename' | 'dates' | 'int64' | 'depth' | 'scalars' | 'interceptors' | 'links'>
+  Pick<SourceConfig, 'builtBy' | 'rename' | 'dates' | 'int64' | 'depth' | 'scalars' | 'interceptors' | 'links'>
 > {
   schema: string | string[];
+  overlays?: string | string[];
+  exclude?: string | string[];
+  reads?: string | string[];
+  sharedParameters?: string | string[];
   documents?: string | string[];
   repositories?: 'all';
   pagination?: Record<string, Partial<PaginationConfig> | false>;

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { InputError, type Diagnostic } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { pointerKeys } from '../../base/json.js';
+import { LATEST_VERSION } from '../../config/conventions.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import type { WrittenConfig } from '../../config/written-config.js';
 import { kebabCase } from '../../model/names.js';
@@ -26,7 +27,15 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
   const path = posix.join(root, CONFIG_FILE);
   if (!files.kindOf(path)) {
     const $schema = viaRoot(root, 'node_modules/nx-data-layer/data-layer.schema.json');
-    writeJson(files, path, { $schema, version: 1, framework, testRunner, importPath, importExtension, sources: {} });
+    writeJson(files, path, {
+      $schema,
+      version: LATEST_VERSION,
+      framework,
+      testRunner,
+      importPath,
+      importExtension,
+      sources: {},
+    });
   }
   const config = new JsonFile<WrittenConfig>(files, path);
   const before = config.value;
