@@ -1,106 +1,79 @@
-import { parseArgs } from 'node:util';
+import { parseArgs, type ParseArgsOptionsConfig } from 'node:util';
 import { InputError } from '../base/diagnostic.js';
 import { didYouMean } from '../base/suggest.js';
-import { REPORTERS, type Reporter } from '../sync/index.js';
+import type { Command, Option } from './command.js';
+import { COMMANDS } from './commands.js';
 
-export const HELP = `Usage: nx-data-layer <command> [directory] [options]
+export interface Arguments {
+  command: Command;
+  positionals: string[];
+  directory?: string;
+  options: Record<string, string | boolean>;
+}
 
-Commands:
-  sync     Bring the generated code up to date with its schemas
-  check    Tell whether it is up to date; writes nothing
-  pull     Fetch remote schemas into their snapshot files
+const NAMES = Object.keys(COMMANDS) as (keyof typeof COMMANDS)[];
 
-The directory holds data-layer.json, or data layers further down. It defaults to the current one.
+/** Options may come before the command, so those of all commands are known while parsing. */
+const ALL_OPTIONS = Object.values<Command>(COMMANDS).flatMap(({ options }) => Object.entries(options));
 
-Options of sync:
-  --force              Overwrite generated files that were edited by hand
-  --watch              Sync again whenever an input changes
-  --reporter <name>    ${REPORTERS.join(', ')}
-
-Options of check:
-  --base <git ref>     Report API changes since that commit, not since the last sync
-  --failOnBreaking     Exit 1 if an API change is breaking
-  --reporter <name>    ${REPORTERS.join(', ')}
-
-Options of pull:
-  --check              Only tell whether the server has moved on
-  --source <name>      Only this source
-
-  -h, --help           Show this text
-  -v, --version        Show the version
-
-Exit codes: 0 in sync, 1 drift, 2 bad input.`;
-
-const OPTIONS = {
-  force: { type: 'boolean' },
-  watch: { type: 'boolean' },
-  reporter: { type: 'string' },
-  base: { type: 'string' },
-  failOnBreaking: { type: 'boolean' },
-  check: { type: 'boolean' },
-  source: { type: 'string' },
+const PARSER_OPTIONS: ParseArgsOptionsConfig = {
+  ...Object.fromEntries(
+    ALL_OPTIONS.map(([name, option]) => [name, { type: 'value' in option ? 'string' : 'boolean' }]),
+  ),
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
-} as const;
-
-const COMMAND_OPTIONS = {
-  sync: ['force', 'watch', 'reporter'],
-  check: ['base', 'failOnBreaking', 'reporter'],
-  pull: ['check', 'source'],
 };
-const COMMANDS = ['sync', 'check', 'pull'] as const;
 
-export interface Options {
-  force?: boolean;
-  watch?: boolean;
-  reporter?: Reporter;
-  base?: string;
-  failOnBreaking?: boolean;
-  check?: boolean;
-  source?: string;
-}
+export function parseArguments(given: readonly string[]): Arguments | 'help' | 'version' {
+  const args = given.map(withDeclaredSpelling);
+  const parsed = parseArgs({ args, options: PARSER_OPTIONS, allowPositionals: true, strict: false });
+  const [name, ...rest] = parsed.positionals;
+  if (parsed.values['help'] || name === 'help') return 'help';
+  if (parsed.values['version']) return 'version';
 
-export type Invocation =
-  | { command: 'help' }
-  | { command: 'version' }
-  | { command: (typeof COMMANDS)[number]; directory?: string; options: Options };
-
-export function parseArguments(given: readonly string[]): Invocation {
-  // Nx takes both spellings of an option.
-  const args = given.map((argument) => argument.replace(/^--fail-on-breaking\b/, '--failOnBreaking'));
-  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true, strict: false });
-  const [name, directory, extra] = positionals;
-  if (values.help || name === 'help') return { command: 'help' };
-  if (values.version) return { command: 'version' };
-
-  if (name === undefined) throw usageError('A command is missing.', `Use one of ${COMMANDS.join(', ')}.`);
-  const command = oneOf(name, COMMANDS, 'a command');
-  const flags = COMMAND_OPTIONS[command].map((option) => `--${option}`);
-  const options: Record<string, string | boolean> = {};
-  for (const [option, value] of Object.entries(values)) {
-    oneOf(`--${option}`, flags, `an option of ${command}`);
-    options[option] = valueOf(option as keyof typeof OPTIONS, value);
+  if (name === undefined) throw usageError('A command is missing.', `Use one of ${NAMES.join(', ')}.`);
+  const command: Command = COMMANDS[oneOf(name, NAMES, 'a command')];
+  const flags = Object.keys(command.options).map((option) => `--${option}`);
+  const options: Arguments['options'] = {};
+  for (const [key, value] of Object.entries(parsed.values)) {
+    const option = Object.hasOwn(command.options, key) ? command.options[key] : undefined;
+    if (!option) throw unknownName(`--${key}`, flags, `an option of ${name}`);
+    options[key] = valueOf(key, option, value);
   }
+
+  const required = command.positionals ?? [];
+  const missing = required[rest.length];
+  if (missing !== undefined) throw usageError(`<${missing}> is missing.`, `Write it after ${name}.`);
+  const [directory, extra] = rest.slice(required.length);
   if (extra !== undefined)
     throw usageError(`${JSON.stringify(extra)} is one directory too many.`, 'Name a folder above both.');
-  if (typeof options['reporter'] === 'string') oneOf(options['reporter'], REPORTERS, 'a reporter');
-  return { command, directory, options };
+  return { command, positionals: rest.slice(0, required.length), directory, options };
 }
 
-function valueOf(option: keyof typeof OPTIONS, value: string | boolean | undefined): string | boolean {
-  if (OPTIONS[option].type === 'boolean')
-    return oneOf(String(value), ['true', 'false'], `a value of --${option}`) === 'true';
-  if (typeof value === 'string' && /^[^-]/.test(value)) return value;
-  throw usageError(`--${option} has no value.`, `Write --${option}=<value>.`);
+/** Nx takes both `--dry-run` and `--dryRun`. */
+function withDeclaredSpelling(argument: string): string {
+  const camelCase = (name: string): string => name.replace(/-([a-z])/g, (_, letter: string) => letter.toUpperCase());
+  return argument.replace(/(?<=^--)[^=]+/, (written) => {
+    return ALL_OPTIONS.find(([name]) => camelCase(name) === camelCase(written))?.[0] ?? written;
+  });
+}
+
+function valueOf(name: string, option: Option, value: unknown): string | boolean {
+  if (!('value' in option)) return oneOf(String(value), ['true', 'false'], `a value of --${name}`) === 'true';
+  if (typeof value !== 'string' || !/^[^-]/.test(value))
+    throw usageError(`--${name} has no value.`, `Write --${name}=<value>.`);
+  return option.choices ? oneOf(value, option.choices.names, option.choices.noun) : value;
 }
 
 function oneOf<T extends string>(given: string, known: readonly T[], what: string): T {
   const match = known.find((each) => each === given);
-  if (match !== undefined) return match;
-  throw usageError(
-    `${JSON.stringify(given)} is not ${what}.`,
-    didYouMean(given, known) ?? `Use one of ${known.join(', ')}.`,
-  );
+  if (match === undefined) throw unknownName(given, known, what);
+  return match;
+}
+
+function unknownName(given: string, known: readonly string[], what: string): InputError {
+  const remedy = didYouMean(given, known) ?? `Use one of ${known.join(', ')}.`;
+  return usageError(`${JSON.stringify(given)} is not ${what}.`, remedy);
 }
 
 function usageError(cause: string, remedy: string): InputError {
