@@ -1,6 +1,6 @@
 import { cpSync, mkdtempSync, readdirSync, realpathSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { run } from './run.js';
 
 export const CHECKOUT = join(__dirname, '../..');
@@ -15,7 +15,9 @@ export function scratchFolder(name: string): string {
 export function copyCheckout(): string {
   const copy = scratchFolder('nx-data-layer');
   for (const name of readdirSync(CHECKOUT)) {
-    if (!NOT_IN_A_CLONE.includes(name)) cpSync(join(CHECKOUT, name), join(copy, name), { recursive: true });
+    if (NOT_IN_A_CLONE.includes(name)) continue;
+    const filter = (path: string): boolean => basename(path) !== 'node_modules';
+    cpSync(join(CHECKOUT, name), join(copy, name), { recursive: true, filter });
   }
   return copy;
 }
