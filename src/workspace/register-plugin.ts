@@ -1,6 +1,6 @@
 import type { NxJsonConfiguration, TargetConfiguration } from '@nx/devkit';
 import type { FileSystem } from '../base/file-system.js';
-import { JsonFile } from './json-file.js';
+import { JsonFile } from '../base/json-file.js';
 import { DEFAULT_OPTIONS, PLUGIN, SYNC_GENERATOR, type PluginOptions } from './plugin-options.js';
 
 /** In a list of target defaults, it stands for what plugins have inferred. */

@@ -6,7 +6,7 @@ import type { FileSystem } from '../base/file-system.js';
 import { isRecord } from '../base/json.js';
 import { manifestAt } from '../base/manifest.js';
 import type { Framework, TestRunner } from '../config/config.js';
-import { JsonFile } from './json-file.js';
+import { JsonFile } from '../base/json-file.js';
 
 export const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
 

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { badOption } from '../bad-input.js';
-import { JsonFile } from '../json-file.js';
+import { JsonFile } from '../../base/json-file.js';
 import type { Library } from '../project/library.js';
 import { PNPM_WORKSPACE, type Workspace } from '../workspace.js';
 import { ANGULAR_WIRING } from './angular.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
-import { JsonFile, writeJson } from '../json-file.js';
+import { JsonFile, writeJson } from '../../base/json-file.js';
 import { editPnpmWorkspace } from '../pnpm-workspace.js';
 import type { Workspace } from '../workspace.js';
 import { viaRoot, type Library } from './library.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
-import { JsonFile } from '../json-file.js';
+import { JsonFile } from '../../base/json-file.js';
 import type { Tsconfig } from '../workspace.js';
 import { CONTRACTS, MAIN_ENTRY, pathEntry } from './entry-paths.js';
 

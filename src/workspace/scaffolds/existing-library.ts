@@ -11,7 +11,7 @@ import { wordsOf } from '../../model/names.js';
 import { buildModel } from '../../sync/build-model.js';
 import { describePlan, planWithProgress } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
-import { JsonFile } from '../json-file.js';
+import { JsonFile } from '../../base/json-file.js';
 import { locateLibrary } from '../repository/locate-library.js';
 import { applyToTree, treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
