@@ -14,7 +14,7 @@ interface Schema {
   definitions?: Record<string, Schema>;
   description?: string;
   anyOf?: Schema[];
-  default?: Json;
+  default?: unknown;
   const?: unknown;
   enum?: unknown[];
   type?: keyof typeof TYPE_NAMES;
