@@ -1,6 +1,6 @@
 import { createTree } from '@nx/devkit/testing';
 import { JsonFile } from './json-file.js';
-import { treeFiles } from './tree-files.js';
+import { treeFiles } from '../workspace/tree-files.js';
 
 function edited(text: string, edit: (file: JsonFile) => void) {
   const tree = createTree();
