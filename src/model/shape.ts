@@ -33,6 +33,8 @@ export interface ShapeBase extends Documented {
 /** `binary` is a `Blob`; `date` is a `Date` that travels as an RFC 3339 string. */
 export interface PlainShape extends ShapeBase {
   kind: 'unknown' | 'never' | 'null' | 'boolean' | 'binary' | 'date';
+  /** Set on a `binary` that is a `File`, as a download is. */
+  named?: true;
 }
 
 export interface StringShape extends ShapeBase {

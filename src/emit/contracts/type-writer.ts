@@ -75,7 +75,7 @@ export class TypeWriter {
       case 'bigint':
         return named(shape.kind);
       case 'binary':
-        return named(this.module.global('Blob'));
+        return named(this.module.global(shape.named ? 'File' : 'Blob'));
       case 'date':
         return named(this.module.global('Date'));
       case 'ref':

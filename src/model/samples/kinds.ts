@@ -27,8 +27,10 @@ export function valuesOfKind(parts: Shape[], rules: Rule[], spot: Spot, search: 
       return [null];
     case 'date':
       return series(momentAt);
-    case 'binary':
-      return series((index) => new SampleFile(`file ${index + 1}`));
+    case 'binary': {
+      const { named } = parts[0];
+      return series((index) => new SampleFile(`file ${index + 1}`, named && `file-${index + 1}`));
+    }
     default:
       return [];
   }

@@ -2,7 +2,11 @@ import { isRecord } from '../../base/json.js';
 
 /** Stands for a `Blob` in a sample. Every other part of a sample is JSON, a `Date` or a `bigint`. */
 export class SampleFile {
-  constructor(readonly text: string) {}
+  /** @param name Makes it a `File`. */
+  constructor(
+    readonly text: string,
+    readonly name?: string,
+  ) {}
 }
 
 /** A valid value, or why none could be made. */

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { isRecord } from '../values.js';
+import { isFile } from '../files.js';
 import { canonical } from './json.js';
 
 /** A string in one of JSON Schema's formats. */
@@ -20,9 +20,9 @@ function ofType(expected: string, isValid: (value: unknown) => boolean): z.ZodTy
   });
 }
 
-/** A `Blob` or `File`. It is told by its members, since test environments bring classes of their own. */
+/** A `Blob`, a `File`, or what React Native has in their place. */
 export function blob(): z.ZodType {
-  return ofType('Blob', (value) => isRecord(value) && 'size' in value && typeof value['slice'] === 'function');
+  return ofType('Blob', isFile);
 }
 
 /** Any value but null. */
