@@ -15,7 +15,7 @@ import { SchemaCatalog } from './schemas/catalog.js';
 
 /** Reads a Swagger 2 or OpenAPI 3 spec as far as the names of its operations. */
 export async function openOpenApiSource(context: SourceContext): Promise<OpenedSource> {
-  const reader = new Reader(openDocument(context), context);
+  const reader = new Reader(await openDocument(context), context);
   const endpoints = nameEndpoints(listEndpoints(reader), reader);
   const operations = endpoints.map(({ summary }) => summary);
   reportStrayCorrections(operations, context);

@@ -16,7 +16,7 @@ import { findApplication } from '../apps/application.js';
 import { declareDependency, wireApplication } from '../apps/wire-application.js';
 import { badOption } from '../bad-input.js';
 import { formatChanges } from '../format-changes.js';
-import { JsonFile } from '../json-file.js';
+import { JsonFile } from '../../base/json-file.js';
 import { DEFAULT_OPTIONS, PACKAGE } from '../plugin-options.js';
 import type { Library } from '../project/library.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';

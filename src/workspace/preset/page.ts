@@ -4,7 +4,7 @@ import { filesUnder, type FileSystem } from '../../base/file-system.js';
 import { stringLiteral } from '../../emit/code/escape.js';
 import type { Render } from '../../emit/templates.js';
 import { Script } from '../apps/script.js';
-import { JsonFile } from '../json-file.js';
+import { JsonFile } from '../../base/json-file.js';
 import type { Layout } from './nx-projects.js';
 import { type Page, pageData, sectionData } from './page-data.js';
 

@@ -10,7 +10,7 @@ import { kebabCase } from '../../model/names.js';
 import { protocolOf } from '../../sources/protocol-of.js';
 import { fetchSnapshot } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
-import type { JsonFile } from '../json-file.js';
+import type { JsonFile } from '../../base/json-file.js';
 import { rejoined, type RepositoryOptions } from './options.js';
 import { defaultSourceName, parseHeaders, resolveSchema, resolveTyped, writtenPath } from './schema-option.js';
 

@@ -8,7 +8,7 @@ import type { WrittenConfig } from '../../config/written-config.js';
 import { kebabCase } from '../../model/names.js';
 import { planWithProgress, type Plan } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
-import { JsonFile, writeJson } from '../json-file.js';
+import { JsonFile, writeJson } from '../../base/json-file.js';
 import { viaRoot, type Library } from '../project/library.js';
 import { addSource } from './add-source.js';
 import { rejoined, type RepositoryOptions } from './options.js';
