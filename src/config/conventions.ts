@@ -5,14 +5,30 @@
 export interface Conventions {
   /** Whether names leave out what a back-end framework adds to them: `findAll` for `UsersController_findAll`. */
   shortNames: boolean;
+  /** Whether a schema's properties keep the spec's order, also in a pulled snapshot, or are sorted by name. */
+  declaredPropertyOrder: boolean;
+  /** Whether a bare `type: object` is `unknown` where the spec's framework writes it for any value. */
+  unknownBareObjects: boolean;
+  /** Whether a number that .NET describes as a number or a string of digits is a `number`. */
+  dotnetNumbers: boolean;
+  /** Whether the folder of a repository with a very long name is shortened, to keep paths within 200 characters. */
+  shortPaths: boolean;
 }
 
 export const CONVENTIONS = {
   1: {
     shortNames: false,
+    declaredPropertyOrder: false,
+    unknownBareObjects: false,
+    dotnetNumbers: false,
+    shortPaths: false,
   },
   2: {
     shortNames: true,
+    declaredPropertyOrder: true,
+    unknownBareObjects: true,
+    dotnetNumbers: true,
+    shortPaths: true,
   },
 } as const satisfies Record<number, Conventions>;
 
