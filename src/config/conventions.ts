@@ -13,6 +13,12 @@ export interface Conventions {
   dotnetNumbers: boolean;
   /** Whether the folder of a repository with a very long name is shortened, to keep paths within 200 characters. */
   shortPaths: boolean;
+  /** Whether a success that declares no content gives the body that comes, typed `unknown`, in place of `undefined`. */
+  undeclaredBodies: boolean;
+  /** Whether a download is typed `File`, also where the spec calls it a `byte` string or puts an empty JSON schema beside it. */
+  fileResults: boolean;
+  /** Whether a body that is offered in forms with different schemas takes the values of each. */
+  bodyUnions: boolean;
 }
 
 export const CONVENTIONS = {
@@ -29,6 +35,15 @@ export const CONVENTIONS = {
     unknownBareObjects: true,
     dotnetNumbers: true,
     shortPaths: true,
+    undeclaredBodies: false,
+    fileResults: false,
+    bodyUnions: false,
+  },
+  2: {
+    shortNames: true,
+    undeclaredBodies: true,
+    fileResults: true,
+    bodyUnions: true,
   },
 } as const satisfies Record<number, Conventions>;
 

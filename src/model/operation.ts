@@ -63,6 +63,10 @@ export interface Parameter {
   allowReserved: boolean;
   /** Set where the value is sent as a document of this type, whatever the style. */
   mediaType?: string;
+  /** Set for a path parameter whose slashes stay. */
+  spansSegments?: true;
+  /** Set where the client's `parameters` can give the value, under `key`. Its argument is then optional. */
+  shared?: { key: string; required: boolean };
 }
 
 export type ParameterStyle =
@@ -82,6 +86,10 @@ export interface RequestBody {
   as: 'json' | 'form' | 'multipart' | 'text' | 'binary';
   /** By field of a form or multipart body, where the spec departs from the defaults. */
   encoding?: Record<string, { contentType?: string; style?: ParameterStyle; explode?: boolean }>;
+  /** The fields of a multipart body that take files; `true` where any field may. */
+  files?: string[] | true;
+  /** The form that is sent instead, for a value that holds no file or is a JSON Patch. */
+  alternative?: RequestBody & { when: 'no-file' | 'json-patch' };
 }
 
 export interface Response {
@@ -89,10 +97,14 @@ export interface Response {
   status: string;
   /** A `default` response is a success only where no other is. */
   success: boolean;
+  /** Set on a success without content, where a body that comes anyway is read as that of another success. */
+  borrowsContent?: true;
   content?: {
     mediaType: string;
     /** For `events` (server-sent) and `lines` (JSON Lines) the shape is that of one item. */
     as: 'json' | 'text' | 'binary' | 'events' | 'lines';
+    /** Set where the shape is unknown, so the reply's own type decides: the spec has an empty schema, or no content. */
+    unspecified?: 'schema' | 'content';
     shape: RefShape;
     /** For `events`: an item is the event's data, parsed or as text, or the whole event `{ event, data, id, retry }`. */
     item?: 'json' | 'text' | 'event';
