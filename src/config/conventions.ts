@@ -21,31 +21,29 @@ export interface Conventions {
   bodyUnions: boolean;
 }
 
-export const CONVENTIONS = {
-  1: {
-    shortNames: false,
-    declaredPropertyOrder: false,
-    unknownBareObjects: false,
-    dotnetNumbers: false,
-    shortPaths: false,
-  },
-  2: {
-    shortNames: true,
-    declaredPropertyOrder: true,
-    unknownBareObjects: true,
-    dotnetNumbers: true,
-    shortPaths: true,
-    undeclaredBodies: false,
-    fileResults: false,
-    bodyUnions: false,
-  },
-  2: {
-    shortNames: true,
-    undeclaredBodies: true,
-    fileResults: true,
-    bodyUnions: true,
-  },
-} as const satisfies Record<number, Conventions>;
+const VERSION_1: Conventions = {
+  shortNames: false,
+  declaredPropertyOrder: false,
+  unknownBareObjects: false,
+  dotnetNumbers: false,
+  shortPaths: false,
+  undeclaredBodies: false,
+  fileResults: false,
+  bodyUnions: false,
+};
+
+const VERSION_2: Conventions = {
+  shortNames: true,
+  declaredPropertyOrder: true,
+  unknownBareObjects: true,
+  dotnetNumbers: true,
+  shortPaths: true,
+  undeclaredBodies: true,
+  fileResults: true,
+  bodyUnions: true,
+};
+
+export const CONVENTIONS = { 1: VERSION_1, 2: VERSION_2 };
 
 export type ConfigVersion = keyof typeof CONVENTIONS;
 
