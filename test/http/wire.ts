@@ -19,16 +19,21 @@ export const readSpec = (name: string) => readFileSync(join(__dirname, 'api', na
 /**
  * One library for the enclosing test file, whose calls end at a `fetch` of ours.
  * @param sources Each spec and its settings, by a name in lower case that its repository gets too.
+ * @param config Further keys of its `data-layer.json`.
  */
-export function useWire(sources: Record<string, { spec: Buffer } & Record<string, unknown>>) {
+export function useWire(
+  sources: Record<string, { spec: Buffer } & Record<string, unknown>>,
+  config: { version?: number; repositories?: object; testRunner?: string } = {},
+) {
   const loaded = {} as { library: Library; exports: any };
   beforeAll(async () => {
     const each = (make: (name: string) => [string, any]) => Object.fromEntries(Object.keys(sources).map(make));
     loaded.library = await generateLibrary({
       files: each((name) => [`${name}.yaml`, sources[name].spec]),
       config: {
+        ...config,
         sources: each((name) => [name, { ...sources[name], spec: undefined, schema: `${name}.yaml` }]),
-        repositories: each((name) => [name, { from: name, select: ['operation:*'] }]),
+        repositories: { ...each((name) => [name, { from: name, select: ['operation:*'] }]), ...config.repositories },
       },
     });
     loaded.exports = loaded.library.load();
@@ -64,3 +69,6 @@ export async function collect(items: AsyncIterable<unknown>) {
 }
 
 export const bytesOf = async (body: Blob | Request) => [...new Uint8Array(await body.arrayBuffer())];
+
+/** The start of a PDF, then bytes that are not UTF-8. */
+export const PDF = Uint8Array.of(0x25, 0x50, 0x44, 0x46, 0x2d, 0xff, 0xfe, 0x00, 0x80);

@@ -9,7 +9,7 @@ import { bracketed } from './layout.js';
 export function sampleCode(sample: unknown, shortcut?: (part: object) => string | undefined): string {
   if (typeof sample !== 'object' || sample === null || sample instanceof Code) return literal(sample);
   if (sample instanceof Date) return `new Date(${stringLiteral(sample.toISOString())})`;
-  if (sample instanceof SampleFile) return `new Blob([${stringLiteral(sample.text)}])`;
+  if (sample instanceof SampleFile) return fileCode(sample);
   const short = shortcut?.(sample);
   if (short !== undefined) return short;
   if (!isPlainObject(sample))
@@ -24,6 +24,11 @@ export function sampleCode(sample: unknown, shortcut?: (part: object) => string 
     entries.map(([key, part]) => `${propertyKey(key)}: ${sampleCode(part, shortcut)}`),
     '}',
   );
+}
+
+function fileCode({ text, name }: SampleFile): string {
+  const parts = `[${stringLiteral(text)}]`;
+  return name === undefined ? `new Blob(${parts})` : `new File(${parts}, ${stringLiteral(name)})`;
 }
 
 /** `{ ...base, key: value }`, where an undefined value is written too, since it takes a property away. */

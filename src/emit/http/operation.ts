@@ -17,7 +17,7 @@ export function httpOperationEntry(
 ): { type: string; value: string } {
   const contracts = context.contractsOf(operation.source);
   const accept = acceptHeader(operation);
-  const responseType = responseTypeOf(operation);
+  const responseType = responseTypeOf(operation, contracts.definitions);
   const value = objectText({
     name: literal(operation.name),
     source: module.value(sourcePath(operation.source), sourceConstant(operation.source)),

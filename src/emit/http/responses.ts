@@ -1,5 +1,6 @@
 import type { HttpOperation, Response } from '../../model/operation.js';
-import { resolveShape, withoutNull } from '../../model/shapes.js';
+import type { Definitions } from '../../model/shape.js';
+import { coreOf, resolveShape, withoutNull } from '../../model/shapes.js';
 import type { Module } from '../code/module.js';
 import { objectText } from '../code/object-text.js';
 import type { ContractIndex } from '../contracts/contract-index.js';
@@ -25,21 +26,38 @@ export function acceptHeader({ responses }: HttpOperation): string | undefined {
 }
 
 /** Undefined where UTF-8 text will do. A text response is read as bytes, since it may name another charset. */
-export function responseTypeOf({ kind, responses }: HttpOperation): 'stream' | 'blob' | undefined {
+export function responseTypeOf(
+  { kind, responses }: HttpOperation,
+  definitions: Definitions,
+): 'stream' | 'blob' | undefined {
   if (kind === 'stream') return 'stream';
-  const needsBytes = responses.some(({ success, content }) => success && content && content.as !== 'json');
-  return needsBytes ? 'blob' : undefined;
+  const needsBytes = (content: Content): boolean =>
+    content.as !== 'json' || content.unspecified !== undefined || mayBeRawBytes(content, definitions);
+  return responses.some(({ success, content }) => success && content && needsBytes(content)) ? 'blob' : undefined;
+}
+
+function mayBeRawBytes({ mediaType, shape }: Content, definitions: Definitions): boolean {
+  const core = coreOf(shape, definitions);
+  return mediaType.endsWith('/*') && core.kind === 'string' && core.format === 'byte';
 }
 
 export function responsesText({ responses }: HttpOperation, module: Module, contracts: ContractIndex): string {
-  const successes = responses.filter(({ success }) => success);
-  return statusTable(successes, (content) => contentText(content, module, contracts));
+  return statusTable(
+    responses.filter(({ success }) => success),
+    ({ content, borrowsContent }) => {
+      if (borrowsContent) return module.runtime('http/unspecified', 'borrowedContent');
+      return content && contentText(content, module, contracts);
+    },
+  );
 }
 
 export function errorsText(operation: HttpOperation, module: Module, contracts: ContractIndex): string | undefined {
   const errors = errorResponses(operation);
   if (errors.length === 0) return undefined;
-  return statusTable(errors, ({ shape }) => objectText({ schema: contracts.validator(module, shape.name) }));
+  return statusTable(
+    errors,
+    ({ content }) => content && objectText({ schema: contracts.validator(module, content.shape.name) }),
+  );
 }
 
 /** The failures whose body is typed, and those that have none although a wider one has. */
@@ -51,17 +69,21 @@ export function errorResponses({ responses }: HttpOperation): Response[] {
   return failures.filter(({ status }) => typed.has(status) || typed.has(`${status[0]}XX`) || typed.has('default'));
 }
 
-function statusTable(responses: Response[], textOf: (content: Content) => string): string {
-  const entries = responses.map(({ status, content }) => [status, content ? textOf(content) : 'null']);
+function statusTable(responses: Response[], textOf: (response: Response) => string | undefined): string {
+  const entries = responses.map((response) => [response.status, textOf(response) ?? 'null']);
   return objectText(Object.fromEntries(entries));
 }
 
-function contentText({ as, shape, item = 'json' }: Content, module: Module, contracts: ContractIndex): string {
+function contentText(content: Content, module: Module, contracts: ContractIndex): string {
+  const { as, shape, item = 'json', unspecified } = content;
   const read = (name: string): string => module.runtime('http/readers', name);
   if (as === 'binary') return objectText({ read: read('readBinary') });
+  if (unspecified === 'content') return module.runtime('http/unspecified', 'undeclaredContent');
   const schema = contracts.validator(module, shape.name);
+  if (unspecified) return objectText({ schema, read: module.runtime('http/unspecified', 'readJsonOrFile') });
   if (as === 'text') return objectText({ schema, read: read('readText') });
   if (as === 'json') {
+    if (mayBeRawBytes(content, contracts.definitions)) return objectText({ schema, read: read('readBase64') });
     const isString = withoutNull(resolveShape(shape, contracts.definitions)).kind === 'string';
     return objectText({ schema, read: isString ? read('readJsonString') : undefined });
   }

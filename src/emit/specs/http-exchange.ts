@@ -22,12 +22,11 @@ const KINDS_BY_STATUS = [
 export const httpSpecs: SpecProtocol<HttpOperation> = {
   exchange(operation, wireArgs, mocks, module) {
     const result = usualResult(operation, mocks);
-    const response = operation.responses.find(
-      ({ success, content }) => success && content?.shape.name === result?.name,
-    );
+    const successes = operation.responses.filter(({ success }) => success);
+    const response = successes.find(({ content }) => content?.shape.name === result?.name) ?? successes[0];
     const status = Number(response?.status) || 200;
     const common = { request: expectedHttpRequest(operation, wireArgs), result, failure: failureOf(operation) };
-    const content = response?.content;
+    const content = result && response?.content;
     if (!content) return { ...common, reply: { status } };
 
     const sample = mocks.sampler.ofDefinition(content.shape.name);

@@ -12,7 +12,10 @@ import { renderModule } from '../templates.js';
 import type { MockIndex, MocksOf } from './mock-index.js';
 
 /** The result that a mock gives: the first with content of which there is a sample, else none if that will do. */
-export function usualResult({ results }: Operation, { sampler }: MockIndex): RefShape | undefined {
+export function usualResult(operation: Operation, { sampler }: MockIndex): RefShape | undefined {
+  const { results } = operation;
+  const responses = operation.protocol === 'http' ? operation.responses : [];
+  if (responses.some(({ content }) => content?.unspecified === 'content')) return undefined;
   const withContent = results.filter((shape) => shape !== undefined);
   const sampled = withContent.find(({ name }) => 'value' in sampler.ofDefinition(name));
   return sampled ?? (results.includes(undefined) ? undefined : withContent[0]);

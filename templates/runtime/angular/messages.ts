@@ -9,8 +9,10 @@ import {
   type HttpResponseBase,
 } from '@angular/common/http';
 import type { FetchRequest } from '../core/fetch.js';
+import { isBlob } from '../core/files.js';
 import type { ResponseInfo } from '../core/options.js';
 import type { Call } from '../core/transport.js';
+import { isPresent } from '../core/values.js';
 import type { AngularOptions } from './options.js';
 
 export interface OutgoingRequest extends FetchRequest {
@@ -44,7 +46,8 @@ export function toHttpRequest(request: OutgoingRequest): HttpRequest<unknown> {
     context: context.set(DATA_REQUEST, request),
     responseType: request.responseType === 'blob' ? ('blob' as const) : ('text' as const),
     reportProgress: onUploadProgress !== undefined,
-    transferCache: transferCacheOf(call),
+    // The transfer cache would hand a `Blob` to the browser without its bytes.
+    transferCache: request.responseType !== 'blob' && transferCacheOf(call),
   };
   return new HttpRequest(method, url, body, init);
 }
@@ -94,7 +97,7 @@ export function toReply(
   body: unknown,
   { responseType = 'text' }: OutgoingRequest,
 ): Reply {
-  const isParsed = responseType === 'text' && typeof body !== 'string' && body !== null && body !== undefined;
+  const isParsed = responseType !== 'stream' && typeof body !== 'string' && isPresent(body) && !isBlob(body);
   return { status, headers: new Headers(entriesOf(headers)), body: isParsed ? JSON.stringify(body) : (body ?? '') };
 }
 

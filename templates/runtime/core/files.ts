@@ -32,3 +32,14 @@ export function isFile(value: unknown): boolean {
 export function nativeFile(file: NativeFile): Blob {
   return file as NativeFile & Blob;
 }
+
+/** A body as UTF-8 text. The `Blob` of jsdom and of React Native has no `text()`. */
+export async function textOfBlob(blob: Blob): Promise<string> {
+  if (typeof blob.text === 'function') return blob.text();
+  const reader = new FileReader();
+  return new Promise((resolve, reject) => {
+    reader.onload = () => resolve(String(reader.result));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsText(blob);
+  });
+}

@@ -82,6 +82,8 @@ export type BodyReader = (call: Call, response: HttpResponse, schema: z.ZodType 
 export interface Content {
   readonly schema?: z.ZodType;
   readonly read?: BodyReader;
+  /** Set where the spec declares no content, so that there may be no body. */
+  readonly optional?: true;
   /** For a stream, whose items the schema then describes. */
   readonly items?: ItemReader;
 }

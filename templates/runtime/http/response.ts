@@ -51,7 +51,8 @@ export const mapErrors: Interceptor = async (request, next) => {
 };
 
 /** What the spec says of a successful response. An undeclared status is a breach, and is read as a declared one. */
-export function contentFor(call: Call<HttpOperation>, { status, body }: HttpResponse): Content | null | undefined {
+export function contentFor(call: Call<HttpOperation>, response: HttpResponse): Content | null | undefined {
+  const { status } = response;
   const { responses } = call.operation;
   const key = keyFor(status, responses);
   if (key) return responses[key];
@@ -60,6 +61,21 @@ export function contentFor(call: Call<HttpOperation>, { status, body }: HttpResp
   if (validation !== 'off') {
     reportIssues(call, 'response', [{ path: [], message: `Undeclared status ${status}` }], validation === 'strict');
   }
-  const isEmpty = body === '' || (body as Blob).size === 0;
-  return isEmpty && declared.includes(null) ? null : declared.find(Boolean);
+  return isEmpty(response) && declared.some(allowsNoBody)
+    ? null
+    : (declared.find((each) => !allowsNoBody(each)) ?? declared.find(Boolean));
+}
+
+function allowsNoBody(content: Content | null): boolean {
+  return !content || content.optional === true;
+}
+
+export function isEmpty({ body }: HttpResponse): boolean {
+  return body === '' || (body as Blob).size === 0;
+}
+
+/** For a success without content. The call does not fail in any mode, since its caller expects nothing. */
+export function dropBody(call: Call, response: HttpResponse): undefined {
+  if (isEmpty(response) || call.options.validation === 'off') return;
+  reportIssues(call, 'response', [{ path: [], message: `Undeclared body with status ${call.status}, dropped` }], false);
 }

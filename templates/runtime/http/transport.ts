@@ -10,7 +10,7 @@ import type { HttpResponse, Interceptor } from './exchange.js';
 import type { HttpOperation } from './operation.js';
 import type { HttpOptions } from './options.js';
 import { buildRequest } from './request.js';
-import { contentFor, mapErrors, readJson } from './response.js';
+import { contentFor, dropBody, mapErrors, readJson } from './response.js';
 import { sendWithFetch } from './send.js';
 
 /** The transport of an OpenAPI source. */
@@ -38,7 +38,7 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
     async call(call: Call<HttpOperation>) {
       const response = await exchange(call);
       const content = contentFor(call, response);
-      return content ? (content.read ?? readJson)(call, response, content.schema) : undefined;
+      return content ? (content.read ?? readJson)(call, response, content.schema) : dropBody(call, response);
     },
     async *stream(call: Call<HttpOperation>) {
       yield* call.operation.stream?.(call, await exchange(call)) ?? [];

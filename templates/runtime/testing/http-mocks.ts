@@ -1,14 +1,18 @@
 import type { DataErrorKind } from '../core/errors.js';
+import { isBlob } from '../core/files.js';
 import type { Interceptor } from '../http/exchange.js';
 import type { Content, HttpOperation } from '../http/operation.js';
 import { readBinary, readText } from '../http/readers.js';
 import { jsonEvents, textEvents, wholeEvents } from '../http/streams.js';
+import { borrowedContent } from '../http/unspecified.js';
 import { Failure } from './answers.js';
 import { errorOf, errorResponse } from './failures.js';
 import { httpArguments } from './http-arguments.js';
 import { matchRoute } from './http-route.js';
 import type { MockProtocol } from './protocol.js';
 import { bodyOfChunks, type MockInit, respond, respondWithJson } from './wire.js';
+
+const BYTES = 'application/octet-stream';
 
 const STATUS_BY_KIND: Partial<Record<DataErrorKind, number>> = {
   UNAUTHENTICATED: 401,
@@ -43,15 +47,24 @@ export const httpMocks: MockProtocol<HttpOperation> = {
   respond(operation, result, headers) {
     const declared = Object.entries(operation.responses);
     const [key = '', content] =
-      declared.find(([, each]) => isContentFor(result, each)) ?? declared.find(([, each]) => each) ?? declared[0] ?? [];
+      declared.find(([, each]) => isContentFor(result, each)) ??
+      declared.find(([, each]) => each && !each.optional) ??
+      declared[0] ??
+      [];
     const status = Number(key) || 200;
-    if (!content) return respond(status, headers);
-    const isJson = content.read !== readText && content.read !== readBinary;
-    if (isJson) return respondWithJson(status, jsonOf(operation, content, result), headers);
-    const body = content.read === readText ? String(result) : (result as Blob);
-    const fallback = typeof body === 'string' ? 'text/plain' : 'application/octet-stream';
-    const type = (body as Partial<Blob>).type || /^[^*,]+(?=,|$)/.exec(operation.accept ?? '')?.[0] || fallback;
-    return respond(status, { 'content-type': type, ...headers }, body);
+    if (!content || (content.optional && result === undefined)) return respond(status, headers);
+    const asked = /^[^*,]+(?=,|$)/.exec(operation.accept ?? '')?.[0];
+    if (content.read === readText)
+      return respond(status, { 'content-type': asked ?? 'text/plain', ...headers }, String(result));
+    if (isBlob(result))
+      return respond(
+        status,
+        { ...fileHeaders(result, content.read === readBinary ? asked : undefined), ...headers },
+        result,
+      );
+    if (content.read === readBinary)
+      return respond(status, { 'content-type': asked ?? BYTES, ...headers }, result as string);
+    return respondWithJson(status, jsonOf(operation, content, result), headers);
   },
 
   stream(operation, items) {
@@ -77,8 +90,14 @@ export const httpMocks: MockProtocol<HttpOperation> = {
 };
 
 function isContentFor(result: unknown, content: Content | null): boolean {
-  if (!content || result === undefined) return !content && result === undefined;
-  return content.schema?.safeParse(result).success ?? typeof (result as Partial<Blob> | null)?.size === 'number';
+  if (result === undefined) return !content || content.optional === true;
+  if (!content || content === borrowedContent) return false;
+  return content.schema?.safeParse(result).success ?? (content.optional || isBlob(result));
+}
+
+function fileHeaders(file: Blob & { name?: string }, declaredType = BYTES): Record<string, string> {
+  const name = file.name ? `; filename*=UTF-8''${encodeURIComponent(file.name)}` : '';
+  return { 'content-type': file.type || declaredType, 'content-disposition': `attachment${name}` };
 }
 
 function jsonOf({ source: { conversions } }: HttpOperation, { schema }: Content, value: unknown): string {

@@ -1,4 +1,5 @@
 import { onAbort } from '../core/abort.js';
+import { textOfBlob } from '../core/files.js';
 import { pageUrl } from '../core/origin.js';
 
 export interface MockInit {
@@ -53,16 +54,9 @@ export function isFormData(body: unknown): body is FormData {
   return Object.prototype.toString.call(body) === '[object FormData]';
 }
 
-/** The text of a body or of a part of one. jsdom's `Blob` has no `text()`. */
+/** The text of a body or of a part of one. */
 export async function textOf(body: string | Blob): Promise<string> {
-  if (typeof body === 'string') return body;
-  if (typeof body.text === 'function') return body.text();
-  const reader = new FileReader();
-  return new Promise((resolve, reject) => {
-    reader.onload = () => resolve(String(reader.result));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsText(body);
-  });
+  return typeof body === 'string' ? body : textOfBlob(body);
 }
 
 export function respond(

@@ -2,6 +2,7 @@ import type { Shape } from '../../../model/shape.js';
 import { coreOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf, textOf } from '../node.js';
+import type { Reader } from '../reader.js';
 import { essenceOf, isText, type Media, mediaOf } from './media.js';
 import type { OperationScope } from './operation-scope.js';
 
@@ -39,6 +40,14 @@ export function payloadOf(
   }
   if (isBinary) return { mediaType, as: 'binary', shape: { kind: 'binary' } };
   return { mediaType, as: 'text', shape: isText(shape, catalog.known) ? shape : { kind: 'string' } };
+}
+
+/** How Spring describes `byte[]`. Only inside JSON is that base64: under any other type the bytes come as they are. */
+export function isByteString({ family, node }: Media, reader: Reader): boolean {
+  if (family !== 'any' && family !== 'binary') return false;
+  const schema = reader.child(node, 'schema');
+  const { type, format } = recordOf(recordOf(schema)['type'] === 'array' ? reader.child(schema, 'items') : schema);
+  return type === 'string' && format === 'byte';
 }
 
 function isFile(schema: Node, inJson: boolean): boolean {

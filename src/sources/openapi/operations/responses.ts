@@ -1,15 +1,10 @@
 import { sortedBy } from '../../../base/order.js';
 import type { Response } from '../../../model/operation.js';
-import type { RefShape, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, recordOf } from '../node.js';
-import { contentOf, type Family, type Media, mediaOf, preferred } from './media.js';
 import type { OperationScope } from './operation-scope.js';
-import { payloadOf } from './payload.js';
-import { streamOf } from './streams.js';
-import { mediaTypesOf } from './swagger.js';
+import { type Content, downloadShape, readUsualContent } from './response-content.js';
 
-const FAMILIES: Family[] = ['json', 'lines', 'events', 'any', 'text', 'binary', 'xml', 'form', 'multipart'];
 const WITHOUT_CONTENT = ['204', '205', '304'];
 const REDIRECT = /^30[12378]$/;
 
@@ -20,7 +15,7 @@ export interface Responses {
 }
 
 export function readResponses(scope: OperationScope): Responses {
-  const { endpoint, reader } = scope;
+  const { reader } = scope;
   const declared = declaredResponses(scope);
   const statuses = [...declared.keys()];
   const successes = statuses.filter((status) => status.startsWith('2'));
@@ -32,9 +27,8 @@ export function readResponses(scope: OperationScope): Responses {
     const success = successes.includes(status);
     // The first result has the plain name, so that declaring a second renames nothing.
     const isMain = success && !responses.some((earlier) => earlier.success && earlier.content);
-    const hasBody = endpoint.method !== 'HEAD' && !WITHOUT_CONTENT.includes(status);
     const suffix = `${isMain ? '' : status.replace('default', 'Default')}Response`;
-    const content = hasBody ? readContent(node, success, suffix, scope) : undefined;
+    const content = mayHaveBody(status, scope) ? readUsualContent({ node, success, suffix }, scope) : undefined;
     responses.push({ status, success, ...(content && { content }) });
   }
   if (successes.length === 0) responses.push(undeclaredSuccess(redirects, scope));
@@ -43,7 +37,7 @@ export function readResponses(scope: OperationScope): Responses {
     successes.includes(status) ? Object.keys(recordOf(reader.child(node, 'headers'))) : [],
   );
   return {
-    responses: sortedBy(responses, ({ status }) => status),
+    responses: sortedBy(withUndeclaredBodies(responses, declared, scope), ({ status }) => status),
     linkHeader: headers.some((name) => name.toLowerCase() === 'link'),
   };
 }
@@ -67,45 +61,40 @@ function declaredResponses({ endpoint, reader }: OperationScope): Map<string, No
 /** `fetch` follows a redirect, so the call ends with whatever is found there. */
 function undeclaredSuccess(redirects: boolean, scope: OperationScope): Response {
   const { endpoint, reader } = scope;
+  const { fileResults, undeclaredBodies } = reader.context.config.conventions;
   if (redirects && endpoint.method !== 'HEAD') {
-    const shape = scope.define('Response', { kind: 'binary' });
+    const shape = scope.define('Response', downloadShape(fileResults));
     return { status: '2XX', success: true, content: { mediaType: '*/*', as: 'binary', shape } };
   }
   const cause = 'The operation declares no successful response.';
-  reader.warn(childOf(endpoint.node, 'responses'), 'no-success', cause, 'Any 2XX status succeeds, without content.');
+  const remedy = `Any 2XX status succeeds, ${undeclaredBodies ? 'with a result typed unknown' : 'without content'}.`;
+  reader.warn(childOf(endpoint.node, 'responses'), 'no-success', cause, remedy);
   return { status: '2XX', success: true };
 }
 
-function offersOf(response: Node, success: boolean, { endpoint, reader }: OperationScope): Media[] {
-  if (childOf(response, 'schema').value === undefined) return contentOf(response, reader);
-  const produced = mediaTypesOf('produces', endpoint, reader).map((type) => mediaOf(type, response));
-  // `produces` is said of all statuses at once, but an operation that gives a file still describes its errors in JSON.
-  const offers = success ? produced : produced.filter(({ family }) => family === 'json' || family === 'xml');
-  return offers.length > 0 ? offers : [mediaOf('application/json', response)];
-}
-
-function readContent(response: Node, success: boolean, suffix: string, scope: OperationScope): Response['content'] {
+/** Many frameworks declare no content for whatever they cannot describe, so a success that can have a body may have one. */
+function withUndeclaredBodies(responses: Response[], declared: Map<string, Node>, scope: OperationScope): Response[] {
   const { reader } = scope;
-  const offers = offersOf(response, success, scope);
-  const media = preferred(offers, FAMILIES);
-  if (!media) return undefined;
-  const define = (form: string, shape: Shape): RefShape =>
-    scope.defineShared(response, 'Response', form, shape) ?? scope.define(suffix, shape);
+  const isOpen = ({ status, success, content }: Response): boolean => success && !content && mayHaveBody(status, scope);
+  const first = responses.find(isOpen);
+  const other = responses.find(({ success, content }) => success && content)?.content;
+  if (!first || other?.as === 'events' || other?.as === 'lines') return responses;
 
-  if (success && isStream(media)) {
-    const stream = streamOf(media, scope);
-    return { ...stream, mediaType: media.type, shape: define(stream.as, stream.shape) };
+  if (!reader.context.config.conventions.undeclaredBodies) {
+    const node = declared.get(first.status);
+    const cause = 'The response declares no content, so version 1 drops any body that comes.';
+    const remedy =
+      'To get it, declare it in an overlay, bind the method with "accept", or run "nx-data-layer upgrade".';
+    if (node && !other) reader.warn(node, 'undeclared-body', cause, remedy);
+    return responses;
   }
-  const stream = success ? offers.find(isStream) : undefined;
-  if (stream) {
-    const cause = `The response comes either as ${media.type} or as a stream of ${stream.type}.`;
-    reader.warn(stream.node, 'unused-stream', cause, `The method asks for ${media.type}.`);
-  }
-  const payload = payloadOf(media, offers, 'response', scope);
-  if (!success && payload.as === 'binary') return undefined;
-  return { ...payload, shape: define(payload.as, payload.shape) };
+  // Beside a declared result, `unknown` would swallow its type.
+  if (other) return responses.map((each) => (isOpen(each) ? { ...each, borrowsContent: true } : each));
+  const shape = scope.define('Response', { kind: 'unknown' });
+  const content: Content = { mediaType: '*/*', as: 'json', unspecified: 'content', shape };
+  return responses.map((each) => (isOpen(each) ? { ...each, content } : each));
 }
 
-function isStream({ family }: Media): boolean {
-  return family === 'events' || family === 'lines';
+export function mayHaveBody(status: string, { endpoint }: OperationScope): boolean {
+  return endpoint.method !== 'HEAD' && !WITHOUT_CONTENT.includes(status);
 }
