@@ -44,7 +44,7 @@ export class SchemaCatalog {
   ) {
     this.graph = new SchemaGraph(document, context.warn);
     const families = new Families(this.graph);
-    this.names = new SchemaNames(this.graph, context.source.rename);
+    this.names = new SchemaNames(this.graph, context);
     this.inference = new TypeInference(this.graph);
     this.traits = new Traits(this.graph, families);
     this.reader = new SchemaReader({
@@ -78,8 +78,9 @@ export class SchemaCatalog {
     return refTo(name);
   }
 
-  finish(): Definitions {
-    if (this.context.source.all) this.readUnused();
+  /** @param leftOut The identities of the schemas that excluded operations use, and that so do not count as unused. */
+  finish(leftOut?: ReadonlySet<string>): Definitions {
+    if (this.context.source.all) this.readUnused(this.names.declared.filter((node) => !leftOut?.has(identityOf(node))));
     return this.definitions;
   }
 
@@ -119,8 +120,8 @@ export class SchemaCatalog {
   }
 
   /** A fault in a schema that no operation uses stops nothing: it is left out, with those that depend on it. */
-  private readUnused(): void {
-    for (const node of this.names.declared) this.refer(node, PLAIN, false);
+  private readUnused(schemas: Node[]): void {
+    for (const node of schemas) this.refer(node, PLAIN, false);
     const faulty = new Set<string>();
     this.readReferred(({ name }, { diagnostics }) => {
       faulty.add(name);
