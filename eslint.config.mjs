@@ -11,9 +11,10 @@ const pluginLayers = {
   emit: ['base', 'config', 'model'],
   sync: ['base', 'config', 'model', 'sources', 'emit'],
   verify: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
+  usage: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
   upgrade: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
-  cli: ['base', 'config', 'model', 'sync', 'verify', 'upgrade'],
-  workspace: ['base', 'config', 'model', 'sources', 'emit', 'sync', 'upgrade'],
+  cli: ['base', 'config', 'model', 'sync', 'verify', 'usage', 'upgrade'],
+  workspace: ['base', 'config', 'model', 'sources', 'emit', 'sync', 'usage', 'upgrade'],
 };
 
 /** The same for the runtime that is copied into a library. */

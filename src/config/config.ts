@@ -1,6 +1,7 @@
 import type { Place } from '../base/diagnostic.js';
 import type { Json } from '../base/json.js';
 import type { ConfigVersion, Conventions } from './conventions.js';
+import type { RenameRule } from './rename-rules.js';
 
 export type Framework = 'none' | 'angular' | 'react';
 export type TestRunner = 'jest' | 'vitest' | 'none';
@@ -43,6 +44,8 @@ export interface SourceConfig {
   reads: string[];
   /** Generated names by what they stand for: a schema's name, an operation's id or a group. */
   rename: Record<string, string>;
+  /** The entries of `rename` that are rules, in the order of the file. */
+  renameRules: RenameRule[];
   /** Corrections by operation; `false` says that it has no pages. */
   pagination: Record<string, PaginationConfig | false>;
   /** Where `pull-schema` fetches the snapshot from. */

@@ -17,6 +17,7 @@ import type {
   SourceConfig,
 } from './config.js';
 import { CONVENTIONS, LATEST_VERSION } from './conventions.js';
+import { isRuleKey, parseRule } from './rename-rules.js';
 import type { WrittenBinding, WrittenConfig, WrittenRepository, WrittenSource } from './written-config.js';
 
 export const CONFIG_FILE = 'data-layer.json';
@@ -136,7 +137,7 @@ class ConfigReader {
       all: written.repositories === 'all',
       exclude: listOf(written.exclude),
       reads: listOf(written.reads),
-      rename: copyOf(written.rename),
+      ...this.renames(written.rename ?? {}, [...at, 'rename']),
       pagination: recordOf(written.pagination, paginationOf),
       pull: written.pull && { ...written.pull, headers: copyOf(written.pull.headers) },
       overlays: listOf(written.overlays).map((path, index) => this.path(path, [...at, 'overlays', index])),
@@ -149,6 +150,25 @@ class ConfigReader {
       depth: written.depth,
       scalars: copyOf(written.scalars),
     };
+  }
+
+  private renames(written: Record<string, string>, at: JsonPath): Pick<SourceConfig, 'rename' | 'renameRules'> {
+    const rename = copyOf<string>();
+    const renameRules: SourceConfig['renameRules'] = [];
+    for (const [key, name] of Object.entries(written)) {
+      if (!isRuleKey(key)) {
+        if (name === '') this.fault([...at, key], 'The name is empty.', 'Give a name, or remove the entry.');
+        rename[key] = name;
+        continue;
+      }
+      try {
+        renameRules.push(parseRule(key, name));
+      } catch (error) {
+        if (!(error instanceof SyntaxError)) throw error;
+        this.fault([...at, key], `${error.message}.`, 'A key between slashes is a regular expression; correct it.');
+      }
+    }
+    return { rename, renameRules };
   }
 
   private repository(name: string, written: WrittenRepository): RepositoryConfig {

@@ -96,6 +96,9 @@ export interface OpenedSource {
   protocol: Source['protocol'];
   /** Sorted by name. */
   operations: OperationSummary[];
-  /** Reads the operations with these names, and what they reach. */
-  build(selected: ReadonlySet<string>): Promise<Source>;
+  /**
+   * Reads the operations with these names, and what they reach.
+   * @param excluded What only these operations reach is left out, even under `"repositories": "all"`.
+   */
+  build(selected: ReadonlySet<string>, excluded?: ReadonlySet<string>): Promise<Source>;
 }

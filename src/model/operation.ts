@@ -4,14 +4,18 @@ import type { Documented, RefShape, Shape } from './shape.js';
 
 /** What is known of an operation before its shapes are read: enough to name, group and select it. */
 export interface OperationSummary {
-  /** The method name; unique in its source, and the same whatever is selected. */
+  /** Unique in its source, and the same whatever is selected. Its types are named after it: `usersFindAll`. */
   name: string;
+  /** Unique in its group: `findAll`. */
+  methodName: string;
   /** The source's own name for it: the operationId, else `GET /orders`; the root field; the operation's name. */
   id: string;
+  /** `GET /orders/{id}`, for a REST operation. */
+  route?: string;
   /** In kebab case, usable as a file name. */
   group: string;
-  /** What `tag:`, `path:` and `type:` patterns are matched against. */
-  facets: { tag?: string[]; path?: string[]; type?: string[] };
+  /** What patterns such as `tag:orders` are matched against. */
+  facets: { tag?: string[]; path?: string[]; type?: string[]; is?: string[]; extension?: string[] };
 }
 
 export type Operation = HttpOperation | GraphqlOperation;
@@ -180,6 +184,8 @@ export interface Paging {
 
 export interface Method {
   name: string;
+  /** Set where the name means little without its repository's, which then goes before it in the names of hooks. */
+  isShortened?: boolean;
   /** The default binding. The shapes below refer to the definitions of its source. */
   binding: Binding;
   /** All bindings by name, the default among them, where the client chooses at run time. */

@@ -17,17 +17,19 @@ export interface Reading {
   source?: object;
   /** Method names. Without them the source takes everything. */
   select?: string[];
+  /** Of data-layer.json; 1 by default. */
+  version?: number;
 }
 
 /** Reads a spec into the model: a text as api.yaml, or an object, OpenAPI 3.0 unless it says otherwise, as api.json. */
-export async function readSpec(spec: string | object, { files, source, select }: Reading = {}) {
+export async function readSpec(spec: string | object, { files, source, select, version = 1 }: Reading = {}) {
   const [schema, text] =
     typeof spec === 'string'
       ? ['api.yaml', spec]
       : ['api.json', JSON.stringify({ ...('swagger' in spec ? {} : { openapi: '3.0.3' }), ...spec }, null, 2)];
   const folder = scratchFolder({ [schema]: text, ...files });
   const settings = { schema, ...(!select && { repositories: 'all' }), ...source };
-  const config = parseConfig(JSON.stringify({ version: 1, sources: { api: settings } }, null, 2), '.');
+  const config = parseConfig(JSON.stringify({ version, sources: { api: settings } }, null, 2), '.');
   const warnings: Warning[] = [];
   const inputs = new RecordedInputs(new Disk(folder));
   const opened = await openOpenApiSource({ config, source: config.sources[0]!, inputs, warn: (w) => warnings.push(w) });

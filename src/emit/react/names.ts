@@ -56,26 +56,34 @@ export function exportName(stem: string, { before, after }: Offering): string {
   return `${before}${before ? capitalise(stem) : stem}${after}`;
 }
 
+function qualifiedStem(repository: Repository, { name }: Method): string {
+  return repositoryNames(repository).variable + capitalise(name);
+}
+
 interface Claim {
   repository: Repository;
   method: Method;
+  /** What it would like its exports to be named after. */
+  stem: string;
   /** Whether somebody chose its name, in the config or as an operation of a spec. */
   isDeclared: boolean;
 }
 
 /**
- * What each method's exports are named after: the method, as in `useGetOrder`. Where two want one name, a declared
- * method keeps it from a GraphQL one; otherwise both get their repository's name in front.
+ * What each method's exports are named after: the method, as in `useGetOrder`, and before a shortened one its
+ * repository, as in `useUsersFindAll`. Where two want one name, a declared method keeps it from a GraphQL one; otherwise
+ * both get their repository's name in front.
  */
 export function reactStems({ repositories }: Model, config: Config, warn: Warn): Map<Method, string> {
   const bound = new Map(config.repositories.map(({ name, methods }) => [kebabCase(name), methods]));
   const claims = repositories.flatMap((repository) =>
     repository.methods.map((method): Claim => {
       const isBound = Object.hasOwn(bound.get(repository.name) ?? {}, method.name);
-      return { repository, method, isDeclared: isBound || method.binding.operation.protocol === 'http' };
+      const stem = method.isShortened ? qualifiedStem(repository, method) : method.name;
+      return { repository, method, stem, isDeclared: isBound || method.binding.operation.protocol === 'http' };
     }),
   );
-  const namesOf = ({ method }: Claim): string[] => offeringsOf(method).map((each) => exportName(method.name, each));
+  const namesOf = ({ method, stem }: Claim): string[] => offeringsOf(method).map((each) => exportName(stem, each));
   const wishes = claims.flatMap((claim) => namesOf(claim).map((name) => ({ name, claim })));
   const byName = Map.groupBy(wishes, ({ name }) => name);
   const loses = (claim: Claim, name: string): boolean =>
@@ -89,8 +97,8 @@ export function reactStems({ repositories }: Model, config: Config, warn: Warn):
     claims.map((claim) => {
       const { repository, method } = claim;
       const lost = namesOf(claim).find((name) => loses(claim, name));
-      if (lost === undefined) return [method, method.name];
-      const stem = scope.claim(repositoryNames(repository).variable + capitalise(method.name));
+      if (lost === undefined) return [method, claim.stem];
+      const stem = scope.claim(qualifiedStem(repository, method));
       warn({
         ...config.placeOf('framework'),
         kind: 'hook-name-clash',

@@ -33,8 +33,14 @@ const definitions = new Map(
   }).map(([name, shape]) => [name, { name, shape }]),
 );
 
-function opened(name: string, protocol: string, given: object[], built: string[]): OpenedSource {
+function opened(
+  name: string,
+  protocol: string,
+  given: { name: string; [key: string]: unknown }[],
+  built: string[],
+): OpenedSource {
   const operations = given.map((each) => ({
+    methodName: each.name,
     kind: 'read',
     results: [refTo('Order')],
     facets: {},

@@ -19,7 +19,12 @@ export type Lookup = (choice: Choice) => Found | undefined;
 
 export function plainMethod(name: string, { operation, definitions }: Found): Method {
   const binding = { operation, paging: pagingOf({ operation }, definitions) };
-  return { name, binding, args: operation.args, results: operation.results };
+  const isShortened = isShortenedName(name, operation);
+  return { name, isShortened, binding, args: operation.args, results: operation.results };
+}
+
+function isShortenedName(method: string, { name, methodName }: Operation): boolean {
+  return method === methodName && method !== name;
 }
 
 export function boundMethod({ name, binding, variants }: MethodDraft, lookup: Lookup, warn: Warn): Method {
@@ -55,7 +60,8 @@ function bind(name: string, draft: BindingDraft, lookup: Lookup): Method {
   }
   const { operation, definitions } = found;
   const binding: Binding = { operation, nullAs: config.nullAs };
-  const method: Method = { name, binding, args: operation.args, results: operation.results };
+  const isShortened = isShortenedName(name, operation);
+  const method: Method = { name, isShortened, binding, args: operation.args, results: operation.results };
 
   if (config.args !== undefined) {
     binding.args = readArgumentTemplate(config.args, { ...found, placeOf: (...keys) => placeOf('args', ...keys) });

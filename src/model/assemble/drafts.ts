@@ -2,12 +2,17 @@ import { InputError, type Place } from '../../base/diagnostic.js';
 import type { BindingConfig, Config, MethodConfig, RepositoryConfig } from '../../config/config.js';
 import type { OpenedSource } from '../model.js';
 import { isMethodName, kebabCase } from '../names.js';
+import type { OperationSummary } from '../operation.js';
 import { groupNamed, groupsOf, selectByName, selectByPattern, selectOperation } from './select.js';
 
 /** An operation that has been chosen and not yet read. */
 export interface Choice {
   source: OpenedSource;
-  operation: string;
+  operation: OperationSummary;
+}
+
+export function keyOf({ source, operation }: Choice): string {
+  return `${source.name}:${operation.name}`;
 }
 
 export interface BindingDraft extends Choice {
@@ -31,7 +36,12 @@ export interface RepositoryDraft {
   bound: MethodDraft[];
 }
 
-export function draftRepositories(config: Config, sources: OpenedSource[]): RepositoryDraft[] {
+/** @param isExcluded An excluded operation is selected by no group or pattern; `methods` can still bind it. */
+export function draftRepositories(
+  config: Config,
+  sources: OpenedSource[],
+  isExcluded: (choice: Choice) => boolean,
+): RepositoryDraft[] {
   const drafts = new Map<string, RepositoryDraft>();
   const draftOf = (name: string): RepositoryDraft => {
     const draft = drafts.get(name) ?? { name, selected: [], bound: [] };
@@ -56,9 +66,12 @@ export function draftRepositories(config: Config, sources: OpenedSource[]): Repo
     draft.declared = declared;
     draft.bound = Object.entries(declared.methods).map(([name, method]) => draftMethod(name, method, scope));
     draft.selected = draft.selected.concat(selectionOf(scope, draft.bound.length + draft.selected.length > 0));
-    draft.selected = draft.selected.filter(({ operation }) => !Object.hasOwn(declared.methods, operation));
+    draft.selected = draft.selected.filter(({ operation }) => !Object.hasOwn(declared.methods, operation.methodName));
   }
-  return [...drafts.values()];
+  return [...drafts.values()].map((draft) => ({
+    ...draft,
+    selected: draft.selected.filter((each) => !isExcluded(each)),
+  }));
 }
 
 interface Scope {
@@ -67,8 +80,8 @@ interface Scope {
   placeOf: Config['placeOf'];
 }
 
-function choicesOf(source: OpenedSource, operations: { name: string }[]): Choice[] {
-  return operations.map(({ name }) => ({ source, operation: name }));
+function choicesOf(source: OpenedSource, operations: OperationSummary[]): Choice[] {
+  return operations.map((operation) => ({ source, operation }));
 }
 
 function selectionOf({ declared, sources, placeOf }: Scope, hasMethods: boolean): Choice[] {
@@ -109,8 +122,9 @@ function draftMethod(name: string, method: MethodConfig, scope: Scope): MethodDr
   return { name, binding, variants };
 }
 
-function draftBinding(config: BindingConfig, { sources, placeOf }: Scope): BindingDraft {
+function draftBinding(config: BindingConfig, { declared, sources, placeOf }: Scope): BindingDraft {
   const [sourceName, ...wanted] = config.operation.split(':');
   const source = sourceNamed(sourceName, sources, placeOf());
-  return { source, operation: selectOperation(source, wanted.join(':'), placeOf()).name, config, placeOf };
+  const group = groupNamed(source, declared.name)[0]?.group;
+  return { source, operation: selectOperation(source, wanted.join(':'), placeOf(), group), config, placeOf };
 }

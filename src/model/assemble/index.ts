@@ -3,22 +3,25 @@ import { sortedBy } from '../../base/order.js';
 import type { Config } from '../../config/config.js';
 import type { Model, OpenedSource, Repository, Source } from '../model.js';
 import { NameScope, pascalCase } from '../names.js';
-import type { Method } from '../operation.js';
+import { matchingAny } from '../patterns.js';
 import { checkRenamedTypes } from '../renames.js';
-import { boundMethod, type Lookup, plainMethod } from './binding.js';
-import { type Choice, draftRepositories, type RepositoryDraft } from './drafts.js';
+import { boundMethod, type Lookup } from './binding.js';
+import { type Choice, draftRepositories, keyOf, type RepositoryDraft } from './drafts.js';
+import { selectedMethods } from './selected-methods.js';
 
 /** Decides the repositories, then reads from each source only the operations that they call. */
 export async function assembleModel(config: Config, opened: OpenedSource[], warn: Warn): Promise<Model> {
   const ordered = sortedBy(opened, ({ name }) => name);
-  const drafts = sortedBy(draftRepositories(config, ordered), ({ name }) => name);
+  const excluded = new Map(ordered.map((source) => [source, excludedFrom(source, config, warn)]));
+  const isExcluded = ({ source, operation }: Choice): boolean => excluded.get(source)?.has(operation.name) ?? false;
+  const drafts = sortedBy(draftRepositories(config, ordered, isExcluded), ({ name }) => name);
   const choices = Map.groupBy(drafts.flatMap(choicesIn), ({ source }) => source);
 
   const sources: Source[] = [];
   for (const source of ordered) {
-    const selected = new Set(choices.get(source)?.map(({ operation }) => operation));
+    const selected = new Set(choices.get(source)?.map(({ operation }) => operation.name));
     if (selected.size === 0) warnOfUnusedSource(source, config, warn);
-    sources.push(await source.build(selected));
+    sources.push(await source.build(selected, excluded.get(source)));
   }
   for (const source of sources) checkRenamedTypes(source, config);
 
@@ -33,17 +36,22 @@ export async function assembleModel(config: Config, opened: OpenedSource[], warn
       report(`Two repositories would be ${pascalCase(name)}Repository.`, `"${name}" is ${className}.`);
     const bound = draft.bound.map((method) => boundMethod(method, lookup, warn));
     const methods = sortedBy([...bound, ...selectedMethods(draft, lookup, report)], (method) => method.name);
+    if (declared && methods.length === 0) {
+      const cause = `No operation is left for the repository "${name}".`;
+      warn({ ...place, kind: 'empty-repository', cause, remedy: 'Remove it, or narrow its source\'s "exclude".' });
+    }
     return { name, className, methods };
   });
   return { sources, repositories: repositories.filter(({ methods }) => methods.length > 0) };
 }
 
-function choicesIn({ selected, bound }: RepositoryDraft): Choice[] {
-  return [...selected, ...bound.flatMap(({ binding, variants }) => [binding, ...(variants?.values() ?? [])])];
+function excludedFrom({ name, operations }: OpenedSource, config: Config, warn: Warn): Set<string> {
+  const source = config.sources.find((each) => each.name === name);
+  return source ? matchingAny(operations, 'exclude', { config, source, warn }) : new Set();
 }
 
-function keyOf({ source, operation }: Choice): string {
-  return `${source.name}:${operation}`;
+function choicesIn({ selected, bound }: RepositoryDraft): Choice[] {
+  return [...selected, ...bound.flatMap(({ binding, variants }) => [binding, ...(variants?.values() ?? [])])];
 }
 
 function lookupIn(sources: Source[]): Lookup {
@@ -59,34 +67,4 @@ function warnOfUnusedSource({ name, operations }: OpenedSource, config: Config, 
       ? 'Its schema has no operations.'
       : 'Give it "repositories": "all", or name it in the "from" of a repository.';
   warn({ ...config.placeOf('sources', name), kind: 'unused-source', cause: `No repository calls "${name}".`, remedy });
-}
-
-/** Where two sources bring the same name, the repository's `from` keeps it, then REST, then the first source by name. */
-function selectedMethods(
-  { name: repository, declared, selected, bound }: RepositoryDraft,
-  lookup: Lookup,
-  report: (cause: string, remedy: string) => void,
-): Method[] {
-  const choices = new Map(selected.map((choice) => [keyOf(choice), choice]));
-  const names = new NameScope(bound.map(({ name }) => name)).claimAll(
-    [...choices].map(([key, { source, operation }]) => ({
-      key,
-      wanted: operation,
-      rank: source.name === declared?.from ? 0 : 1 + Number(source.protocol !== 'http'),
-      fallback: `${operation}${pascalCase(source.name)}`,
-    })),
-  );
-  return [...choices].flatMap(([key, choice]) => {
-    const found = lookup(choice);
-    // A source reports the operations that it has to leave out.
-    if (!found) return [];
-    const name = names.get(key) ?? choice.operation;
-    if (name !== choice.operation) {
-      report(
-        `More than one source gives the repository "${repository}" a method ${choice.operation}.`,
-        `${key} is ${name}. To choose, bind ${choice.operation} under "repositories" > "${repository}" > "methods".`,
-      );
-    }
-    return [plainMethod(name, found)];
-  });
 }

@@ -1,7 +1,7 @@
 import { parseConfig } from '../../config/parse-config.js';
 import type { Shape } from '../shape.js';
 import { nullable, objectOf, refTo } from '../shapes.js';
-import { detectPagination, type PagedOperation, reportStrayCorrections } from './index.js';
+import { type PagedOperation, PaginationDetector } from './index.js';
 
 const text: Shape = { kind: 'string' };
 const url: Shape = { kind: 'string', format: 'uri' };
@@ -13,6 +13,15 @@ const list: Shape = { kind: 'array', items: refTo('Order') };
 const definitions = new Map([['Order', { name: 'Order', shape: object({ id: text, parent: refTo('Order') }) }]]);
 const pageInfo = object({ endCursor: nullable(text), hasNextPage: flag });
 
+const summary = {
+  name: 'getOrders',
+  methodName: 'get',
+  id: 'get-orders',
+  route: 'GET /orders',
+  group: 'orders',
+  facets: {},
+};
+
 function contextWith(pagination: object = {}) {
   const config = parseConfig(JSON.stringify({ version: 1, sources: { api: { schema: 'api.yaml', pagination } } }), '.');
   return { config, source: config.sources[0]! };
@@ -20,7 +29,8 @@ function contextWith(pagination: object = {}) {
 
 function detect(args: Record<string, Shape>, result: Shape, more: Partial<PagedOperation> = {}, pagination?: object) {
   const operation = { name: 'getOrders', id: 'get-orders', kind: 'read', protocol: 'http', definitions } as const;
-  return detectPagination({ ...operation, args: object(args), result, ...more }, contextWith(pagination));
+  const detector = new PaginationDetector([summary], { ...contextWith(pagination), warn: () => undefined });
+  return detector.detect({ ...operation, args: object(args), result, ...more });
 }
 
 type Row = [string, Record<string, Shape>, Shape, Partial<PagedOperation>, object];
@@ -164,8 +174,7 @@ describe('a correction', () => {
 
   it('is reported where it names no operation', () => {
     const warn = jest.fn();
-    const summary = { name: 'getOrders', id: 'get-orders', group: 'orders', facets: {} };
-    reportStrayCorrections([summary], {
+    new PaginationDetector([summary], {
       ...contextWith({ getOrder: false, getOrders: false }),
       warn,
       inputs: undefined!,

@@ -18,8 +18,8 @@ import { compareText } from '../../base/order.js';
 import type { PaginationConfig } from '../../config/config.js';
 import type { GraphqlFragment, GraphqlSource, SourceContext } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
-import { detectPagination } from '../../model/pagination/index.js';
-import type { Definition, Definitions, RefShape, Shape } from '../../model/shape.js';
+import type { PaginationDetector } from '../../model/pagination/index.js';
+import type { Definition, RefShape, Shape } from '../../model/shape.js';
 import { objectOf, referencesOf, refTo } from '../../model/shapes.js';
 import { cachePoliciesOf } from './cache-policies.js';
 import { ContractNames } from './contracts/names.js';
@@ -29,6 +29,7 @@ import { ShapeBuilder, type InputValue } from './contracts/shapes.js';
 import { Deriver, type Written } from './derive/index.js';
 import type { Documents } from './documents/index.js';
 import { directSpreads, fragmentsNeeded } from './documents/spreads.js';
+import { typesOnlyFor } from './excluded-types.js';
 import type { ListedOperation } from './operations.js';
 import type { Scalars } from './scalars.js';
 import type { Identities } from './schema/identity.js';
@@ -47,6 +48,7 @@ export interface Opened extends LoadedSchema {
   identities: Identities;
   scalars: Scalars;
   operations: ListedOperation[];
+  pagination: PaginationDetector;
 }
 
 /** Builds the model of some of a source's operations. Each builder is used once. */
@@ -69,15 +71,17 @@ export class SourceBuilder {
     this.shapes = new ShapeBuilder(this.names, scalars);
   }
 
-  build(selected: ReadonlySet<string>): GraphqlSource {
-    const { schema, identities, documents, context } = this.opened;
+  build(selected: ReadonlySet<string>, excluded: ReadonlySet<string>): GraphqlSource {
+    const { schema, identities, documents, context, pagination } = this.opened;
     const listed = this.opened.operations.filter(({ summary }) => selected.has(summary.name));
     const built = listed.map((each) => ({ listed: each, operation: this.operation(each) }));
     const needed = new Set([...documents.fragments.keys(), ...built.flatMap(({ operation }) => operation.fragments)]);
     const fragments = [...needed].sort(compareText).map((name) => this.fragment(name));
     this.typeResults(fragments);
 
+    const leftOut = typesOnlyFor(excluded, this.opened.operations, schema);
     for (const type of context.source.all ? Object.values(schema.getTypeMap()) : []) {
+      if (leftOut.has(type)) continue;
       if ((isEnumType(type) || isInputObjectType(type)) && !isIntrospectionType(type)) this.shapes.reach(type);
     }
     const all = byName([...this.definitions.values(), ...this.shapes.definitions()]);
@@ -85,7 +89,7 @@ export class SourceBuilder {
 
     const paginations = new Map<Field, PaginationConfig | undefined>();
     for (const { listed, operation } of built) {
-      operation.pagination = paginationOf(operation, definitions, context);
+      operation.pagination = pagination.detect({ ...operation, result: operation.results[0], definitions });
       if (!listed.written) paginations.set(listed.rootFields[0], operation.pagination);
     }
     const selectedFields = context.source.all ? undefined : this.selectedFields;
@@ -219,12 +223,4 @@ export class SourceBuilder {
 function asWritten<Node extends ExecutableDefinitionNode>(node: Node): Written<Node> {
   const variableDefinitions = node.variableDefinitions?.map((variable) => ({ ...variable, description: undefined }));
   return { text: print({ ...node, description: undefined, variableDefinitions }), node };
-}
-
-function paginationOf(
-  operation: GraphqlOperation,
-  definitions: Definitions,
-  context: SourceContext,
-): PaginationConfig | undefined {
-  return detectPagination({ ...operation, result: operation.results[0], definitions }, context);
 }

@@ -1,5 +1,5 @@
 import type { OpenedSource, SourceContext } from '../../model/model.js';
-import { reportStrayCorrections } from '../../model/pagination/index.js';
+import { PaginationDetector } from '../../model/pagination/index.js';
 import { SourceBuilder } from './build.js';
 import { loadDocuments } from './documents/index.js';
 import { listOperations } from './operations.js';
@@ -16,11 +16,21 @@ export async function openGraphqlSource(context: SourceContext): Promise<OpenedS
   const listing = { ...loaded, context, documents, identities: new Identities(loaded.schema) };
   const opened = { ...listing, scalars: mapScalars(loaded.schema, context), operations: listOperations(listing) };
   const summaries = opened.operations.map(({ summary }) => summary);
-  reportStrayCorrections(summaries, context);
+  const pagination = new PaginationDetector(summaries, context);
+  if (source.reads.length > 0) {
+    const cause = 'A GraphQL schema says which operations read, so "reads" has no effect.';
+    context.warn({
+      ...config.placeOf('sources', source.name, 'reads'),
+      kind: 'stray-pattern',
+      cause,
+      remedy: 'Remove it.',
+    });
+  }
   return {
     name: source.name,
     protocol: 'graphql',
     operations: summaries,
-    build: async (selected) => new SourceBuilder(opened).build(selected),
+    build: async (selected, excluded = new Set()) =>
+      new SourceBuilder({ ...opened, pagination }).build(selected, excluded),
   };
 }

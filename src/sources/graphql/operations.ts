@@ -1,11 +1,21 @@
 import { getNamedType, Kind, OperationTypeNode, type GraphQLSchema, type SelectionSetNode } from 'graphql';
 import type { Place } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
+import type { SourceConfig } from '../../config/config.js';
 import type { SourceContext } from '../../model/model.js';
-import { camelCase, kebabCase, type NameClaim, NameScope, pascalCase, usableMethodName } from '../../model/names.js';
+import {
+  camelCase,
+  kebabCase,
+  type NameClaim,
+  NameScope,
+  pascalCase,
+  usableMethodName,
+  wordsOf,
+} from '../../model/names.js';
 import type { OperationSummary } from '../../model/operation.js';
-import { reportRenamesWithoutEffect } from '../../model/renames.js';
+import { exactRename, renameByRules, reportRenamesWithoutEffect } from '../../model/renames.js';
 import type { Documents, NamedOperation } from './documents/index.js';
+import { markersOf } from './facets.js';
 import { placeOf } from './place.js';
 import { isGatewayField, isInaccessible } from './schema/federation.js';
 import type { Identities } from './schema/identity.js';
@@ -32,12 +42,12 @@ interface Listing extends LoadedSchema {
 
 /** Every operation of a source with its name and group, sorted by name. */
 export function listOperations(listing: Listing): ListedOperation[] {
-  const renames = new Map(Object.entries(listing.context.source.rename));
+  const { source } = listing.context;
   const written = writtenCandidates(listing);
-  const derived = withoutReplaced(derivedCandidates(listing), written, renames);
+  const derived = withoutReplaced(derivedCandidates(listing), written, source);
   const candidates = [...written, ...derived];
-  const names = methodNames(candidates, renames);
-  reportClashes(candidates, names, renames, listing.context);
+  const names = methodNames(candidates, source);
+  reportClashes(candidates, names, source, listing.context);
 
   const subjects = new Subjects(listing.schema, listing.identities);
   const ids = new Set(candidates.map(({ id }) => id));
@@ -47,13 +57,19 @@ export function listOperations(listing: Listing): ListedOperation[] {
     const subject = about[0] ?? pascalCase(candidate.operationType);
     const group = kebabCase(subject);
     // Where a root field and a group are called the same, the key means the field; the type's name means the group.
-    const renamed = [subject, group].filter((key) => !ids.has(key)).flatMap((key) => renames.get(key) ?? []);
+    const keys = [subject, group].filter((key) => !ids.has(key));
+    const renamed = exactRename(source, keys) ?? renameByRules(source, keys);
     const results = candidate.rootFields.map((field) => getNamedType(field.type).name);
+    const name = names.get(keyOf(candidate)) ?? candidate.id;
     const summary = {
-      name: names.get(keyOf(candidate)) ?? candidate.id,
+      name,
+      methodName: name,
       id: candidate.id,
-      group: kebabCase(renamed[0] ?? group),
-      facets: { type: [...new Set([subject, ...about, ...results])] },
+      group: kebabCase(renamed?.name ?? group),
+      facets: {
+        type: [...new Set([subject, ...about, ...results])],
+        ...markersOf(candidate.rootFields, candidate.written),
+      },
     };
     return { ...candidate, summary };
   });
@@ -68,11 +84,11 @@ function reportStrayRenames(operations: readonly ListedOperation[], { schema, do
     ...operations.flatMap(({ id, operationType }) => [id, `${pascalCase(operationType)}.${id}`]),
   ]);
   const taken = new Set(operations.flatMap(({ summary }) => [summary.name, summary.group]));
-  reportRenamesWithoutEffect(
-    context,
-    (key, name) => keys.has(key) || taken.has(name) || taken.has(kebabCase(name)),
-    keys,
-  );
+  reportRenamesWithoutEffect(context, {
+    hasEffect: (key, name) => keys.has(key) || taken.has(name) || taken.has(kebabCase(name)),
+    suggestions: keys,
+    ruleSubjects: () => [...keys].flatMap((key) => [key, camelCase(key), kebabCase(key)]),
+  });
 }
 
 function derivedCandidates({ schema, place }: Listing): Candidate[] {
@@ -112,30 +128,30 @@ function rootFieldsOf(operation: NamedOperation, schema: GraphQLSchema, { fragme
 }
 
 /** An operation of the user's replaces the derived one whose name it has and whose root field it selects. */
-function withoutReplaced(derived: Candidate[], written: Candidate[], renames: Renames): Candidate[] {
-  const names = methodNames(derived, renames);
-  const writtenByName = Map.groupBy(written, (candidate) => claimOf(candidate, renames).wanted);
+function withoutReplaced(derived: Candidate[], written: Candidate[], source: SourceConfig): Candidate[] {
+  const names = methodNames(derived, source);
+  const writtenByName = Map.groupBy(written, (candidate) => claimOf(candidate, source).wanted);
   return derived.filter((candidate) => {
     const namesakes = writtenByName.get(names.get(keyOf(candidate)) ?? '') ?? [];
     return !namesakes.some(({ rootFields }) => rootFields.some((field) => field === candidate.rootFields[0]));
   });
 }
 
-type Renames = ReadonlyMap<string, string>;
-
 function keyOf({ written, operationType, id }: Candidate): string {
   return `${written ? operationType : `${operationType} field`} "${id}"`;
 }
 
-function methodNames(candidates: readonly Candidate[], renames: Renames): Map<string, string> {
-  return new NameScope().claimAll(candidates.map((candidate) => claimOf(candidate, renames)));
+function methodNames(candidates: readonly Candidate[], source: SourceConfig): Map<string, string> {
+  return new NameScope().claimAll(candidates.map((candidate) => claimOf(candidate, source)));
 }
 
-function claimOf(candidate: Candidate, renames: Renames): NameClaim {
+function claimOf(candidate: Candidate, source: SourceConfig): NameClaim {
   const { id, operationType, written } = candidate;
   const suffix = pascalCase(operationType);
-  const renamed = renames.get(`${suffix}.${id}`) ?? renames.get(id);
-  const wanted = usableMethodName(renamed ?? camelCase(id));
+  // A name of one word is left to the group that is called the same.
+  const methodKey = wordsOf(id).length > 1 ? [camelCase(id)] : [];
+  const renamed = exactRename(source, [`${suffix}.${id}`, id, ...methodKey])?.name;
+  const wanted = usableMethodName(renamed ?? camelCase(renameByRules(source, [id, camelCase(id)])?.name ?? id));
   const handicaps = [renamed === undefined, !written, wanted !== id];
   const standing = handicaps.reduce((sum, handicap) => sum * 2 + Number(handicap), 0);
   const rank = standing * OPERATION_TYPES.length + OPERATION_TYPES.indexOf(operationType);
@@ -145,12 +161,12 @@ function claimOf(candidate: Candidate, renames: Renames): NameClaim {
 function reportClashes(
   candidates: readonly Candidate[],
   names: ReadonlyMap<string, string>,
-  renames: Renames,
+  source: SourceConfig,
   { warn }: SourceContext,
 ): void {
   const owners = new Map([...names].map(([key, name]) => [name, key]));
   for (const candidate of candidates) {
-    const { key, wanted } = claimOf(candidate, renames);
+    const { key, wanted } = claimOf(candidate, source);
     if (names.get(key) === wanted) continue;
     warn({
       kind: 'name-clash',

@@ -1,15 +1,17 @@
 import type { HttpSource, OpenedSource, SourceContext } from '../../model/model.js';
-import { reportStrayCorrections } from '../../model/pagination/index.js';
+import { matchingAny } from '../../model/patterns.js';
+import { PaginationDetector } from '../../model/pagination/index.js';
 import type { RefShape } from '../../model/shape.js';
+import { type NamedEndpoint, nameEndpoints, reportClashes } from './naming/operations.js';
+import { reportStrayRenames } from './naming/stray-renames.js';
 import { childOf, entriesOf } from './node.js';
 import { openDocument } from './open-document.js';
 import { listEndpoints } from './operations/endpoints.js';
-import { type NamedEndpoint, nameEndpoints, reportClashes } from './operations/naming.js';
+import { reachedBy } from './operations/excluded-schemas.js';
 import { OperationScope } from './operations/operation-scope.js';
 import { readOperation } from './operations/operation.js';
 import { Security } from './operations/security.js';
 import { readServer } from './operations/servers.js';
-import { reportStrayRenames } from './operations/stray-renames.js';
 import { Reader } from './reader.js';
 import { SchemaCatalog } from './schemas/catalog.js';
 
@@ -18,18 +20,32 @@ export async function openOpenApiSource(context: SourceContext): Promise<OpenedS
   const reader = new Reader(await openDocument(context), context);
   const endpoints = nameEndpoints(listEndpoints(reader), reader);
   const operations = endpoints.map(({ summary }) => summary);
-  reportStrayCorrections(operations, context);
+  const pagination = new PaginationDetector(operations, context);
+  const reads = matchingAny(operations, 'reads', context);
   return {
     name: context.source.name,
     protocol: 'http',
     operations,
-    build: async (selected) => buildSource(endpoints, selected, reader),
+    build: async (selected, excluded = new Set()) =>
+      buildSource({ endpoints, reader, pagination, reads }, selected, excluded),
   };
 }
 
-function buildSource(endpoints: NamedEndpoint[], selected: ReadonlySet<string>, reader: Reader): HttpSource {
+interface OpenedSpec {
+  endpoints: NamedEndpoint[];
+  reader: Reader;
+  pagination: PaginationDetector;
+  /** The names of the operations that `reads` lists. */
+  reads: ReadonlySet<string>;
+}
+
+function buildSource(
+  { endpoints, reader, pagination, reads }: OpenedSpec,
+  selected: ReadonlySet<string>,
+  excluded: ReadonlySet<string>,
+): HttpSource {
   const { document, context } = reader;
-  reportClashes(new Map(endpoints.map((endpoint) => [endpoint.summary.name, endpoint])), selected, reader);
+  reportClashes(endpoints, selected, reader);
   const webhooks = childOf(document.root, 'webhooks');
   if (entriesOf(webhooks).length > 0)
     reader.warn(
@@ -45,8 +61,15 @@ function buildSource(endpoints: NamedEndpoint[], selected: ReadonlySet<string>, 
   const shared = new Map<string, RefShape>();
   const operations = endpoints
     .filter(({ summary }) => selected.has(summary.name))
-    .map((endpoint) => readOperation(new OperationScope(endpoint, reader, catalog, shared), security, server));
-  const definitions = catalog.finish();
+    .map((endpoint) =>
+      readOperation(new OperationScope(endpoint, reader, catalog, shared), { security, server, pagination, reads }),
+    );
+  const definitions = catalog.finish(
+    reachedBy(
+      endpoints.filter(({ summary }) => excluded.has(summary.name)),
+      document,
+    ),
+  );
   reportStrayRenames(endpoints, definitions, reader);
   return {
     name: context.source.name,

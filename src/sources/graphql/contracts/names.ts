@@ -1,6 +1,7 @@
 import { isCompositeType, isEnumType, isInputObjectType, type GraphQLNamedType, type GraphQLSchema } from 'graphql';
 import type { SourceContext } from '../../../model/model.js';
 import { definitionScope, type NameClaim, NameScope, pascalCase, RESERVED_TYPE_NAMES } from '../../../model/names.js';
+import { renameByRules } from '../../../model/renames.js';
 import type { Documents } from '../documents/index.js';
 import type { ListedOperation } from '../operations.js';
 import { placeOf } from '../place.js';
@@ -34,11 +35,15 @@ export class ContractNames {
     private readonly documents: Documents,
     private readonly context: SourceContext,
   ) {
-    const renames = new Map(Object.entries(context.source.rename));
+    const { source } = context;
+    const byRules = (name: string): string | undefined => {
+      const changed = renameByRules(source, [name]);
+      return changed && pascalCase(changed.name);
+    };
     const ids = new Set(operations.map(({ id }) => id));
     this.names = this.scope.claimAll([
-      ...typeClaims(loaded.schema, (name) => (ids.has(name) ? undefined : renames.get(name))),
-      ...[...documents.fragments.keys()].flatMap((name) => fragmentClaims(name, renames.get(name))),
+      ...typeClaims(loaded.schema, (name) => (ids.has(name) ? undefined : source.rename[name]) ?? byRules(name)),
+      ...[...documents.fragments.keys()].flatMap((name) => fragmentClaims(name, source.rename[name], byRules(name))),
       ...operations.flatMap(operationClaims),
     ]);
     const composites = Object.values(loaded.schema.getTypeMap()).filter(isCompositeType);

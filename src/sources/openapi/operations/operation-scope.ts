@@ -2,10 +2,10 @@ import { pointerKeys } from '../../../base/json.js';
 import { pascalCase } from '../../../model/names.js';
 import type { RefShape, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
+import type { NamedEndpoint } from '../naming/operations.js';
 import { identityOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { SchemaCatalog } from '../schemas/catalog.js';
-import type { NamedEndpoint } from './naming.js';
 
 /** What the parts of one operation are read with. */
 export class OperationScope {

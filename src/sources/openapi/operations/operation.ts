@@ -1,5 +1,5 @@
 import type { HttpOperation, Server } from '../../../model/operation.js';
-import { detectPagination } from '../../../model/pagination/index.js';
+import type { PaginationDetector } from '../../../model/pagination/index.js';
 import type { Documented } from '../../../model/shape.js';
 import { objectOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
@@ -13,12 +13,18 @@ import { settleRoute } from './route.js';
 import type { Security } from './security.js';
 import { readOwnServer } from './servers.js';
 
-/** @param usualServer The document's. */
-export function readOperation(
-  scope: OperationScope,
-  schemes: Security,
-  usualServer: Server | undefined,
-): HttpOperation {
+/** What is settled once for all the operations of a source. */
+export interface SourceSettings {
+  security: Security;
+  /** The document's. */
+  server: Server | undefined;
+  pagination: PaginationDetector;
+  /** The names of the operations that only read, whatever their method. */
+  reads: ReadonlySet<string>;
+}
+
+export function readOperation(scope: OperationScope, settings: SourceSettings): HttpOperation {
+  const { security: schemes, server: usualServer, pagination, reads } = settings;
   const { endpoint, reader, catalog } = scope;
   const { summary, node, method } = endpoint;
   reportUnsupported(scope);
@@ -40,7 +46,7 @@ export function readOperation(
   const streams = contents.filter((content) => content?.as === 'events' || content?.as === 'lines');
   const shapes = (streams.length > 0 ? streams : contents).map((content) => content?.shape);
   const results = [...new Map(shapes.map((shape) => [shape?.name, shape])).values()];
-  const plainKind = isRead(endpoint) ? 'read' : 'write';
+  const plainKind = isRead(endpoint) || reads.has(summary.name) ? 'read' : 'write';
   const basics = { ...summary, protocol: 'http', kind: streams.length > 0 ? 'stream' : plainKind, args } as const;
   const result = results.find((shape) => shape !== undefined);
 
@@ -50,7 +56,7 @@ export function readOperation(
     source: reader.context.source.name,
     place: () => reader.document.placeOf(node),
     results,
-    pagination: detectPagination({ ...basics, result, linkHeader, definitions: catalog.known }, reader.context),
+    pagination: pagination.detect({ ...basics, result, linkHeader, definitions: catalog.known }),
     method,
     path: route.path,
     server: readOwnServer(endpoint, usualServer, reader),

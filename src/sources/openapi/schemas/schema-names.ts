@@ -1,7 +1,10 @@
 import { posix } from 'node:path';
 import { pointerKeys } from '../../../base/json.js';
+import type { SourceContext } from '../../../model/model.js';
 import { definitionScope, type NameClaim, pascalCase } from '../../../model/names.js';
+import { exactRename, renameByRules } from '../../../model/renames.js';
 import type { Node } from '../document.js';
+import { shortSchemaNames } from '../naming/schemas.js';
 import { entriesOf, identityOf, recordOf } from '../node.js';
 import { type SchemaGraph } from './schema-graph.js';
 
@@ -18,12 +21,20 @@ export class SchemaNames {
 
   constructor(
     private readonly graph: SchemaGraph,
-    private readonly rename: Record<string, string>,
+    private readonly context: SourceContext,
   ) {
-    const components = entriesOf(graph.document.schemas).filter(([key]) => !key.startsWith('x-') || key in rename);
+    const { config, source } = context;
+    const shortNames = config.conventions.shortNames ? shortSchemaNames(graph.document) : undefined;
+    const components = entriesOf(graph.document.schemas).filter(
+      ([key]) => !key.startsWith('x-') || key in source.rename,
+    );
     const claims = components.map(([key]): NameClaim => {
-      const wanted = this.renamed(key) ?? pascalCase(key);
-      return { key, wanted, rank: this.renamed(key) === undefined ? 1 + Number(wanted !== key) : 0 };
+      const usual = shortNames?.get(key) ?? pascalCase(key);
+      const isShortened = usual !== pascalCase(key);
+      const renamed = exactRename(source, isShortened ? [key, usual] : [key]);
+      if (renamed) return { key, wanted: renamed.name, rank: 0 };
+      const wanted = pascalCase(renameByRules(source, isShortened ? [usual, key] : [key, usual])?.name ?? usual);
+      return { key, wanted, rank: 1 + Number(wanted !== key) };
     });
     const names = this.scope.claimAll(claims);
     components.forEach(([key, component], index) => {
@@ -61,7 +72,7 @@ export class SchemaNames {
   }
 
   private renamed(name: string): string | undefined {
-    return Object.hasOwn(this.rename, name) ? this.rename[name] : undefined;
+    return exactRename(this.context.source, [name])?.name;
   }
 
   private holderOf(component: Node): Node {
