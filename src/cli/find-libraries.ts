@@ -55,7 +55,7 @@ function namedFolders(top: string, folder: string): string[] {
   // The command reads the config again, and reports a bad one with a shorter path.
   const config = unlessBad(() => readConfig(new Disk(top), between(top, folder)));
   if (!config) return [];
-  const patterns = config.sources.flatMap(({ schema, documents }) => [...schema, ...documents]);
+  const patterns = config.sources.flatMap(({ schema, documents, overlays }) => [...schema, ...documents, ...overlays]);
   if (config.templates !== undefined) patterns.push(`${config.templates}/*`);
   return patterns.map((pattern) => {
     const parents = foldersUpFrom(dirname(join(top, pattern.replace(/^!/, ''))));
