@@ -6,10 +6,18 @@ import { mayBeBrokenGraphql, notASchema, protocolOf } from './protocol-of.js';
 /** Reads a source as far as its list of operations. Only the reader of its protocol is loaded. */
 export async function openSource(context: SourceContext): Promise<OpenedSource> {
   if (protocolOfSource(context) === 'http') return (await import('./openapi/index.js')).openOpenApiSource(context);
+  const { config, source } = context;
+  if (source.overlays.length > 0) {
+    throw new InputError({
+      ...config.placeOf('sources', source.name, 'overlays'),
+      cause: 'Overlays correct OpenAPI documents, and this source is a GraphQL schema.',
+      remedy: 'Remove the key. To add to the schema, list a file with "extend type" under "schema".',
+    });
+  }
   return (await import('./graphql/index.js')).openGraphqlSource(context);
 }
 
-function protocolOfSource({ config, source, inputs }: SourceContext): Source['protocol'] {
+export function protocolOfSource({ config, source, inputs }: SourceContext): Source['protocol'] {
   const namedAt = config.placeOf('sources', source.name, 'schema');
   const paths = inputs.glob(source.schema);
   for (const pattern of source.schema) {

@@ -33,6 +33,7 @@ export function inputsOf(files: FileSystem, library: string): LibraryInputs {
     !pattern.startsWith('!') && (!isGlob(pattern) || unlessBad(() => files.kindOf(pattern)) === 'file');
   const read = new Set([
     ...patterns.filter(isPath),
+    ...(config?.sources.flatMap((source) => source.overlays) ?? []),
     ...[...lock.inputs.keys()].map((path) => posix.join(library, path)),
     // Splitting a schema changes no output, so the lock may never hear of the new file.
     ...withReferencedFiles(files, schemas.filter(isPath)),

@@ -1,14 +1,19 @@
 import { InputError, type Place } from '../../base/diagnostic.js';
 import type { SourceContext } from '../../model/model.js';
 import type { Node, SpecDocument } from './document.js';
+import type { SpecFile } from './files/spec-file.js';
 import { SpecFiles } from './files/spec-files.js';
 import { childOf, recordOf, textOf } from './node.js';
 import { follow } from './reader.js';
 
-/** Reads a source's main file. Throws an `InputError` where it is no spec of a known version. */
-export function openDocument(context: SourceContext): SpecDocument {
+/** Reads a source's main file and applies its overlays. Throws an `InputError` where it is no spec of a known version. */
+export async function openDocument(context: SourceContext): Promise<SpecDocument> {
   const files = new SpecFiles(context.inputs, context.warn);
-  const root = findRoot(files, context);
+  const { file } = findRoot(files, context);
+  const openMain = (): SpecFile => files.open(file, () => ({ file }));
+  if (context.source.overlays.length > 0)
+    (await import('./overlays/index.js')).applyOverlays(openMain(), files, context);
+  const { root } = openMain();
   const placeOf = (node: Node): Place => files.placeOf(node);
   const swagger = !('openapi' in recordOf(root));
   const version = versionOf(childOf(root, swagger ? 'swagger' : 'openapi'), placeOf);

@@ -13,23 +13,34 @@ export class SpecFile {
   readonly root: Node;
   /** Absent where the file declares no `$id` and no anchor. */
   readonly identifiers?: Identifiers;
-  private readonly source: SourceText;
-  private readonly parsed: Parsed;
+  readonly placeOf: (pointer: string) => Place;
 
   constructor(path: string, text: string, warn: Warn) {
-    this.source = new SourceText(path, text, warn);
-    this.parsed = parse(this.source);
-    this.root = { value: this.parsed.value, file: path, pointer: '' };
-    if (/\$(?:id|anchor|dynamicAnchor|self)["']?\s*:/.test(text)) this.identifiers = new Identifiers(this.root);
-  }
-
-  placeOf(pointer: string): Place {
-    return { ...this.source.placeAt(this.parsed.offsetOf(pointerKeys(pointer))), pointer };
+    const source = new SourceText(path, text, warn);
+    const parsed = parse(source);
+    this.root = { value: parsed.value, file: path, pointer: '' };
+    this.identifiers = identifiersOf(this.root, text);
+    this.placeOf = (pointer) => ({ ...source.placeAt(parsed.offsetOf(pointerKeys(pointer))), pointer });
   }
 }
 
+/** The file with other content. */
+export function withContent(file: SpecFile, content: Pick<Node, 'value'> & Pick<SpecFile, 'placeOf'>): SpecFile {
+  const root = { ...file.root, value: content.value };
+  return {
+    root,
+    identifiers: identifiersOf(root, JSON.stringify(root.value)),
+    placeOf: (pointer) => content.placeOf(pointer),
+  };
+}
+
+function identifiersOf(root: Node, text: string): Identifiers | undefined {
+  return /\$(?:id|anchor|dynamicAnchor|self)["']?\s*:/.test(text) ? new Identifiers(root) : undefined;
+}
+
 function parse(source: SourceText): Parsed {
-  if (source.text.trim() === '') throw source.errorAt(0, 'The file is empty.', 'Put the spec in it, as JSON or YAML.');
+  if (source.text.trim() === '')
+    throw source.errorAt(0, 'The file is empty.', 'Put the document in it, as JSON or YAML.');
   if (!/^\s*([{[]|\/[/*])/.test(source.text)) return parseYaml(source);
   const parsed = parseJson(source);
   if (parsed) return parsed;

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { InputError, type Place, type Warn } from '../../../base/diagnostic.js';
+import { InputError, type Place, unlessBad, type Warn } from '../../../base/diagnostic.js';
 import type { Inputs } from '../../../base/inputs.js';
 import { pointerKeys } from '../../../base/json.js';
 import { didYouMean } from '../../../base/suggest.js';
@@ -21,8 +21,32 @@ export class SpecFiles {
 
   open(path: string, namedAt: () => Place): SpecFile {
     let file = this.files.get(path);
-    if (!file) this.files.set(path, (file = new SpecFile(path, this.inputs.text(path, namedAt()), this.warn)));
+    if (!file) this.files.set(path, (file = this.read(path, namedAt())));
     return file;
+  }
+
+  /** Reads a file without making it a part of the spec. */
+  read(path: string, namedAt: Place): SpecFile {
+    return new SpecFile(path, this.inputs.text(path, namedAt), this.warn);
+  }
+
+  /** Puts a corrected file in the place of the one that was read. */
+  replace(file: SpecFile): void {
+    this.files.set(file.root.file, file);
+  }
+
+  /** The file at a path, if references lead to it from another through any number of files. */
+  referencedFrom(start: SpecFile, path: string): SpecFile | undefined {
+    const reached = new Set([start]);
+    // The set grows while it is walked.
+    for (const { root } of reached) {
+      for (const address of addressesIn(root.value)) {
+        const file = unlessBad(() => this.open(this.pathOf(address, root), () => ({ file: root.file })));
+        if (file?.root.file === path) return file;
+        if (file) reached.add(file);
+      }
+    }
+    return undefined;
   }
 
   placeOf({ file, pointer }: Node): Place {
@@ -105,12 +129,23 @@ export class SpecFiles {
 
   /** The line of the `$ref` itself, with the pointer of the object that has it. */
   private placeOfRef(from: Node): Place {
-    return { ...this.placeOf(childOf(from, '$ref')), pointer: from.pointer };
+    const place = this.placeOf(childOf(from, '$ref'));
+    return { ...place, pointer: place.pointer?.replace(/\/\$ref$/, '') };
   }
 
   private errorAt(from: Node, cause: string, remedy: string): InputError {
     return new InputError({ ...this.placeOfRef(from), cause, remedy });
   }
+}
+
+/** The other files that the references in a value name. */
+function addressesIn(value: unknown, found = new Set<string>()): Set<string> {
+  if (typeof value !== 'object' || value === null) return found;
+  for (const [key, entry] of Object.entries(value)) {
+    if (key === '$ref' && typeof entry === 'string' && !entry.startsWith('#')) found.add(split(entry)[0]);
+    else addressesIn(entry, found);
+  }
+  return found;
 }
 
 function split(ref: string): [address: string, fragment: string] {
