@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { memberOf } from '../values.js';
+import { isPresent, memberOf } from '../values.js';
 import { delegate } from './delegate.js';
 import { ownKeys } from './own-keys.js';
 
@@ -59,7 +59,5 @@ export function optionallyDiscriminated(
 ): z.ZodType {
   const tagged = discriminated(property, ...members);
   const untagged = combine(members.map(([, schema]) => schema));
-  return z
-    .unknown()
-    .check(delegate((value) => [{ schema: memberOf(value, property) === undefined ? untagged : tagged }]));
+  return z.unknown().check(delegate((value) => [{ schema: isPresent(memberOf(value, property)) ? tagged : untagged }]));
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { isRecord, memberOf } from '../values.js';
 import { type Converter, converters } from './converted.js';
-import { delegations, matches } from './delegate.js';
+import { matches } from './delegate.js';
+import { mapParts, type Schema, unionMembersOf } from './map-parts.js';
 import { validate } from './validate.js';
 
 /** Dates and big integers, both ways. It works whether or not the value is valid, and never changes its input. */
@@ -19,6 +19,14 @@ export const conversions: Conversions = {
   stringify,
   fromWire: (schema, value) => convert(schema, value, 'fromWire'),
   toWire: (schema, value) => convert(schema, value, 'toWire'),
+};
+
+/** For a source whose only conversion is from a string of digits to a number: no `bigint` may appear in its values. */
+export const numberConversions: Conversions = {
+  parse: (text) => JSON.parse(text),
+  stringify: (value) => JSON.stringify(value),
+  fromWire: (schema, value) => convert(schema, value, 'fromWire'),
+  toWire: (_, value) => value,
 };
 
 /** Big integers pass through JSON as strings that start with this, which no data can foresee. */
@@ -45,51 +53,17 @@ function stringify(value: unknown): string {
 
 type Way = keyof Converter;
 
-function convert(schema: z.core.$ZodType, input: unknown, way: Way): unknown {
-  if (input === null || input === undefined) return input;
-  let value = convertByType(schema, input, way);
-  for (const check of schema._zod.def.checks ?? []) {
-    const parts = delegations.get(check)?.(value) ?? [];
-    for (const part of parts) if (part.key === undefined) value = convert(part.schema, value, way);
-    const byKey = new Map(parts.map((part) => [part.key, part.schema]));
-    if (parts.some(({ key }) => key !== undefined)) value = convertMembers(value, (key) => byKey.get(key), way);
-  }
-  return value;
+function convert(schema: Schema, value: unknown, way: Way): unknown {
+  if (value === null || value === undefined) return value;
+  return mapParts(schema, convertOwn(schema, value, way), (part, member) => convert(part, member, way));
 }
 
-function convertByType(schema: z.core.$ZodType, value: unknown, way: Way): unknown {
-  if (schema instanceof z.ZodOptional || schema instanceof z.ZodNullable) return convert(schema.unwrap(), value, way);
-  if (schema instanceof z.ZodLazy) return convert(schema._zod.innerType, value, way);
+function convertOwn(schema: Schema, value: unknown, way: Way): unknown {
   if (schema instanceof z.ZodPipe) return converters.get(schema.in)?.[way](value) ?? value;
-  if (schema instanceof z.ZodArray) return convertMembers(value, () => schema.element, way);
-  if (schema instanceof z.ZodRecord) return convertMembers(value, () => schema.valueType, way);
-  if (schema instanceof z.ZodTuple) {
-    return convertMembers(value, (index) => schema.def.items[Number(index)] ?? schema.def.rest, way);
-  }
-  if (schema instanceof z.ZodObject) {
-    const fieldOf = (key: PropertyKey): z.ZodType | undefined => memberOf(schema.shape, key) as z.ZodType | undefined;
-    return convertMembers(value, (key) => fieldOf(key) ?? schema.def.catchall, way);
-  }
-  if (schema instanceof z.ZodUnion || schema instanceof z.ZodXor) {
-    return convertUnion(schema.options as z.ZodType[], value, way);
-  }
+  const members = unionMembersOf(schema);
+  if (members) return convertUnion(members, value, way);
   // Parsing keeps every large integer exact, also where the schema asks for a plain number.
   return schema instanceof z.ZodNumber && typeof value === 'bigint' && way === 'fromWire' ? Number(value) : value;
-}
-
-function convertMembers(
-  value: unknown,
-  schemaOf: (key: string | number) => z.core.$ZodType | null | undefined,
-  way: Way,
-): unknown {
-  const convertMember = (member: unknown, key: string | number): unknown => {
-    const schema = schemaOf(key);
-    return schema ? convert(schema, member, way) : member;
-  };
-  if (Array.isArray(value)) return value.map(convertMember);
-  // Dates and blobs are objects too, and must stay whole.
-  if (!isRecord(value) || Object.prototype.toString.call(value) !== '[object Object]') return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, convertMember(member, key)]));
 }
 
 function convertUnion(members: z.ZodType[], value: unknown, way: Way): unknown {
