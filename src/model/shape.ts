@@ -28,6 +28,8 @@ export interface ShapeBase extends Documented {
   examples?: Json[];
   /** Conditions that validators enforce and types cannot express. */
   rules?: Rule[];
+  /** Every digit of a number here counts, so a reply that loses some is reported. */
+  decimal?: true;
 }
 
 /** `binary` is a `Blob`; `date` is a `Date` that travels as an RFC 3339 string. */
@@ -60,12 +62,21 @@ export interface NumberShape extends ShapeBase {
   exclusiveMinimum?: number;
   exclusiveMaximum?: number;
   multipleOf?: number;
+  /** A string that matches is read as the number that it spells. */
+  digits?: Pattern;
 }
 
 /** At least one value; null is never among them, but a member of a union beside them. */
 export interface EnumShape extends ShapeBase {
   kind: 'enum';
   values: Json[];
+  /** The values that the schema has names for. A value may have several. */
+  namedValues?: NamedValue[];
+}
+
+export interface NamedValue extends Documented {
+  name: string;
+  value: Json;
 }
 
 export interface ArrayShape extends ShapeBase {
@@ -80,8 +91,13 @@ export interface ArrayShape extends ShapeBase {
 
 export interface ObjectShape extends ShapeBase {
   kind: 'object';
-  /** Sorted by name. */
+  /** Sorted by name, or in the spec's order under `declaredPropertyOrder`. */
   properties: Property[];
+  /**
+   * Set for `type: object` and nothing more, which only strict validation enforces. It is the shape's type:
+   * `unknown` where the spec's framework is known to write this for any value.
+   */
+  bare?: 'object' | 'unknown';
   /** Keys that no property or pattern covers. Absent: they are allowed, and the type does not mention them. */
   additional?: Shape;
   patternProperties?: { pattern: Pattern; shape: Shape }[];

@@ -15,6 +15,7 @@ export function refTo(name: string): RefShape {
   return { kind: 'ref', name };
 }
 
+/** With its properties sorted by name. */
 export function objectOf(properties: Iterable<Property>): ObjectShape {
   return { kind: 'object', properties: sortedBy(properties, (property) => property.name) };
 }

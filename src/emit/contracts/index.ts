@@ -1,3 +1,4 @@
+import type { Config } from '../../config/config.js';
 import { cyclesOf } from '../../model/cycles.js';
 import type { Source } from '../../model/model.js';
 import { validatorName } from '../../model/names.js';
@@ -5,11 +6,12 @@ import type { Definition } from '../../model/shape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
 import type { ContractIndex } from './contract-index.js';
+import { enumConstant } from './enum-constant.js';
 import { shapeDocs } from './shape-docs.js';
 import { ValidatorTypes } from './validator-types.js';
 import { ValidatorWriter } from './validator-writer.js';
 
-/** A type and a validator for each of a source's definitions. */
+/** A type and a validator for each of a source's definitions, and a constant for each enum. */
 export async function emitContracts(source: Source, context: EmitContext): Promise<Files> {
   const contracts = context.contractsOf(source.name);
   const cycles = cyclesOf(source.definitions);
@@ -25,8 +27,10 @@ export async function emitContracts(source: Source, context: EmitContext): Promi
       const validator = new ValidatorWriter(module, contracts, (other) => cycles.get(other) === cycles.get(name));
       const annotation = `${module.runtimeType('core/validation/define', validatorTypes.of(name))}<${name}>`;
       const deferred = module.runtime('core/validation/define', 'deferred');
+      const constant = enumConstant(definition, source.definitions);
       module.add(
-        `${shapeDocs(shape)}export type ${name} = ${await typeOf(definition, module, contracts)};`,
+        `${shapeDocs(shape)}export type ${name} = ${await typeOf(definition, module, contracts, context.config)};`,
+        ...(constant ? [constant] : []),
         `export const ${validatorName(name)}: ${annotation} = /* @__PURE__ */ ${deferred}(() => ${validator.write(shape)});`,
       );
     }
@@ -37,11 +41,16 @@ export async function emitContracts(source: Source, context: EmitContext): Promi
 
 let typeWriter: Promise<typeof import('./type-writer.js')> | undefined;
 
-async function typeOf({ shape, type }: Definition, module: Module, contracts: ContractIndex): Promise<string> {
+async function typeOf(
+  { shape, type }: Definition,
+  module: Module,
+  contracts: ContractIndex,
+  { conventions }: Config,
+): Promise<string> {
   if (!type) {
     // It loads TypeScript, which a source that brings its own types can do without.
     const { TypeWriter } = await (typeWriter ??= import('./type-writer.js'));
-    return new TypeWriter(module, contracts).write(shape);
+    return new TypeWriter(module, contracts, conventions.declaredPropertyOrder).write(shape);
   }
   const locals = new Map(type.references.map((name) => [name, contracts.type(module, name)]));
   // Skips comments, strings, members of namespaces and property keys.

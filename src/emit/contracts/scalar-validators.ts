@@ -36,14 +36,15 @@ export function stringValidator({ format = '', minLength, maxLength, pattern }: 
 
 export function numberValidator(shape: NumberShape, module: Module): string {
   const integer = shape.format === 'int32' ? 'int32' : 'int';
-  return (
+  const validator =
     `${module.zod(shape.kind === 'integer' ? integer : 'number')}()` +
     chained('min', shape.minimum) +
     chained('gt', shape.exclusiveMinimum) +
     chained('max', shape.maximum) +
     chained('lt', shape.exclusiveMaximum) +
-    chained('multipleOf', shape.multipleOf)
-  );
+    chained('multipleOf', shape.multipleOf);
+  if (!shape.digits) return validator;
+  return helperCall(module, 'converted', 'numberOrDigits', [regexExpression(shape.digits, module), validator]);
 }
 
 export function bigintValidator(shape: NumberShape, module: Module): string {
@@ -55,8 +56,11 @@ export function bigintValidator(shape: NumberShape, module: Module): string {
     chained('max', whole(shape.maximum, Math.floor)) +
     chained('lt', whole(shape.exclusiveMaximum, Math.ceil)) +
     chained('multipleOf', whole(shape.multipleOf, smallestWholeMultiple));
-  const helper = shape.format === 'string' ? 'bigIntegerText' : 'bigInteger';
-  return helperCall(module, 'converted', helper, bounds ? [`${module.zod('bigint')}()${bounds}`] : []);
+  const bounded = bounds ? [`${module.zod('bigint')}()${bounds}`] : [];
+  if (shape.digits) {
+    return helperCall(module, 'converted', 'bigIntegerOrDigits', [regexExpression(shape.digits, module), ...bounded]);
+  }
+  return helperCall(module, 'converted', shape.format === 'string' ? 'bigIntegerText' : 'bigInteger', bounded);
 }
 
 /** The integers that are multiples of 2.5 are the multiples of 5. */

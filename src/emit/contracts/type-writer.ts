@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type * as OpenApiTypeScript from 'openapi-typescript';
 import ts from 'typescript';
 import type { Json } from '../../base/json.js';
@@ -7,6 +6,7 @@ import { propertiesOf, taggedMembers } from '../../model/shapes.js';
 import { literal, stringLiteral, typeKey } from '../code/escape.js';
 import type { Module } from '../code/module.js';
 import type { ContractIndex } from './contract-index.js';
+import { transformSchemaObjectWithComposition } from './openapi-typescript.js';
 import { shapeDocs } from './shape-docs.js';
 import { printType } from './type-printer.js';
 
@@ -17,10 +17,6 @@ interface TypeSchema {
   head?: string;
 }
 
-// The package's entry point also loads a linter and a bundler, which take longer than all the work done here.
-const { transformSchemaObjectWithComposition }: typeof OpenApiTypeScript = createRequire(__filename)(
-  'openapi-typescript/dist/transform/schema-object.cjs',
-);
 const { factory } = ts;
 
 const hooks = {
@@ -56,6 +52,7 @@ export class TypeWriter {
   constructor(
     private readonly module: Module,
     private readonly contracts: ContractIndex,
+    private readonly keepsPropertyOrder: boolean,
   ) {}
 
   write(shape: Shape): string {
@@ -85,9 +82,11 @@ export class TypeWriter {
       case 'array':
         return this.array(shape);
       case 'object':
+        if (shape.bare === 'unknown') return named('unknown');
         // One level at a time: the library parses the whole path to each property again, which a new start keeps short.
         return finished(nodeOf(this.object(shape)));
       case 'union':
+        if (shape.members.some((member) => member.kind === 'object' && isTypedUnknown(member))) return named('unknown');
         return unionOf(this.narrowedMembers(shape).map((member) => nodeOf(this.schema(member))));
       case 'intersection':
         return { allOf: shape.members.map(this.schema) };
@@ -107,10 +106,12 @@ export class TypeWriter {
 
   private object(shape: ObjectShape): TypeSchema {
     const { properties } = shape;
+    // The key is only the library's: a prefix stops JavaScript from moving integer keys to the front.
+    const keyOf = ({ name }: Property): string => (this.keepsPropertyOrder ? `_${name}` : name);
     return {
       type: 'object',
-      properties: Object.fromEntries(properties.map((property) => [property.name, this.property(property)])),
-      required: properties.filter(({ required }) => required).map(({ name }) => name),
+      properties: Object.fromEntries(properties.map((property) => [keyOf(property), this.property(property)])),
+      required: properties.filter(({ required }) => required).map(keyOf),
       additionalProperties: this.indexSignature(shape),
     };
   }
@@ -130,7 +131,7 @@ export class TypeWriter {
     const others = [...(patternProperties ?? []).map(({ shape }) => shape), ...(additional ? [additional] : [])];
     const allowed = others.filter(({ kind }) => kind !== 'never');
     if (allowed.length === 0) return properties.length > 0 ? undefined : named(additional ? 'never' : 'unknown');
-    if (!additional || allowed.some(({ kind }) => kind === 'unknown')) return named('unknown');
+    if (!additional || allowed.some(isTypedUnknown)) return named('unknown');
     // TypeScript holds declared properties to the index signature too.
     const declared = properties.flatMap(({ shape, required }) => [
       ...this.outline(shape),
@@ -147,6 +148,7 @@ export class TypeWriter {
   private outline(shape: Shape): string[] {
     if (shape.kind === 'union' || shape.kind === 'intersection')
       return shape.members.flatMap((each) => this.outline(each));
+    if (isTypedUnknown(shape)) return ['unknown'];
     if (shape.kind === 'enum') return shape.values.map((value) => typeof value);
     return [shape.kind === 'object' || shape.kind === 'array' ? 'object' : this.write(shape)];
   }
@@ -164,6 +166,10 @@ export class TypeWriter {
       return declaresTags ? member : tagged;
     });
   }
+}
+
+function isTypedUnknown(shape: Shape): boolean {
+  return shape.kind === 'unknown' || (shape.kind === 'object' && shape.bare === 'unknown');
 }
 
 function literalType(value: Json): string {

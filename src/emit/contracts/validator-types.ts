@@ -34,6 +34,7 @@ export class ValidatorTypes {
       case 'intersection':
         return shape.members.every((member) => this.built(member) === 'open object') ? 'open object' : 'other';
       case 'object': {
+        if (shape.bare === 'unknown') return 'other';
         const { additional, patternProperties, minProperties, maxProperties, properties } = shape;
         if ((patternProperties ?? minProperties ?? maxProperties) !== undefined) return 'other';
         if (!additional || isAnything(additional)) return 'open object';

@@ -30,6 +30,7 @@ export class ValidatorWriter {
     if (isNonNull(shape)) return helperCall(this.module, 'scalars', 'nonNull');
     const checks = checksOf(shape, this.module, this.nested);
     const validator = this.withoutChecks(shape) + (checks.length > 0 ? bracketed('.check(', checks, ')') : '');
+    if (shape.decimal) return helperCall(this.module, 'decimals', 'decimal', [validator]);
     const shadowsInherited = shape.kind === 'object' && shape.properties.some(({ name }) => name in Object.prototype);
     return shadowsInherited ? helperCall(this.module, 'own-keys', 'ownKeys', [validator]) : validator;
   };
@@ -98,6 +99,7 @@ export class ValidatorWriter {
 
   private object(shape: ObjectShape): string {
     const { module } = this;
+    if (shape.bare) return helperCall(module, 'bare-object', 'bareObject');
     const fields = shape.properties.map(this.field);
     const object = (builder: string): string => `${module.zod(builder)}(${bracketed('{', fields, '}')})`;
     // Beside patterns, other keys are the business of a check.

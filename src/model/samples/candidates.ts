@@ -18,6 +18,7 @@ export interface Spot {
 /** What the builders of objects and arrays need from the search. */
 export interface Search {
   readonly definitions: Definitions;
+  readonly keepsPropertyOrder: boolean;
   /** Values that fit all the shapes. */
   values(shapes: readonly Shape[], spot: Spot): Candidates;
   fits(value: unknown, shape: Shape): boolean;

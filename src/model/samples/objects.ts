@@ -50,7 +50,15 @@ export class ObjectBuilder {
     );
     return this.entrySets(min)
       .filter(({ size }) => size >= min && size <= this.max)
-      .map(objectOf);
+      .map((entries) => this.objectOf(entries));
+  }
+
+  private objectOf(entries: Entries): Record<string, unknown> {
+    const sorted = sortedBy(entries, ([name]) => name);
+    if (!this.search.keepsPropertyOrder) return Object.fromEntries(sorted);
+    const declared = this.declared.filter((name) => entries.has(name)).map((name) => [name, entries.get(name)]);
+    // A key that comes again keeps its first place.
+    return Object.fromEntries([...declared, ...sorted]);
   }
 
   private *entrySets(min: number): Candidates<Entries> {
@@ -123,8 +131,4 @@ function describesOtherKeys({ additional, patternProperties }: ObjectShape): boo
   return (
     patternProperties !== undefined || (additional !== undefined && !['unknown', 'never'].includes(additional.kind))
   );
-}
-
-function objectOf(entries: Entries): Record<string, unknown> {
-  return Object.fromEntries(sortedBy(entries, ([name]) => name));
 }

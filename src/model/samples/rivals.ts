@@ -1,5 +1,5 @@
 import type { Shape } from '../shape.js';
-import { propertiesOf } from '../shapes.js';
+import { coreOf, propertiesOf } from '../shapes.js';
 import type { Search } from './candidates.js';
 import { isPlainObject, without } from './value.js';
 import { valueOfWrongType } from './wrong.js';
@@ -33,7 +33,8 @@ function* changesAgainst(
   for (const { name, required } of properties) if (required) yield without(object, name);
   yield { ...object, extra: true };
   for (const { name, shape } of properties) {
-    const wrong = valueOfWrongType(shape, definitions);
+    // Rivals are told apart exactly, and then a bare object takes no other type either.
+    const wrong = coreOf(shape, definitions).kind === 'object' ? 'wrong' : valueOfWrongType(shape, definitions);
     if (wrong !== undefined) yield { ...object, [name]: wrong };
   }
 }

@@ -6,7 +6,7 @@ import { Judge } from './fits.js';
 import { SampleSearch, type SearchSetting } from './search.js';
 import type { Sample } from './value.js';
 
-const USUAL_ROOM = 200;
+export const USUAL_ROOM = 200;
 
 /**
  * Makes valid, plausible and finite values for the shapes of one source, each when it is first asked for.
@@ -17,12 +17,16 @@ export class Sampler {
   private readonly origins = new Map<unknown, string>();
   private readonly setting: SearchSetting;
 
-  /** @param room The number of values up to which an optional property is filled in. */
+  /**
+   * @param room The number of values up to which an optional property is filled in.
+   * @param keepsPropertyOrder Whether an object's keys follow its shape. Otherwise they are sorted.
+   */
   constructor(
     readonly definitions: Definitions,
     room: number = USUAL_ROOM,
+    keepsPropertyOrder = false,
   ) {
-    this.setting = { definitions, judge: new Judge(definitions), samples: this.samples, room };
+    this.setting = { definitions, judge: new Judge(definitions), samples: this.samples, room, keepsPropertyOrder };
   }
 
   /** @param name Suggests the value, and stands in the reason where there is none. */

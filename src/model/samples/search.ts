@@ -29,11 +29,13 @@ export interface SearchSetting {
   samples: ReadonlyMap<string, Sample>;
   /** The weight up to which an optional property is filled in. */
   room: number;
+  keepsPropertyOrder: boolean;
 }
 
 /** One attempt to find a value. */
 export class SampleSearch implements Search {
   readonly definitions: Definitions;
+  readonly keepsPropertyOrder: boolean;
   /** The definitions whose samples were not there yet. */
   readonly missed = new Set<string>();
   private steps = 0;
@@ -41,6 +43,7 @@ export class SampleSearch implements Search {
 
   constructor(private readonly setting: SearchSetting) {
     this.definitions = setting.definitions;
+    this.keepsPropertyOrder = setting.keepsPropertyOrder;
   }
 
   run(shape: Shape, name: string): Sample {

@@ -50,6 +50,8 @@ function takesTypeOf(value: WrongValue, shape: Shape, definitions: Definitions, 
       return typeof value === 'string';
     case 'bigint':
       return typeof value !== 'boolean';
+    case 'object':
+      return shape.bare !== undefined;
     case 'enum':
       return shape.values.some((listed) => typeof listed === typeof value);
     case 'union':

@@ -17,7 +17,7 @@ const TYPES_BY_KIND = {
   object: OBJECT,
 };
 
-const NOTES = new Set(['description', 'deprecated', 'default', 'examples']);
+const NOTES = new Set(['description', 'deprecated', 'default', 'examples', 'bare', 'namedValues']);
 
 /** The keys by which a shape demands something, besides its kind. */
 function demandsOf(shape: Shape): string[] {
@@ -43,9 +43,17 @@ function isOpenObject(shape: Shape): shape is ObjectShape {
   return shape.kind === 'object' && demandsOf(shape).join() === 'properties';
 }
 
+/** A property that is only listed as required says nothing of its place. */
+function isDescribed({ shape }: Property): boolean {
+  return shape.kind !== 'unknown';
+}
+
 /** Builds unions and intersections in their simplest form. It never copies what a reference stands for. */
 export class ShapeAlgebra {
-  constructor(private readonly typesOfDefinition: (name: string) => Types) {}
+  constructor(
+    private readonly typesOfDefinition: (name: string) => Types,
+    private readonly keepsPropertyOrder: boolean,
+  ) {}
 
   /** No value of another type is valid. */
   typesOf(shape: Shape): Types {
@@ -117,7 +125,14 @@ export class ShapeAlgebra {
       shape: this.intersect(same.map(({ shape }) => shape)),
       required: same.some(({ required }) => required),
     }));
-    return [...shapes.filter((shape) => !isOpenObject(shape)), objectOf(properties)];
+    const others = shapes.filter((shape) => !isOpenObject(shape));
+    // The first is a part of the schema, and the others may only be what its `type` implies.
+    const bare = properties.length === 0 && objects[0]?.bare;
+    if (bare) return [...others, { kind: 'object', properties, bare }];
+    if (!this.keepsPropertyOrder) return [...others, objectOf(properties)];
+    const first = shapes.findIndex((shape) => isOpenObject(shape) && shape.properties.some(isDescribed));
+    const position = first < 0 ? others.length : shapes.slice(0, first).filter((shape) => !isOpenObject(shape)).length;
+    return [...others.slice(0, position), { kind: 'object', properties }, ...others.slice(position)];
   }
 }
 
@@ -133,5 +148,7 @@ function mergeEnums(shapes: Shape[]): Shape[] {
   const enums = shapes.filter((shape) => shape.kind === 'enum' && !shape.rules);
   if (enums.length < 2) return shapes;
   const values = [...new Set(enums.flatMap((shape) => (shape.kind === 'enum' ? shape.values : [])))];
-  return [...shapes.filter((shape) => !enums.includes(shape)), { kind: 'enum', values }];
+  const namedValues = enums.flatMap((shape) => (shape.kind === 'enum' && shape.namedValues) || []);
+  const merged: Shape = { kind: 'enum', values, ...(namedValues.length > 0 && { namedValues }) };
+  return [...shapes.filter((shape) => !enums.includes(shape)), merged];
 }

@@ -6,6 +6,7 @@ import type { Node, SpecDocument } from '../document.js';
 import { identityOf } from '../node.js';
 import { ShapeAlgebra } from './algebra.js';
 import { Families } from './family.js';
+import { frameworkOf } from './frameworks.js';
 import { ANY, TypeInference, type Types } from './json-types.js';
 import { SchemaGraph } from './schema-graph.js';
 import { SchemaNames } from './schema-names.js';
@@ -43,16 +44,19 @@ export class SchemaCatalog {
     private readonly context: SourceContext,
   ) {
     this.graph = new SchemaGraph(document, context.warn);
+    const { conventions } = context.config;
     const families = new Families(this.graph);
     this.names = new SchemaNames(this.graph, context);
-    this.inference = new TypeInference(this.graph);
+    this.inference = new TypeInference(this.graph, conventions.dotnetNumbers);
     this.traits = new Traits(this.graph, families);
     this.reader = new SchemaReader({
       graph: this.graph,
       source: context.source,
+      conventions,
+      framework: frameworkOf(document),
       families,
       inference: this.inference,
-      algebra: new ShapeAlgebra((name) => this.byName.get(name)?.types ?? ANY),
+      algebra: new ShapeAlgebra((name) => this.byName.get(name)?.types ?? ANY, conventions.declaredPropertyOrder),
       refer: (node, variant, base = false) => this.refer(node, variant, base),
       hidesProperties: (node) => this.traits.has(node, ONE_WAY_PROPERTIES),
     });

@@ -1,5 +1,6 @@
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
+import { dotnetNumberOf } from './dotnet-numbers.js';
 import { type Keywords, listedUnder, type SchemaGraph } from './schema-graph.js';
 
 /** A set of JSON types, as bits. */
@@ -48,7 +49,10 @@ export function plainTypeOf(keywords: Keywords): Types | undefined {
 export class TypeInference {
   private readonly known = new WeakMap<Keywords, Types>();
 
-  constructor(private readonly graph: SchemaGraph) {}
+  constructor(
+    private readonly graph: SchemaGraph,
+    private readonly dotnetNumbers: boolean,
+  ) {}
 
   /** The types of a schema that is read where only those of `scope` can occur. */
   within(node: Node, scope: Types): Types {
@@ -86,7 +90,10 @@ export class TypeInference {
     for (const branches of [listedUnder(node, 'anyOf'), listedUnder(node, 'oneOf')]) {
       if (branches.length > 0) types &= branches.reduce((all, branch) => all | this.possible(branch), 0);
     }
-    return types;
+    const number = this.dotnetNumbers ? dotnetNumberOf(node) : undefined;
+    if (!number) return types;
+    // Without a type, null is allowed only by `nullable`.
+    return (number === 'integer' ? INTEGER : NUMBER) | (types === ANY ? 0 : types & NULL);
   }
 
   private declared(node: Node): Types | undefined {

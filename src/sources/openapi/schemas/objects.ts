@@ -3,6 +3,8 @@ import type { ObjectShape, Property, Rule, Shape } from '../../../model/shape.js
 import { objectOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, recordOf } from '../node.js';
+import { entriesAsWritten } from '../written-order.js';
+import { isBare } from './algebra.js';
 import { OBJECT, STRING } from './json-types.js';
 import { compact, countUnder, leastUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
@@ -25,9 +27,12 @@ export function hiddenProperties(node: Node, { direction }: Variant, graph: Sche
 }
 
 export function readObject(node: Node, scope: Scope, reader: SubschemaReader): Shape {
-  const { graph } = reader;
+  const { graph, conventions } = reader;
   const required = requiredNames(node, graph).filter((name) => !scope.hidden?.has(name));
-  const declared = entriesOf(childOf(node, 'properties'))
+  const listed = childOf(node, 'properties');
+  const declared = (
+    conventions.declaredPropertyOrder ? entriesAsWritten(listed, graph.document.placeOf) : entriesOf(listed)
+  )
     .filter(([name]) => !scope.hidden?.has(name))
     .map(([name, child]): Property => {
       const isRequired = required.includes(name) || requiresItself(child, graph);
@@ -48,7 +53,21 @@ export function readObject(node: Node, scope: Scope, reader: SubschemaReader): S
   if (undeclared.length === 0) return shape;
   // A key that is required but not declared is still subject to `additionalProperties`.
   if (shape.additional) return { kind: 'intersection', members: [shape, objectOf(undeclared)] };
-  return { ...shape, ...objectOf([...declared, ...undeclared]) };
+  const properties = [...declared, ...undeclared];
+  return { ...shape, ...(conventions.declaredPropertyOrder ? { properties } : objectOf(properties)) };
+}
+
+/** Marks the shape of a schema that says `type: object`, perhaps with null, and nothing else. */
+export function markedIfBare(shape: Shape, node: Node, reader: SubschemaReader): Shape {
+  if (shape.kind === 'union' && shape.members.length === 2 && shape.members[1]?.kind === 'null') {
+    return { ...shape, members: shape.members.map((member) => markedIfBare(member, node, reader)) };
+  }
+  const keywords = recordOf(node);
+  if (shape.kind !== 'object' || !isBare(shape) || keywords['type'] === undefined) return shape;
+  // Empty `properties` describe a class, except in the schema that NestJS makes of `Object` itself.
+  const isClass = 'properties' in keywords && !node.pointer.endsWith('/Object');
+  const isAnyValue = reader.conventions.unknownBareObjects && reader.framework?.bareObjectIsAnyValue && !isClass;
+  return { ...shape, bare: isAnyValue ? 'unknown' : 'object' };
 }
 
 function namesIn(list: unknown): string[] {

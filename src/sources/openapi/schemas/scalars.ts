@@ -1,6 +1,7 @@
 import type { NumberShape, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
+import { dotnetNumberOf } from './dotnet-numbers.js';
 import { compact, countUnder, leastUnder, numberUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
 import type { Keywords } from './schema-graph.js';
@@ -32,7 +33,8 @@ export function readString(node: Node, scope: Scope, { graph, source }: Subschem
   });
 }
 
-export function readNumber(node: Node, isInteger: boolean, { graph, source }: SubschemaReader): NumberShape {
+export function readNumber(node: Node, isInteger: boolean, reader: SubschemaReader): NumberShape {
+  const { graph, source, conventions } = reader;
   const keywords = recordOf(node);
   const format = formatOf(keywords);
   const integer = format === 'int64' && source.int64 === 'bigint' ? 'bigint' : 'integer';
@@ -47,5 +49,18 @@ export function readNumber(node: Node, isInteger: boolean, { graph, source }: Su
     if (typeof flag !== 'boolean') shape[exclusive] = numberUnder(node, exclusive, graph);
   }
   shape.multipleOf = numberUnder(node, 'multipleOf', graph, (value) => Number.isFinite(value) && value > 0);
+  if (!isInteger && isDecimal(node, reader)) shape.decimal = true;
+  if (conventions.dotnetNumbers && dotnetNumberOf(node)) {
+    shape.digits = readPattern(String(keywords['pattern']), childOf(node, 'pattern'), graph);
+  }
   return compact(shape);
+}
+
+function isDecimal(node: Node, { framework }: SubschemaReader): boolean {
+  const keywords = recordOf(node);
+  const format = formatOf(keywords);
+  // .NET gives its decimals the format `double`.
+  if (dotnetNumberOf(node) === 'decimal') return true;
+  if (format !== undefined) return /decimal/i.test(format);
+  return framework?.plainNumberIsDecimal === true && [keywords['type']].flat().includes('number');
 }

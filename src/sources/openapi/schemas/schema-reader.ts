@@ -6,16 +6,18 @@ import { isBare, type ShapeAlgebra } from './algebra.js';
 import { annotate } from './annotations.js';
 import { readArray } from './arrays.js';
 import { Tags } from './discriminators.js';
+import { dotnetNumberOf } from './dotnet-numbers.js';
 import { meetsBounds, readValues } from './enums.js';
 import { discriminatorOf, type Families } from './family.js';
 import * as Type from './json-types.js';
 import { compact } from './keyword-values.js';
-import { hiddenProperties, readObject } from './objects.js';
+import { namedByTitle, readMemberNames } from './member-names.js';
+import { hiddenProperties, markedIfBare, readObject } from './objects.js';
 import { isBinary, readNumber, readString } from './scalars.js';
 import { listedUnder, type SchemaGraph } from './schema-graph.js';
 import type { Scope, SubschemaReader, Variant } from './subschema-reader.js';
 
-export interface ReaderParts extends Pick<SubschemaReader, 'graph' | 'source' | 'refer'> {
+export interface ReaderParts extends Pick<SubschemaReader, 'graph' | 'source' | 'conventions' | 'framework' | 'refer'> {
   algebra: ShapeAlgebra;
   families: Families;
   inference: Type.TypeInference;
@@ -29,11 +31,15 @@ const COMPOSING = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if']);
 export class SchemaReader implements SubschemaReader {
   readonly graph: SchemaGraph;
   readonly source: SubschemaReader['source'];
+  readonly conventions: SubschemaReader['conventions'];
+  readonly framework: SubschemaReader['framework'];
   readonly refer: SubschemaReader['refer'];
 
   constructor(private readonly parts: ReaderParts) {
     this.graph = parts.graph;
     this.source = parts.source;
+    this.conventions = parts.conventions;
+    this.framework = parts.framework;
     this.refer = parts.refer;
   }
 
@@ -77,9 +83,17 @@ export class SchemaReader implements SubschemaReader {
     // Null is added last where `nullable` allows it, whatever the other keywords say.
     const types = Type.isNullable(node.value) ? allowed & ~Type.NULL : allowed;
     const scope = { variant: outer.variant, types, hidden: this.hidden(node, outer) };
-    const isComposed = target !== undefined || Object.keys(node.value).some((keyword) => COMPOSING.has(keyword));
-    const shape = isComposed ? this.readComposed(node, scope, base) : this.readOwn(node, scope);
+    const shape =
+      target !== undefined || this.combinesSchemas(node)
+        ? this.readComposed(node, scope, base)
+        : markedIfBare(this.readOwn(node, scope), node, this);
     return this.finish(node, shape, outer.types, allowed);
+  }
+
+  /** The choice that .NET offers between a number and its digits is none. */
+  private combinesSchemas(node: Node): boolean {
+    const combines = Object.keys(recordOf(node)).some((keyword) => COMPOSING.has(keyword));
+    return combines && !(this.conventions.dotnetNumbers && dotnetNumberOf(node));
   }
 
   private readComposed(node: Node, scope: Scope, base: boolean): Shape {
@@ -129,7 +143,9 @@ export class SchemaReader implements SubschemaReader {
     });
     const kept = values.filter((value, index) => value !== null && verdicts[index] !== false);
     const listed = algebra.unite([
-      kept.length > 0 ? { kind: 'enum', values: kept } : { kind: 'never' },
+      kept.length > 0
+        ? compact<Shape>({ kind: 'enum', values: kept, namedValues: readMemberNames(node, kept) })
+        : { kind: 'never' },
       values.includes(null) ? { kind: 'null' } : { kind: 'never' },
     ]);
     return verdicts.includes(undefined) ? algebra.intersect([algebra.unite(typed), listed]) : listed;
@@ -161,7 +177,7 @@ export class SchemaReader implements SubschemaReader {
     const objects = property === undefined ? [] : branches.filter(isObject);
     const tagging = property === undefined ? undefined : new Tags(node, property, this.graph, families);
     const tags = tagging?.ofAlternatives(objects);
-    const read = (branch: Node): Shape => this.read(branch, scope);
+    const read = (branch: Node): Shape => namedByTitle(branch, this.read(branch, scope));
     if (property === undefined || !tags?.length) return [algebra.unite(branches.map(read), keyword === 'oneOf')];
 
     const discriminator = { property, tags, ...(tagging?.isOptionalIn(objects) && { untagged: keyword }) };

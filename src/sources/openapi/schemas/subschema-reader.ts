@@ -1,6 +1,8 @@
 import type { SourceConfig } from '../../../config/config.js';
+import type { Conventions } from '../../../config/conventions.js';
 import type { RefShape, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
+import type { Framework } from './frameworks.js';
 import type { Types } from './json-types.js';
 import type { SchemaGraph } from './schema-graph.js';
 
@@ -24,6 +26,8 @@ export interface Scope {
 export interface SubschemaReader {
   graph: SchemaGraph;
   source: Pick<SourceConfig, 'dates' | 'int64'>;
+  conventions: Conventions;
+  framework: Framework | undefined;
   /** Reads a schema that applies to the same value. */
   read(node: Node, scope: Scope): Shape;
   /** Reads a schema that applies to a property or an item. */
