@@ -1,6 +1,9 @@
 // Where things are in a library. Paths are relative to its folder.
 import { camelCase, kebabCase } from '../model/names.js';
 
+/** Windows allows 260 characters, and the rest is left for the way to the library. */
+export const LONGEST_PATH = 200;
+
 export const DATA_ACCESS = 'src/lib/data-access';
 
 /** The copy of `templates/runtime/<name>.ts`, for a name such as `core/errors`. */
