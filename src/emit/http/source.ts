@@ -1,12 +1,12 @@
 import { sortedEntries } from '../../base/order.js';
 import type { HttpSource } from '../../model/model.js';
 import type { Server } from '../../model/operation.js';
-import { usesConversions } from '../../model/shapes.js';
 import { connectorOf } from '../angular/index.js';
 import { literal } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import { objectText } from '../code/object-text.js';
 import type { EmitContext, Files } from '../context.js';
+import { valueHandling } from '../contracts/value-handling.js';
 import { sourceOptionsText } from '../interceptors/steps.js';
 import { sourceConstant, sourcePath } from '../paths.js';
 
@@ -14,13 +14,12 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
   const name = sourceConstant(source.name);
   const module = new Module(sourcePath(source.name), config, [name]);
   const schemes = sortedEntries(source.securitySchemes).map(([key, scheme]) => [key, literal(scheme)]);
-  const converts = usesConversions(source.definitions);
   const value = objectText({
     name: literal(source.name),
     server: source.server && serverText(source.server, module, false),
     securitySchemes: schemes.length > 0 ? objectText(Object.fromEntries(schemes)) : undefined,
     authorize: takesOnlyBearer(source) ? undefined : module.runtime('core/policies/credentials', 'authorizeSchemes'),
-    conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
+    ...valueHandling(source.definitions, module),
     options: sourceOptionsText(source, module, config),
     connect: connectorOf(source, module, config),
   });
