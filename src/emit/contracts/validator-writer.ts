@@ -27,13 +27,17 @@ export class ValidatorWriter {
 
   /** A shape that applies to the same value as the definition does. */
   write = (shape: Shape): string => {
+    const validator = this.unmarked(shape);
+    return shape.decimal ? helperCall(this.module, 'decimals', 'decimal', [validator]) : validator;
+  };
+
+  private unmarked(shape: Shape): string {
     if (isNonNull(shape)) return helperCall(this.module, 'scalars', 'nonNull');
     const checks = checksOf(shape, this.module, this.nested);
     const validator = this.withoutChecks(shape) + (checks.length > 0 ? bracketed('.check(', checks, ')') : '');
-    if (shape.decimal) return helperCall(this.module, 'decimals', 'decimal', [validator]);
     const shadowsInherited = shape.kind === 'object' && shape.properties.some(({ name }) => name in Object.prototype);
     return shadowsInherited ? helperCall(this.module, 'own-keys', 'ownKeys', [validator]) : validator;
-  };
+  }
 
   /** A shape further down, which may be the definition itself again. */
   private nested = (shape: Shape): string => {
