@@ -5,6 +5,8 @@
 export interface Conventions {
   /** Whether names leave out what a back-end framework adds to them: `findAll` for `UsersController_findAll`. */
   shortNames: boolean;
+  /** Whether a page calls the host of the pull URL where the spec has no server, and not the page's own origin. */
+  pullHostInBrowser: boolean;
   /** Whether a schema's properties keep the spec's order, also in a pulled snapshot, or are sorted by name. */
   declaredPropertyOrder: boolean;
   /** Whether a bare `type: object` is `unknown` where the spec's framework writes it for any value. */
@@ -23,6 +25,7 @@ export interface Conventions {
 
 const VERSION_1: Conventions = {
   shortNames: false,
+  pullHostInBrowser: false,
   declaredPropertyOrder: false,
   unknownBareObjects: false,
   dotnetNumbers: false,
@@ -34,6 +37,7 @@ const VERSION_1: Conventions = {
 
 const VERSION_2: Conventions = {
   shortNames: true,
+  pullHostInBrowser: true,
   declaredPropertyOrder: true,
   unknownBareObjects: true,
   dotnetNumbers: true,

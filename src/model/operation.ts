@@ -54,6 +54,8 @@ export interface Server {
   url: string;
   /** Default values. */
   variables: Record<string, string>;
+  /** Set where a page calls its own origin instead. */
+  onlyOutsideBrowser?: true;
 }
 
 export interface Parameter {
@@ -119,7 +121,8 @@ export type SecurityScheme =
   | { type: 'bearer' | 'basic' }
   /** Another HTTP scheme, whose name goes before the token. */
   | { type: 'http'; scheme: string }
-  | { type: 'apiKey'; in: 'header' | 'query' | 'cookie'; name: string };
+  /** `prefix` is the word that goes before a token, where the scheme's name or description asks for one. */
+  | { type: 'apiKey'; in: 'header' | 'query' | 'cookie'; name: string; prefix?: string };
 
 /** What an operation and a fragment have in common. */
 export interface GraphqlDocument {

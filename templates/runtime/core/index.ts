@@ -1,4 +1,5 @@
 export type { DataClient, Invalidation } from './client.js';
+export type { ErrorContext, ErrorReader, ErrorReading, ReportedError } from './error-formats/reader.js';
 export {
   DataError,
   type DataErrorDetails,

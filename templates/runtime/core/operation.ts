@@ -7,9 +7,15 @@ import type { Conversions } from './validation/conversions.js';
 export type SecurityScheme =
   | { readonly type: 'bearer' | 'basic' }
   | { readonly type: 'http'; readonly scheme: string }
-  | { readonly type: 'apiKey'; readonly in: 'header' | 'query' | 'cookie'; readonly name: string };
+  /** `prefix` is the word that goes before `auth.token`. */
+  | {
+      readonly type: 'apiKey';
+      readonly in: 'header' | 'query' | 'cookie';
+      readonly name: string;
+      readonly prefix?: string;
+    };
 
-/** Alternatives, each naming the schemes that go together. An empty list means that no credential is sent. */
+/** Alternatives, each naming the schemes that go together. Without any, no credential is sent; an empty one makes them optional. */
 export type Security = readonly (readonly string[])[];
 
 /** A back end. It brings its own transport, so an app bundles only the transports it calls. */

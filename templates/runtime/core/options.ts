@@ -1,3 +1,4 @@
+import type { ErrorReader } from './error-formats/reader.js';
 import type { DataError, DataErrorKind } from './errors.js';
 import type { DataEvent } from './events.js';
 import type { ValidationMode } from './validation/validate.js';
@@ -14,9 +15,9 @@ export interface BasicCredentials {
 }
 
 export interface AuthOptions {
-  /** For bearer, OAuth 2 and OpenID schemes, for a source's only scheme, and as a bearer token where there is none. */
+  /** For any scheme that uses `Authorization`, a source's only scheme, or none. It gets the scheme's prefix. */
   token?: Provided<string>;
-  /** Credentials by the name of their security scheme in the spec. */
+  /** Credentials by the name of their security scheme in the spec. An API key is sent exactly as given. */
   schemes?: Readonly<Record<string, Provided<string | BasicCredentials>>> | undefined;
   /** Renews the credentials. It runs once for all the calls that were refused together; each is then sent once more. */
   refresh?: (() => unknown) | undefined;
@@ -103,6 +104,8 @@ export interface SharedOptions extends RequestOptions {
   correlation?: CorrelationOptions | false | undefined;
   /** Kinds by the server's own code or by HTTP status, tried before the built-in ones. */
   errorKinds?: Readonly<Record<string, DataErrorKind>> | undefined;
+  /** Read your server's own format of error body. They are asked before the built-in ones, the client's first. */
+  errorReaders?: readonly ErrorReader[] | undefined;
   /** A source's listener is called as well as the client's. */
   onEvent?: ((event: DataEvent) => void) | undefined;
 }
