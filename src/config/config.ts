@@ -64,6 +64,10 @@ export interface SourceConfig {
 
   /** GraphQL: the library's own links by name, the outermost first. */
   links: string[];
+  /** GraphQL: the fields and the `type:` members of a mutation's result that mean failure. */
+  payloadErrors: string[];
+  /** GraphQL: whether calls send the ids of a generated manifest in place of documents. */
+  persisted: boolean;
   /** GraphQL: globs of the user's own operations and fragments. */
   documents: string[];
   /** GraphQL: how many levels a derived selection goes down. */

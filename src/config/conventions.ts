@@ -9,6 +9,8 @@ export interface Conventions {
   pullHostInBrowser: boolean;
   /** Whether a schema's properties keep the spec's order, also in a pulled snapshot, or are sorted by name. */
   declaredPropertyOrder: boolean;
+  /** Whether the `id` of an aggregate, and an id that counts within a parent, such as `iid`, identify nothing. */
+  strictIdentities: boolean;
   /** Whether a bare `type: object` is `unknown` where the spec's framework writes it for any value. */
   unknownBareObjects: boolean;
   /** Whether a number that .NET describes as a number or a string of digits is a `number`. */
@@ -27,6 +29,7 @@ const VERSION_1: Conventions = {
   shortNames: false,
   pullHostInBrowser: false,
   declaredPropertyOrder: false,
+  strictIdentities: false,
   unknownBareObjects: false,
   dotnetNumbers: false,
   shortPaths: false,
@@ -39,6 +42,7 @@ const VERSION_2: Conventions = {
   shortNames: true,
   pullHostInBrowser: true,
   declaredPropertyOrder: true,
+  strictIdentities: true,
   unknownBareObjects: true,
   dotnetNumbers: true,
   shortPaths: true,

@@ -147,6 +147,8 @@ class ConfigReader {
       documents: listOf(written.documents).map((path) => this.path(path, [...at, 'documents'])),
       interceptors: listOf(written.interceptors),
       links: listOf(written.links),
+      payloadErrors: listOf(written.payloadErrors),
+      persisted: written.persisted ?? false,
       depth: written.depth,
       scalars: copyOf(written.scalars),
     };

@@ -17,6 +17,8 @@ export interface WrittenSource extends Partial<
   exclude?: string | string[];
   reads?: string | string[];
   sharedParameters?: string | string[];
+  payloadErrors?: string | string[];
+  persisted?: boolean;
   documents?: string | string[];
   repositories?: 'all';
   pagination?: Record<string, Partial<PaginationConfig> | false>;
