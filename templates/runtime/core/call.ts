@@ -59,16 +59,22 @@ function check(call: Call, schema: z.ZodType, value: unknown, direction: Directi
   reportIssues(call, direction, warnings, false);
 }
 
+/** For REST only: a GraphQL schema takes no overlay. */
+const WRONG_SPEC_REMEDY =
+  '. If the spec is wrong, correct it with "overlays" in data-layer.json; `nx-data-layer verify --write` writes one ' +
+  'from recorded traffic (docs/corrections.md in nx-data-layer).';
+
 /** Fails the call over breaches of the schema, or lets them pass with an event. */
 export function reportIssues(call: Call, direction: Direction, issues: ValidationIssue[], fatal: boolean): void {
   const [first] = issues;
   if (!first) return;
   if (!fatal) return call.emit({ type: 'validation-warning', direction, issues });
   const place = first.path.length > 0 ? ` at ${first.path.join('.')}` : '';
+  const remedy = direction === 'response' && 'responses' in call.operation ? WRONG_SPEC_REMEDY : '';
   throw callError(
     call,
     direction === 'request' ? 'INVALID_REQUEST' : 'INVALID_RESPONSE',
-    `Invalid ${direction} of ${call.operation.name}${place}: ${first.message}`,
+    `Invalid ${direction} of ${call.operation.name}${place}: ${first.message}${remedy}`,
     { issues, status: call.status },
   );
 }

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import type { Authorize } from './policies/bearer.js';
-import type { SourceContext, Transport } from './transport.js';
+import type { Call, SourceContext, Transport } from './transport.js';
 import type { Conversions } from './validation/conversions.js';
 
 /** How a credential travels. OAuth 2 and OpenID Connect are `bearer`. */
@@ -25,8 +25,10 @@ export interface Source {
   readonly securitySchemes?: Readonly<Record<string, SecurityScheme>>;
   /** Set where a bearer token is not all that the schemes ask for. */
   readonly authorize?: Authorize;
-  /** Set where the source has `Date` or `bigint` values. */
+  /** Set where the source has values that take another form on the wire, such as a `Date` or a `bigint`. */
   readonly conversions?: Conversions;
+  /** Set where the source has decimals. It reports those that lost digits when `value` was parsed from `text`. */
+  readonly checkDecimals?: (call: Call, schema: z.ZodType, value: unknown, text: string, fatal: boolean) => void;
   /** The library's own options, such as its interceptors. A client's go over them. */
   readonly options?: object;
   /** Called once per client, at the first call. */
