@@ -5,7 +5,7 @@ import { sortedEntries } from '../../base/order.js';
 import { NameScope } from '../../model/names.js';
 import { isDataKey } from '../openapi/files/yaml-scalars.js';
 import { fault, isSuccess, shown, statusFault, type Download, type Downloader } from './downloader.js';
-import { parseSpec } from './openapi-snapshot.js';
+import { orderedObject, parseSpec } from './openapi-snapshot.js';
 
 /** Where a value stands: in which document, under which keys, and whether that is inside a schema. */
 interface Position {
@@ -98,7 +98,8 @@ export class Bundle {
       const inner = { ...at, key, parentKey: at.key, inSchema: at.inSchema || SCHEMA_KEYS.has(key) };
       entries.push([key, typeof child !== 'object' || isData(inner, at) ? child : await this.copy(child, inner)]);
     }
-    const copy = Object.fromEntries(entries);
+    const copies = new Map(entries);
+    const copy = orderedObject(Object.keys(value).map((key) => [key, copies.get(key)]));
     if (typeof copy['$id'] === 'string') this.schemaIds.add(URL.parse(copy['$id'], at.url.href)?.href ?? '');
     if (at.key === 'mapping' && at.parentKey === 'discriminator') {
       // A mapping's value may also be a schema's bare name.

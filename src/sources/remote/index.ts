@@ -7,7 +7,7 @@ import { Access, type PlaceOf } from './access.js';
 import { Bundle } from './bundle.js';
 import { Downloader, fault, isSuccess, shown, statusFault, type Download } from './downloader.js';
 import { introspect, printGraphql } from './graphql-snapshot.js';
-import { parseSpec, printSpec } from './openapi-snapshot.js';
+import { parseSpec, printSpec, type SnapshotConventions } from './openapi-snapshot.js';
 
 export interface Snapshot {
   protocol: Source['protocol'];
@@ -22,7 +22,12 @@ const LONGEST_QUOTE = 300;
  * Fetches a spec with all it refers to, or introspects an endpoint, into one stably ordered text.
  * @param file The snapshot's file, whose ending picks the notation.
  */
-export async function fetchSnapshot(pull: PullConfig, placeOf: PlaceOf, file = ''): Promise<Snapshot> {
+export async function fetchSnapshot(
+  pull: PullConfig,
+  placeOf: PlaceOf,
+  file = '',
+  conventions?: SnapshotConventions,
+): Promise<Snapshot> {
   const access = new Access(pull, placeOf);
   const downloader = new Downloader(access, pull);
   try {
@@ -35,7 +40,7 @@ export async function fetchSnapshot(pull: PullConfig, placeOf: PlaceOf, file = '
       };
     }
     const spec = await new Bundle(download, access.url, downloader).of(wholeSpec(download));
-    return { protocol: 'http', extension: 'json', text: await printSpec(spec, file) };
+    return { protocol: 'http', extension: 'json', text: await printSpec(spec, file, conventions) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
@@ -51,11 +56,15 @@ export async function fetchSnapshot(pull: PullConfig, placeOf: PlaceOf, file = '
 }
 
 /** A snapshot on disk as a pull would write it, so that a formatter's pass over it is not taken for a change. */
-export async function canonicalSnapshot(text: string, file: string): Promise<string | undefined> {
+export async function canonicalSnapshot(
+  text: string,
+  file: string,
+  conventions?: SnapshotConventions,
+): Promise<string | undefined> {
   try {
     return protocolOf(text) === 'graphql'
       ? printGraphql(text, file, file)
-      : await printSpec(parseSpec(text, file), file);
+      : await printSpec(parseSpec(text, file), file, conventions);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
