@@ -20,6 +20,8 @@ interface Schema {
   type?: keyof typeof TYPE_NAMES;
   minimum?: number;
   minLength?: number;
+  pattern?: string;
+  examples?: unknown[];
   items?: Schema;
   required?: string[];
   minProperties?: number;
@@ -130,6 +132,8 @@ function fits(value: unknown, schema: Schema): boolean {
       return Array.isArray(value);
     case 'object':
       return isRecord(value);
+    case 'string':
+      return typeof value === 'string' && new RegExp(schema.pattern ?? '').test(value);
     default:
       return typeof value === schema.type;
   }
@@ -140,9 +144,13 @@ function describe(value: unknown): string {
   return isRecord(value) ? 'An object' : JSON.stringify(value);
 }
 
+function typeName(type: keyof typeof TYPE_NAMES, [example]: unknown[] = []): string {
+  return example === undefined ? TYPE_NAMES[type] : `${TYPE_NAMES[type]} such as ${JSON.stringify(example)}`;
+}
+
 function expectation(value: unknown, alternatives: Schema[]): string {
   const values = alternatives.flatMap((schema) => valuesOf(schema) ?? []);
-  const types = alternatives.flatMap((schema) => (schema.type ? TYPE_NAMES[schema.type] : []));
+  const types = alternatives.flatMap((schema) => (schema.type ? typeName(schema.type, schema.examples) : []));
   const choices = [...new Set([...values.map((each) => JSON.stringify(each)), ...types])];
   const words = values.filter((each) => typeof each === 'string');
   const suggestion = typeof value === 'string' ? didYouMean(value, words) : undefined;

@@ -72,8 +72,30 @@ export interface SourceConfig {
   documents: string[];
   /** GraphQL: how many levels a derived selection goes down. */
   depth?: number;
-  /** GraphQL: custom scalars by name. */
+  /** GraphQL: `false` derives no operations. `omit` has the `Type.field` and `*.field` that derived ones leave out. */
+  derive: false | { omit: string[] };
+  /** GraphQL: custom scalars by name. For one with a type of the team's own, what it is on the wire. */
   scalars: Record<string, ScalarMapping>;
+  /** GraphQL: the team's own types, by the name of their scalar. */
+  scalarTypes: Record<string, ScalarType>;
+  /** GraphQL: graphql-codegen's `generates`, by paths below the source's contracts folder. */
+  codegen: Record<string, CodegenOutput>;
+}
+
+export interface ScalarType {
+  /** The name that the module exports it under. */
+  name: string;
+  /** A package or an alias; or a file, from the workspace root. */
+  from: { package: string } | { file: string };
+  /** The value that mocks give. */
+  example?: Json;
+}
+
+export interface CodegenOutput {
+  preset?: string;
+  presetConfig?: Record<string, Json>;
+  plugins?: (string | Record<string, Json>)[];
+  config?: Record<string, Json>;
 }
 
 export type ScalarMapping = 'string' | 'number' | 'boolean' | 'unknown' | 'Date' | 'bigint' | 'File';

@@ -23,6 +23,12 @@ export interface Conventions {
   fileResults: boolean;
   /** Whether a body that is offered in forms with different schemas takes the values of each. */
   bodyUnions: boolean;
+  /** Whether a derived operation gives related entities by identity and label only, and keeps to common server limits. */
+  leanSelections: boolean;
+  /** Whether each collection under a root field such as `viewer` has a method of its own. */
+  namespaceMethods: boolean;
+  /** Whether a payload named after its mutation, an aggregate and a result union go to the group of their entity. */
+  entityGroups: boolean;
 }
 
 const VERSION_1: Conventions = {
@@ -36,6 +42,9 @@ const VERSION_1: Conventions = {
   undeclaredBodies: false,
   fileResults: false,
   bodyUnions: false,
+  leanSelections: false,
+  namespaceMethods: false,
+  entityGroups: false,
 };
 
 const VERSION_2: Conventions = {
@@ -49,6 +58,9 @@ const VERSION_2: Conventions = {
   undeclaredBodies: true,
   fileResults: true,
   bodyUnions: true,
+  leanSelections: true,
+  namespaceMethods: true,
+  entityGroups: true,
 };
 
 export const CONVENTIONS = { 1: VERSION_1, 2: VERSION_2 };

@@ -14,11 +14,19 @@ import type {
   MethodConfig,
   PaginationConfig,
   RepositoryConfig,
+  ScalarMapping,
+  ScalarType,
   SourceConfig,
 } from './config.js';
 import { CONVENTIONS, LATEST_VERSION } from './conventions.js';
 import { isRuleKey, parseRule } from './rename-rules.js';
-import type { WrittenBinding, WrittenConfig, WrittenRepository, WrittenSource } from './written-config.js';
+import type {
+  WrittenBinding,
+  WrittenConfig,
+  WrittenRepository,
+  WrittenScalar,
+  WrittenSource,
+} from './written-config.js';
 
 export const CONFIG_FILE = 'data-layer.json';
 const SMALLEST_CONFIG = `{ "version": ${LATEST_VERSION}, "sources": { "shop": { "schema": "shop.yaml", "repositories": "all" } } }`;
@@ -150,8 +158,23 @@ class ConfigReader {
       payloadErrors: listOf(written.payloadErrors),
       persisted: written.persisted ?? false,
       depth: written.depth,
-      scalars: copyOf(written.scalars),
+      derive: written.derive !== false && { omit: listOf(written.derive === true ? [] : written.derive?.omit) },
+      ...this.scalars(written.scalars ?? {}, [...at, 'scalars']),
+      codegen: copyOf(written.codegen),
     };
+  }
+
+  private scalars(written: Record<string, WrittenScalar>, at: JsonPath): Pick<SourceConfig, 'scalars' | 'scalarTypes'> {
+    const scalarTypes = copyOf<ScalarType>();
+    const scalars = recordOf(written, (scalar, key): ScalarMapping => {
+      if (typeof scalar === 'string' && !scalar.includes('#')) return scalar as ScalarMapping;
+      const { type, wire = 'unknown', example } = typeof scalar === 'string' ? { type: scalar } : scalar;
+      const [module, name] = [type.slice(0, type.lastIndexOf('#')), type.slice(type.lastIndexOf('#') + 1)];
+      const from = module.startsWith('.') ? { file: this.path(module, [...at, key]) } : { package: module };
+      scalarTypes[key] = { name, from, example };
+      return wire;
+    });
+    return { scalars, scalarTypes };
   }
 
   private renames(written: Record<string, string>, at: JsonPath): Pick<SourceConfig, 'rename' | 'renameRules'> {

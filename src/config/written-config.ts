@@ -1,4 +1,5 @@
-import type { BindingConfig, Config, PaginationConfig, PullConfig, SourceConfig } from './config.js';
+import type { Json } from '../base/json.js';
+import type { BindingConfig, Config, PaginationConfig, PullConfig, ScalarMapping, SourceConfig } from './config.js';
 
 /** `data-layer.json` as it is written, once it has passed data-layer.schema.json. */
 export interface WrittenConfig extends Partial<
@@ -10,7 +11,7 @@ export interface WrittenConfig extends Partial<
 }
 
 export interface WrittenSource extends Partial<
-  Pick<SourceConfig, 'builtBy' | 'rename' | 'dates' | 'int64' | 'depth' | 'scalars' | 'interceptors' | 'links'>
+  Pick<SourceConfig, 'builtBy' | 'rename' | 'dates' | 'int64' | 'depth' | 'codegen' | 'interceptors' | 'links'>
 > {
   schema: string | string[];
   overlays?: string | string[];
@@ -20,10 +21,16 @@ export interface WrittenSource extends Partial<
   payloadErrors?: string | string[];
   persisted?: boolean;
   documents?: string | string[];
+  derive?: boolean | { omit?: string | string[] };
+  scalars?: Record<string, WrittenScalar>;
   repositories?: 'all';
   pagination?: Record<string, Partial<PaginationConfig> | false>;
   pull?: Partial<PullConfig> & Pick<PullConfig, 'url'>;
 }
+
+/** A type of the team's own is written `module#Name`. */
+export type WrittenScalar =
+  ScalarMapping | `${string}#${string}` | { type: string; wire?: ScalarMapping; example?: Json };
 
 export interface WrittenRepository {
   from?: string;
