@@ -46,7 +46,7 @@ export async function createWorkspace(options: WorkspaceOptions = {}): Promise<T
   return workspace;
 }
 
-async function pnpmFolder(): Promise<string> {
+export async function pnpmFolder(): Promise<string> {
   const folder = scratchFolder('pnpm');
   await run(`npm install --prefix . ${PNPM}`, { cwd: folder });
   return join(folder, 'node_modules/.bin');
