@@ -81,5 +81,7 @@ export function scalarShape(name: string, scalars: Scalars, direction: 'request'
   if (name === 'ID' && direction === 'request') {
     return { kind: 'union', members: [{ kind: 'string' }, { kind: 'integer' }] };
   }
-  return BUILT_IN.get(name) ?? MAPPED[scalars.get(name) ?? 'unknown'];
+  const shape = BUILT_IN.get(name) ?? MAPPED[scalars.get(name) ?? 'unknown'];
+  const mayBeNumber = direction === 'response' && (shape.kind === 'number' || shape.kind === 'unknown');
+  return mayBeNumber && /decimal|^(numeric|bigfloat|money)$/i.test(name) ? { ...shape, decimal: true } : shape;
 }

@@ -4,6 +4,7 @@ import { isUrl } from '../../base/http.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { choices } from '../../base/suggest.js';
 import type { SourceConfig } from '../../config/config.js';
+import { CONVENTIONS } from '../../config/conventions.js';
 import { readConfig } from '../../config/parse-config.js';
 import type { WrittenConfig, WrittenSource } from '../../config/written-config.js';
 import { kebabCase } from '../../model/names.js';
@@ -82,7 +83,7 @@ async function pullFirst(
 ): Promise<WrittenSource> {
   const lines = rejoined(options.headers);
   const pull = lines.length > 0 ? { url, headers: parseHeaders(lines) } : { url };
-  const { extension, text } = await fetchSnapshot(pull);
+  const { extension, text } = await fetchSnapshot(pull, CONVENTIONS[edit.config.value.version]);
   const schema = `schemas/${kebabCase(name)}.${extension}`;
   const path = posix.join(edit.library, schema);
   if (edit.files.kindOf(path)) throw badOption('source', `${path} exists already.`, 'Give the source another name.');

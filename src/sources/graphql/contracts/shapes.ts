@@ -116,7 +116,8 @@ export class ShapeBuilder {
 }
 
 function enumShape(type: GraphQLEnumType): Shape {
-  return { kind: 'enum', values: byName(type.getValues()).map(({ name }) => name) };
+  const namedValues = byName(type.getValues()).map((each) => ({ name: each.name, value: each.name, ...docsOf(each) }));
+  return { kind: 'enum', values: namedValues.map(({ value }) => value), namedValues };
 }
 
 /** A named type's shape inside the lists and nullability of a type. */
