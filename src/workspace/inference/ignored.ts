@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, posix } from 'node:path';
+import { posix } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { toPosix, type FileSystem } from '../../base/file-system.js';
+import type { FileSystem } from '../../base/file-system.js';
+import { foldersFromRepository } from '../../base/git-root.js';
 
 const RULE_FILES = ['.git/info/exclude', '.gitignore', '.nxignore'];
 const NEVER_HASHED = /(^|\/)(node_modules|\.git|\.nx|\.yarn\/cache)\//;
@@ -31,14 +31,4 @@ export function ignoreTest(files: FileSystem): (path: string) => boolean {
       parts.some((_, depth) => rulesIn(folderAt(depth))?.ignores(parts.slice(depth).join('/')))
     );
   };
-}
-
-/** The folders that lead from the git repository's root to a workspace inside it. */
-function foldersFromRepository(workspaceRoot: string): string[] {
-  let folder = workspaceRoot;
-  while (!existsSync(join(folder, '.git'))) {
-    if (dirname(folder) === folder) return [];
-    folder = dirname(folder);
-  }
-  return toPosix(workspaceRoot.slice(folder.length)).split('/').filter(Boolean);
 }
