@@ -22,6 +22,8 @@ export interface Command<Options = never> {
   positionals?: readonly string[];
   /** By name, as written after the two dashes. */
   options: Record<string, Option>;
+  /** Where nothing marks the workspace's root, the current folder is then taken to be part of it. */
+  searchesForCallers?: boolean;
   run(invocation: Invocation<Options>): Promise<ExitCode>;
 }
 

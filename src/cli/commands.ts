@@ -1,6 +1,8 @@
 // A command imports its code when it runs. Only the check is always loaded: a first import() would slow its short run.
+import type { AcceptOptions } from '../sync/accept.js';
 import { runCheck, runSync, type CheckOptions, type SyncOptions } from '../sync/commands.js';
 import type { PullOptions } from '../sync/pull.js';
+import type { UsageOptions } from '../sync/usage.js';
 import { forEachTarget, REPORTER_OPTION, type Command } from './command.js';
 
 const sync: Command<SyncOptions & { watch?: boolean }> = {
@@ -19,8 +21,9 @@ const sync: Command<SyncOptions & { watch?: boolean }> = {
 const check: Command<CheckOptions> = {
   summary: 'Tell whether it is up to date; writes nothing',
   options: {
-    base: { value: 'git ref', help: 'Report API changes since that commit, not since the last sync' },
-    failOnBreaking: { help: 'Exit 1 if an API change is breaking' },
+    base: { value: 'git ref', help: 'Report API changes since that commit, with their callers' },
+    failOnBreaking: { help: 'Exit 1 if an API change is breaking, and not accepted' },
+    onlyUsed: { help: 'The same, but only if its method has a caller' },
     reporter: REPORTER_OPTION,
   },
   run: (invocation) => forEachTarget(invocation, runCheck),
@@ -29,11 +32,31 @@ const check: Command<CheckOptions> = {
 const pull: Command<PullOptions> = {
   summary: 'Fetch remote schemas into their snapshot files',
   options: {
-    check: { help: 'Only tell whether the server has moved on' },
+    check: { help: 'Only tell whether the server has moved on, and whose code that breaks' },
+    failOnBreaking: { help: 'With --check, exit 1 only if a change is breaking' },
+    onlyUsed: { help: 'The same, but only if its method has a caller' },
     source: { value: 'name', help: 'Only this source' },
+    reporter: REPORTER_OPTION,
   },
+  searchesForCallers: true,
   run: async (invocation) => forEachTarget(invocation, (await import('../sync/pull.js')).runPull),
 };
 
+const usage: Command<UsageOptions> = {
+  summary: 'List who calls each method, and which methods nobody calls',
+  options: { reporter: REPORTER_OPTION },
+  searchesForCallers: true,
+  run: async (invocation) => forEachTarget(invocation, (await import('../sync/usage.js')).runUsage),
+};
+
+const accept: Command<AcceptOptions> = {
+  summary: 'Record the present breaking changes as meant',
+  options: {
+    base: { value: 'git ref', help: 'The commit that the check compares with' },
+    reporter: REPORTER_OPTION,
+  },
+  run: async (invocation) => forEachTarget(invocation, (await import('../sync/accept.js')).runAccept),
+};
+
 /** In the order of the help. */
-export const COMMANDS = { sync, check, pull } satisfies Record<string, Command>;
+export const COMMANDS = { sync, check, pull, usage, accept } satisfies Record<string, Command>;

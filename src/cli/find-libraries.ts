@@ -28,10 +28,10 @@ export function findLibraries(cwd: string, directory?: string): string[] {
 }
 
 /** The workspace around a library, which is all that may be read for it. */
-export function workspaceOf(given: string): { files: FileSystem; library: string } {
+export function workspaceOf(given: string, cwd?: string): { files: FileSystem; library: string } {
   const folder = existsSync(given) ? realpathSync(given) : given;
   const marked = foldersUpFrom(folder).find(isWorkspaceRoot);
-  const files = marked === undefined ? unmarkedWorkspace(folder) : new Disk(marked);
+  const files = marked === undefined ? unmarkedWorkspace(folder, cwd && realpathSync(cwd)) : new Disk(marked);
   return { files, library: between(files.root, folder) };
 }
 
@@ -41,10 +41,11 @@ function isWorkspaceRoot(folder: string): boolean {
 }
 
 /** With nothing to mark a root, it is the smallest folder that holds the library, its package and all that it names. */
-function unmarkedWorkspace(folder: string): FileSystem {
+function unmarkedWorkspace(folder: string, cwd?: string): FileSystem {
   const top = parse(folder).root;
   const owner = foldersUpFrom(folder).find((each) => existsSync(join(each, 'package.json')));
   const parts = [owner ?? folder, ...namedFolders(top, folder)];
+  if (cwd && isWithin('.', between(cwd, folder)) && !isWithin('.', between(cwd, homedir()))) parts.push(cwd);
   const root = foldersUpFrom(folder).find((each) => parts.every((part) => isWithin('.', between(each, part)))) ?? top;
   // A `$ref` must not have the run of a whole disk or home folder just because a schema lies far away.
   const isTooWide = isWithin('.', between(root, homedir()));

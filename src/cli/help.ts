@@ -21,7 +21,7 @@ export function helpText(): string {
     row('-h, --help', OPTION_WIDTH, 'Show this text'),
     row('-v, --version', OPTION_WIDTH, 'Show the version'),
     '',
-    'Exit codes: 0 in sync, 1 drift, 2 bad input.',
+    'Exit codes: 0 fine, 1 drift or another finding, 2 bad input.',
   ].join('\n');
 }
 

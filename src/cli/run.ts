@@ -16,7 +16,7 @@ export async function run(args: readonly string[], cwd: string, streams: Streams
     }
     const { command, directory, options, positionals } = parsed;
     const targets = findLibraries(cwd, directory).map((folder): Target => ({
-      ...workspaceOf(folder),
+      ...workspaceOf(folder, command.searchesForCallers ? cwd : undefined),
       commands: commandLineFor(between(cwd, folder)),
       streams,
     }));

@@ -2,17 +2,20 @@
 import { join } from 'node:path';
 import { InputError } from '../base/diagnostic.js';
 import type { FileSystem } from '../base/file-system.js';
+import type { ProjectRoots } from '../usage/projects.js';
 import { applyPlan, isStillValid } from './apply.js';
 import { exclusively } from './exclusively.js';
 import { planSync } from './plan-sync.js';
-import { isInSync } from './plan.js';
+import { handEditsOf, isInSync } from './plan.js';
 import { githubReport } from './report/github.js';
 import { jsonReport } from './report/json.js';
 import { markdownReport } from './report/markdown.js';
 import type { Commands, ExitCode, Report, Reporter } from './report/report.js';
-import { Terminal, type Streams } from './report/terminal.js';
+import { runReported, type Reporters } from './report/run-reported.js';
+import type { Streams, Terminal } from './report/terminal.js';
 import { textReport } from './report/text.js';
 import { lockNotices } from './report/wording.js';
+import { refusedAmong, type GateOptions } from './review/reviewed-change.js';
 
 export interface Target {
   /** The disk. */
@@ -23,6 +26,8 @@ export interface Target {
   commands?: Commands;
   /** By default those of the process. */
   streams?: Streams;
+  /** For naming callers. By default they are told from the manifests. */
+  projects?: ProjectRoots;
 }
 
 export interface SyncOptions {
@@ -30,14 +35,13 @@ export interface SyncOptions {
   reporter?: Reporter;
 }
 
-export interface CheckOptions {
+export interface CheckOptions extends GateOptions {
   reporter?: Reporter;
   /** A git ref to report API changes against, instead of the last sync. */
   base?: string;
-  failOnBreaking?: boolean;
 }
 
-const RENDERERS: Record<Reporter, (report: Report) => string[] | Promise<string[]>> = {
+const SYNC_REPORTERS: Reporters<Report> = {
   text: textReport,
   json: jsonReport,
   github: githubReport,
@@ -51,7 +55,8 @@ export function commandsOf({ commands, library }: Target): Commands {
 export function commandLineFor(directory: string): Commands {
   const quoted = /^[\w./\\:@-]+$/.test(directory) ? directory : JSON.stringify(directory);
   const argument = directory === '.' ? '' : ` ${quoted}`;
-  return { sync: `npx nx-data-layer sync${argument}`, pull: `npx nx-data-layer pull${argument}` };
+  const line = (command: string): string => `npx nx-data-layer ${command}${argument}`;
+  return { sync: line('sync'), pull: line('pull'), accept: line('accept') };
 }
 
 export function runSync(target: Target, { force, reporter }: SyncOptions = {}): Promise<ExitCode> {
@@ -71,24 +76,25 @@ export function runSync(target: Target, { force, reporter }: SyncOptions = {}): 
   });
 }
 
-export function runCheck(target: Target, { reporter, base, failOnBreaking }: CheckOptions = {}): Promise<ExitCode> {
+export function runCheck(target: Target, { reporter, base, ...gate }: CheckOptions = {}): Promise<ExitCode> {
   return reported('check', target, reporter, async (report, { progress }) => {
     const plan = await planSync(target.files, target.library, { base, progress });
+    if (plan.apiChanges.length > 0 && (base !== undefined || gate.onlyUsed))
+      plan.apiChanges = await (await import('./review/review-changes.js')).reviewChanges(target, plan, progress);
     report.plan = plan;
     report.notices = lockNotices(plan, report.commands.sync);
-    report.refusesBreaking = failOnBreaking && plan.apiChanges.some((change) => change.breaking);
-    report.exitCode = isInSync(plan) && !report.refusesBreaking ? 0 : 1;
+    report.refused = refusedAmong(plan.apiChanges, gate);
+    report.exitCode = isInSync(plan) && report.refused.length === 0 ? 0 : 1;
   });
 }
 
-async function reported(
+function reported(
   command: Report['command'],
   target: Target,
-  reporter: Reporter = 'text',
+  reporter: Reporter | undefined,
   run: (report: Report, terminal: Terminal) => Promise<void>,
 ): Promise<ExitCode> {
-  const terminal = new Terminal(target.streams);
-  const { library } = target;
+  const { library, streams } = target;
   const report: Report = {
     command,
     library,
@@ -98,15 +104,17 @@ async function reported(
     notices: [],
     seconds: 0,
   };
-  try {
-    await run(report, terminal);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    report.errors = error.diagnostics;
-    // With a plan in hand the input was good: the library has drifted in a way that a sync may not mend.
-    report.exitCode = report.plan?.changes.some(({ reason }) => reason === 'hand-edited') && !report.plan.force ? 1 : 2;
-  }
-  if (reporter === 'text') terminal.printErrors(report.errors);
-  terminal.print(await RENDERERS[reporter]({ ...report, seconds: terminal.seconds }));
-  return report.exitCode;
+  return runReported(report, SYNC_REPORTERS, { reporter, streams }, async (terminal) => {
+    try {
+      await run(report, terminal);
+    } catch (error) {
+      // With a plan in hand the input was good: the library has drifted in a way that a sync may not mend.
+      const hasHandEdits = report.plan && !report.plan.force && handEditsOf(report.plan).length > 0;
+      if (!(error instanceof InputError) || !hasHandEdits) throw error;
+      report.errors = error.diagnostics;
+      report.exitCode = 1;
+    } finally {
+      report.seconds = terminal.seconds;
+    }
+  });
 }

@@ -1,8 +1,9 @@
 import type { Warning } from '../base/diagnostic.js';
-import type { ApiChange } from '../model/changes/change.js';
+import type { ApiOutline } from '../model/changes/outline.js';
 import type { Model } from '../model/model.js';
 import type { FoundLock, Lock } from './lock/lock.js';
 import type { Progress } from './progress.js';
+import type { ReviewedChange } from './review/reviewed-change.js';
 
 export type Reason =
   | 'schema-changed'
@@ -39,7 +40,7 @@ export interface Plan {
   /** The inputs that differ from those of the last sync. */
   changedInputs: string[];
   /** Since the last sync, or since `base`. */
-  apiChanges: ApiChange[];
+  apiChanges: ReviewedChange[];
   /** Empty where the lock answered alone. */
   warnings: Warning[];
   /** Absent where the lock answered alone. */
@@ -71,6 +72,11 @@ export interface PlanOptions {
 
 export function isInSync(plan: Plan): boolean {
   return plan.changes.length === 0;
+}
+
+/** The library's methods once the plan is applied. */
+export function apiOf({ nextLock, foundLock }: Plan): ApiOutline {
+  return (nextLock ?? foundLock).lock.api ?? { methods: {}, types: {} };
 }
 
 export function handEditsOf(plan: Plan): FileChange[] {

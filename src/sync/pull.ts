@@ -1,22 +1,24 @@
-import { posix } from 'node:path';
 import { decodeText } from '../base/decode.js';
-import { InputError, type Diagnostic } from '../base/diagnostic.js';
+import { InputError } from '../base/diagnostic.js';
 import { isWithin, realPathOf, type FileSystem } from '../base/file-system.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Config, PullConfig, SourceConfig } from '../config/config.js';
 import { readConfig } from '../config/parse-config.js';
 import type { Snapshot } from '../sources/remote/index.js';
 import { commandsOf, type Target } from './commands.js';
-import { findFormatter } from './format/find-formatter.js';
-import { formatFiles } from './format/format-files.js';
-import type { ExitCode } from './report/report.js';
-import { Terminal } from './report/terminal.js';
+import { saveFormatted } from './format/save-formatted.js';
+import { PULL_REPORTERS, type PullReport } from './report/pull.js';
+import type { ExitCode, Reporter } from './report/report.js';
+import { runReported } from './report/run-reported.js';
+import { refusedAmong, type GateOptions } from './review/reviewed-change.js';
 
-export interface PullOptions {
-  /** Only tells whether the server has moved on, and writes nothing. */
+/** The gate's options make `check` fail on breaking changes alone. */
+export interface PullOptions extends GateOptions {
+  /** Only tells whether the server has moved on and what that would change, and writes nothing. */
   check?: boolean;
   /** Only the source of this name. */
   source?: string;
+  reporter?: Reporter;
 }
 
 /** For `--schema=<URL>`, before there is a config. */
@@ -26,40 +28,56 @@ export async function fetchSnapshot(pull: Partial<PullConfig> & Pick<PullConfig,
 }
 
 /** Renews the snapshot of each remote source. One that fails keeps its file, and does not hold up the others. */
-export async function runPull(target: Target, { check, source: only }: PullOptions = {}): Promise<ExitCode> {
-  const terminal = new Terminal(target.streams);
-  const commands = commandsOf(target);
-  const errors: Diagnostic[] = [];
-  const attempt = async (work: () => Promise<void>, aftermath = ''): Promise<void> => {
-    try {
-      await work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.push(...error.diagnostics.map((each) => ({ ...each, remedy: each.remedy + aftermath })));
-    }
+export function runPull(target: Target, options: PullOptions = {}): Promise<ExitCode> {
+  const { files, library, streams } = target;
+  const { check, source: only, reporter, failOnBreaking, onlyUsed } = options;
+  const report: PullReport = {
+    library,
+    commands: commandsOf(target),
+    exitCode: 0,
+    errors: [],
+    snapshots: [],
+    refused: [],
+    obstacles: [],
+    notices: [],
   };
-
-  let hasMovedOn = false;
-  await attempt(async () => {
-    const config = readConfig(target.files, target.library);
+  return runReported(report, PULL_REPORTERS, { reporter, streams }, async ({ progress }) => {
+    const isGate = Boolean(failOnBreaking || onlyUsed);
+    if (isGate && !check) {
+      const file = onlyUsed ? '--onlyUsed' : '--failOnBreaking';
+      throw new InputError({ file, cause: 'It judges a change before that is pulled.', remedy: 'Add --check.' });
+    }
+    const config = readConfig(files, library);
     const sources = remoteSources(config, only);
     if (sources.length === 0)
-      terminal.print([`No source of ${config.placeOf().file} has a "pull" URL, so there is nothing to fetch.`]);
+      report.notices.push(`No source of ${config.placeOf().file} has a "pull" URL, so there is nothing to fetch.`);
+
+    const behind = new Map<string, string>();
     for (const source of sources) {
-      await attempt(async () => {
-        const file = snapshotFile(target.files, config, source);
-        const text = await changedSnapshot(target.files, config, source, file);
-        if (text === undefined) return terminal.print([`${file} is up to date with the server.`]);
-        hasMovedOn = true;
-        if (check) return terminal.print([`${file} is behind: the server has moved on. Run: ${commands.pull}`]);
-        await save(target.files, config, file, text);
-        terminal.print([`${file} has been pulled. To see what changed and update the code, run: ${commands.sync}`]);
-      }, ` The snapshot of ${source.name} is kept as it was.`);
+      try {
+        const file = snapshotFile(files, config, source);
+        const text = await changedSnapshot(files, config, source, file);
+        if (text !== undefined && check) behind.set(file, text);
+        else if (text !== undefined) await saveFormatted(files, config, file, text);
+        const changed = check ? 'behind' : 'pulled';
+        report.snapshots.push({ source: source.name, file, state: text === undefined ? 'current' : changed });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const aftermath = ` The snapshot of ${source.name} is kept as it was.`;
+        const errors = error.diagnostics.map((each) => ({ ...each, remedy: each.remedy + aftermath }));
+        report.errors = [...report.errors, ...errors];
+      }
     }
+
+    if (behind.size > 0) {
+      const { previewSnapshots } = await import('./review/preview-snapshots.js');
+      Object.assign(report, await previewSnapshots(target, config, behind, progress));
+      report.refused = refusedAmong(report.changes ?? [], options);
+      const isHarmless = isGate && report.changes !== undefined && report.refused.length === 0;
+      report.exitCode = isHarmless ? 0 : 1;
+    }
+    if (report.errors.length > 0) report.exitCode = 2;
   });
-  terminal.printErrors(errors);
-  if (errors.length > 0) return 2;
-  return check && hasMovedOn ? 1 : 0;
 }
 
 type RemoteSource = SourceConfig & { pull: PullConfig };
@@ -113,11 +131,4 @@ async function changedSnapshot(
   const bytes = files.read(file);
   const current = bytes && (await remote.canonicalSnapshot(decodeText(bytes, file), file));
   return current === (await remote.canonicalSnapshot(text, file)) && current !== undefined ? undefined : text;
-}
-
-/** Formatted like any other committed file, so that `nx format:check` passes. */
-async function save(files: FileSystem, config: Config, file: string, text: string): Promise<void> {
-  const texts = new Map([[file, text]]);
-  const formatted = config.format ? await formatFiles(texts, findFormatter(files, posix.dirname(file)), files) : texts;
-  files.write(file, formatted.get(file) ?? text);
 }

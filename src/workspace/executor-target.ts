@@ -14,6 +14,8 @@ export function targetOf({ root, projectName = '', projectsConfigurations }: Exe
   const commands = {
     sync: commandOf(EXECUTORS.sync) ?? withoutNx.sync,
     pull: commandOf(EXECUTORS.pull) ?? withoutNx.pull,
+    accept: commandOf('nx-data-layer:accept') ?? withoutNx.accept,
   };
-  return { files: new Disk(root), library, commands };
+  const projects = Object.entries(projectsConfigurations.projects).map(([name, each]) => [each.root, name] as const);
+  return { files: new Disk(root), library, commands, projects: new Map(projects) };
 }

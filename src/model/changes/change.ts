@@ -3,6 +3,9 @@ export type ChangeKind =
   | 'method-removed'
   | 'operation-changed'
   | 'pagination-changed'
+  | 'security-changed'
+  | 'variant-added'
+  | 'variant-removed'
   | 'deprecated'
   | 'field-added'
   | 'field-removed'
@@ -23,6 +26,8 @@ export interface ApiChange {
   /** `OrdersRepository`. */
   repository: string;
   method: string;
+  /** Set where the change is to a variant other than the default. */
+  variant?: string;
   kind: ChangeKind;
   /** Whether code that calls the method may stop compiling or working. */
   breaking: boolean;
@@ -32,6 +37,8 @@ export interface ApiChange {
   /** The change in words, its path included. */
   message: string;
 }
+
+export type MethodChange = Omit<ApiChange, 'repository' | 'method'>;
 
 /** A difference between two shapes, wherever they are used. */
 export interface Finding {

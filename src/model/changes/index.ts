@@ -1,35 +1,43 @@
 import { compareText, sortedBy } from '../../base/order.js';
 import { Alternatives } from './alternatives.js';
-import type { ApiChange, Direction } from './change.js';
-import type { ApiOutline, MethodOutline, Outline } from './outline.js';
+import type { ApiChange, Direction, MethodChange } from './change.js';
+import type { ApiOutline, BindingOutline, MethodOutline, Outline } from './outline.js';
 import { MOST_FINDINGS, PairGraph, pathOf, type Pair } from './pair-graph.js';
+import { securityChanges } from './security.js';
 import { touchedMethods } from './touched.js';
-
-type MethodChange = Omit<ApiChange, 'repository' | 'method'>;
+import { inVariant, pairedVariants, variantChanges } from './variants.js';
 
 /** The arguments, the result or an error body of a method. */
 interface Part {
   name: string;
   direction: Direction;
   pair: Pair;
+  variant?: string;
 }
 
 const NO_ARGUMENTS: Outline = {};
 
 /** What changed for the callers of each method: sorted by method, with the breaking changes first. */
-export function compareApis(before: ApiOutline, after: ApiOutline): ApiChange[] {
+export function compareApis(earlierApi: ApiOutline, laterApi: ApiOutline): ApiChange[] {
+  const isSameFormat = earlierApi.format === laterApi.format;
+  const before = isSameFormat ? earlierApi : inFirstFormat(earlierApi);
+  const after = isSameFormat ? laterApi : inFirstFormat(laterApi);
   const readers = { before: new Alternatives(before.types), after: new Alternatives(after.types) };
   const graphs = { request: new PairGraph(readers, 'request'), response: new PairGraph(readers, 'response') };
   const keys = touchedMethods(before, after).sort(compareText);
   const successors = byOperation(after, before);
   const predecessors = byOperation(before, after);
   const parts = new Map(
-    keys.map((key) => {
+    keys.map((key): [string, Part[]] => {
       const method = after.methods[key];
       if (!method) return [key, []];
       // Whoever follows a method to its new name needs to know what else changed on the way.
       const earlier = before.methods[key] ?? before.methods[predecessors.get(method.operation) ?? key];
-      return [key, earlier ? partsOf(earlier, method, graphs) : []];
+      if (!earlier) return [key, []];
+      const ofVariants = pairedVariants(earlier, method).flatMap(([variant, from, to]) =>
+        partsOf(from, to, graphs).map((part) => ({ ...part, variant })),
+      );
+      return [key, [...partsOf(earlier, method, graphs), ...ofVariants]];
     }),
   );
   graphs.request.compare();
@@ -39,12 +47,19 @@ export function compareApis(before: ApiOutline, after: ApiOutline): ApiChange[] 
     const [repository = '', method = ''] = key.split('.');
     const changes = [
       ...methodChanges(before.methods[key], after.methods[key], successors),
-      ...(parts.get(key) ?? []).flatMap(partChanges),
+      ...(parts.get(key) ?? []).flatMap((part) => inVariant(part.variant, partChanges(part))),
     ];
     return changes
       .sort((a, b) => Number(b.breaking) - Number(a.breaking))
       .map((each) => ({ repository, method, ...each }));
   });
+}
+
+/** What one side did not record is no change. */
+function inFirstFormat({ methods, types }: ApiOutline): ApiOutline {
+  const unrecorded = { security: undefined, variant: undefined, variants: undefined };
+  const entries = Object.entries(methods).map(([key, method]) => [key, { ...method, ...unrecorded }] as const);
+  return { methods: Object.fromEntries(entries), types };
 }
 
 /** The methods that only one API has, by their operation. */
@@ -54,8 +69,8 @@ function byOperation(own: ApiOutline, other: ApiOutline): Map<string, string> {
 }
 
 function partsOf(
-  before: MethodOutline,
-  after: MethodOutline,
+  before: BindingOutline,
+  after: BindingOutline,
   { request, response }: Record<Direction, PairGraph>,
 ): Part[] {
   const errors = Object.entries(before.errors ?? {}).flatMap(([status, earlier]): Part[] => {
@@ -80,7 +95,15 @@ function methodChanges(
     const message = successor ? `method removed; its operation is now ${successor}` : 'method removed';
     return [{ kind: 'method-removed', breaking: true, message }];
   }
-  const changes: MethodChange[] = [];
+  return [
+    ...bindingChanges(before, after),
+    ...variantChanges(before, after),
+    ...pairedVariants(before, after).flatMap(([variant, from, to]) => inVariant(variant, bindingChanges(from, to))),
+  ];
+}
+
+function bindingChanges(before: BindingOutline, after: BindingOutline): MethodChange[] {
+  const changes = securityChanges(before.security, after.security);
   if (after.deprecated && !before.deprecated) {
     changes.push({ kind: 'deprecated', breaking: false, message: 'method is now deprecated' });
   }

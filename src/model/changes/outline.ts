@@ -2,10 +2,13 @@
 import { fingerprint } from '../../base/fingerprint.js';
 import type { Json } from '../../base/json.js';
 import { sortedBy } from '../../base/order.js';
-import type { Model } from '../model.js';
-import type { Method } from '../operation.js';
-import type { Definitions, ObjectShape, Shape } from '../shape.js';
-import { taggedMembers } from '../shapes.js';
+import { argumentShape, argumentTree } from '../argument-tree.js';
+import type { Model, Source } from '../model.js';
+import type { Binding, Method } from '../operation.js';
+import { followPath } from '../shape-paths.js';
+import type { ObjectShape, Shape } from '../shape.js';
+import { taggedMembers, withoutNull } from '../shapes.js';
+import { outlineSecurity, type SecurityOutline } from './security.js';
 
 /** A shape without its docs. A string is a kind such as `integer`, or a reference such as `#shop:Order`. */
 export type Outline =
@@ -23,7 +26,7 @@ export interface ObjectOutline {
 
 export type Limits = Record<string, string | number | boolean>;
 
-export interface MethodOutline {
+export interface BindingOutline {
   /** `GET /orders/{id}` or `query order`. */
   operation: string;
   args?: Outline;
@@ -33,9 +36,21 @@ export interface MethodOutline {
   stream?: true;
   paged?: true;
   deprecated?: true;
+  security?: SecurityOutline;
 }
 
+export interface MethodOutline extends BindingOutline {
+  /** The name of the default variant, which the keys above describe. */
+  variant?: string;
+  /** The others, by name. */
+  variants?: Record<string, BindingOutline>;
+}
+
+/** Tells an outline that has no security and no variants from an older one, which did not record them. */
+export const OUTLINE_FORMAT = 2;
+
 export interface ApiOutline {
+  format?: number;
   /** By `OrdersRepository.getOrder`. */
   methods: Record<string, MethodOutline>;
   /** By `shop:Order`; only those that a method reaches. */
@@ -47,28 +62,50 @@ const LIMITS =
   uniqueItems minProperties maxProperties`.split(/\s+/);
 
 export function outlineOf(model: Model): ApiOutline {
-  const outliners = new Map(model.sources.map(({ name, definitions }) => [name, new Outliner(name, definitions)]));
+  const outliners = new Map(model.sources.map((source) => [source.name, new Outliner(source)]));
   const methods: ApiOutline['methods'] = {};
   for (const repository of model.repositories) {
     for (const method of repository.methods) {
       const outliner = outliners.get(method.binding.operation.source);
-      if (outliner) methods[`${repository.className}.${method.name}`] = outliner.method(method);
+      if (outliner)
+        methods[`${repository.className}.${method.name}`] = {
+          ...outliner.binding(method),
+          ...variantsOf(method, outliners),
+        };
     }
   }
   const types = [...outliners.values()].flatMap((outliner) => outliner.reachedTypes());
-  return { methods, types: Object.fromEntries(sortedBy(types, ([name]) => name)) };
+  return { format: OUTLINE_FORMAT, methods, types: Object.fromEntries(sortedBy(types, ([name]) => name)) };
+}
+
+function variantsOf({ binding, variants }: Method, outliners: Map<string, Outliner>): Partial<MethodOutline> {
+  if (!variants) return {};
+  const others = [...variants].flatMap(([name, each]) => {
+    const outliner = each === binding ? undefined : outliners.get(each.operation.source);
+    return outliner ? [[name, outliner.variant(each)] as const] : [];
+  });
+  return { variant: [...variants].find(([, each]) => each === binding)?.[0], variants: Object.fromEntries(others) };
 }
 
 class Outliner {
   private readonly reached = new Set<string>();
 
-  constructor(
-    private readonly source: string,
-    private readonly definitions: Definitions,
-  ) {}
+  constructor(private readonly source: Source) {}
 
-  method({ binding: { operation }, args, results }: Method): MethodOutline {
+  /** The model has the shapes of the default binding only. */
+  variant(binding: Binding): BindingOutline {
+    const { operation, result, nullAs } = binding;
+    const args = binding.args ? argumentShape(argumentTree(binding.args)) : operation.args;
+    const present = operation.results.filter((shape) => shape !== undefined);
+    const picked = result && followPath(result.join('.'), present, this.source.definitions).shapes;
+    const results = nullAs ? (picked ?? present).map((shape) => withoutNull(shape)) : (picked ?? operation.results);
+    return this.binding({ binding, args, results });
+  }
+
+  binding({ binding: { operation }, args, results }: Pick<Method, 'binding' | 'args' | 'results'>): BindingOutline {
     const isHttp = operation.protocol === 'http';
+    const schemes = this.source.protocol === 'http' ? this.source.securitySchemes : {};
+    const security = isHttp && outlineSecurity(operation.security, schemes);
     const errors = (isHttp ? operation.responses : []).flatMap(({ status, success, content }) =>
       content && !success ? [[status, this.shape(content.shape)] as const] : [],
     );
@@ -80,6 +117,7 @@ class Outliner {
       ...(operation.kind === 'stream' && { stream: true }),
       ...(operation.pagination && { paged: true }),
       ...(operation.deprecated !== undefined && { deprecated: true }),
+      ...(security && { security }),
     };
   }
 
@@ -87,7 +125,10 @@ class Outliner {
     const types: [string, Outline][] = [];
     // The set grows while it is walked.
     for (const name of this.reached) {
-      types.push([`${this.source}:${name}`, this.shape(this.definitions.get(name)?.shape ?? { kind: 'unknown' })]);
+      types.push([
+        `${this.source.name}:${name}`,
+        this.shape(this.source.definitions.get(name)?.shape ?? { kind: 'unknown' }),
+      ]);
     }
     return types;
   }
@@ -102,7 +143,7 @@ class Outliner {
     switch (shape.kind) {
       case 'ref':
         this.reached.add(shape.name);
-        return `#${this.source}:${shape.name}`;
+        return `#${this.source.name}:${shape.name}`;
       case 'enum':
         return ['enum', ...shape.values];
       case 'array':

@@ -1,7 +1,7 @@
 import type { ApiOutline } from './outline.js';
 
 /** In an outline's JSON. An enum value may look the same, which only has one more method compared. */
-const REFERENCE = /"#(?:[^"\\]|\\.)*"/g;
+export const REFERENCE = /"#(?:[^"\\]|\\.)*"/g;
 
 /** The methods whose outline differs, or that reach a type whose outline does. In a large API these are few. */
 export function touchedMethods(before: ApiOutline, after: ApiOutline): string[] {

@@ -104,7 +104,7 @@ function lockOf(written: Record<string, unknown>, isSealed: boolean): Lock {
     const entries = isRecord(written[name]) ? Object.entries(written[name]) : [];
     return new Map(entries.map(([path, value]) => [path, read(String(value))]));
   };
-  const { globs, methods, types } = written;
+  const { globs, outline: format, methods, types } = written;
   return {
     plugin: String(written['plugin']),
     formatter: String(written['formatter']),
@@ -117,7 +117,7 @@ function lockOf(written: Record<string, unknown>, isSealed: boolean): Lock {
     }),
     parts: section('parts', (value) => value),
     pending: section('pending', (value) => value.split(' ')),
-    api: isSealed && methods && types ? ({ methods, types } as ApiOutline) : undefined,
+    api: isSealed && methods && types ? ({ format, methods, types } as ApiOutline) : undefined,
   };
 }
 
@@ -155,6 +155,7 @@ export function printLock(lock: Lock): string {
     files: object(lock.files, ({ unformatted, written }) => [...new Set([unformatted, written])].join(' ')),
     parts: object(lock.parts),
     ...(lock.pending.size > 0 && { pending: object(lock.pending, (contents) => contents.join(' ')) }),
+    ...(lock.api?.format !== undefined && { outline: JSON.stringify(lock.api.format) }),
     ...(lock.api && {
       methods: object(Object.entries(lock.api.methods)),
       types: object(Object.entries(lock.api.types)),

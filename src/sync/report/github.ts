@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
-import type { Diagnostic, Place } from '../../base/diagnostic.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import type { Plan } from '../plan.js';
+import { annotation, diagnosticLine, MOST_ANNOTATIONS } from './annotations.js';
+import { changeListOf } from './changes/change-list.js';
+import { changeAnnotations } from './changes/github.js';
 import type { Report } from './report.js';
 import {
   atMost,
-  byMethod,
   byUrgency,
   mendingCommand,
   orphanNotices,
@@ -15,11 +16,6 @@ import {
   whereEditBelongs,
 } from './wording.js';
 
-type Level = 'error' | 'warning' | 'notice';
-
-/** GitHub shows few annotations for a step, and the rest only clutter its log. */
-const MOST_ANNOTATIONS = 50;
-
 /** Workflow commands, which GitHub Actions turns into annotations. */
 export function githubReport(report: Report): string[] {
   const { plan, errors, notices } = report;
@@ -28,7 +24,9 @@ export function githubReport(report: Report): string[] {
   return [
     ...errors.map((error) => diagnosticLine('error', error)),
     ...(plan && report.command === 'check' ? driftLines(plan, report) : []),
-    ...(plan ? apiLines(plan, report, { file: plan.changedInputs[0] ?? config.file }) : []),
+    ...(plan
+      ? changeAnnotations(changeListOf(plan, report.refused), { file: plan.changedInputs[0] ?? config.file })
+      : []),
     ...warnings.map((warning) => diagnosticLine('warning', warning)),
     ...[...(plan ? orphanNotices(plan) : []), ...notices].map((notice) =>
       annotation('notice', config, 'nx-data-layer', notice),
@@ -48,30 +46,4 @@ function driftLines(plan: Plan, report: Report): string[] {
     },
     (count) => `… and ${count} more files`,
   );
-}
-
-function apiLines(plan: Plan, { refusesBreaking }: Report, place: Place): string[] {
-  return atMost(
-    MOST_ANNOTATIONS,
-    byMethod(plan.apiChanges),
-    ([method, changes]) => {
-      const lines = changes.map(({ breaking, message }) => `${breaking ? 'breaking' : 'safe'}: ${method}: ${message}`);
-      if (!changes.some((change) => change.breaking))
-        return annotation('notice', place, `${method} changed`, lines.join('\n'));
-      return annotation(refusesBreaking ? 'error' : 'warning', place, `Breaking change in ${method}`, lines.join('\n'));
-    },
-    (count) => `… and ${count} more methods`,
-  );
-}
-
-function diagnosticLine(level: Level, diagnostic: Diagnostic): string {
-  return annotation(level, diagnostic, 'nx-data-layer', `${diagnostic.cause} ${diagnostic.remedy}`);
-}
-
-/** Escaped, so that no text from a schema can start a workflow command of its own. */
-function annotation(level: Level, { file, line, column }: Place, title: string, message: string): string {
-  const properties = Object.entries({ file, line, col: column, title })
-    .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => `${name}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`);
-  return `::${level} ${properties.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
 }

@@ -1,17 +1,15 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
 import { isInSync } from '../plan.js';
 import type { Report } from './report.js';
+import type { Outcome } from './run-reported.js';
 import { shortDiffs } from './short-diff.js';
 import { byUrgency, mendingCommand, orphanNotices, summariseWarnings } from './wording.js';
 
-/** One line, so that several libraries give JSON Lines. */
 export async function jsonReport(report: Report): Promise<string[]> {
   const { command, library, exitCode, plan, errors, notices } = report;
   const inSync = errors.length === 0 && plan !== undefined && (command === 'sync' || isInSync(plan));
   const diffs = await shortDiffs(plan && command === 'check' ? byUrgency(plan) : []);
   const json = {
-    version: 1,
-    command,
     library,
     exitCode,
     inSync,
@@ -26,7 +24,7 @@ export async function jsonReport(report: Report): Promise<string[]> {
     base: plan?.base,
     breaking: plan?.apiChanges.some((change) => change.breaking) ?? false,
     changes: plan?.apiChanges ?? [],
-    errors: errors.map(plainDiagnostic),
+    errors,
     warnings: summariseWarnings(plan?.warnings ?? []).map(({ kind, shown, more }) => ({
       kind,
       count: shown.length + more,
@@ -34,9 +32,14 @@ export async function jsonReport(report: Report): Promise<string[]> {
     })),
     notices: [...(plan ? orphanNotices(plan) : []), ...notices],
   };
-  return [JSON.stringify(json)];
+  return jsonLine(command, json);
 }
 
-function plainDiagnostic({ file, line, column, pointer, cause, remedy }: Diagnostic): Diagnostic {
+/** One line, so that several libraries give JSON Lines. */
+export function jsonLine<Content extends Outcome>(command: string, content: Content): string[] {
+  return [JSON.stringify({ version: 1, command, ...content, errors: content.errors.map(plainDiagnostic) })];
+}
+
+export function plainDiagnostic({ file, line, column, pointer, cause, remedy }: Diagnostic): Diagnostic {
   return { file, line, column, pointer, cause, remedy };
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
 import type { Plan } from '../plan.js';
+import type { ReviewedChange } from '../review/reviewed-change.js';
 
 /** In sync; drift or a refused breaking change; bad input. */
 export type ExitCode = 0 | 1 | 2;
@@ -8,6 +9,7 @@ export type ExitCode = 0 | 1 | 2;
 export interface Commands {
   sync: string;
   pull: string;
+  accept: string;
 }
 
 /** The outcome of a sync or a check, for a reporter to word. */
@@ -20,8 +22,8 @@ export interface Report {
   plan?: Plan;
   errors: readonly Diagnostic[];
   notices: string[];
-  /** Whether `failOnBreaking` was asked for and there are breaking changes. */
-  refusesBreaking?: boolean;
+  /** The API changes that fail the check. */
+  refused?: readonly ReviewedChange[];
   seconds: number;
 }
 

@@ -1,21 +1,11 @@
 import { handEditsOf, isInSync, type FileChange, type Plan } from '../plan.js';
+import { changeListOf } from './changes/change-list.js';
+import { changeLines } from './changes/text.js';
 import type { Report } from './report.js';
 import { shortDiffs } from './short-diff.js';
-import {
-  apiHeading,
-  atMost,
-  byMethod,
-  byUrgency,
-  orphanNotices,
-  reasonOf,
-  summaryOf,
-  warningLines,
-  whereEditBelongs,
-} from './wording.js';
+import { atMost, byUrgency, orphanNotices, reasonOf, summaryOf, warningLines, whereEditBelongs } from './wording.js';
 
 const MOST_FILES = 40;
-const MOST_METHODS = 40;
-const MOST_CHANGES_PER_METHOD = 12;
 const DONE: Record<FileChange['action'], string> = { create: 'created', update: 'updated', delete: 'deleted' };
 
 /** Errors are left out: they go to the error stream. */
@@ -28,7 +18,7 @@ export async function textReport(report: Report): Promise<string[]> {
 
 /** What a plan has to say besides its files: warnings, API changes and edited scaffolds that stay. */
 export function describePlan(plan: Plan): string[] {
-  return [...warningLines(plan.warnings), ...apiLines(plan), ...orphanNotices(plan)];
+  return [...warningLines(plan.warnings), ...changeLines(changeListOf(plan)), ...orphanNotices(plan)];
 }
 
 function writtenLines(plan: Plan): string[] {
@@ -54,21 +44,4 @@ async function driftLines(plan: Plan): Promise<string[]> {
 
 function moreFiles(count: number): string {
   return `… and ${count} more files`;
-}
-
-function apiLines(plan: Plan): string[] {
-  if (plan.apiChanges.length === 0 && plan.base === undefined) return [];
-  const methods = atMost(
-    MOST_METHODS,
-    byMethod(plan.apiChanges),
-    ([method, changes]) =>
-      atMost(
-        MOST_CHANGES_PER_METHOD,
-        changes,
-        ({ breaking, message }) => `  ${breaking ? 'breaking' : 'safe    '}  ${method}: ${message}`,
-        (count) => `            ${method}: and ${count} more`,
-      ),
-    (count) => `  … and ${count} more methods; --reporter=json lists them`,
-  );
-  return [apiHeading(plan), ...methods];
 }

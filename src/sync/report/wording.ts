@@ -97,19 +97,12 @@ export function lockNotices(plan: Plan, syncCommand: string): string[] {
   ];
 }
 
-export function methodOf({ repository, method }: ApiChange): string {
+export function methodOf({ repository, method }: Pick<ApiChange, 'repository' | 'method'>): string {
   return `${repository}.${method}`;
 }
 
-/** The changes of each method, with the methods that break first. */
-export function byMethod(changes: readonly ApiChange[]): [method: string, changes: ApiChange[]][] {
-  const breaks = (list: ApiChange[]): number => Number(list.some((change) => change.breaking));
-  return [...Map.groupBy(changes, methodOf)].sort(([, a], [, b]) => breaks(b) - breaks(a));
-}
-
-export function apiHeading({ apiChanges, base }: Plan): string {
-  const breaking = apiChanges.filter((change) => change.breaking).length;
-  return `API changes since ${base ?? 'the last sync'}: ${breaking} breaking, ${apiChanges.length - breaking} safe`;
+export function libraryName(library: string): string {
+  return library === '.' ? 'The data layer' : library;
 }
 
 export function mendingCommand({ plan, commands }: Report): string {
@@ -121,7 +114,12 @@ export function summaryOf(report: Report): string {
   const time = report.seconds > LONG_RUN_SECONDS ? ` Took ${report.seconds.toFixed(1)} s.` : '';
   const mend =
     report.command === 'check' && report.plan && !isInSync(report.plan) ? ` Run: ${mendingCommand(report)}` : '';
-  return `${report.library === '.' ? 'The data layer' : report.library} ${outcomeOf(report)}${time}${mend}`;
+  return `${libraryName(report.library)} ${outcomeOf(report)}${time}${mend || acceptAdvice(report)}`;
+}
+
+function acceptAdvice({ refused = [], plan, commands }: Report): string {
+  if (refused.length === 0 || plan?.base === undefined) return '';
+  return ` If ${refused.length === 1 ? 'it is' : 'they are'} meant, run: ${commands.accept} --base=${plan.base}`;
 }
 
 function outcomeOf(report: Report): string {
@@ -129,8 +127,7 @@ function outcomeOf(report: Report): string {
   if (!plan || errors.length > 0)
     return `was not ${command === 'sync' ? 'synced' : 'checked'}: ${counted(errors.length, 'error')}.`;
   if (isInSync(plan)) {
-    const breaking = plan.apiChanges.filter((change) => change.breaking).length;
-    if (report.refusesBreaking) return `is in sync, but has ${counted(breaking, 'breaking change')}.`;
+    if (report.refused?.length) return `is in sync, but has ${counted(report.refused.length, 'breaking change')}.`;
     return `is in sync: ${counted(plan.fileCount, 'file')}.`;
   }
   if (command === 'check') return `is out of date: ${counted(plan.changes.length, 'file')}.`;

@@ -1,0 +1,91 @@
+import { posix } from 'node:path';
+import { BARRELS } from '../emit/paths.js';
+import { repositoryNames } from '../emit/repositories/names.js';
+import { describesExports, exportsDescribedBy, type GeneratedExport } from './generated-exports.js';
+
+/** What code reaches methods through: a repository, a hook, an option factory or a document. */
+export interface Gateway {
+  /** As in `OrdersRepository.getOrder`. */
+  methods: string[];
+}
+
+export interface RepositoryEntry extends Gateway {
+  className: string;
+}
+
+/** The texts of a library's files, by their paths from its folder. */
+export type LibraryTexts = Iterable<readonly [path: string, text: string]>;
+
+const BARREL = /^src\/lib\/((react|contracts\/[^/]+)\/)?index\.gen\.ts$/;
+
+/** The names by which a library's methods can be reached, those that it no longer has among them. */
+export class Catalog {
+  private readonly methods: ReadonlySet<string>;
+  private readonly methodsByName: Map<string, string[]>;
+  /** By the name of the user's class, and by that of the generated one. */
+  private readonly repositories = new Map<string, RepositoryEntry>();
+  private readonly exports: Map<string, GeneratedExport[]>;
+  private readonly removedExports: Map<string, GeneratedExport[]>;
+
+  constructor(methods: readonly string[], current: LibraryTexts, earlier: LibraryTexts) {
+    this.methods = new Set(methods);
+    this.methodsByName = Map.groupBy(this.methods, (key) => key.slice(key.indexOf('.') + 1));
+    const classOfTable = new Map<string, string>();
+    for (const [className, own] of Map.groupBy(this.methods, (key) => key.slice(0, key.indexOf('.')))) {
+      const { baseClass, operations } = repositoryNames({ name: className, className, methods: [] });
+      const repository = { className, methods: own };
+      this.repositories.set(className, repository).set(baseClass, repository);
+      classOfTable.set(operations, className);
+    }
+    const exportsIn = (texts: LibraryTexts): GeneratedExport[] =>
+      [...texts].flatMap(([path, text]) =>
+        describesExports(path) ? exportsDescribedBy(path, text, classOfTable) : [],
+      );
+    this.exports = Map.groupBy(exportsIn(current), ({ name }) => name);
+    const removed = exportsIn(earlier).filter(({ name }) => !this.exports.has(name));
+    this.removedExports = Map.groupBy(removed, ({ name }) => name);
+  }
+
+  methodOf({ className }: RepositoryEntry, name: string): string[] {
+    const key = `${className}.${name}`;
+    return this.methods.has(key) ? [key] : [];
+  }
+
+  /** In whichever repository. */
+  methodsCalled(name: string): string[] {
+    return this.methodsByName.get(name) ?? [];
+  }
+
+  /** The repository whose class, or generated base class, a file of the library declares under this name. */
+  repositoryAt(path: string, name: string): RepositoryEntry | undefined {
+    const isItsPlace = path === BARRELS.index || posix.dirname(posix.dirname(path)) === 'src/lib/repositories';
+    return isItsPlace ? this.repositories.get(name) : undefined;
+  }
+
+  exportsAt(path: string, name: string): Gateway[] {
+    if (BARREL.test(path)) return this.removedExports.get(name) ?? [];
+    return this.exports.get(name)?.filter((each) => each.path === path) ?? [];
+  }
+
+  /** All that goes by a name, for where an import cannot be resolved. */
+  called(name: string): Gateway[] {
+    const repository = this.repositories.get(name);
+    return repository ? [repository] : (this.exports.get(name) ?? this.removedExports.get(name) ?? []);
+  }
+
+  /** A barrel with a declaration for each name that it has lost, so that the imports of those still resolve. */
+  withRemovedNames(path: string, text: string): string {
+    if (!BARREL.test(path)) return text;
+    const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
+    const classes = path === BARRELS.index ? new Set(this.repositories.values()) : [];
+    return [
+      text,
+      ...[...classes].flatMap(({ className }) =>
+        words.has(className)
+          ? []
+          : `export declare class ${className} { constructor(...args: unknown[]); $name: string }`,
+      ),
+      ...[...this.removedExports.keys()].map((name) => `export declare const ${name}: (...args: unknown[]) => never;`),
+    ].join('\n');
+  }
+}
