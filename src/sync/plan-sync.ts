@@ -26,6 +26,10 @@ export async function planSync(files: FileSystem, folder: string, options: PlanO
     plan = await (await import('./plan-in-full.js')).planInFull(plan, survey, options);
   }
 
+  const { pathWarnings } = await import('./paths/index.js');
+  const paths = [...(plan.nextLock ?? found).lock.files.keys()];
+  plan = { ...plan, warnings: [...plan.warnings, ...pathWarnings(survey, paths, plan.model !== undefined)] };
+
   const current = (plan.nextLock ?? found).lock.api;
   if (!earlier || !current || earlier === current) return plan;
   const { compareApis } = await import('../model/changes/index.js');

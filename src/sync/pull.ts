@@ -3,6 +3,7 @@ import { InputError } from '../base/diagnostic.js';
 import { isWithin, realPathOf, type FileSystem } from '../base/file-system.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Config, PullConfig, SourceConfig } from '../config/config.js';
+import type { Conventions } from '../config/conventions.js';
 import { readConfig } from '../config/parse-config.js';
 import type { Snapshot } from '../sources/remote/index.js';
 import { commandsOf, type Target } from './commands.js';
@@ -22,9 +23,12 @@ export interface PullOptions extends GateOptions {
 }
 
 /** For `--schema=<URL>`, before there is a config. */
-export async function fetchSnapshot(pull: Partial<PullConfig> & Pick<PullConfig, 'url'>): Promise<Snapshot> {
+export async function fetchSnapshot(
+  pull: Partial<PullConfig> & Pick<PullConfig, 'url'>,
+  conventions?: Conventions,
+): Promise<Snapshot> {
   const remote = await import('../sources/remote/index.js');
-  return remote.fetchSnapshot({ ...pull, headers: pull.headers ?? {} }, () => ({ file: '--schema' }));
+  return remote.fetchSnapshot({ ...pull, headers: pull.headers ?? {} }, () => ({ file: '--schema' }), '', conventions);
 }
 
 /** Renews the snapshot of each remote source. One that fails keeps its file, and does not hold up the others. */
@@ -127,8 +131,11 @@ async function changedSnapshot(
     source.pull,
     (...keys) => config.placeOf('sources', source.name, 'pull', ...keys),
     file,
+    config.conventions,
   );
   const bytes = files.read(file);
-  const current = bytes && (await remote.canonicalSnapshot(decodeText(bytes, file), file));
-  return current === (await remote.canonicalSnapshot(text, file)) && current !== undefined ? undefined : text;
+  const current = bytes && (await remote.canonicalSnapshot(decodeText(bytes, file), file, config.conventions));
+  return current === (await remote.canonicalSnapshot(text, file, config.conventions)) && current !== undefined
+    ? undefined
+    : text;
 }

@@ -161,7 +161,8 @@ class Outliner {
 
   private object({ properties, patternProperties = [], additional }: ObjectShape): ObjectOutline {
     const outline: ObjectOutline = {};
-    for (const { name, required, shape } of properties) outline[`${name}${required ? '!' : '?'}`] = this.shape(shape);
+    for (const { name, required, shape } of sortedBy(properties, ({ name }) => name))
+      outline[`${name}${required ? '!' : '?'}`] = this.shape(shape);
     const others = [...patternProperties.map(({ shape }) => shape), ...(additional ? [additional] : [])];
     if (others.length > 0) outline['*'] = anyOf(others.map((shape) => this.shape(shape)));
     return outline;
@@ -183,9 +184,13 @@ function limitsOf(shape: Shape): Limits | undefined {
   if (shape.kind === 'string') set('pattern', shape.pattern?.source);
   if (shape.deprecated !== undefined) set('deprecated', true);
   if (shape.rules) {
-    const withoutDocs = (key: string, value: unknown): unknown =>
-      /^(description|examples)$/.test(key) ? undefined : value;
-    set('conditions', fingerprint(JSON.stringify(shape.rules, withoutDocs)));
+    set('conditions', fingerprint(JSON.stringify(shape.rules, withoutNotes)));
   }
   return limits;
+}
+
+/** Leaves out what changes no value's validity: docs, marks, and the order of properties. */
+function withoutNotes(key: string, value: unknown): unknown {
+  if (/^(description|examples|bare|decimal|namedValues)$/.test(key)) return undefined;
+  return key === 'properties' && Array.isArray(value) ? sortedBy(value, (each) => String(each?.name)) : value;
 }
