@@ -1,3 +1,4 @@
+import { groupName } from '../../../model/group-name.js';
 import type { SourceContext } from '../../../model/model.js';
 import { kebabCase, wordsOf } from '../../../model/names.js';
 import { exactRename, renameByRules } from '../../../model/renames.js';
@@ -51,7 +52,7 @@ export function groupOf(endpoint: Endpoint, { document, context }: Reader): Grou
     if (renamed) return { name: kebabCase(renamed.name), subject };
   }
   const renamed = renameByRules(source, [usual, kebabCase(usual), asWritten]);
-  return { name: kebabCase(renamed?.name ?? usual), subject: usual };
+  return { name: renamed ? kebabCase(renamed.name) : groupName(usual, config.conventions), subject: usual };
 }
 
 function subjectAmong(tags: string[], { path }: Endpoint, { source }: SourceContext): string {
