@@ -91,8 +91,10 @@ export interface CallOptions extends RequestOptions {
   onResponse?: ((response: ResponseInfo) => void) | undefined;
   /** Called where the last step reports progress: Angular's `HttpClient` with `withXhr()`. `fetch` does not. */
   onUploadProgress?: ((progress: UploadProgress) => void) | undefined;
-  /** A next-page link, asked for in place of the operation's URL. Another origin gets no credentials. */
+  /** Asked for as it is, in place of the operation's URL. Another origin gets no credentials. */
   pageUrl?: string | undefined;
+  /** A server's link to the next page. Where it names this operation's route, it is asked for at this call's own URL. */
+  nextLink?: string | undefined;
   /** Which binding to use, for a method that has several. */
   variant?: string | undefined;
 }
