@@ -1,7 +1,7 @@
 import { compareText } from '../../base/order.js';
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
-import { Sampler } from '../../model/samples/sampler.js';
+import { Sampler, USUAL_ROOM } from '../../model/samples/sampler.js';
 import { bySource } from '../by-source.js';
 import { sampleCode } from '../code/sample-code.js';
 import { TESTING } from '../paths.js';
@@ -24,8 +24,9 @@ export class MockIndex {
     readonly source: Source,
     readonly contracts: ContractIndex,
     readonly names: ReadonlyMap<string, string>,
+    keepsPropertyOrder: boolean,
   ) {
-    this.sampler = new Sampler(source.definitions);
+    this.sampler = new Sampler(source.definitions, USUAL_ROOM, keepsPropertyOrder);
     this.folder = `${TESTING}/factories/${kebabCase(source.name)}`;
     this.files = Map.groupBy([...names.keys()].sort(compareText), (name) => this.pathOf(name));
   }
@@ -58,7 +59,7 @@ export class MockIndex {
 }
 
 /** Where two sources have a schema of the same name, both factories take their source's name as well. */
-export function mockIndexes({ model, contractsOf }: EmitContext): MocksOf {
+export function mockIndexes({ config, model, contractsOf }: EmitContext): MocksOf {
   const mocked = model.sources.map((source) => ({ source, definitions: mockedDefinitions(source) }));
   const namesakes = Map.groupBy(
     mocked.flatMap(({ definitions }) => definitions),
@@ -76,7 +77,7 @@ export function mockIndexes({ model, contractsOf }: EmitContext): MocksOf {
   );
   return bySource(model.sources, (source) => {
     const names = mockedDefinitions(source).map((name) => [name, claimed.get(keyOf(source, name)) ?? name] as const);
-    return new MockIndex(source, contractsOf(source.name), new Map(names));
+    return new MockIndex(source, contractsOf(source.name), new Map(names), config.conventions.declaredPropertyOrder);
   });
 }
 

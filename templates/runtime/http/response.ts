@@ -1,8 +1,8 @@
-import { acceptResult, callError, reportIssues } from '../core/call.js';
+import { callError, reportIssues } from '../core/call.js';
 import { responseError } from '../core/error-mapping.js';
 import { andThen } from '../core/soon.js';
 import type { Call } from '../core/transport.js';
-import { validate } from '../core/validation/validate.js';
+import { acceptErrorBody, acceptReply } from '../core/validation/replies.js';
 import { parsedOrText } from '../core/values.js';
 import type { HttpResponse, Interceptor } from './exchange.js';
 import type { BodyReader, Content, HttpOperation, Responses } from './operation.js';
@@ -30,7 +30,7 @@ export function parseJson(call: Call, body: string): unknown {
 export const readJson: BodyReader = (call, response, schema) =>
   andThen(textOfBody(response), (text) => {
     const value = parseJson(call, text);
-    return schema ? acceptResult(call, schema, value) : value;
+    return schema ? acceptReply(call, schema, value, text) : value;
   });
 
 /** Turns a response that refuses the request into a `DataError`, for the steps before it to act on. */
@@ -45,9 +45,8 @@ export const mapErrors: Interceptor = async (request, next) => {
   const body = text ? parsedOrText(text, source.conversions) : undefined;
   const declaredAs = keyFor(status, errors);
   const schema = errors[declaredAs ?? '']?.schema;
-  const value = (schema && source.conversions?.fromWire(schema, body)) ?? body;
-  const isDeclared = schema && validate(schema, value, 'tolerant', 'response').errors.length === 0;
-  throw responseError(call, response, body, isDeclared ? { body: value, declaredAs } : {});
+  const declared = schema && acceptErrorBody(call, schema, body, text);
+  throw responseError(call, response, body, declared ? { ...declared, declaredAs } : {});
 };
 
 /** What the spec says of a successful response. An undeclared status is a breach, and is read as a declared one. */

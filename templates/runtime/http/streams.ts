@@ -1,7 +1,8 @@
 import { onAbort, throwIfAborted } from '../core/abort.js';
-import { acceptResult, callError } from '../core/call.js';
+import { callError } from '../core/call.js';
 import { networkError } from '../core/fetch.js';
 import type { Call } from '../core/transport.js';
+import { acceptReply } from '../core/validation/replies.js';
 import type { HttpResponse } from './exchange.js';
 import type { HttpOperation, ItemReader } from './operation.js';
 import { contentFor, parseJson } from './response.js';
@@ -21,7 +22,11 @@ export async function* readStream(call: Call<HttpOperation>, response: HttpRespo
   const reader = stream.getReader();
   const close = (): void => void reader.cancel().catch(() => undefined);
   const release = onAbort(call.options.signal, close);
-  const parse = (text: string): unknown => parseJson(call, text);
+  let itemText = '';
+  const parse = (text: string): unknown => {
+    itemText = text;
+    return parseJson(call, text);
+  };
   try {
     const content = contentFor(call, response);
     if (!content) return;
@@ -32,7 +37,7 @@ export async function* readStream(call: Call<HttpOperation>, response: HttpRespo
       throw callError(call, 'INVALID_RESPONSE', `The response of ${call.operation.name} is not a stream.`, { status });
     }
     for await (const item of items(linesOf(call, reader), parse))
-      yield schema ? acceptResult(call, schema, item) : item;
+      yield schema ? acceptReply(call, schema, item, itemText) : item;
   } finally {
     release();
     close();
