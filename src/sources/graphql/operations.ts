@@ -1,6 +1,7 @@
 import { getNamedType, Kind, OperationTypeNode, type GraphQLSchema, type SelectionSetNode } from 'graphql';
 import type { Place } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
+import { groupName } from '../../model/group-name.js';
 import type { SourceConfig } from '../../config/config.js';
 import type { SourceContext } from '../../model/model.js';
 import {
@@ -65,7 +66,7 @@ export function listOperations(listing: Listing): ListedOperation[] {
       name,
       methodName: name,
       id: candidate.id,
-      group: kebabCase(renamed?.name ?? group),
+      group: renamed ? kebabCase(renamed.name) : groupName(subject, listing.context.config.conventions),
       facets: {
         type: [...new Set([subject, ...about, ...results])],
         ...markersOf(candidate.rootFields, candidate.written),
