@@ -1,8 +1,12 @@
 import { callError } from './call.js';
-import type { DataError, DataErrorDetails, DataErrorKind, FieldError } from './errors.js';
+import { readError } from './error-formats/read-error.js';
+import type { DataError, DataErrorDetails, DataErrorKind } from './errors.js';
 import type { ResponseInfo } from './options.js';
+import { explainUnsentToken } from './policies/unsent-token.js';
 import type { Call } from './transport.js';
 import { isRecord, ownValue } from './values.js';
+
+export { fieldErrorsOf } from './error-formats/common.js';
 
 const KIND_BY_STATUS: Readonly<Record<number, DataErrorKind>> = {
   400: 'VALIDATION',
@@ -32,54 +36,21 @@ export function responseDetails({ status, headers }: ResponseInfo): DataErrorDet
 
 /**
  * The error for a response that refuses a request.
- * @param body Parsed where it is JSON. Anything else, such as a proxy's HTML page, is kept but not read.
+ * @param body Parsed where it is JSON, else its text.
  */
 export function responseError(call: Call, response: ResponseInfo, body: unknown, more?: DataErrorDetails): DataError {
   const { status, headers } = response;
-  const outer = isRecord(body) ? body : {};
-  const fields = isRecord(outer['error']) ? outer['error'] : outer;
-  const isProblem = headers.get('content-type')?.includes('problem+json') || typeof outer['title'] === 'string';
-  const code = firstText(fields, 'code', 'errorCode', 'error_code', 'type', 'error')?.replace('about:blank', '');
+  const problem = isRecord(body) ? body : {};
+  const isProblem = headers.get('content-type')?.includes('problem+json') || typeof problem['title'] === 'string';
+  const { message = `${call.operation.name} failed with status ${status}.`, ...read } = readError(call, response, body);
   const { errorKinds } = call.options;
-  const kind = ownValue(errorKinds, code ?? '') ?? errorKinds?.[status] ?? kindOfStatus(status);
-  const message = firstText(fields, 'detail', 'message', 'title', 'error_description', 'error');
-  return callError(call, kind, message ?? `${call.operation.name} failed with status ${status}.`, {
+  const kind = ownValue(errorKinds, read.code ?? '') ?? errorKinds?.[status] ?? kindOfStatus(status);
+  const explanation = status === 401 && explainUnsentToken(call);
+  return callError(call, kind, explanation ? `${message} (${explanation})` : message, {
     ...responseDetails(response),
-    code: code || undefined,
+    ...read,
     body,
-    problem: isProblem ? outer : undefined,
-    fieldErrors: fieldErrorsOf(fields),
+    problem: isProblem ? problem : undefined,
     ...more,
   });
-}
-
-/** The field errors in an error body or in a GraphQL error's extensions, as a list or as messages by field. */
-export function fieldErrorsOf(body: Readonly<Record<string, unknown>>): FieldError[] | undefined {
-  const listed = ['errors', 'fieldErrors', 'invalid-params', 'invalid_params', 'violations', 'detail']
-    .map((key) => body[key])
-    .find((value) => value && typeof value === 'object');
-  const entries: unknown[] = isRecord(listed)
-    ? Object.entries(listed).flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })))
-    : ((listed as unknown[] | undefined) ?? [{ field: body['field'] ?? body['param'], message: body['message'] }]);
-  const found = entries.filter(isRecord).flatMap((entry) => {
-    const place = entry['field'] ?? entry['pointer'] ?? entry['name'] ?? entry['path'] ?? entry['loc'];
-    const code = firstText(entry, 'code');
-    const message = firstText(entry, 'detail', 'message', 'reason', 'msg') ?? code;
-    return place && message ? [{ field: fieldName(place), message, ...(code && { code }) }] : [];
-  });
-  return found.length > 0 ? found : undefined;
-}
-
-/** From a name, a list of keys or a JSON pointer. */
-function fieldName(place: unknown): string {
-  const text = [place].flat().join('.');
-  if (!/^#?\//.test(text)) return text;
-  return text.split('/').slice(1).join('.').replace(/~1/g, '/').replace(/~0/g, '~');
-}
-
-function firstText(record: Readonly<Record<string, unknown>>, ...keys: string[]): string | undefined {
-  return keys
-    .map((key) => record[key])
-    .find((value) => (typeof value === 'string' && value) || typeof value === 'number')
-    ?.toString();
 }
