@@ -28,16 +28,19 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
 }
 
 function takesOnlyBearer({ operations, securitySchemes }: HttpSource): boolean {
-  const names = [...new Set(operations.flatMap(({ security = [] }) => security.flat()))];
+  // Where credentials are optional, the token goes by any scheme of the source that takes one.
+  const alternatives = operations.flatMap(({ security = [] }) => security);
+  const names = [...new Set(alternatives.flatMap((each) => (each.length > 0 ? each : Object.keys(securitySchemes))))];
   return names.length <= 1 && names.every((name) => securitySchemes[name]?.type === 'bearer');
 }
 
 export function serverText(server: Server, module: Module, isOverride: boolean): string {
   const variables = sortedEntries(server.variables);
   const needsResolving = isOverride || server.url.includes('{');
+  const resolver = server.onlyOutsideBrowser ? 'resolveOutsideBrowser' : needsResolving && 'resolveServer';
   return objectText({
     url: literal(server.url),
     variables: variables.length > 0 ? literal(Object.fromEntries(variables)) : undefined,
-    resolve: needsResolving ? module.runtime('http/servers', 'resolveServer') : undefined,
+    resolve: resolver ? module.runtime('http/servers', resolver) : undefined,
   });
 }

@@ -1,5 +1,5 @@
 import type { SourceOptions } from '../core/options.js';
-import { resolveUrl } from '../core/origin.js';
+import { pageUrl, resolveUrl } from '../core/origin.js';
 import { ownValue } from '../core/values.js';
 import type { HttpOperation, Server } from './operation.js';
 import type { HttpOptions } from './options.js';
@@ -19,4 +19,9 @@ export function resolveServer({ server, source }: HttpOperation, options: Source
   const isPath = !/^([a-z]+:)?\/\//i.test(own);
   const isDeclaredBase = baseUrl.replace(/\/$/, '') === declared.replace(/\/$/, '');
   return ownValue(options.servers, server.url) ?? (isPath || isDeclaredBase ? resolveUrl(own, baseUrl) : baseUrl);
+}
+
+/** The base URL where the spec has no server: a page calls its own origin, anything else the host of the pull URL. */
+export function resolveOutsideBrowser({ source }: HttpOperation, { baseUrl }: SourceOptions): string {
+  return baseUrl ?? (pageUrl() ? '' : (source.server?.url ?? ''));
 }

@@ -8,6 +8,7 @@ import { childOf, entriesOf, itemsOf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { Endpoint } from './endpoints.js';
 import type { DeclaredParameter } from './parameters.js';
+import { tokenPrefixOf } from './token-prefix.js';
 
 /** A spec's security schemes. What is amiss with one is reported when an operation first needs it. */
 export class Security {
@@ -30,7 +31,7 @@ export class Security {
 
   /** All that the client can supply, so that no selection changes which credential `auth.token` stands for. */
   get schemes(): Record<string, SecurityScheme> {
-    const declared = entriesOf(this.declared).map(([name, node]) => [name, this.quietly(node)] as const);
+    const declared = entriesOf(this.declared).map(([name, node]) => [name, this.quietly(name, node)] as const);
     const usable = [...new Map([...declared, ...this.read])].flatMap(([name, scheme]) =>
       scheme ? [[name, scheme] as const] : [],
     );
@@ -40,7 +41,13 @@ export class Security {
   /** The alternatives of an operation, each naming the schemes that go together. */
   of({ node }: Endpoint): string[][] | undefined {
     const requirements = requirementsOf(node) ?? requirementsOf(this.reader.document.root);
-    if (requirements) return requirements.map((requirement) => this.usable(entriesOf(requirement)));
+    if (requirements) {
+      return requirements.map(entriesOf).flatMap((mentions) => {
+        const names = this.usable(mentions);
+        // An empty alternative takes `auth.token`, which is no stand-in for a scheme that the client cannot supply.
+        return names.length > 0 || mentions.length === 0 ? [names] : [];
+      });
+    }
     if (this.isApplied) return [];
     // Schemes that nothing refers to were plainly meant for everything.
     const names = this.usable(entriesOf(this.declared));
@@ -57,8 +64,8 @@ export class Security {
   }
 
   /** A fault in a scheme matters only to the operations that need it. */
-  private quietly(node: Node): SecurityScheme | undefined {
-    return unlessBad(() => supportedScheme(this.reader.follow(node)));
+  private quietly(name: string, node: Node): SecurityScheme | undefined {
+    return unlessBad(() => supportedScheme(name, this.reader.follow(node)));
   }
 
   private usable(mentions: [string, Node][]): string[] {
@@ -74,7 +81,7 @@ export class Security {
       this.reader.warn(mention, 'security', `The security scheme ${JSON.stringify(name)} is not declared.`, remedy);
       return { type: 'bearer' };
     }
-    const scheme = supportedScheme(node);
+    const scheme = supportedScheme(name, node);
     if (!scheme) {
       const cause = `The client cannot supply the security scheme ${JSON.stringify(name)}, of type ${JSON.stringify(recordOf(node)['type'])}.`;
       this.reader.warn(node, 'security', cause, 'Supply it through your own fetch or an interceptor.');
@@ -89,7 +96,7 @@ function requirementsOf(owner: Node): Node[] | undefined {
   return Array.isArray(security.value) ? itemsOf(security) : [security];
 }
 
-function supportedScheme(node: Node): SecurityScheme | undefined {
+function supportedScheme(schemeName: string, node: Node): SecurityScheme | undefined {
   const text = (key: string): string => textOf(childOf(node, key))?.trim() ?? '';
   const type = text('type').toLowerCase();
   if (type === 'oauth2' || type === 'openidconnect') return { type: 'bearer' };
@@ -97,7 +104,9 @@ function supportedScheme(node: Node): SecurityScheme | undefined {
     const location = (['header', 'query', 'cookie'] as const).find((each) => each === text('in').toLowerCase());
     const name = text('name');
     const isSendable = location === 'header' ? HTTP_TOKEN.test(name) : name !== '';
-    return location && isSendable ? { type: 'apiKey', in: location, name } : undefined;
+    if (!location || !isSendable) return undefined;
+    const prefix = location === 'header' && tokenPrefixOf(schemeName, name, text('description'));
+    return { type: 'apiKey', in: location, name, ...(prefix && { prefix }) };
   }
   const scheme = type === 'http' ? text('scheme').toLowerCase() || 'bearer' : type;
   if (scheme === 'bearer' || scheme === 'basic') return { type: scheme };

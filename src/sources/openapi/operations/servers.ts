@@ -1,14 +1,21 @@
 import type { Server } from '../../../model/operation.js';
 import type { Node } from '../document.js';
-import { childOf, descendantOf, textOf } from '../node.js';
+import { childOf, descendantOf, itemsOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { Endpoint } from './endpoints.js';
-import { swaggerServerUrl } from './swagger.js';
+import { located, pullAddressOf, schemeFor } from './pull-address.js';
 
-/** The document's first server. */
+const STARTS_WITH_HOST =
+  /^(([a-z\d-]+\.)+[a-z]{2,}|localhost|\d+(\.\d+){3}|\[[\da-f:]+\]|[a-z\d-]+(?=:\d))(:\d+)?(\/|$)/i;
+
+/** The document's first server, else the host that it was pulled from. */
 export function readServer(reader: Reader): Server | undefined {
   const { root, swagger } = reader.document;
-  return swagger ? swaggerServer(root, reader) : firstServer(childOf(root, 'servers'), reader);
+  const declared = swagger ? swaggerServer(root, reader) : firstServer(childOf(root, 'servers'), reader);
+  const origin = pullAddress(reader)?.origin;
+  if (declared || !origin) return declared;
+  const { pullHostInBrowser } = reader.context.config.conventions;
+  return { url: origin, variables: {}, ...(!pullHostInBrowser && { onlyOutsideBrowser: true }) };
 }
 
 /** The server of an operation or its path, where it is another than the document's. */
@@ -25,9 +32,17 @@ export function readOwnServer(
   return JSON.stringify(own) === JSON.stringify(usual) ? undefined : own;
 }
 
+/** From `host` and `basePath`, with the schemes that stand at `node`. */
 function swaggerServer(node: Node, reader: Reader): Server | undefined {
-  const url = swaggerServerUrl(node, reader);
-  return url === undefined ? undefined : { url: located(url, reader), variables: {} };
+  const { root } = reader.document;
+  const address = pullAddress(reader);
+  // swag writes both as empty texts where they are not set.
+  const host = textOf(childOf(root, 'host'))?.trim().replace(/\/+$/, '');
+  const basePath = (textOf(childOf(root, 'basePath'))?.trim() || undefined)?.replace(/^\/*/, '/');
+  if (!host) return basePath ? { url: located(basePath, address), variables: {} } : undefined;
+  const schemes = itemsOf(childOf(node, 'schemes')).map((scheme) => textOf(scheme)?.toLowerCase());
+  const scheme = ['https', 'http'].find((each) => schemes.includes(each)) ?? schemeFor(host, address) ?? 'https';
+  return { url: `${host.includes('://') ? '' : `${scheme}://`}${host}${basePath ?? ''}`, variables: {} };
 }
 
 function firstServer(servers: Node, reader: Reader): Server | undefined {
@@ -35,9 +50,13 @@ function firstServer(servers: Node, reader: Reader): Server | undefined {
   const node = reader.follow(Array.isArray(list.value) ? childOf(list, 0) : list);
   let url = (textOf(childOf(node, 'url')) ?? textOf(node))?.trim();
   if (url === undefined) return undefined;
-  if (/^([a-z\d-]+\.)+[a-z]{2,}(:\d+)?(\/|$)/i.test(url)) {
-    reader.warn(node, 'server', `The server ${JSON.stringify(url)} has no scheme.`, 'It is reached by https.');
-    url = `https://${url}`;
+  const address = pullAddress(reader);
+  if (STARTS_WITH_HOST.test(url)) {
+    const scheme = schemeFor(url, address) ?? 'https';
+    reader.warn(node, 'server', `The server ${JSON.stringify(url)} has no scheme.`, `It is reached by ${scheme}.`);
+    url = `${scheme}://${url}`;
+  } else if (address && url.startsWith('//')) {
+    url = `${schemeFor(url.slice(2), address) ?? 'https'}:${url}`;
   }
   const names = [...new Set([...url.matchAll(/\{([^{}]+)\}/g)].map(([, name = '']) => name))].sort();
   const variables = names.flatMap((name): [string, string][] => {
@@ -48,11 +67,9 @@ function firstServer(servers: Node, reader: Reader): Server | undefined {
     reader.warn(variable, 'server', cause, 'Give the client a value for it, or a baseUrl.');
     return [];
   });
-  return { url: located(url, reader), variables: Object.fromEntries(variables) };
+  return { url: located(url, address), variables: Object.fromEntries(variables) };
 }
 
-/** A server given as a path is on the host that the spec was pulled from. */
-function located(url: string, { context: { source } }: Reader): string {
-  const origin = source.pull && URL.parse(source.pull.url)?.origin;
-  return origin && /^\/(?!\/)/.test(url) ? origin + url : url;
+function pullAddress({ context }: Reader): URL | undefined {
+  return pullAddressOf(context.source.pull);
 }
