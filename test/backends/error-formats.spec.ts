@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { typed, useWire } from '../http/wire.js';
 import { readCase } from '../support/library.js';
 
@@ -173,6 +174,7 @@ describe('Django REST Framework', () => {
 
   it('is not seen in a body that has other things beside lists', async () => {
     expect(await fields({ reason: 'Locked', tags: ['a'] })).toEqual([]);
+    expect(await fields([{ code: 'Locked', description: 'It is locked.' }])).toEqual([]);
     expect(await fields(Response.json({ tags: ['a'] }, { status: 409 }))).toEqual([]);
   });
 });
@@ -410,6 +412,27 @@ describe('a text', () => {
       '[redacted] expired',
     );
   });
+});
+
+it('makes a well-formed error of any body, with no reader throwing', async () => {
+  const keys =
+    `errors error message detail details violations parameterViolations issues path loc msg field propertyPath
+    defaultMessage info keys code statusCode email lines __proto__ constructor`.split(/\s+/);
+  const { json } = fc.letrec<{ json: unknown }>((tie) => ({
+    json: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(null, true, 0, '', 'No', 'body/a must', 'lines[0].x', '$', '[1]'),
+      fc.array(tie('json'), { maxLength: 2 }),
+      fc.dictionary(fc.constantFrom(...keys), tie('json'), { maxKeys: 4 }),
+    ),
+  }));
+  const isWellFormed = fc.asyncProperty(json, async (body) => {
+    const { kind, cause, message, fieldErrors = [] } = await refusal(body);
+    expect([kind, cause]).toEqual(['VALIDATION', undefined]);
+    const texts = [message, ...fieldErrors.flatMap((error: Record<string, string>) => [error.field, error.message])];
+    expect(texts.filter((text) => typeof text !== 'string' || text === '')).toEqual([]);
+  });
+  await fc.assert(isWellFormed, { seed: 13, numRuns: 500 });
 });
 
 describe("a team's own reader", () => {

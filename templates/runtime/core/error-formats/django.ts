@@ -16,7 +16,8 @@ export const readDjango: ErrorReader = (body, context) => {
     typeof value === 'string'
       ? context.hasField(key) && !ERROR_KEYS.includes(key)
       : context.hasField(key) || !isRecord(value) || !ERROR_KEYS.includes(key);
-  if (isRecord(body) && !Object.entries(body).every(fits)) return undefined;
+  const objects = [body].flat().filter(isRecord);
+  if (!objects.flatMap(Object.entries).every(fits)) return undefined;
   const errors = nestedMessages(body, context);
   if (!errors?.length) return undefined;
   const isErrorKey = (field: string): boolean => ERROR_KEYS.includes(field) && !context.hasField(field);

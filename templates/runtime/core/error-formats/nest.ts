@@ -27,6 +27,6 @@ function fieldOf(sentence: string, { hasField }: ErrorContext): string | undefin
   // A team's own sentence may begin with anything, so only the request can tell.
   const [firstWord = ''] = sentence.split(/[\s:]/);
   if (hasField(firstWord)) return firstWord;
-  const parentOfFirstWord = firstWord.replace(/\.?[^.]*$/, '');
+  const parentOfFirstWord = firstWord.split('.').slice(0, -1).join('.');
   return PROPERTY_FIRST.exec(sentence)?.[1] ?? (hasField(parentOfFirstWord) ? parentOfFirstWord : undefined);
 }

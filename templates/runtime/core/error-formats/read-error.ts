@@ -31,7 +31,8 @@ export function readError(call: Call, { status, headers }: ResponseInfo, body: u
 }
 
 function complete(call: Call, body: unknown, reading: ErrorReading): ServerError {
-  const errors = (reading.fieldErrors ?? []).map(({ field = '', message, code }) => ({
+  const reported = reading.fieldErrors?.filter(({ message }) => message) ?? [];
+  const errors = reported.map(({ field = '', message, code }) => ({
     field: fieldNameIn(call, field).name,
     message,
     ...(code && { code }),
