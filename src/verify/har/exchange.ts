@@ -1,0 +1,99 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isRecord } from '../../base/json.js';
+import { type Body, bodyOf, mediaTypeOf } from './body.js';
+import type { HarFile } from './read-entries.js';
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY', 'TRACE'];
+
+type Fields = Record<string, unknown>;
+
+/** A request and its reply. The bodies are decoded on demand, since most entries of a page are not the API's. */
+export class Exchange {
+  readonly method: string;
+  readonly status: number;
+  private decoded?: Body;
+
+  private constructor(
+    readonly url: URL,
+    private readonly request: Fields,
+    private readonly response: Fields,
+    private readonly har: HarFile,
+  ) {
+    this.method = String(request['method']).toUpperCase();
+    this.status = Number(response['status']);
+  }
+
+  /** Undefined for an entry that no client sees the reply of: a failed request, a redirect, a CORS preflight. */
+  static of(entry: unknown, har: HarFile): Exchange | undefined {
+    const [request, response] = [fieldsOf(fieldsOf(entry)['request']), fieldsOf(fieldsOf(entry)['response'])];
+    const url = URL.parse(String(request['url']));
+    if (!url || !/^https?:$/.test(url.protocol)) return undefined;
+    const exchange = new Exchange(url, request, response, har);
+    const isPreflight = headerOf(request, 'access-control-request-method') !== undefined;
+    return /^[245]\d\d$/.test(String(exchange.status)) && !isPreflight ? exchange : undefined;
+  }
+
+  get isSuccess(): boolean {
+    return this.status < 300;
+  }
+
+  /** A page that the browser navigated to. An app's own routes often look like those of its API. */
+  get isPage(): boolean {
+    const asksForHtml = headerOf(this.request, 'accept')?.startsWith('text/html,') ?? false;
+    return asksForHtml && this.body.mediaType === 'text/html';
+  }
+
+  get hasStandardMethod(): boolean {
+    return METHODS.includes(this.method);
+  }
+
+  get requestType(): string {
+    return mediaTypeOf(fieldsOf(this.request['postData'])['mimeType'] || headerOf(this.request, 'content-type'));
+  }
+
+  get requestText(): string {
+    return this.textOf(fieldsOf(this.request['postData'])) ?? '';
+  }
+
+  get body(): Body {
+    return (this.decoded ??= this.decodeBody());
+  }
+
+  private decodeBody(): Body {
+    const content = fieldsOf(this.response['content']);
+    const mediaType = mediaTypeOf(headerOf(this.response, 'content-type') ?? content['mimeType']);
+    const isKnownEmpty = headerOf(this.response, 'content-length') === '0' || [204, 205].includes(this.status);
+    if (isKnownEmpty || this.method === 'HEAD') return { kind: 'empty', mediaType };
+
+    const text = this.textOf(content);
+    const size = Number(content['size'] ?? 0);
+    // Chrome gives size 0 and no text also for a body that it has dropped, which still has a type.
+    const isLabelled = mediaType !== 'application/octet-stream';
+    if (text === undefined) return { kind: size > 0 || isLabelled ? 'unrecorded' : 'empty', mediaType };
+    const body = bodyOf(text, mediaType);
+    // Firefox keeps only the first megabyte of a body.
+    const isPartial = (body.kind === 'malformed' || body.kind === 'empty') && Buffer.byteLength(text) < size;
+    return isPartial || /truncated/i.test(String(content['comment'])) ? { kind: 'unrecorded', mediaType } : body;
+  }
+
+  private textOf({ text, encoding, _file }: Fields): string | undefined {
+    // With `content: 'attach'`, Playwright saves each body beside the HAR file, named by its hash.
+    if (typeof _file === 'string' && /^[\da-f]{40}(\.\w+)?$/.test(_file)) {
+      const attached = join(dirname(this.har.path), _file);
+      return existsSync(attached) ? readFileSync(attached, 'utf8') : undefined;
+    }
+    if (typeof text !== 'string') return undefined;
+    return encoding === 'base64' ? Buffer.from(text, 'base64').toString() : text;
+  }
+}
+
+function fieldsOf(value: unknown): Fields {
+  return isRecord(value) ? value : {};
+}
+
+function headerOf({ headers }: Fields, wanted: string): string | undefined {
+  const all = Array.isArray(headers) ? headers.map(fieldsOf) : [];
+  const header = all.find(({ name }) => String(name).toLowerCase() === wanted);
+  return header && String(header['value']);
+}

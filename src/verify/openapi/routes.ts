@@ -1,0 +1,63 @@
+import { unlessBad } from '../../base/diagnostic.js';
+import { compareText } from '../../base/order.js';
+import type { NamedEndpoint } from '../../sources/openapi/naming/operations.js';
+import { declaredParameters } from '../../sources/openapi/operations/parameters.js';
+import { settleRoute } from '../../sources/openapi/operations/route.js';
+import type { Reader } from '../../sources/openapi/reader.js';
+import { templateSource } from '../addresses.js';
+
+export interface Route {
+  endpoint: NamedEndpoint;
+  /** The template without its query. */
+  template: string;
+  pattern: RegExp;
+  /** Some specs tell operations on one path apart by a fixed query string. */
+  query: [name: string, value: string][];
+}
+
+/** The routes of a spec, each before those that are more general. */
+export function listRoutes(endpoints: readonly NamedEndpoint[], reader: Reader): Route[] {
+  const routes = endpoints.map((endpoint): Route => {
+    const parameters = unlessBad(() => declaredParameters(endpoint, reader)) ?? [];
+    const [template = '', query = ''] = settleRoute(endpoint, parameters, reader).path.split('?');
+    const source = templateSource(decodePath(template).replace(/\/$/, ''), () => '[^/]+');
+    return { endpoint, template, pattern: new RegExp(`^${source}/?$`), query: [...new URLSearchParams(query)] };
+  });
+  return routes.sort((a, b) => compareText(generalityOf(a), generalityOf(b)) || b.query.length - a.query.length);
+}
+
+/** For each segment: fixed, partly fixed or a parameter. */
+function generalityOf({ template }: Route): string {
+  return segmentsOf(template)
+    .map((segment) => Number(segment.includes('{')) + Number(/^\{[^{}]*\}$/.test(segment)))
+    .join('');
+}
+
+export function findRoute(
+  routes: readonly Route[],
+  method: string,
+  path: string,
+  query: URLSearchParams,
+): Route | undefined {
+  const decoded = decodePath(path);
+  const fitting = routes.filter(
+    (route) =>
+      route.endpoint.method === method &&
+      route.pattern.test(decoded) &&
+      route.query.every(([name, value]) => query.get(name) === value || (value.includes('{') && query.has(name))),
+  );
+  const [first] = fitting;
+  const endsAlike = (route: Route): boolean => route.template.endsWith('/') === path.endsWith('/');
+  return fitting.find((route) => route.pattern.source === first?.pattern.source && endsAlike(route)) ?? first;
+}
+
+export function segmentsOf(path: string): string[] {
+  return path.replace(/^\/|\/$/g, '').split('/');
+}
+
+/** An encoded slash stays, since it parts no segments. */
+export function decodePath(path: string): string {
+  return path.replace(/(%(?!2f)[\da-f]{2})+/gi, (encoded) =>
+    Buffer.from(encoded.replaceAll('%', ''), 'hex').toString(),
+  );
+}
