@@ -5,6 +5,7 @@ import { resolveUrl, sameOrigin } from '../core/origin.js';
 import { callHeaders, withHeaders } from '../core/request.js';
 import type { Call } from '../core/transport.js';
 import type { HttpRequest } from './exchange.js';
+import { nextPageUrl } from './next-link.js';
 import type { EncodedBody, HttpOperation } from './operation.js';
 import type { HttpOptions } from './options.js';
 import { operationUrl } from './url.js';
@@ -13,9 +14,10 @@ import { operationUrl } from './url.js';
 export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOptions & HttpOptions): HttpRequest {
   try {
     const { method, accept = 'application/json', responseType = 'text', security, parameters } = call.operation;
-    const { signal, fetchOptions, pageUrl } = call.options;
+    const { signal, fetchOptions, pageUrl, nextLink } = call.options;
     const ownUrl = operationUrl(call, sourceOptions);
-    const url = pageUrl ? resolveUrl(pageUrl, ownUrl) : ownUrl;
+    const link = nextLink ? nextPageUrl(nextLink, ownUrl) : pageUrl;
+    const url = link ? resolveUrl(link, ownUrl) : ownUrl;
     const { body, type } = encodeBody(call) ?? {};
     const headers: HttpRequest['headers'] = type ? { accept, 'content-type': type } : { accept };
     const idempotent = /^(GET|HEAD|OPTIONS|QUERY|PUT|DELETE)$/.test(method);
@@ -24,7 +26,7 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
       callHeaders(call, url),
     );
     request = parameters?.headers?.(request) ?? request;
-    return pageUrl && !sameOrigin(url, ownUrl) ? withoutCredentials(request) : request;
+    return link && !sameOrigin(url, ownUrl) ? withoutCredentials(request) : request;
   } catch (error) {
     throw toDataError(call, error, 'INVALID_REQUEST');
   }
