@@ -72,14 +72,21 @@ export interface SourceConfig {
   documents: string[];
   /** GraphQL: how many levels a derived selection goes down. */
   depth?: number;
-  /** GraphQL: `false` derives no operations. `omit` has the `Type.field` and `*.field` that derived ones leave out. */
-  derive: false | { omit: string[] };
+  /** GraphQL: `false` derives no operations. */
+  derive: false | DeriveConfig;
   /** GraphQL: custom scalars by name. For one with a type of the team's own, what it is on the wire. */
   scalars: Record<string, ScalarMapping>;
   /** GraphQL: the team's own types, by the name of their scalar. */
   scalarTypes: Record<string, ScalarType>;
   /** GraphQL: graphql-codegen's `generates`, by paths below the source's contracts folder. */
   codegen: Record<string, CodegenOutput>;
+}
+
+export interface DeriveConfig {
+  /** The fields to leave out, as `Type.field` or `*.field`. */
+  omit: string[];
+  /** Whether operations keep to the limits that servers commonly set. */
+  limits: boolean;
 }
 
 export interface ScalarType {

@@ -88,6 +88,11 @@ function listOf(written: string | string[] = []): string[] {
   return [written].flat();
 }
 
+function deriveOf(written: WrittenSource['derive'] = true): SourceConfig['derive'] {
+  const { omit, limits = true } = typeof written === 'object' ? written : {};
+  return written !== false && { omit: listOf(omit), limits };
+}
+
 function paginationOf(written: Partial<PaginationConfig> | false): PaginationConfig | false {
   if (!written) return false;
   const defaults = {
@@ -158,7 +163,7 @@ class ConfigReader {
       payloadErrors: listOf(written.payloadErrors),
       persisted: written.persisted ?? false,
       depth: written.depth,
-      derive: written.derive !== false && { omit: listOf(written.derive === true ? [] : written.derive?.omit) },
+      derive: deriveOf(written.derive),
       ...this.scalars(written.scalars ?? {}, [...at, 'scalars']),
       codegen: copyOf(written.codegen),
     };

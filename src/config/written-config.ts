@@ -21,7 +21,7 @@ export interface WrittenSource extends Partial<
   payloadErrors?: string | string[];
   persisted?: boolean;
   documents?: string | string[];
-  derive?: boolean | { omit?: string | string[] };
+  derive?: boolean | { omit?: string | string[]; limits?: boolean };
   scalars?: Record<string, WrittenScalar>;
   repositories?: 'all';
   pagination?: Record<string, Partial<PaginationConfig> | false>;

@@ -145,6 +145,10 @@ export interface GraphqlOperation extends OperationBase, GraphqlDocument {
   operationName: string;
   /** The key of the single root field, whose value is the result. */
   rootKey?: string;
+  /** Set for a collection in a namespace: the keys that lead from the result to what a method gives by default. */
+  collectionPath?: string[];
+  /** Whether the user wrote it, so that `derive.omit` has no effect on it. */
+  isWritten?: boolean;
 }
 
 /** One way to carry out a repository method. */

@@ -18,9 +18,23 @@ interface Found {
 export type Lookup = (choice: Choice) => Found | undefined;
 
 export function plainMethod(name: string, { operation, definitions }: Found): Method {
-  const binding = { operation, paging: pagingOf({ operation }, definitions) };
+  const binding: Binding = { operation };
+  const path = collectionPathOf(operation);
+  const picked =
+    path &&
+    followPath(
+      path,
+      operation.results.flatMap((shape) => shape ?? []),
+      definitions,
+    );
+  if (picked) binding.result = picked.keys;
+  binding.paging = pagingOf(binding, definitions);
   const isShortened = isShortenedName(name, operation);
-  return { name, isShortened, binding, args: operation.args, results: operation.results };
+  return { name, isShortened, binding, args: operation.args, results: picked ? picked.shapes : operation.results };
+}
+
+function collectionPathOf(operation: Operation): string | undefined {
+  return operation.protocol === 'graphql' ? operation.collectionPath?.join('.') : undefined;
 }
 
 function isShortenedName(method: string, { name, methodName }: Operation): boolean {
@@ -67,8 +81,9 @@ function bind(name: string, draft: BindingDraft, lookup: Lookup): Method {
     binding.args = readArgumentTemplate(config.args, { ...found, placeOf: (...keys) => placeOf('args', ...keys) });
     method.args = argumentShape(argumentTree(binding.args));
   }
-  if (config.result) {
-    const { keys, shapes } = pickResult(config.result, found, draft);
+  const result = config.result ?? collectionPathOf(operation);
+  if (result) {
+    const { keys, shapes } = pickResult(result, found, draft);
     if (keys.length > 0) [binding.result, method.results] = [keys, shapes];
   }
   if (config.nullAs) method.results = method.results.flatMap((shape) => (shape ? [withoutNull(shape)] : []));
