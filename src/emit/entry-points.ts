@@ -4,6 +4,7 @@ import { addAngularExports } from './angular/index.js';
 import { typeKey } from './code/escape.js';
 import { Module } from './code/module.js';
 import type { EmitContext, Files } from './context.js';
+import { sharedParameterOptions } from './http/shared-parameters.js';
 import { BARRELS, contractsFolder, QUERIES_BARREL, repositoryPath, runtimePath, sourcePath } from './paths.js';
 
 /** The main barrel, those of the contracts, and an entry point for every barrel among `files`. */
@@ -25,7 +26,8 @@ export function emitEntryPoints(files: Files, context: EmitContext): Files {
   return entryPoints;
 }
 
-function mainBarrel({ config, model }: EmitContext): string {
+function mainBarrel(context: EmitContext): string {
+  const { config, model } = context;
   const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions', 'provideDataLayer']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
   const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
@@ -41,17 +43,20 @@ function mainBarrel({ config, model }: EmitContext): string {
   if (classes.length > 0) module.add(classes.join('\n'));
   if (config.framework === 'react') module.reexport([QUERIES_BARREL]);
   const isAngular = config.framework === 'angular';
-  addClientFactory(module, model.sources, isAngular ? [module.runtimeType('angular/options', 'AngularOptions')] : []);
+  addClientFactory(module, context, isAngular ? [module.runtimeType('angular/options', 'AngularOptions')] : []);
   if (isAngular) addAngularExports(module, model.sources);
   return module.render();
 }
 
 /** The runtime's client factory, narrowed so that a misspelt source or option is a compile error. */
-function addClientFactory(module: Module, sources: Source[], frameworkOptions: string[]): void {
+function addClientFactory(module: Module, context: EmitContext, frameworkOptions: string[]): void {
+  const { sources } = context.model;
   const optionsOf = ({ protocol }: Source): string =>
     module.runtimeType(`${protocol}/options`, protocol === 'http' ? 'HttpOptions' : 'GraphqlOptions');
   const allOf = (types: string[]): string => [...new Set(types), ...frameworkOptions].join(' & ');
-  const bySource = sources.map((source) => `${typeKey(source.name)}: ${allOf([optionsOf(source)])}`).join('; ');
+  const ownOptions = (source: Source): string =>
+    allOf([optionsOf(source), ...sharedParameterOptions(source, module, context)]);
+  const bySource = sources.map((source) => `${typeKey(source.name)}: ${ownOptions(source)}`).join('; ');
   const shared = allOf(sources.map(optionsOf));
   const typeArguments = sources.length > 0 ? `<{ ${bySource} }, ${shared}>` : '';
   const create = module.runtime('core/client', 'newClient');

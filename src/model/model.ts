@@ -1,6 +1,7 @@
 import type { Warn } from '../base/diagnostic.js';
 import type { Inputs } from '../base/inputs.js';
 import type { Config, SourceConfig } from '../config/config.js';
+import type { OperationUse } from './media-choice.js';
 import type {
   GraphqlDocument,
   GraphqlOperation,
@@ -99,6 +100,7 @@ export interface OpenedSource {
   /**
    * Reads the operations with these names, and what they reach.
    * @param excluded What only these operations reach is left out, even under `"repositories": "all"`.
+   * @param uses The media types that each is called with. Default the usual ones.
    */
-  build(selected: ReadonlySet<string>, excluded?: ReadonlySet<string>): Promise<Source>;
+  build(selected: ReadonlySet<string>, excluded?: ReadonlySet<string>, uses?: readonly OperationUse[]): Promise<Source>;
 }

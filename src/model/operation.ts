@@ -1,5 +1,6 @@
 import type { Place } from '../base/diagnostic.js';
 import type { PaginationConfig } from '../config/config.js';
+import type { MediaChoice } from './media-choice.js';
 import type { Documented, RefShape, Shape } from './shape.js';
 
 /** What is known of an operation before its shapes are read: enough to name, group and select it. */
@@ -43,6 +44,8 @@ export interface HttpOperation extends OperationBase {
   /** In the order they are sent. */
   parameters: Parameter[];
   body?: RequestBody;
+  /** Set where a binding picks the media types. A source has the operation once for each choice. */
+  chosen?: MediaChoice;
   /** Sorted by status. */
   responses: Response[];
   /** Alternatives, each naming the schemes that go together. Absent where the spec declares no security at all. */

@@ -1,12 +1,13 @@
-import type { Warn } from '../../base/diagnostic.js';
+import { InputError, type Warn } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
 import type { Config } from '../../config/config.js';
+import { keyOfUse, type OperationUse } from '../media-choice.js';
 import type { Model, OpenedSource, Repository, Source } from '../model.js';
 import { NameScope, pascalCase } from '../names.js';
 import { matchingAny } from '../patterns.js';
 import { checkRenamedTypes } from '../renames.js';
 import { boundMethod, type Lookup } from './binding.js';
-import { type Choice, draftRepositories, keyOf, type RepositoryDraft } from './drafts.js';
+import { type BindingDraft, type Choice, draftRepositories, keyOf, type RepositoryDraft } from './drafts.js';
 import { selectedMethods } from './selected-methods.js';
 
 /** Decides the repositories, then reads from each source only the operations that they call. */
@@ -21,7 +22,7 @@ export async function assembleModel(config: Config, opened: OpenedSource[], warn
   for (const source of ordered) {
     const selected = new Set(choices.get(source)?.map(({ operation }) => operation.name));
     if (selected.size === 0) warnOfUnusedSource(source, config, warn);
-    sources.push(await source.build(selected, excluded.get(source)));
+    sources.push(await source.build(selected, excluded.get(source), choices.get(source)?.map(useOf)));
   }
   for (const source of sources) checkRenamedTypes(source, config);
 
@@ -54,11 +55,29 @@ function choicesIn({ selected, bound }: RepositoryDraft): Choice[] {
   return [...selected, ...bound.flatMap(({ binding, variants }) => [binding, ...(variants?.values() ?? [])])];
 }
 
+function useOf(choice: Choice | BindingDraft): OperationUse {
+  const operation = choice.operation.name;
+  if (!('config' in choice)) return { operation };
+  const {
+    config: { accept, contentType },
+    source,
+    placeOf,
+  } = choice;
+  if (source.protocol !== 'http' && (accept ?? contentType) !== undefined) {
+    const key = accept === undefined ? 'contentType' : 'accept';
+    throw new InputError({ ...placeOf(key), cause: `"${key}" is for OpenAPI operations only.`, remedy: 'Remove it.' });
+  }
+  return { operation, accept, contentType, placeOf };
+}
+
 function lookupIn(sources: Source[]): Lookup {
   const byKey = new Map<string, ReturnType<Lookup>>();
   for (const { name, operations, definitions } of sources)
-    for (const operation of operations) byKey.set(`${name}:${operation.name}`, { operation, definitions });
-  return (choice) => byKey.get(keyOf(choice));
+    for (const operation of operations) {
+      const chosen = operation.protocol === 'http' ? operation.chosen : undefined;
+      byKey.set(keyOfUse(`${name}:${operation.name}`, chosen), { operation, definitions });
+    }
+  return (choice) => byKey.get(keyOfUse(keyOf(choice), useOf(choice)));
 }
 
 function warnOfUnusedSource({ name, operations }: OpenedSource, config: Config, warn: Warn): void {

@@ -1,3 +1,4 @@
+import type { OperationUse } from '../../model/media-choice.js';
 import type { HttpSource, OpenedSource, SourceContext } from '../../model/model.js';
 import { matchingAny } from '../../model/patterns.js';
 import { PaginationDetector } from '../../model/pagination/index.js';
@@ -6,12 +7,14 @@ import { type NamedEndpoint, nameEndpoints, reportClashes } from './naming/opera
 import { reportStrayRenames } from './naming/stray-renames.js';
 import { childOf, entriesOf } from './node.js';
 import { openDocument } from './open-document.js';
+import { distinctUses } from './operations/chosen-media.js';
 import { listEndpoints } from './operations/endpoints.js';
 import { reachedBy } from './operations/excluded-schemas.js';
 import { OperationScope } from './operations/operation-scope.js';
 import { readOperation } from './operations/operation.js';
 import { Security } from './operations/security.js';
 import { readServer } from './operations/servers.js';
+import { reportStraySharedParameters } from './operations/shared-parameters.js';
 import { Reader } from './reader.js';
 import { SchemaCatalog } from './schemas/catalog.js';
 
@@ -26,8 +29,8 @@ export async function openOpenApiSource(context: SourceContext): Promise<OpenedS
     name: context.source.name,
     protocol: 'http',
     operations,
-    build: async (selected, excluded = new Set()) =>
-      buildSource({ endpoints, reader, pagination, reads }, selected, excluded),
+    build: async (selected, excluded = new Set(), uses = []) =>
+      buildSource({ endpoints, reader, pagination, reads }, selected, excluded, uses),
   };
 }
 
@@ -43,6 +46,7 @@ function buildSource(
   { endpoints, reader, pagination, reads }: OpenedSpec,
   selected: ReadonlySet<string>,
   excluded: ReadonlySet<string>,
+  uses: readonly OperationUse[],
 ): HttpSource {
   const { document, context } = reader;
   reportClashes(endpoints, selected, reader);
@@ -59,11 +63,20 @@ function buildSource(
   const security = new Security(endpoints, reader);
   const server = readServer(reader);
   const shared = new Map<string, RefShape>();
+  const usesOf = Map.groupBy(uses, ({ operation }) => operation);
   const operations = endpoints
     .filter(({ summary }) => selected.has(summary.name))
-    .map((endpoint) =>
-      readOperation(new OperationScope(endpoint, reader, catalog, shared), { security, server, pagination, reads }),
+    .flatMap((endpoint) =>
+      distinctUses(endpoint.summary.name, usesOf.get(endpoint.summary.name)).map((use) =>
+        readOperation(new OperationScope(endpoint, reader, catalog, shared, use), {
+          security,
+          server,
+          pagination,
+          reads,
+        }),
+      ),
     );
+  reportStraySharedParameters(operations, context);
   const definitions = catalog.finish(
     reachedBy(
       endpoints.filter(({ summary }) => excluded.has(summary.name)),

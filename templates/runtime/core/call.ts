@@ -22,12 +22,13 @@ export function toDataError(call: Call, error: unknown, kind: DataErrorKind = 'U
   return error.correlationId ? error : callError(call, error.kind, error.message, error);
 }
 
-/** Emits `start`, then validates the arguments and puts them in their wire form. */
+/** Emits `start`, then completes and validates the arguments and puts them in their wire form. */
 export function beginCall(call: Call): void {
   call.emit({ type: 'start' });
   throwIfAborted(call.options.signal);
-  const { args: schema, source } = call.operation;
+  const { args: schema, shared, source } = call.operation;
   if (!schema) return;
+  if (shared) call.args = shared.fill(call);
   check(call, schema, call.args, 'request');
   if (source.conversions) call.args = source.conversions.toWire(schema, call.args) as Call['args'];
 }

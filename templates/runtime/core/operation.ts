@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import type { Authorize } from './policies/bearer.js';
 import type { Call, SourceContext, Transport } from './transport.js';
+import type { SharedParameters } from './shared-parameters.js';
 import type { Conversions } from './validation/conversions.js';
 
 /** How a credential travels. OAuth 2 and OpenID Connect are `bearer`. */
@@ -44,6 +45,8 @@ export interface Operation<Args = unknown, Result = unknown, ErrorBodies = unkno
   readonly source: Source;
   readonly kind: OperationKind;
   readonly args?: z.ZodType;
+  /** Set where the client's `parameters` can give some of the arguments. */
+  readonly shared?: SharedParameters;
   /** Carries the types; it has no value at run time. */
   readonly types?: { args: Args; result: Result; errorBodies: ErrorBodies };
 }

@@ -1,6 +1,7 @@
 import type { ErrorReader } from './error-formats/reader.js';
 import type { DataError, DataErrorKind } from './errors.js';
 import type { DataEvent } from './events.js';
+import type { SharedParameterOptions } from './shared-parameters.js';
 import type { ValidationMode } from './validation/validate.js';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response> | Response;
@@ -132,7 +133,7 @@ type WithTransport<Options> = Options &
  * @typeParam Sources Each source's transport options, by its name.
  * @typeParam Transports The transport options that can be set for all sources at once.
  */
-export type ClientOptions<Sources = Record<string, unknown>, Transports = unknown> = SharedOptions &
+export type ClientOptions<Sources = Record<string, SharedParameterOptions>, Transports = unknown> = SharedOptions &
   WithTransport<Transports> & {
     /** Chooses among a method's bindings at each call, as by a feature flag. Without an answer the default is used. */
     variant?: ((method: VariantChoice) => string | undefined) | undefined;

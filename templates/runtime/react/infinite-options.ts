@@ -1,5 +1,6 @@
 import type { DataTag, InfiniteData, QueryFunction, QueryKey, UseInfiniteQueryOptions } from '@tanstack/react-query';
 import type { DataError } from '../core/errors.js';
+import { withPinnedParameters } from '../core/pinned-parameters.js';
 import { methodCall } from '../core/repository/invoke.js';
 import { itemsIn, listPathOf } from '../core/repository/lists.js';
 import { asText } from '../core/repository/pages.js';
@@ -56,7 +57,8 @@ export function infiniteOptionsFactory<R extends AnyRepository, Name extends key
     infiniteOptions(methodCall(repository, method, call)) as ReturnType<InfiniteOptionsFactory<R, Name>>;
 }
 
-export function infiniteOptions(call: MethodCall): InfiniteOptions<unknown, PagedData> {
+export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, PagedData> {
+  const call = withPinnedParameters(given);
   const paging = { initialPageParam: null, getNextPageParam, select: pagedData };
   if (isSkipped(call.args))
     return { ...identify({ ...call, args: { skipped: true } }, true), ...paging, queryFn: call.args };

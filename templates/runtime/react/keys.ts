@@ -4,6 +4,7 @@ import { bindingsOf } from '../core/repository/binding.js';
 import { asText } from '../core/repository/pages.js';
 import { type AnyRepository, entryOf, type MethodCall } from '../core/repository/repository.js';
 import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
+import type { PinnedParameters } from '../core/shared-parameters.js';
 import { LIBRARY } from './library.js';
 
 /** Keeps apart the data of libraries and clients that share a `QueryClient`. */
@@ -32,7 +33,10 @@ export function keyPrefix({ $client, $name }: AnyRepository, method?: string, ar
 /** What every query of ours has: its key, and the sources that it reads. */
 export function identify(call: MethodCall, infinite?: true): { queryKey: QueryKey; meta: QueryMeta } {
   const { repository, method, args, options: { variant, locale } = {} } = call;
-  const form = JSON.parse(asText({ infinite, variant, locale: typeof locale === 'function' ? locale() : locale }));
+  const parameters = (call.options as PinnedParameters | undefined)?.pinnedParameters;
+  const form = JSON.parse(
+    asText({ infinite, variant, locale: typeof locale === 'function' ? locale() : locale, parameters }),
+  );
   const sources = bindingsOf(entryOf(repository, method)).map(({ operation }) => operation.source.name);
   return { queryKey: [...keyPrefix(repository, method, args), form], meta: { sources } };
 }

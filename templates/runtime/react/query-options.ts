@@ -1,5 +1,6 @@
 import type { DataTag, QueryFunction, QueryKey, SkipToken, UseQueryOptions } from '@tanstack/react-query';
 import type { DataError } from '../core/errors.js';
+import { withPinnedParameters } from '../core/pinned-parameters.js';
 import { callTapped, methodCall } from '../core/repository/invoke.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import { sendStep } from '../core/repository/steps.js';
@@ -35,7 +36,8 @@ export function isSkipped(args: unknown): args is SkipToken {
   return typeof args === 'symbol';
 }
 
-export function readOptions(call: MethodCall): UseQueryOptions<unknown, DataError> {
+export function readOptions(given: MethodCall): UseQueryOptions<unknown, DataError> {
+  const call = withPinnedParameters(given);
   if (isSkipped(call.args)) return { ...identify({ ...call, args: { skipped: true } }), queryFn: call.args };
   return {
     ...identify(call),

@@ -2,6 +2,7 @@ import type { SkipToken } from '@tanstack/react-query';
 import { useCallback, useEffect, useRef, useState } from 'react';
 import type { DataError } from '../core/errors.js';
 import type { CallOptions } from '../core/options.js';
+import { pinnedParametersOf } from '../core/pinned-parameters.js';
 import { callMethod } from '../core/repository/invoke.js';
 import { asText } from '../core/repository/pages.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
@@ -50,7 +51,10 @@ function useSubscription<Item>(call: MethodCall, settings: SubscriptionSettings<
   const [starts, setStarts] = useState(0);
   const restart = useCallback(() => setStarts((count) => count + 1), []);
   // Arguments are compared by value, since a component makes a new object at every render.
-  const key = settings.enabled === false || isSkipped(call.args) ? undefined : asText([call.args, starts]);
+  const key =
+    settings.enabled === false || isSkipped(call.args)
+      ? undefined
+      : asText([call.args, pinnedParametersOf(call), starts]);
   const client = call.repository.$client;
   const [heard, setHeard] = useState<[string, unknown, SubscriptionState<Item>]>();
 

@@ -1,4 +1,5 @@
 import { pointerKeys } from '../../../base/json.js';
+import type { MediaChoice, OperationUse } from '../../../model/media-choice.js';
 import { pascalCase } from '../../../model/names.js';
 import type { RefShape, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
@@ -6,21 +7,32 @@ import type { NamedEndpoint } from '../naming/operations.js';
 import { identityOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { SchemaCatalog } from '../schemas/catalog.js';
+import { labelOf } from './chosen-media.js';
+import { mediaOf } from './media.js';
 
 /** What the parts of one operation are read with. */
 export class OperationScope {
-  /** @param shared The definitions of responses and bodies that operations have in common. */
+  /** @param shared The definitions that operations, or the uses of one operation, have in common. */
   constructor(
     readonly endpoint: NamedEndpoint,
     readonly reader: Reader,
     readonly catalog: SchemaCatalog,
     private readonly shared: Map<string, RefShape>,
+    readonly use: OperationUse,
   ) {}
 
-  /** Names a shape after the operation: `GetOrderArgs`. */
-  define(suffix: string, shape: Shape): RefShape {
-    const { name, group } = this.endpoint.summary;
-    return this.catalog.define(pascalCase(name) + suffix, shape, group);
+  /**
+   * Names a shape after the operation: `GetOrderArgs`.
+   * @param chosenBy The binding's key that changes the shape, and then shows in its name: `GetOrderCsvResponse`.
+   */
+  define(suffix: string, shape: Shape, chosenBy?: keyof MediaChoice): RefShape {
+    const { summary, node } = this.endpoint;
+    const type = chosenBy && this.use[chosenBy];
+    const key = `${summary.name} ${suffix} ${type}`;
+    const wanted = pascalCase(summary.name) + (type ? labelOf(mediaOf(type, node)) : '') + suffix;
+    const ref = this.shared.get(key) ?? this.catalog.define(wanted, shape, summary.group);
+    this.shared.set(key, ref);
+    return ref;
   }
 
   /**

@@ -1,3 +1,4 @@
+import { unlessBad } from '../../../base/diagnostic.js';
 import type { HttpOperation, Server } from '../../../model/operation.js';
 import type { PaginationDetector } from '../../../model/pagination/index.js';
 import type { Documented } from '../../../model/shape.js';
@@ -39,7 +40,7 @@ export function readOperation(scope: OperationScope, settings: SourceSettings): 
     isCredential: (parameter) => schemes.fills(security, parameter),
   });
   const properties = [...parameters, ...(request ? [request] : [])].map(({ property }) => property);
-  const args = properties.length > 0 ? scope.define('Args', objectOf(properties)) : undefined;
+  const args = properties.length > 0 ? scope.define('Args', objectOf(properties), 'contentType') : undefined;
 
   const { responses, linkHeader } = readResponses(scope);
   const contents = responses.filter(({ success }) => success).map(({ content }) => content);
@@ -49,6 +50,9 @@ export function readOperation(scope: OperationScope, settings: SourceSettings): 
   const plainKind = isRead(endpoint) || reads.has(summary.name) ? 'read' : 'write';
   const basics = { ...summary, protocol: 'http', kind: streams.length > 0 ? 'stream' : plainKind, args } as const;
   const result = results.find((shape) => shape !== undefined);
+  const detect = (): HttpOperation['pagination'] =>
+    pagination.detect({ ...basics, result, linkHeader, definitions: catalog.known });
+  const { accept, contentType } = scope.use;
 
   return {
     ...basics,
@@ -56,7 +60,9 @@ export function readOperation(scope: OperationScope, settings: SourceSettings): 
     source: reader.context.source.name,
     place: () => reader.document.placeOf(node),
     results,
-    pagination: pagination.detect({ ...basics, result, linkHeader, definitions: catalog.known }),
+    // A correction is written for the usual form, and need not fit another.
+    pagination: accept ? unlessBad(detect) : detect(),
+    ...((accept || contentType) && { chosen: { accept, contentType } }),
     method,
     path: route.path,
     server: readOwnServer(endpoint, usualServer, reader),
