@@ -78,7 +78,7 @@ describe('errors', () => {
     [{ 'invalid-params': [{ name: 'age', reason: 'Bad' }] }, 'age'],
     [{ errors: { age: ['Bad'] } }, 'age'],
     [{ errors: [null, 'Other', { field: 'age', code: 'Bad' }] }, 'age'],
-    [{ detail: [{ loc: ['body', 'age'], msg: 'Bad' }] }, 'body.age'],
+    [{ detail: [{ loc: ['body', 'age'], msg: 'Bad' }] }, 'age'],
     [{ error: { param: 'age', message: 'Bad' } }, 'age'],
   ])('finds the field error in %j', async (body, field) => {
     expect((await failure(body)).fieldErrors).toMatchObject([{ field, message: 'Bad' }]);

@@ -34,13 +34,3 @@ export function mediaTypesOf(key: 'consumes' | 'produces', { node }: Endpoint, {
   const list = own.value === undefined ? childOf(document.root, key) : own;
   return (Array.isArray(list.value) ? itemsOf(list) : [list]).map(textOf).filter((type) => type !== undefined);
 }
-
-/** From `host` and `basePath`, with the schemes that stand at `node`. */
-export function swaggerServerUrl(node: Node, { document: { root } }: Reader): string | undefined {
-  const host = textOf(childOf(root, 'host'))?.trim().replace(/\/+$/, '');
-  const basePath = textOf(childOf(root, 'basePath'))?.trim().replace(/^\/*/, '/');
-  if (host === undefined) return basePath;
-  const schemes = itemsOf(childOf(node, 'schemes')).map((scheme) => textOf(scheme)?.toLowerCase());
-  const scheme = schemes.includes('http') && !schemes.includes('https') ? 'http' : 'https';
-  return `${host.includes('://') ? '' : `${scheme}://`}${host}${basePath ?? ''}`;
-}
