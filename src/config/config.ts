@@ -115,8 +115,16 @@ export type PaginationConfig = { items: string; sizeArgument?: string; hasMore?:
   | { style: 'cursor'; argument: string; nextCursor: string }
   /** The cursor is a field of the page's last item. */
   | { style: 'item-cursor'; argument: string; itemCursor: string }
-  | { style: 'offset'; argument: string; total?: string }
-  | { style: 'page'; argument: string; firstPage: number; total?: string; totalPages?: string }
+  | { style: 'offset'; argument: string; aliasArgument?: string; total?: string; nextUrl?: string }
+  | {
+      style: 'page';
+      argument: string;
+      firstPage?: number | 'probe';
+      total?: string;
+      totalPages?: string;
+      currentPage?: string;
+      nextUrl?: string;
+    }
   /** The next page's URL is in the `Link` header, or at `nextUrl` in the result. */
   | { style: 'link'; nextUrl?: string }
   /** `connection` leads to the object with `pageInfo`; `items` to its `nodes` or `edges`. */

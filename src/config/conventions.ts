@@ -5,6 +5,8 @@
 export interface Conventions {
   /** Whether names leave out what a back-end framework adds to them: `findAll` for `UsersController_findAll`. */
   shortNames: boolean;
+  /** Whether paging is also found in object parameters and Hydra collections, and an unknown first page is probed for. */
+  widerPaging: boolean;
   /** Whether a page calls the host of the pull URL where the spec has no server, and not the page's own origin. */
   pullHostInBrowser: boolean;
   /** Whether a schema's properties keep the spec's order, also in a pulled snapshot, or are sorted by name. */
@@ -33,6 +35,7 @@ export interface Conventions {
 
 const VERSION_1: Conventions = {
   shortNames: false,
+  widerPaging: false,
   pullHostInBrowser: false,
   declaredPropertyOrder: false,
   strictIdentities: false,
@@ -49,6 +52,7 @@ const VERSION_1: Conventions = {
 
 const VERSION_2: Conventions = {
   shortNames: true,
+  widerPaging: true,
   pullHostInBrowser: true,
   declaredPropertyOrder: true,
   strictIdentities: true,

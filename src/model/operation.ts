@@ -181,13 +181,16 @@ export interface Paging {
   style: PaginationConfig['style'];
   items: string[];
   argument?: string[];
+  aliasArgument?: string[];
+  offsetArgument?: string[];
   nextCursor?: string[];
   itemCursor?: string[];
   nextUrl?: string[];
   hasMore?: string[];
   total?: string[];
   totalPages?: string[];
-  firstPage?: number;
+  currentPage?: string[];
+  firstPage?: number | 'probe';
   /** Set where an offset or a page number is not a JavaScript number. */
   countsAs?: 'string' | 'bigint';
 }

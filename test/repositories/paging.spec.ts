@@ -144,7 +144,7 @@ it.each(['cursor', 'itemCursor', 'offset', 'numbered', 'fromZero', 'linked', 'od
 it('ends at an empty page, which it gives only if it is the first', async () => {
   expect(await Array.fromAsync(api.pages(repository(), 'untilEmpty'))).toEqual([from(0), from(2), from(4)]);
   expect(await Array.fromAsync(api.pages(repository(), 'empty'))).toEqual([{ items: [], nextCursor: 'more' }]);
-  expect(requests).toHaveLength(5);
+  expect(requests).toHaveLength(6);
 });
 
 it('ends where the server takes no notice of the page number', async () => {

@@ -4,7 +4,7 @@ import type { PaginationConfig } from '../../config/config.js';
 import { type Field, Fields, type PagedOperation, wholeOf } from './fields.js';
 
 const ARGUMENT_KEYS = ['argument', 'sizeArgument'];
-const RESULT_KEYS = ['connection', 'nextCursor', 'nextUrl', 'hasMore', 'total', 'totalPages'];
+const RESULT_KEYS = ['connection', 'nextCursor', 'nextUrl', 'hasMore', 'total', 'totalPages', 'currentPage'];
 
 /** Throws an `InputError` where a path of the correction leads nowhere in the operation's shapes. */
 export function checkCorrection(

@@ -38,9 +38,10 @@ export class PaginationDetector {
 
   /** Throws an `InputError` for a correction that does not fit the shapes. */
   detect(operation: PagedOperation): PaginationConfig | undefined {
-    const { source } = this.context;
+    const { config, source } = this.context;
     const key = this.keys.get(operation.name);
-    if (key === undefined) return operation.kind === 'stream' ? undefined : guessPagination(operation);
+    if (key === undefined)
+      return operation.kind === 'stream' ? undefined : guessPagination(operation, config.conventions);
     const correction = source.pagination[key];
     if (!correction) return undefined;
     checkCorrection(correction, operation, (field) => this.placeOf(key, field));

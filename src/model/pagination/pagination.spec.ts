@@ -69,15 +69,9 @@ it.each<Row>([
     { offset: count },
     object({ results: list, total: count, next: url }),
     {},
-    { style: 'offset', argument: 'offset', items: 'results', total: 'total' },
+    { style: 'offset', argument: 'offset', items: 'results', total: 'total', nextUrl: 'next' },
   ],
-  [
-    'numbers written as text',
-    { page: text, limit: text },
-    list,
-    {},
-    { style: 'page', argument: 'page', firstPage: 1, items: '' },
-  ],
+  ['numbers written as text', { page: text, limit: text }, list, {}, { style: 'page', argument: 'page', items: '' }],
   [
     'pages from zero',
     { page: { kind: 'integer', minimum: 0 } },

@@ -13,10 +13,10 @@ import {
 } from '@angular/core';
 import type { DataError } from '../core/errors.js';
 import { itemsIn, listPathOf } from '../core/repository/lists.js';
-import { asText } from '../core/repository/pages.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
 import type { ArgsOf, CallOf, Given, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { watch } from '../core/repository/watch.js';
+import { asText } from '../core/values.js';
 import { Reading } from './reading.js';
 
 /** An Angular resource whose failures are `DataError`s. */

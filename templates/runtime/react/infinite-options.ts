@@ -3,11 +3,12 @@ import type { DataError } from '../core/errors.js';
 import { withPinnedParameters } from '../core/pinned-parameters.js';
 import { methodCall } from '../core/repository/invoke.js';
 import { itemsIn, listPathOf } from '../core/repository/lists.js';
-import { asText } from '../core/repository/pages.js';
 import type { Path } from '../core/repository/paths.js';
-import { type PagePosition, readPage } from '../core/repository/read-page.js';
+import type { PagePosition } from '../core/repository/positions.js';
+import { readPage } from '../core/repository/read-page.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ItemOf, ResultOf } from '../core/repository/types.js';
+import { asText } from '../core/values.js';
 import { follow } from './follow.js';
 import { identify } from './keys.js';
 import { isSkipped, type QueryCallOptions, withSignal } from './query-options.js';
@@ -20,6 +21,8 @@ export interface CachedPage<Result = unknown> {
   readonly result: Result;
   readonly next: PageParam;
   readonly listPath: Path;
+  /** Set on a last page that only repeats the one before it. */
+  readonly isRepeat?: true;
 }
 
 /** An infinite query's `data`: the pages as the method returns them, and all their items in one list. */
@@ -67,7 +70,7 @@ export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, Pag
     ...paging,
     retry: false,
     async queryFn({ client, queryKey, signal, pageParam }) {
-      const { result, next, binding, step, sent, args } = await readPage(
+      const { result, next, binding, step, sent, args, sentItems, addsItems } = await readPage(
         withSignal(call, signal),
         pageParam ?? undefined,
       );
@@ -75,7 +78,8 @@ export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, Pag
       const replace = (data: unknown, newer: unknown): unknown =>
         changePages(data, (old, param) => (asText(param) === asText(pageParam) ? newer : old));
       if (step) follow(client, queryKey, { call: { ...call, args }, step, sent, page, replace });
-      return { result, next: next ?? null, listPath: listPathOf(binding) };
+      const isRepeat = sentItems.length > 0 && !addsItems;
+      return { result, next: next ?? null, listPath: listPathOf(binding), ...(isRepeat && { isRepeat }) };
     },
   };
 }
@@ -89,10 +93,11 @@ export function changePages(data: unknown, change: (result: unknown, param: unkn
   };
 }
 
-export function pagedData({ pages, pageParams }: InfiniteData<CachedPage, PageParam>): PagedData {
+export function pagedData(data: InfiniteData<CachedPage, PageParam>): PagedData {
+  const pages = data.pages.filter(({ isRepeat }) => !isRepeat);
   return {
     pages: pages.map(({ result }) => result),
-    pageParams,
+    pageParams: data.pageParams.slice(0, pages.length),
     items: pages.flatMap(({ result, listPath }) => itemsIn(result, listPath) ?? []),
   };
 }

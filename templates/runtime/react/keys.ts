@@ -1,10 +1,10 @@
 import type { Query, QueryKey, QueryMeta } from '@tanstack/react-query';
 import type { DataClient } from '../core/client.js';
 import { bindingsOf } from '../core/repository/binding.js';
-import { asText } from '../core/repository/pages.js';
 import { type AnyRepository, entryOf, type MethodCall } from '../core/repository/repository.js';
 import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
 import type { PinnedParameters } from '../core/shared-parameters.js';
+import { asText } from '../core/values.js';
 import { LIBRARY } from './library.js';
 
 /** Keeps apart the data of libraries and clients that share a `QueryClient`. */

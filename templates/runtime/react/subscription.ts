@@ -4,9 +4,9 @@ import type { DataError } from '../core/errors.js';
 import type { CallOptions } from '../core/options.js';
 import { pinnedParametersOf } from '../core/pinned-parameters.js';
 import { callMethod } from '../core/repository/invoke.js';
-import { asText } from '../core/repository/pages.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
+import { asText } from '../core/values.js';
 import { type RepositoryClass, useRepository } from './provider.js';
 import { isSkipped } from './query-options.js';
 

@@ -1,5 +1,7 @@
 import { itemsIn } from '../core/repository/lists.js';
-import type { Paging } from '../core/repository/paging.js';
+import { type Paging, placeIn } from '../core/repository/paging.js';
+import { PAGING_STYLES } from '../core/repository/paging-styles/index.js';
+import { firstPageOf } from '../core/repository/paging-styles/page.js';
 import { type Path, valueAt } from '../core/repository/paths.js';
 import { ownValue } from '../core/values.js';
 import type { Paged } from './answers.js';
@@ -43,6 +45,7 @@ export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sam
   set(paging.hasMore, hasMore);
   setCount(paging.total, total);
   setCount(paging.totalPages, Math.ceil(total / size));
+  setCount(paging.currentPage, firstPageOf(paging) + Math.floor(start / size));
   set(paging.nextCursor, ...(hasMore ? [String(end), end] : [null, undefined, '', end]));
   set(paging.nextUrl, ...(hasMore ? [link] : [null, undefined, '']));
 
@@ -55,7 +58,7 @@ export function pageOf(caller: Caller, paging: Paging, list: Paged<unknown>, sam
     );
   }, page);
   const result = complete(withItems, sample, accepts(withItems));
-  return hasMore && paging.style === 'link' ? { result, headers: { link: `<${link}>; rel="next"` } } : { result };
+  return hasMore && !paging.argument ? { result, headers: { link: `<${link}>; rel="next"` } } : { result };
 }
 
 /** Items that all took the sample's id would be one to a cache. Counting on from it keeps its format. */
@@ -67,17 +70,12 @@ function withOwnId(item: unknown, index: number, sampleId: unknown): unknown {
 }
 
 /** NaN for a cursor that the mock did not give out, which leads to an empty page. */
-function startOf({ args }: Caller, paging: Paging, items: readonly unknown[], size: number, url: string): number {
-  if (paging.style === 'link') {
-    // APIs that page by link mostly take a page number as well.
-    const byNumber = (Number(valueAt(args, ['page']) ?? 1) - 1) * size || 0;
-    return Number(LINK_PLACE.exec(url)?.[1] ?? byNumber);
-  }
-  const place = paging.argument && valueAt(args, paging.argument);
-  if (place === undefined || place === null || place === '') return 0;
-  if (paging.style === 'page') return (Number(place) - (paging.firstPage ?? 1)) * size;
-  if (paging.style !== 'item-cursor') return Number(place);
-  return items.findIndex((item) => String(valueAt(item, paging.itemCursor ?? [])) === String(place)) + 1 || NaN;
+function startOf({ args }: Caller, paging: Paging, items: readonly unknown[], pageSize: number, url: string): number {
+  const place = paging.argument ? placeIn(paging, args) : LINK_PLACE.exec(url)?.[1];
+  if (place !== undefined && place !== '')
+    return PAGING_STYLES[paging.style].startOf(paging, place, { items, pageSize });
+  // APIs that page by link mostly take a page number as well.
+  return paging.argument ? 0 : (Number(valueAt(args, ['page']) ?? 1) - 1) * pageSize || 0;
 }
 
 /** A Relay connection may hold its items twice, as nodes and as edges. */

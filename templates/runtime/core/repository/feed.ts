@@ -1,11 +1,12 @@
 import type { CallOptions } from '../options.js';
 import type { Observer } from '../transport.js';
 import { watchOperation } from '../watch.js';
+import { asText } from '../values.js';
 import type { MethodCall } from './repository.js';
-import { addsItems, asText } from './pages.js';
-import { nextPlace, sentItems } from './paging.js';
+import { placeIn, sentItems } from './paging.js';
 import { valueAt, withValueAt } from './paths.js';
-import { type Page, type PagePosition, pagingOf, readPage } from './read-page.js';
+import { outcomeOf, type PagePosition, pagingOf } from './positions.js';
+import { type Page, readPage } from './read-page.js';
 import type { Step } from './steps.js';
 
 /**
@@ -119,7 +120,7 @@ export class Feed {
 
   private append(page: Page, position: PagePosition): void {
     this.visited.add(asText(position.at));
-    if (addsItems(page, this.tail[this.tail.length - 1] ?? { sentItems: this.headItems() })) this.tail.push(page);
+    if (page.addsItems) this.tail.push(page);
   }
 
   /** The last page's reply, with the items of all. */
@@ -133,10 +134,9 @@ export class Feed {
   private afterHead(): PagePosition | undefined {
     const { paging } = this.step.binding;
     if (!paging) return undefined;
-    const start = paging.argument && valueAt(this.call.args, paging.argument);
+    const start = placeIn(paging, this.call.args);
     const at = paging.style === 'page' ? (this.joinedAt ?? start) : start;
-    const place = nextPlace(paging, { body: this.head, headers: this.headers, at, seen: 0 });
-    return place === undefined ? undefined : { at: place, seen: this.headItems().length };
+    return outcomeOf(this.step.binding, { at, seen: 0 }, this.head, this.headers).next;
   }
 
   private headItems(): readonly unknown[] {

@@ -2,7 +2,7 @@
 import { isPresent, isRecord } from '../values.js';
 import type { Binding } from './binding.js';
 import { type Path, valueAt, withValueAt } from './paths.js';
-import { pagingOf } from './read-page.js';
+import { pagingOf } from './positions.js';
 
 export function listPathOf(binding: Binding): Path {
   return pagingOf(binding).items.slice(binding.resultPath?.length ?? 0);

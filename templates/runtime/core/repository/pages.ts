@@ -1,8 +1,8 @@
 import { DataError } from '../errors.js';
+import { asText } from '../values.js';
 import { methodCall } from './invoke.js';
 import { itemsIn, listPathOf } from './lists.js';
-import { isOpenEnded } from './paging.js';
-import { type Page, pagingOf, readPage } from './read-page.js';
+import { type Page, readPage } from './read-page.js';
 import type { AnyRepository, MethodCall } from './repository.js';
 import type { CallOf, Given, ItemOf, PagedMethodName, ResultOf } from './types.js';
 
@@ -15,7 +15,7 @@ export async function* pages<R extends AnyRepository, Name extends PagedMethodNa
   method: Name,
   ...call: CallOf<R, Name>
 ): AsyncGenerator<ResultOf<R, Name>, void, undefined> {
-  for await (const { result } of walk(methodCall(repository, method, call))) yield result as ResultOf<R, Name>;
+  for await (const { result } of eachPage(methodCall(repository, method, call))) yield result as ResultOf<R, Name>;
 }
 
 /**
@@ -27,7 +27,7 @@ export async function* items<R extends AnyRepository, Name extends PagedMethodNa
   method: Name,
   ...call: CallOf<R, Name>
 ): AsyncGenerator<ItemOf<R, Name>, void, undefined> {
-  for await (const { binding, result, sentItems } of walk(methodCall(repository, method, call))) {
+  for await (const { binding, result, sentItems } of eachPage(methodCall(repository, method, call))) {
     const found = itemsIn(result, listPathOf(binding));
     if (!found && sentItems.length > 0) {
       const remedy = 'Return a list, keep the list under its own key, or use pages().';
@@ -37,25 +37,14 @@ export async function* items<R extends AnyRepository, Name extends PagedMethodNa
   }
 }
 
-/** Ends at the last page, at an empty one, or where the server repeats itself. The first page is given even if empty. */
-async function* walk(call: MethodCall): AsyncGenerator<Page, void, undefined> {
+/** The first page is given even if it is empty; a later one only if it adds items. */
+async function* eachPage(call: MethodCall): AsyncGenerator<Page, void, undefined> {
   const visited = new Set<string>();
   let page = await readPage(call);
   yield page;
   while (page.next && !visited.has(asText(page.next.at))) {
     visited.add(asText(page.next.at));
-    const previous = page;
     page = await readPage(call, page.next);
-    if (!addsItems(page, previous)) return;
-    yield page;
+    if (page.addsItems) yield page;
   }
-}
-
-export function addsItems({ binding, sentItems }: Page, previous: Pick<Page, 'sentItems'>): boolean {
-  const mayRepeat = isOpenEnded(pagingOf(binding)) && typeof sentItems[0] === 'object';
-  return sentItems.length > 0 && !(mayRepeat && asText(sentItems) === asText(previous.sentItems));
-}
-
-export function asText(value: unknown): string {
-  return JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
 }

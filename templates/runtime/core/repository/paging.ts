@@ -1,31 +1,68 @@
-import { type Path, valueAt } from './paths.js';
+import type { DataError } from '../errors.js';
+import { type Path, valueAt, withValueAt } from './paths.js';
 
 /** How to get from one page to the next. `argument` leads into the method's arguments, other paths into the reply. */
 export interface Paging {
   readonly style: 'cursor' | 'item-cursor' | 'offset' | 'page' | 'link' | 'relay';
   readonly items: Path;
   readonly argument?: Path;
+  /** Another name under which a caller may give `argument`. */
+  readonly aliasArgument?: Path;
+  /** An offset that would count from the cursor, and so goes with the first request only. */
+  readonly offsetArgument?: Path;
   readonly nextCursor?: Path;
   /** Leads into the page's last item. */
   readonly itemCursor?: Path;
-  /** Without it, a link is looked for in the `Link` header. */
+  /** Without it, the style `link` reads the `Link` header. Numbered pages end where it is null. */
   readonly nextUrl?: Path;
   readonly hasMore?: Path;
   readonly total?: Path;
   readonly totalPages?: Path;
-  readonly firstPage?: number;
+  readonly currentPage?: Path;
+  /** Absent where the schema does not tell. With `probe`, page 1 is asked for to see whether it is the first again. */
+  readonly firstPage?: number | 'probe';
   /** Set where an offset or a page number is not a JavaScript number. */
   readonly countsAs?: 'string' | 'bigint';
 }
 
-/** A page as the server sent it. */
-export interface SentPage {
+/** Where a page is to be found. It is plain data, so it can go from a server to a browser. */
+export interface Place<Notes = unknown> {
+  /** A cursor, an offset, a page number or a link. */
+  readonly at: unknown;
+  /** What the style has learnt from the pages before. */
+  readonly notes?: Notes | undefined;
+}
+
+/** A page as the server sent it, and the place that it was asked for at. */
+export interface SentPage<Notes = unknown> extends Place<Notes> {
   readonly body: unknown;
   readonly headers: Headers | undefined;
-  /** The cursor, offset or page number that it was asked for with. */
-  readonly at: unknown;
-  /** How many items the walk had met before it. */
+  readonly items: readonly unknown[];
+  /** How many items came before it. */
   readonly seen: number;
+  /** Whether its items equal those of the page before. */
+  readonly hasSameItems: boolean;
+}
+
+/** The whole of a list, as a mock holds it. */
+export interface MockedList {
+  readonly items: readonly unknown[];
+  readonly pageSize: number;
+}
+
+/** One way to get from a page to the next. */
+export interface PagingStyle<Notes = unknown> {
+  /** Set where a place is a count, so that adding or deleting an item moves the items of all later pages. */
+  readonly countsItems?: true;
+  /** Whether the server has sent the page before once more. Its items are then left out. */
+  isRepeat(paging: Paging, page: SentPage<Notes>): boolean;
+  /**
+   * Undefined after the last page.
+   * @param incomplete Makes the error to throw where items exist that cannot be reached.
+   */
+  next(paging: Paging, page: SentPage<Notes>, incomplete: (cause: string) => DataError): Place<Notes> | undefined;
+  /** For mocks: the index of the first item of the page at a place. NaN for a place that leads nowhere. */
+  startOf(paging: Paging, at: unknown, list: MockedList): number;
 }
 
 export function sentItems({ items }: Paging, body: unknown): readonly unknown[] {
@@ -33,54 +70,14 @@ export function sentItems({ items }: Paging, body: unknown): readonly unknown[] 
   return Array.isArray(list) ? list : [];
 }
 
-/** The cursor, offset, page number or link that leads on from a page; undefined after the last. */
-export function nextPlace(paging: Paging, page: SentPage): unknown {
-  const items = sentItems(paging, page.body);
-  const read = (path: Path | undefined): unknown => path && valueAt(page.body, path);
-  const reached = (count: number, limit: Path | undefined): boolean => count >= Number(read(limit) ?? Infinity);
-  if (items.length === 0 || read(paging.hasMore) === false) return undefined;
-
-  switch (paging.style) {
-    case 'cursor':
-    case 'relay':
-      return present(read(paging.nextCursor));
-    case 'item-cursor':
-      return present(valueAt(items[items.length - 1], paging.itemCursor ?? []));
-    case 'link':
-      return present(paging.nextUrl ? read(paging.nextUrl) : nextLink(page.headers?.get('link') ?? ''));
-    case 'offset': {
-      const offset = Number(page.at ?? 0) + items.length;
-      return reached(offset, paging.total) ? undefined : counter(paging, offset);
-    }
-    case 'page': {
-      const { firstPage = 1, total, totalPages } = paging;
-      const number = Number(page.at ?? firstPage) + 1;
-      const isLast = reached(number - firstPage, totalPages) || reached(page.seen + items.length, total);
-      return isLast ? undefined : counter(paging, number);
-    }
-  }
+/** The place that a call's own arguments ask for. */
+export function placeIn({ argument, aliasArgument }: Paging, args: unknown): unknown {
+  return (argument && valueAt(args, argument)) ?? (aliasArgument && valueAt(args, aliasArgument)) ?? undefined;
 }
 
-/** Whether nothing but an empty page tells the end, so that a server that ignores the argument would never reach it. */
-export function isOpenEnded({ style, hasMore, total, totalPages }: Paging): boolean {
-  return (style === 'offset' || style === 'page') && !(hasMore ?? total ?? totalPages);
-}
-
-function present(place: unknown): unknown {
-  return place === null || place === '' ? undefined : place;
-}
-
-function counter({ countsAs }: Paging, value: number): unknown {
-  if (countsAs === 'bigint') return BigInt(value);
-  return countsAs === 'string' ? String(value) : value;
-}
-
-/** As in RFC 8288, where a target or a quoted parameter may hold commas, and `rel` may name several relations. */
-function nextLink(header: string): string | undefined {
-  for (const [, target, parameters = ''] of header.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^",])*)/g)) {
-    const all = [...parameters.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;\s]*))/g)];
-    const [, , quoted, plain = ''] = all.find(([, name]) => name?.toLowerCase() === 'rel') ?? [];
-    if (/(^|\s)next(\s|$)/i.test(quoted ?? plain)) return target;
-  }
-  return undefined;
+/** The arguments that ask for a later page. They stay as they are where a link leads to it. */
+export function argumentsFor({ argument, offsetArgument }: Paging, args: unknown, at: unknown): unknown {
+  if (!argument) return args;
+  const hasOffset = offsetArgument && valueAt(args, offsetArgument) !== undefined;
+  return withValueAt(hasOffset ? withValueAt(args, offsetArgument, undefined) : args, argument, at);
 }

@@ -1,24 +1,17 @@
 import { DataError } from '../errors.js';
 import type { CallOptions } from '../options.js';
-import { ownValue } from '../values.js';
+import { asText, ownValue } from '../values.js';
 import type { Binding } from './binding.js';
 import { callTapped } from './invoke.js';
-import { nextPlace, type Paging, sentItems } from './paging.js';
-import { valueAt, withValueAt } from './paths.js';
+import { argumentsFor, placeIn } from './paging.js';
+import { incompleteList, outcomeOf, type PageOutcome, type PagePosition, pagingOf } from './positions.js';
 import { chooseBinding, type Repository, type MethodCall } from './repository.js';
 import { sendStep, type Step } from './steps.js';
 
-/** Where a page after the first is to be found. It is plain data, so it can go from a server to a browser. */
-export interface PagePosition {
-  /** A cursor, an offset, a page number or a link. */
-  readonly at: unknown;
-  /** How many items come before it. */
-  readonly seen: number;
-  /** A cursor of one variant means nothing to another, so a walk stays with the variant that it began with. */
-  readonly variant?: string;
-}
+/** A server that names a new next page for ever, and never gives an item, must not keep a call going. */
+const MOST_EMPTY_PAGES = 1000;
 
-export interface Page {
+export interface Page extends PageOutcome {
   /** What the method returned. */
   readonly result: unknown;
   /** What it was called with. */
@@ -26,60 +19,57 @@ export interface Page {
   readonly binding: Binding;
   /** The call of the operation, unless the method answered without one. */
   readonly step: Step | undefined;
-  /** The reply before any mapping, and the items in it. */
+  /** The reply before any mapping. */
   readonly sent: unknown;
-  readonly sentItems: readonly unknown[];
-  readonly next: PagePosition | undefined;
 }
 
-export function pagingOf({ paging, operation }: Binding): Paging {
-  if (paging) return paging;
-  throw new DataError('INVALID_REQUEST', `${operation.name} has no pages. Set its "pagination" in data-layer.json.`);
-}
-
-/** Calls a paged method for one page: the one at `position`, or else the one that its arguments ask for. */
+/**
+ * Calls a paged method for the page that its arguments ask for. From a `position`, it gives the first page that adds
+ * items, or else the last of the list.
+ */
 export async function readPage(call: MethodCall, position?: PagePosition): Promise<Page> {
+  let page = await readOnePage(call, position);
+  if (!position) return page;
+  const visited = new Set([asText(position.at)]);
+  while (!page.addsItems && page.next) {
+    if (visited.has(asText(page.next.at))) return { ...page, next: undefined };
+    if (visited.size === MOST_EMPTY_PAGES)
+      throw incompleteList(page.binding, `${visited.size} pages in a row are empty`);
+    visited.add(asText(page.next.at));
+    page = await readOnePage(call, page.next);
+  }
+  return page;
+}
+
+async function readOnePage(call: MethodCall, position: PagePosition | undefined): Promise<Page> {
   const { repository, method } = call;
   const [binding, variant] = chooseBinding(repository, method, position?.variant ?? call.options?.variant);
   const paging = pagingOf(binding);
   const { argument } = paging;
-  const args = position && argument ? withValueAt(call.args, argument, position.at) : call.args;
-  const at = argument ? valueAt(args, argument) : position?.at;
-
-  const describe = (sent: unknown, step?: Step, headers?: Headers): Omit<Page, 'result'> => {
-    const before = position?.seen ?? 0;
-    const items = [...sentItems(paging, sent)];
-    const place = nextPlace(paging, { body: sent, headers, at, seen: before });
-    const next = { at: place, seen: before + items.length, ...(variant !== undefined && { variant }) };
-    return {
-      args,
-      binding,
-      step,
-      sent,
-      sentItems: items,
-      next: place === undefined || place === at ? undefined : next,
-    };
-  };
+  const args = position ? argumentsFor(paging, call.args, position.at) : call.args;
+  const asked: PagePosition = { at: placeIn(paging, args), seen: 0, ...position, variant };
 
   let page: Omit<Page, 'result'> | undefined;
   const result = await callTapped({ ...call, args, options: { ...call.options, variant } }, async (step) => {
     let headers: Headers | undefined;
     const options: CallOptions = {
       ...step.options,
-      ...(position && !argument && { pageUrl: String(position.at) }),
+      ...(position && !argument && { nextLink: String(position.at) }),
       onResponse(response) {
         headers = response.headers;
         step.options?.onResponse?.(response);
       },
     };
     const sent = await sendStep(repository, { ...step, options });
-    page = describe(sent, step, headers);
+    page = { ...outcomeOf(binding, asked, sent, headers), args, binding, step, sent };
     return sent;
   });
   if (page) return { ...page, result };
 
   // The method answered by itself, as a test double does. That can stand for the reply where nothing was to be mapped.
   const isMapped = ownValue((repository as Repository)['mappers'] as Record<string, unknown> | undefined, method);
-  if (argument && !isMapped && !binding.resultPath) return { ...describe(result), result };
+  if (argument && !isMapped && !binding.resultPath) {
+    return { ...outcomeOf(binding, asked, result), args, binding, step: undefined, sent: result, result };
+  }
   throw new DataError('INVALID_REQUEST', `To be paged, the override of ${method} must pass its options to super.`);
 }

@@ -1,0 +1,291 @@
+// Paging as back-end frameworks really do it: each row comes once, or the call fails.
+import { generateLibrary, readCase } from '../support/library.js';
+
+const ROWS = Array.from({ length: 25 }, (_, index) => ({ id: index + 1, name: `Row ${index + 1}` }));
+const IDS = ROWS.map(({ id }) => id);
+const tenFrom = (start: number, rows = ROWS) => rows.slice(start, start + 10);
+const numberIn = (url: URL, name: string, fallback: number) => Number(url.searchParams.get(name) ?? fallback);
+
+const count = { type: 'integer' };
+const list = { type: 'array', items: { type: 'object', properties: { id: count } } };
+const object = (properties: object) => ({ type: 'object', properties });
+const get = (operationId: string, parameters: object[], schema: object) => ({
+  get: {
+    operationId,
+    tags: ['rows'],
+    parameters: parameters.map((each) => ({ in: 'query', ...each })),
+    responses: { 200: { description: 'A page', content: { 'application/json': { schema } } } },
+  },
+});
+const page = { name: 'page', schema: count };
+const filter = {
+  name: 'filter',
+  content: { 'application/json': { schema: object({ offset: count, skip: count, limit: count, where: object({}) }) } },
+};
+const OTHERS = {
+  openapi: '3.1.0',
+  paths: {
+    '/bare': get('bare', [page], list),
+    '/counted': get('counted', [page], object({ items: list, total: count })),
+    '/numbered': get('numbered', [page], object({ items: list, totalPages: count })),
+    '/echoed': get('echoed', [page], object({ items: list, page: count, total: count })),
+    '/offset': get('offset', [{ name: 'offset', schema: count }], object({ items: list, total: count })),
+    '/tokens': get(
+      'tokens',
+      [
+        { name: 'pageToken', schema: { type: 'string' } },
+        { name: 'offset', schema: count },
+      ],
+      object({ items: list, nextPageToken: { type: 'string' } }),
+    ),
+    '/todos': get('find', [filter], list),
+    '/todos/first': get('findFirst', [filter], object({ id: count, tags: list })),
+    '/books': get(
+      'books',
+      [{ name: 'page', schema: { ...count, default: 1 } }],
+      object({ 'hydra:member': list, 'hydra:totalItems': count, 'hydra:search': object({}) }),
+    ),
+  },
+};
+
+type Answer = (url: URL) => unknown;
+
+describe.each([1, 2])('under version %i', (version) => {
+  let api: ReturnType<Awaited<ReturnType<typeof generateLibrary>>['load']>;
+  let requests: { url: URL; authorization: string | null }[];
+
+  beforeAll(async () => {
+    const cases = { spring: 'spring-page', django: 'django-rest', laravel: 'laravel-paginator' };
+    const files = Object.entries(cases).map(([name, file]) => [`${name}.yaml`, readCase(`backends/${file}.yaml`)]);
+    const sources = [...Object.keys(cases), 'others'].map((name) => [name, { schema: `${name}.yaml` }]);
+    const methods = {
+      pets: 'spring:GET /pets',
+      owners: 'spring:GET /owners',
+      users: 'django:GET /api/v1/users/',
+      events: 'django:GET /api/v1/events/',
+      posts: 'laravel:GET /posts',
+      comments: 'laravel:GET /comments',
+    };
+    const library = await generateLibrary({
+      files: { ...Object.fromEntries(files), 'others.yaml': JSON.stringify(OTHERS) },
+      config: { version, sources: Object.fromEntries(sources), repositories: { rows: { from: 'others', methods } } },
+    });
+    api = library.load();
+  });
+
+  function repository(answer: Answer) {
+    requests = [];
+    const fetch = (address: string, init: RequestInit) => {
+      const url = new URL(address);
+      requests.push({ url, authorization: new Headers(init.headers).get('authorization') });
+      const body = answer(url);
+      return body instanceof Response ? body : Response.json(body);
+    };
+    const source = { baseUrl: 'https://example.com/gateway', auth: { token: 'abc' } };
+    const sources = { spring: source, django: source, laravel: source, others: source };
+    return new api.RowsRepository(api.createDataClient({ fetch, sources }));
+  }
+
+  async function ids(method: string, answer: Answer, args: object = {}) {
+    return (await Array.fromAsync<{ id: number }>(api.items(repository(answer), method, args))).map(({ id }) => id);
+  }
+
+  const incomplete = { kind: 'INVALID_RESPONSE', message: expect.stringMatching(/is incomplete.*"pagination"/) };
+
+  describe('Spring', () => {
+    const spring = (firstPage: number) => (url: URL) => {
+      const number = Math.max(0, numberIn(url, 'page', firstPage) - firstPage);
+      return { content: tenFrom(number * 10), number, totalPages: 3, totalElements: 25, last: number === 2 };
+    };
+
+    it('counts from 0', async () => {
+      expect(await ids('owners', spring(0))).toEqual(IDS);
+      expect(requests).toHaveLength(3);
+      expect(await ids('owners', spring(0), { page: 1 })).toEqual(IDS.slice(10));
+    });
+
+    it('may be set to take pages from 1', async () => {
+      expect(await ids('owners', spring(1))).toEqual(IDS);
+      expect(await ids('owners', spring(1), { page: 1 })).toEqual(IDS);
+    });
+
+    it('has pages in a pageable from version 2 on', async () => {
+      const all = ids('pets', spring(0), { pageable: { size: 10, sort: ['name', 'id'] } });
+      if (version === 1) return expect(all).rejects.toThrow('has no pages');
+      expect(await all).toEqual(IDS);
+      expect([...requests[1]!.url.searchParams].sort().join(' ')).toBe('page,1 size,10 sort,id sort,name');
+    });
+  });
+
+  describe('Django', () => {
+    const behindProxy = 'http://app.internal.example.com:8000/api/v1';
+
+    it('ends at the page without a next link, and never asks for the one that is a 404', async () => {
+      const users = (url: URL) => {
+        const number = numberIn(url, 'page', 1);
+        if (number > 3) return Response.json({ detail: 'Invalid page.' }, { status: 404 });
+        const results = tenFrom((number - 1) * 10).map(({ id }) => ({ id, email: 'ann@example.com' }));
+        return { count: 25, next: number < 3 ? `${behindProxy}/users/?page=${number + 1}` : null, results };
+      };
+      expect(await ids('users', users)).toEqual(IDS);
+      expect(requests).toHaveLength(3);
+    });
+
+    it('asks its own origin, with the token, for a link that names the host behind the proxy', async () => {
+      const events = (url: URL) => {
+        const start = Number(atob(url.searchParams.get('cursor') ?? '') || 0);
+        const cursor = encodeURIComponent(btoa(String(start + 10)));
+        return { next: start < 20 ? `${behindProxy}/events/?cursor=${cursor}` : null, results: tenFrom(start) };
+      };
+      expect(await ids('events', events)).toEqual(IDS);
+      expect(requests[1]!.url.href).toBe('https://example.com/gateway/api/v1/events/?cursor=MTA%3D');
+      expect(requests.map(({ authorization }) => authorization)).toEqual(Array(3).fill('Token abc'));
+    });
+
+    it('follows a link to another route of another origin as it is, without the token', async () => {
+      const elsewhere = 'https://files.example.org/export/2?signature=x';
+      const events = (url: URL) => ({
+        next: url.href === elsewhere ? null : elsewhere,
+        results: [{ id: requests.length }],
+      });
+      expect(await ids('events', events)).toEqual([1, 2]);
+      expect(requests[1]).toEqual({ url: new URL(elsewhere), authorization: null });
+    });
+  });
+
+  describe('Laravel', () => {
+    it("sends the caller's arguments by https with each link that has neither", async () => {
+      const comments = (url: URL) => {
+        const rows = url.searchParams.get('status') === 'a&b' ? ROWS.slice(10) : ROWS;
+        const [current_page, last_page] = [numberIn(url, 'page', 1), Math.ceil(rows.length / 10)];
+        const next_page_url =
+          current_page < last_page ? `http://example.com/gateway/comments?page=${current_page + 1}` : null;
+        return {
+          current_page,
+          last_page,
+          next_page_url,
+          total: rows.length,
+          data: tenFrom((current_page - 1) * 10, rows),
+        };
+      };
+      expect(await ids('comments', comments, { status: 'a&b' })).toEqual(IDS.slice(10));
+      expect(requests[1]).toEqual({
+        url: new URL('https://example.com/gateway/comments?status=a%26b&page=2'),
+        authorization: 'Bearer abc',
+      });
+    });
+
+    it.each([
+      ['page=2', '?per_page=5&page=2'],
+      ['page=2&per_page=3', '?page=2&per_page=3'],
+      // An opaque token holds the filter, and Shopify refuses any beside it.
+      ['page_info=x', '?page_info=x'],
+    ])('asks for the link ?%s as %s', async (query, sent) => {
+      const next = () => (requests.length === 1 ? `https://example.com/gateway/posts?${query}` : null);
+      await ids('posts', () => ({ data: [], links: { next: next() }, meta: {} }), { per_page: 5 });
+      expect(requests[1]!.url.search).toBe(sent);
+    });
+  });
+
+  describe('a schema that does not say where pages begin', () => {
+    const rowsAt = (url: URL, firstPage: number) => tenFrom((numberIn(url, 'page', firstPage) - firstPage) * 10);
+
+    it('gives each row of a server that counts from 1', async () => {
+      expect(await ids('bare', (url) => rowsAt(url, 1))).toEqual(IDS);
+      expect(await ids('counted', (url) => ({ items: rowsAt(url, 1), total: 25 }))).toEqual(IDS);
+      expect(await ids('numbered', (url) => ({ items: rowsAt(url, 1), totalPages: 3 }))).toEqual(IDS);
+    });
+
+    it('goes by the number in the reply, even one that only echoes a missing argument', async () => {
+      const echo = (firstPage: number) => (url: URL) => ({
+        items: rowsAt(url, firstPage),
+        page: numberIn(url, 'page', 0),
+        total: 25,
+      });
+      expect(await ids('echoed', echo(0))).toEqual(IDS);
+      expect(await ids('echoed', echo(1))).toEqual(IDS);
+    });
+
+    it('fails where the totals show that a page was skipped', async () => {
+      await expect(ids('counted', (url) => ({ items: rowsAt(url, 0), total: 25 }))).rejects.toMatchObject(incomplete);
+      await expect(ids('numbered', (url) => ({ items: rowsAt(url, 0), totalPages: 3 }))).rejects.toMatchObject(
+        incomplete,
+      );
+    });
+
+    if (version === 2) {
+      it('asks for page 1 where nothing else can tell', async () => {
+        expect(await ids('bare', (url) => rowsAt(url, 0))).toEqual(IDS);
+      });
+    }
+  });
+
+  it.each(['counted', 'offset'])('fails where the server ignores the argument of %s', async (method) => {
+    const answer = () => ({ items: tenFrom(0), total: 25 });
+    await expect(ids(method, answer)).rejects.toMatchObject(incomplete);
+  });
+
+  describe('an empty page that has a next token', () => {
+    const pages: Record<string, object> = {
+      '': { items: [], nextPageToken: 'a' },
+      a: { items: [], nextPageToken: 'b' },
+      b: { items: ROWS.slice(0, 2), nextPageToken: 'c' },
+      c: { items: [], nextPageToken: 'd' },
+      d: { items: ROWS.slice(2, 3) },
+    };
+    const sparse = (url: URL) => pages[url.searchParams.get('pageToken') ?? ''];
+
+    it('does not end the items', async () => {
+      expect(await ids('tokens', sparse)).toEqual([1, 2, 3]);
+    });
+
+    it("does not end a watcher's list", async () => {
+      const watcher = api.watch(repository(sparse), 'tokens');
+      const shown: { items: unknown[] }[] = [];
+      const subscription = await new Promise<{ unsubscribe(): void }>((resolve) => {
+        const started = watcher.subscribe((result: { items: unknown[] }) => {
+          shown.push(result);
+          resolve(started);
+        });
+      });
+      await watcher.fetchMore();
+      await watcher.fetchMore();
+      subscription.unsubscribe();
+      expect(shown.map(({ items }) => items.length)).toEqual([0, 2, 3]);
+    });
+
+    it('fails the call where such pages never end', async () => {
+      const endless = () => ({ items: [], nextPageToken: `t${requests.length}` });
+      await expect(ids('tokens', endless)).rejects.toMatchObject(incomplete);
+    });
+  });
+
+  it('sends an offset with the first request only, where a cursor leads on', async () => {
+    const tokens = (url: URL) => {
+      const start = numberIn(url, 'pageToken', 0) + numberIn(url, 'offset', 0);
+      return { items: tenFrom(start), nextPageToken: start + 10 < 25 ? String(start + 10) : '' };
+    };
+    expect(await ids('tokens', tokens, { offset: 3 })).toEqual(IDS.slice(3));
+  });
+
+  if (version === 2) {
+    it.each([{}, { offset: 3 }, { skip: 3 }])("pages by LoopBack's filter, from %j", async (start) => {
+      const find = (url: URL) => {
+        const { skip, offset = 0, where } = JSON.parse(url.searchParams.get('filter')!);
+        return where.done ? tenFrom(skip || offset) : [];
+      };
+      const expected = IDS.slice(Object.values(start)[0] ?? 0);
+      expect(await ids('find', find, { filter: { ...start, where: { done: true } } })).toEqual(expected);
+      await expect(ids('findFirst', () => ({}))).rejects.toThrow('has no pages');
+    });
+
+    it("ends at API Platform's total", async () => {
+      const books = (url: URL) => ({
+        'hydra:member': tenFrom((numberIn(url, 'page', 1) - 1) * 10),
+        'hydra:totalItems': 25,
+      });
+      expect(await ids('books', books)).toEqual(IDS);
+      expect(requests).toHaveLength(3);
+    });
+  }
+});
