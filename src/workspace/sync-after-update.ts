@@ -1,0 +1,35 @@
+import { logger, type Tree } from '@nx/devkit';
+import { formatDiagnostic, InputError } from '../base/diagnostic.js';
+import { LATEST_VERSION } from '../config/conventions.js';
+import { readConfig } from '../config/parse-config.js';
+import { describePlan, planWithProgress } from '../sync/index.js';
+import { findLibraries } from './sync-libraries.js';
+import { applyToTree, treeFiles } from './tree-files.js';
+
+/**
+ * Syncs each data layer under the version that it has, and gives what is left for the user to do. One that cannot be
+ * synced must not stop the migrations of the whole workspace.
+ */
+export async function syncAfterUpdate(tree: Tree): Promise<string[]> {
+  const files = treeFiles(tree);
+  const nextSteps: string[] = [];
+  const behind: string[] = [];
+  for (const library of await findLibraries(tree)) {
+    try {
+      if (readConfig(files, library).version < LATEST_VERSION) behind.push(library);
+      const plan = await planWithProgress(files, library);
+      for (const line of [...applyToTree(tree, plan), ...describePlan(plan)]) logger.info(line);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const faults = error.diagnostics.map(formatDiagnostic).join('\n');
+      nextSteps.push(`${library} could not be synced. Fix this, then run nx sync:\n${faults}`);
+    }
+  }
+  if (behind.length > 0) {
+    nextSteps.push(
+      `Version ${LATEST_VERSION} of data-layer.json has better names and types. To see what it changes in ` +
+        `${behind.join(', ')}, run: nx g nx-data-layer:upgrade --dry-run`,
+    );
+  }
+  return nextSteps;
+}
