@@ -206,6 +206,16 @@ describe.each([1, 2])('under version %i', (version) => {
       expect(await ids('echoed', echo(1))).toEqual(IDS);
     });
 
+    it('goes by a Link header that the schema does not declare', async () => {
+      const pagy = (url: URL) => {
+        const number = numberIn(url, 'page', 1);
+        const next = number < 3 ? `, </bare?page=${number + 1}>; rel="next"` : '';
+        return Response.json(rowsAt(url, 1), { headers: { link: `</bare?page=1>; rel="first"${next}` } });
+      };
+      expect(await ids('bare', pagy)).toEqual(IDS);
+      expect(requests).toHaveLength(3);
+    });
+
     it('fails where the totals show that a page was skipped', async () => {
       await expect(ids('counted', (url) => ({ items: rowsAt(url, 0), total: 25 }))).rejects.toMatchObject(incomplete);
       await expect(ids('numbered', (url) => ({ items: rowsAt(url, 0), totalPages: 3 }))).rejects.toMatchObject(

@@ -1,5 +1,5 @@
 import type { Paging, PagingStyle, SentPage } from '../paging.js';
-import { announcesMore, asCounter, idOf, read, readCount, repeatsNumberedPage } from './reading.js';
+import { announcesMore, asCounter, idOf, linksOf, read, readCount, repeatsNumberedPage } from './reading.js';
 
 /** How the server numbers its pages, as far as the replies have shown. */
 interface Numbering {
@@ -52,15 +52,17 @@ function numberingOf(paging: Paging, sent: NumberedPage): Numbering {
     const firstPage = isShifted ? 1 : Math.min(firstPageOf(paging), Number(sent.at));
     return { firstPage, firstId, beganLater: Number(sent.at) > firstPage };
   }
-  if (paging.firstPage === 'probe' || stated === 0 || reported === 0 || linksToPageOne(paging, sent)) {
+  const linked = linkedNumber(paging, sent);
+  if (linked === '2') return { firstPage: 1 };
+  if (linked === '1' || paging.firstPage === 'probe' || stated === 0 || reported === 0)
     return { firstPage: 0, firstId };
-  }
   return { firstPage: stated ?? 1, assumedFirstSize: stated === undefined ? sent.items.length : undefined };
 }
 
-function linksToPageOne({ nextUrl, argument = [] }: Paging, sent: NumberedPage): boolean {
-  const query = /\?([^#]*)/.exec(String(read(sent, nextUrl)))?.[1];
-  return new URLSearchParams(query).get(argument[argument.length - 1] ?? '') === '1';
+/** The page number in the reply's next link. */
+function linkedNumber({ nextUrl, argument = [] }: Paging, sent: NumberedPage): string | null {
+  const query = /\?([^#]*)/.exec(String(read(sent, nextUrl) ?? linksOf(sent).get('next')))?.[1];
+  return new URLSearchParams(query).get(argument[argument.length - 1] ?? '');
 }
 
 function isFirstPageAgain({ at, notes, items, hasSameItems }: NumberedPage): boolean {

@@ -22,7 +22,23 @@ export function announcesMore({ hasMore, nextUrl }: Paging, page: SentPage): boo
   const flag = read(page, hasMore);
   if (typeof flag === 'boolean') return flag;
   const link = read(page, nextUrl);
-  return link === undefined ? undefined : Boolean(link);
+  if (link !== undefined) return Boolean(link);
+  // Many servers send the header without declaring it.
+  const links = linksOf(page);
+  return ['next', 'prev', 'first', 'last'].some((relation) => links.has(relation)) ? links.has('next') : undefined;
+}
+
+/** The targets of the `Link` header by relation. As in RFC 8288, a target or a quoted parameter may hold commas. */
+export function linksOf({ headers }: SentPage): Map<string, string> {
+  const links = new Map<string, string>();
+  const header = headers?.get('link') ?? '';
+  for (const [, target = '', parameters = ''] of header.matchAll(/<([^<>]*)>((?:"(?:\\.|[^"\\])*"|[^",])*)/g)) {
+    const all = [...parameters.matchAll(/;\s*([\w*-]+)\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^;\s]*))/g)];
+    const [, , quoted, plain = ''] = all.find(([, name]) => name?.toLowerCase() === 'rel') ?? [];
+    const relations = (quoted ?? plain).toLowerCase().split(/\s+/);
+    for (const relation of relations) if (!links.has(relation)) links.set(relation, target);
+  }
+  return links;
 }
 
 export function idOf(item: unknown): string | undefined {
