@@ -52,7 +52,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['{src,generators,executors,templates/runtime}/**/*.{ts,tsx}'],
+    files: ['{src,generators,executors,migrations,templates/runtime}/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },

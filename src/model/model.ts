@@ -97,6 +97,8 @@ export interface OpenedSource {
   protocol: Source['protocol'];
   /** Sorted by name. */
   operations: OperationSummary[];
+  /** The type's name for each schema that an OpenAPI spec declares, by its key. */
+  schemaNames?(): ReadonlyMap<string, string>;
   /**
    * Reads the operations with these names, and what they reach.
    * @param excluded What only these operations reach is left out, even under `"repositories": "all"`.

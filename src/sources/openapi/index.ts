@@ -17,6 +17,8 @@ import { readServer } from './operations/servers.js';
 import { reportStraySharedParameters } from './operations/shared-parameters.js';
 import { Reader } from './reader.js';
 import { SchemaCatalog } from './schemas/catalog.js';
+import { SchemaGraph } from './schemas/schema-graph.js';
+import { SchemaNames } from './schemas/schema-names.js';
 
 /** Reads a Swagger 2 or OpenAPI 3 spec as far as the names of its operations. */
 export async function openOpenApiSource(context: SourceContext): Promise<OpenedSource> {
@@ -29,6 +31,7 @@ export async function openOpenApiSource(context: SourceContext): Promise<OpenedS
     name: context.source.name,
     protocol: 'http',
     operations,
+    schemaNames: () => new SchemaNames(new SchemaGraph(reader.document, context.warn), context).byKey,
     build: async (selected, excluded = new Set(), uses = []) =>
       buildSource({ endpoints, reader, pagination, reads }, selected, excluded, uses),
   };

@@ -15,6 +15,8 @@ const FILLER = /^(components|schemas?|definitions|\$defs|properties|paths|respon
 export class SchemaNames {
   /** The declared schemas, each as the node that holds its keywords. */
   readonly declared: Node[] = [];
+  /** Their names, by their keys in the spec. */
+  readonly byKey: ReadonlyMap<string, string>;
   private readonly scope = definitionScope();
   private readonly byIdentity = new Map<string, string>();
   private readonly clashes = new Map<string, string>();
@@ -37,6 +39,7 @@ export class SchemaNames {
       return { key, wanted, rank: 1 + Number(wanted !== key) };
     });
     const names = this.scope.claimAll(claims);
+    this.byKey = names;
     components.forEach(([key, component], index) => {
       const name = names.get(key) ?? key;
       const node = this.holderOf(component);
