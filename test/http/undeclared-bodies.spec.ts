@@ -1,8 +1,5 @@
-import { runGeneratedSpecs } from '../support/generated-specs.js';
-import { readCase, writeFiles } from '../support/library.js';
-import { checkMockClient, mockEntries } from '../support/mock-faults.js';
-import { refusedLines } from '../support/refused-lines.js';
-import { bytesOf, PDF, readSpec, typed, useWire } from './wire.js';
+import { readCase } from '../support/library.js';
+import { bytesOf, expectWorkingMocks, PDF, readSpec, typed, typeErrorsOf, useWire, warningsOf } from './wire.js';
 
 const sources = {
   nest: { spec: readSpec('undeclared.yaml') },
@@ -15,7 +12,7 @@ async function answer({ open }: typeof first, method: string, response: Response
   const { api, reply, events } = open(method === 'exportLedger' ? 'ledger' : 'nest', { validation });
   reply(response);
   const result = await api[method]();
-  return { result, warnings: events.flatMap(({ issues = [] }) => issues.map(({ message }: Error) => message)) };
+  return { result, warnings: warningsOf(events).map(({ message }) => message) };
 }
 
 describe('version 2', () => {
@@ -78,16 +75,13 @@ describe('version 2', () => {
   });
 
   it('types the result unknown only where nothing is declared and a body can come', () => {
-    const { library } = second.loaded;
-    writeFiles(library.folder, {
-      'src/use.ts': `import type { NestRepository } from './index.js';
+    const program = `import type { NestRepository } from './index.js';
 declare const api: NestRepository;
 export const bare = async (): Promise<undefined> => await api.bare(); // bare
 export const silent = async (): Promise<undefined> => await api.silent(); // silent
 export const none = async (): Promise<undefined[]> => [await api.exists(), await api.remove()];
-export const mixed = async (): Promise<{ id: number } | undefined> => await api.mixed();`,
-    });
-    expect(refusedLines(library, 'src/use.ts', 'strict')).toEqual(['bare', 'silent']);
+export const mixed = async (): Promise<{ id: number } | undefined> => await api.mixed();`;
+    expect(typeErrorsOf(second.loaded.library, program)).toEqual(['bare', 'silent']);
   });
 
   it('is mocked without a body, or with any that a test gives', async () => {
@@ -122,9 +116,6 @@ describe('version 1', () => {
 it.each([
   [1, first],
   [2, second],
-])('has generated tests that pass, and a mock for every method, in version %i', async (_, { loaded }) => {
-  const run = await runGeneratedSpecs(loaded.library, ...mockEntries('nest'));
-  expect(run).toMatchObject({ failures: [], todos: [] });
-  expect(run.calls).toHaveLength(7);
-  expect(await checkMockClient(run)).toEqual({ faults: [], misread: [] });
-});
+])('has generated tests that pass, and a mock for every method, in version %i', (_, { loaded }) =>
+  expectWorkingMocks(loaded.library),
+);

@@ -1,7 +1,10 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { generateLibrary, type Library } from '../support/library.js';
+import { runGeneratedSpecs } from '../support/generated-specs.js';
+import { generateLibrary, type Library, writeFiles } from '../support/library.js';
+import { checkMockClient } from '../support/mock-faults.js';
+import { refusedLines } from '../support/refused-lines.js';
 
 export interface Wire {
   /** The source's one repository. */
@@ -23,7 +26,7 @@ export const readSpec = (name: string) => readFileSync(join(__dirname, 'api', na
  */
 export function useWire(
   sources: Record<string, { spec: Buffer } & Record<string, unknown>>,
-  config: { version?: number; repositories?: object; testRunner?: string } = {},
+  config: { version?: number; repositories?: object; testRunner?: string; framework?: string } = {},
 ) {
   const loaded = {} as { library: Library; exports: any };
   beforeAll(async () => {
@@ -72,3 +75,19 @@ export const bytesOf = async (body: Blob | Request) => [...new Uint8Array(await 
 
 /** The start of a PDF, then bytes that are not UTF-8. */
 export const PDF = Uint8Array.of(0x25, 0x50, 0x44, 0x46, 0x2d, 0xff, 0xfe, 0x00, 0x80);
+
+export const warningsOf = (events: any[]) => events.flatMap(({ issues = [] }) => issues);
+
+/** The type errors of a library with this program in it, as `refusedLines` gives them. */
+export function typeErrorsOf(library: Library, program: string): string[] {
+  writeFiles(library.folder, { 'src/program.ts': program });
+  return refusedLines(library, 'src/program.ts', 'strict');
+}
+
+/** The generated tests pass, and the mock client answers each of their calls and reads its arguments back. */
+export async function expectWorkingMocks(library: Library) {
+  const run = await runGeneratedSpecs(library, 'src/index.ts', 'src/testing.ts');
+  expect(run).toMatchObject({ failures: [], todos: [] });
+  expect(run.calls.length).toBeGreaterThan(0);
+  expect(await checkMockClient(run)).toEqual({ faults: [], misread: [] });
+}

@@ -1,3 +1,4 @@
+import { describeChoice } from '../../model/media-choice.js';
 import type { HttpOperation } from '../../model/operation.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
@@ -7,6 +8,7 @@ import type { EmitContext } from '../context.js';
 import { sourceConstant, sourcePath } from '../paths.js';
 import { bodyText, parametersText } from './request.js';
 import { acceptHeader, errorResponses, errorsText, responsesText, responseTypeOf } from './responses.js';
+import { sharedText } from './shared-parameters.js';
 import { serverText } from './source.js';
 
 /** An operation's descriptor and its type. Whatever the runtime takes as a default is left out. */
@@ -18,8 +20,10 @@ export function httpOperationEntry(
   const contracts = context.contractsOf(operation.source);
   const accept = acceptHeader(operation);
   const responseType = responseTypeOf(operation, contracts.definitions);
+  const form = describeChoice(operation.chosen);
   const value = objectText({
     name: literal(operation.name),
+    form: form && literal(form),
     source: module.value(sourcePath(operation.source), sourceConstant(operation.source)),
     kind: literal(operation.kind),
     method: literal(operation.method),
@@ -27,6 +31,7 @@ export function httpOperationEntry(
     path: literal(operation.path.replace(/#[^]*/, '')),
     server: operation.server && serverText(operation.server, module, true),
     args: operation.args && contracts.validator(module, operation.args.name),
+    shared: sharedText(operation, module),
     ...parametersText(operation, module, contracts.definitions),
     body: bodyText(operation, module, context.warn),
     accept: accept && literal(accept),

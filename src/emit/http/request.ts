@@ -17,6 +17,11 @@ const ENCODERS: Record<RequestBody['as'], string> = {
   binary: 'encodeBinary',
 };
 
+const CONDITIONS: Record<NonNullable<RequestBody['alternative']>['when'], string> = {
+  'no-file': 'holdsNoFile',
+  'json-patch': 'isJsonPatch',
+};
+
 /** The descriptor's lists of parameters, by location. */
 export function parametersText(
   operation: HttpOperation,
@@ -76,7 +81,7 @@ function parameterText(parameter: Parameter): string | undefined {
   return literal({ name, argument, ...departuresOf(parameter) });
 }
 
-function departuresOf({ in: location, style, explode, allowReserved, mediaType }: Parameter): object {
+function departuresOf({ in: location, style, explode, allowReserved, mediaType, spansSegments }: Parameter): object {
   // A form as the whole query string is written as an object in the default style is.
   if (mediaType !== undefined) return { json: /[/+]json\b/i.test(mediaType) || undefined };
   const defaultStyle = location === 'path' || location === 'header' ? 'simple' : 'form';
@@ -86,13 +91,13 @@ function departuresOf({ in: location, style, explode, allowReserved, mediaType }
     explode: explode === explodesByDefault || style === 'deepObject' ? undefined : explode,
     // In a path it would let an argument change the route.
     allowReserved: (allowReserved && location === 'query') || undefined,
+    spansSegments,
   };
 }
 
 export function bodyText({ body, name, place }: HttpOperation, module: Module, warn: Warn): string | undefined {
   if (!body) return undefined;
   const type = sentType(body);
-  if (body.as === 'json' && type === 'application/json') return module.runtime('http/bodies', 'jsonBody');
   if (body.as === 'multipart' && !/^multipart\/(form-data|\*)/i.test(type)) {
     warn({
       ...place(),
@@ -101,11 +106,26 @@ export function bodyText({ body, name, place }: HttpOperation, module: Module, w
       remedy: 'It is sent as multipart/form-data.',
     });
   }
+  return formText(body, module);
+}
+
+function formText(body: RequestBody, module: Module): string {
+  const { files, alternative } = body;
+  const type = sentType(body);
+  if (body.as === 'json' && type === 'application/json' && !alternative)
+    return module.runtime('http/bodies', 'jsonBody');
   const fields = sortedEntries(body.encoding ?? {}).map(([field, encoding]) => [field, literal(encoding)]);
   return objectText({
     type: literal(type),
     encode: module.runtime('http/bodies', ENCODERS[body.as]),
     fields: fields.length > 0 ? objectText(Object.fromEntries(fields)) : undefined,
+    files: files && literal(files),
+    alternative:
+      alternative &&
+      objectText({
+        when: module.runtime('http/body-forms', CONDITIONS[alternative.when]),
+        body: formText(alternative, module),
+      }),
   });
 }
 

@@ -14,14 +14,14 @@ const EVENT_READERS: Record<NonNullable<Content['item']>, string> = {
 };
 
 /** Undefined where the default, `application/json`, says it. */
-export function acceptHeader({ responses }: HttpOperation): string | undefined {
+export function acceptHeader({ responses, chosen }: HttpOperation): string | undefined {
   const types = responses.flatMap(({ success, content }) => {
     if (!success || !content) return [];
     return content.as === 'json' && content.mediaType.includes('*')
       ? ['application/json', content.mediaType]
       : [content.mediaType];
   });
-  const header = [...new Set(types)].join(', ');
+  const header = chosen?.accept ?? [...new Set(types)].join(', ');
   return header === '' || header === 'application/json' ? undefined : header;
 }
 

@@ -1,7 +1,7 @@
 import { applyTemplate, withValue } from '../../model/apply-template.js';
 import type { ArgumentMove, Binding, Operation } from '../../model/operation.js';
 import type { Sampler } from '../../model/samples/sampler.js';
-import { weightOf } from '../../model/samples/value.js';
+import { type Sample, weightOf } from '../../model/samples/value.js';
 import { valueOfWrongType, wrongProperty } from '../../model/samples/wrong.js';
 import type { Property, Shape } from '../../model/shape.js';
 import { objectOf, propertiesOf } from '../../model/shapes.js';
@@ -22,6 +22,7 @@ const HEAVIEST_ARGUMENTS = 1000;
 
 const excluding = (shape: Shape): Shape => ({ kind: 'unknown', rules: [{ kind: 'not', shape }] });
 const ROUTE_KEEPING = excluding({ kind: 'enum', values: ['', '.', '..', null, [], {}] });
+const WITHOUT_DOT_SEGMENTS = excluding({ kind: 'string', pattern: { source: '(^|/)\\.\\.?(/|$)|^/+$', flags: '' } });
 const HEADER_SAFE = excluding({ kind: 'string', pattern: { source: '[^ -~]|^ | $|;', flags: '' } });
 
 /** As many of the arguments as can be given at once, so that a test misses any that is dropped. */
@@ -46,6 +47,16 @@ export function argumentsFor({ operation, args: template }: Binding, sampler: Sa
   };
 }
 
+/** A value that HTTP can carry for one of an operation's arguments. */
+export function argumentSample(operation: Operation, argument: string, shape: Shape, sampler: Sampler): Sample {
+  const only = objectOf([{ name: argument, shape, required: true }]);
+  const sample = sampler.of(
+    { kind: 'intersection', members: [only, sendable(operation, only, () => true, sampler)] },
+    'args',
+  );
+  return 'value' in sample ? { value: Reflect.get(sample.value as object, argument) } : sample;
+}
+
 function invalidArguments(shape: Shape, { definitions }: Sampler): string | undefined {
   const wrong = wrongProperty(shape, definitions);
   if (!wrong) return undefined;
@@ -68,12 +79,15 @@ function invalidMoved(
 /** What HTTP demands of arguments beyond their schemas. */
 function sendable(operation: Operation, args: Shape, required: (name: string) => boolean, sampler: Sampler): Shape {
   const parameters = operation.protocol === 'http' ? operation.parameters : [];
-  const places = new Map(parameters.map((parameter) => [parameter.argument, parameter.in]));
+  const byArgument = new Map(parameters.map((parameter) => [parameter.argument, parameter]));
   const limitOf = (name: string): Shape => {
-    const place = places.get(name);
+    const { in: place, spansSegments } = byArgument.get(name) ?? {};
+    if (spansSegments) return { kind: 'intersection', members: [ROUTE_KEEPING, WITHOUT_DOT_SEGMENTS] };
     if (place === 'path') return ROUTE_KEEPING;
     return place === 'header' || place === 'cookie' ? HEADER_SAFE : { kind: 'unknown' };
   };
   const properties = propertiesOf(args, sampler.definitions);
-  return objectOf(properties.map(({ name }): Property => ({ name, shape: limitOf(name), required: required(name) })));
+  // The tests' client has no shared parameters, so each call brings its own.
+  const isRequired = (name: string): boolean => required(name) || byArgument.get(name)?.shared?.required === true;
+  return objectOf(properties.map(({ name }): Property => ({ name, shape: limitOf(name), required: isRequired(name) })));
 }

@@ -16,7 +16,10 @@ type Arguments = ReadonlyMap<string, unknown>;
 /** The request that these arguments, in their wire form, must lead to. */
 export function expectedHttpRequest(operation: HttpOperation, wireArgs: object): object {
   const args: Arguments = new Map(Object.entries(wireArgs));
-  const body = operation.body && args.has('body') ? expectedBody(operation.body, args.get('body')) : undefined;
+  const body =
+    operation.body && args.has('body')
+      ? expectedBody(formFor(operation.body, args.get('body')), args.get('body'))
+      : undefined;
   const headers = { accept: acceptHeader(operation) ?? 'application/json', 'content-type': body?.type };
   return {
     method: operation.method,
@@ -42,8 +45,9 @@ function styled(parameter: Parameter, args: Arguments): [Parameter, unknown] {
 }
 
 function routeOf({ path, parameters }: HttpOperation, args: Arguments): string {
-  const route = path.replace(/#.*/s, '').replace(PLACEHOLDER, (_, name: string) => {
+  const route = path.replace(/#.*/s, '').replace(PLACEHOLDER, (_, name: string, offset: number) => {
     const parameter = parameters.find((each) => each.in === 'path' && each.name === name);
+    if (parameter?.spansSegments) return segmentsOf(args.get(parameter.argument), offset === 1);
     return (parameter && unnamedText(...styled(parameter, args), encodeURIComponent)) ?? '';
   });
   const query = parameters
@@ -59,6 +63,14 @@ function routeOf({ path, parameters }: HttpOperation, args: Arguments): string {
   return query.length === 0 ? route : `${route}${route.includes('?') ? '&' : '?'}${query.join('&')}`;
 }
 
+function segmentsOf(value: unknown, startsRoute: boolean): string {
+  const text = (Array.isArray(value) ? value : [value])
+    .filter((item) => item !== null)
+    .map(plainText)
+    .join('/');
+  return encodeURIComponent(startsRoute ? text.replace(/^\/+/, '') : text).replaceAll('%2F', '/');
+}
+
 function parameterHeaders({ parameters }: HttpOperation, args: Arguments): Record<string, string> {
   const headers = parameters.flatMap((each) => {
     const text = each.in === 'header' ? unnamedText(...styled(each, args), String) : undefined;
@@ -69,6 +81,19 @@ function parameterHeaders({ parameters }: HttpOperation, args: Arguments): Recor
     .flatMap((each) => namedPairs(...styled(each, args), each.style === 'cookie' ? String : encodeURIComponent));
   if (cookies.length > 0) headers.push(['cookie', cookies.map((pair) => pair.join('=')).join('; ')]);
   return Object.fromEntries(headers);
+}
+
+function formFor(body: RequestBody, value: unknown): RequestBody {
+  const { alternative } = body;
+  if (!alternative) return body;
+  return (alternative.when === 'json-patch' ? Array.isArray(value) : !holdsFile(value)) ? alternative : body;
+}
+
+function holdsFile(value: unknown): boolean {
+  return (
+    value instanceof SampleFile ||
+    ((Array.isArray(value) || isPlainObject(value)) && Object.values(value).some(holdsFile))
+  );
 }
 
 /** The body as the probe reports it: JSON parsed, a multipart body as pairs, anything else as text. */

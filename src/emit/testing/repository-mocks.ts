@@ -1,4 +1,5 @@
 import { sortedBy } from '../../base/order.js';
+import { keyOfUse } from '../../model/media-choice.js';
 import { bindingsOf } from '../../model/methods.js';
 import type { Repository } from '../../model/model.js';
 import type { Operation } from '../../model/operation.js';
@@ -7,7 +8,9 @@ import { Code, propertyKey } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
+import { sharedUsesOf } from '../http/shared-parameters.js';
 import { repositoryNames } from '../repositories/names.js';
+import { argumentSample } from '../specs/arguments.js';
 import { renderModule } from '../templates.js';
 import type { MockIndex, MocksOf } from './mock-index.js';
 
@@ -48,11 +51,11 @@ export function repositoryMocksFile(repository: Repository, mocksOf: MocksOf, co
 }
 
 function sourceMocks(operations: Operation[], mocks: MockIndex, module: Module): object {
-  const sorted = sortedBy(operations, ({ name }) => name);
+  const sorted = sortedBy(operations, keyOf);
   const results = sorted.flatMap((operation) => {
     const result = usualResult(operation, mocks);
     const hasSample = result && 'value' in mocks.sampler.ofDefinition(result.name);
-    return hasSample ? [[operation.name, new Code(mocks.factory(module, result.name))]] : [];
+    return hasSample ? [[keyOf(operation), new Code(mocks.factory(module, result.name))]] : [];
   });
   const pageSizes = sorted.flatMap(({ name, pagination }) =>
     pagination?.sizeArgument ? [[name, pagination.sizeArgument.split('.')]] : [],
@@ -61,7 +64,23 @@ function sourceMocks(operations: Operation[], mocks: MockIndex, module: Module):
     protocol: new Code(protocolCode(sorted, module)),
     results: Object.fromEntries(results),
     pageSizes: pageSizes.length > 0 ? Object.fromEntries(pageSizes) : undefined,
+    parameters: sharedSamples(sorted, mocks),
   };
+}
+
+function keyOf(operation: Operation): string {
+  return keyOfUse(operation.name, operation.protocol === 'http' ? operation.chosen : undefined);
+}
+
+/** A value for each required shared parameter, so that a mock client needs no set-up. */
+function sharedSamples(operations: Operation[], { sampler, source }: MockIndex): object | undefined {
+  const samples = new Map<string, unknown>();
+  for (const operation of operations)
+    for (const { key, required, argument, shape } of sharedUsesOf(operation, source.definitions)) {
+      const sample = required && !samples.has(key) ? argumentSample(operation, argument, shape, sampler) : undefined;
+      if (sample && 'value' in sample) samples.set(key, sample.value);
+    }
+  return samples.size > 0 ? Object.fromEntries(samples) : undefined;
 }
 
 function protocolCode(operations: Operation[], module: Module): string {

@@ -13,6 +13,7 @@ import { isBlob } from '../core/files.js';
 import type { ResponseInfo } from '../core/options.js';
 import type { Call } from '../core/transport.js';
 import { isPresent } from '../core/values.js';
+import type { HttpOperation } from '../http/operation.js';
 import type { AngularOptions } from './options.js';
 
 export interface OutgoingRequest extends FetchRequest {
@@ -54,7 +55,10 @@ export function toHttpRequest(request: OutgoingRequest): HttpRequest<unknown> {
 
 /** Angular knows `Authorization` and cookies as credentials, but would write an API key's answer into the page. */
 function transferCacheOf(call: Call): false | { includeHeaders: string[] } {
-  const { transferCache = call.secrets.length === 0 } = optionsOf(call);
+  // Its keys hold no header, so they cannot tell two tenants or two media types apart.
+  const { form, shared, headers, cookies } = call.operation as HttpOperation;
+  const variesByHeader = form !== undefined || (shared !== undefined && (headers ?? cookies) !== undefined);
+  const { transferCache = call.secrets.length === 0 && !variesByHeader } = optionsOf(call);
   if (!transferCache || call.operation.kind !== 'read') return false;
   const asked = transferCache === true ? [] : (transferCache.includeHeaders ?? []);
   return { includeHeaders: [...NEEDED_HEADERS, ...asked] };

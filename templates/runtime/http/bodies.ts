@@ -1,4 +1,6 @@
+import { isNativeFile, isReactNative, nativeFile } from '../core/files.js';
 import { ownValue } from '../core/values.js';
+import { isNativeFilePart, reportLostFields } from './body-forms.js';
 import type { FieldEncoding, RequestBody } from './operation.js';
 import { isComposite, queryEscape, serialize } from './styles.js';
 import { itemsOf, textOf } from './url.js';
@@ -13,12 +15,14 @@ export const encodeText: Encode = (value, { type }, stringify) => ({ body: textO
 
 /** Where the spec allows a range of types, such as `image/*`, the file says which it is. */
 export const encodeBinary: Encode = (value, { type }) => {
+  if (isNativeFile(value)) throw new Error('React Native sends a { uri } only as a multipart field. Pass a Blob here.');
   const body = value instanceof Blob ? value : new Blob([value as BlobPart]);
   return { body, type: type.includes('*') ? body.type || 'application/octet-stream' : type };
 };
 
-export const encodeForm: Encode = (value, { type, fields }, stringify) => {
+export const encodeForm: Encode = (value, { type, fields }, stringify, call) => {
   if (!isComposite(value)) return { body: String(value), type };
+  reportLostFields(call, value);
   const pairs = Object.entries(value).flatMap(([name, field]) => {
     const encoding = ownValue(fields, name) ?? {};
     if (hasStyle(encoding)) return serialize(name, field, encoding, queryEscape(encoding), stringify);
@@ -28,13 +32,14 @@ export const encodeForm: Encode = (value, { type, fields }, stringify) => {
   return { body: pairs.join('&'), type };
 };
 
-export const encodeMultipart: Encode = (value, { fields }, stringify) => {
+export const encodeMultipart: Encode = (value, form, stringify, call) => {
   if (!isComposite(value)) throw new Error('A multipart body must be an object.');
+  reportLostFields(call, value);
   const body = new FormData();
   for (const [name, field] of Object.entries(value)) {
-    const encoding = ownValue(fields, name) ?? {};
+    const encoding = ownValue(form.fields, name) ?? {};
     const items = itemsOf(field);
-    if (hasStyle(encoding) && !items.some((item) => item instanceof Blob)) {
+    if (hasStyle(encoding) && !items.some((item) => item instanceof Blob || isNativeFilePart(form, name, item))) {
       const pairs = serialize(name, field, encoding, encodeURIComponent, stringify);
       new URLSearchParams(pairs.join('&')).forEach((text, key) => body.append(key, text));
       continue;
@@ -45,10 +50,17 @@ export const encodeMultipart: Encode = (value, { fields }, stringify) => {
         body.append(name, type && !item.type ? item.slice(0, item.size, type) : item, (item as File).name ?? 'blob');
         continue;
       }
+      if (isNativeFilePart(form, name, item)) {
+        body.append(name, nativeFile(item));
+        continue;
+      }
       const text = isJson(encoding) ? stringify(item) : textOf(item, stringify);
       const partType = type ?? (isComposite(item) ? 'application/json' : 'text/plain');
-      // `FormData` gives a part a content type only where it is a file.
-      body.append(name, partType.startsWith('text/plain') ? text : new Blob([text], { type: partType }));
+      // `FormData` gives a part a content type only where it is a file, and that of React Native takes no `Blob`.
+      body.append(
+        name,
+        partType.startsWith('text/plain') || isReactNative() ? text : new Blob([text], { type: partType }),
+      );
     }
   }
   return { body };

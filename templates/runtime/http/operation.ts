@@ -43,6 +43,8 @@ export interface Parameter extends Serialization {
   readonly name: string;
   /** In the argument object, where that differs. */
   readonly argument?: string;
+  /** Set for a path parameter whose slashes stay. */
+  readonly spansSegments?: boolean;
 }
 
 export interface ParameterWriter {
@@ -67,9 +69,13 @@ export interface EncodedBody {
 
 export interface RequestBody {
   readonly type: string;
-  readonly encode: (value: unknown, body: RequestBody, stringify: Stringify) => EncodedBody;
+  readonly encode: (value: unknown, body: RequestBody, stringify: Stringify, call: Call) => EncodedBody;
   /** The fields of a form or multipart body that depart from the defaults. */
   readonly fields?: Readonly<Record<string, FieldEncoding>>;
+  /** The fields of a multipart body that take files; `true` where any field may. */
+  readonly files?: readonly string[] | true;
+  /** The form that is sent instead, for some values. */
+  readonly alternative?: { readonly when: (value: unknown, usual: RequestBody) => boolean; readonly body: RequestBody };
 }
 
 /** Cuts a stream's text into items. */
@@ -100,6 +106,8 @@ export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = u
   Result,
   ErrorBodies
 > {
+  /** Set where a binding picks the media types, to tell it from the operation's other uses. */
+  readonly form?: string;
   readonly source: HttpSource;
   readonly method: string;
   readonly path: string;

@@ -20,7 +20,7 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
     const url = link ? resolveUrl(link, ownUrl) : ownUrl;
     const { body, type } = encodeBody(call) ?? {};
     const headers: HttpRequest['headers'] = type ? { accept, 'content-type': type } : { accept };
-    const idempotent = /^(GET|HEAD|OPTIONS|QUERY|PUT|DELETE)$/.test(method);
+    const idempotent = call.operation.kind === 'read' || /^(GET|HEAD|OPTIONS|QUERY|PUT|DELETE)$/.test(method);
     let request = withHeaders<HttpRequest>(
       { call, method, url, headers, body, signal, fetchOptions, idempotent, security, responseType },
       callHeaders(call, url),
@@ -32,8 +32,10 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
   }
 }
 
-function encodeBody({ operation, args }: Call<HttpOperation>): EncodedBody | undefined {
-  const { body, source } = operation;
-  if (!body || args['body'] === undefined) return undefined;
-  return body.encode(args['body'], body, (source.conversions ?? JSON).stringify);
+function encodeBody(call: Call<HttpOperation>): EncodedBody | undefined {
+  const { body, source } = call.operation;
+  const value = call.args['body'];
+  if (!body || value === undefined) return undefined;
+  const form = body.alternative?.when(value, body) ? body.alternative.body : body;
+  return form.encode(value, form, (source.conversions ?? JSON).stringify, call);
 }

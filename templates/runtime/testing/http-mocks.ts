@@ -8,8 +8,8 @@ import { borrowedContent } from '../http/unspecified.js';
 import { Failure } from './answers.js';
 import { errorOf, errorResponse } from './failures.js';
 import { httpArguments } from './http-arguments.js';
-import { matchRoute } from './http-route.js';
-import type { MockProtocol } from './protocol.js';
+import { matchRoute, mediaMismatch } from './http-route.js';
+import { keyOf, type MockProtocol } from './protocol.js';
 import { bodyOfChunks, type MockInit, respond, respondWithJson } from './wire.js';
 
 const BYTES = 'application/octet-stream';
@@ -28,7 +28,7 @@ const STATUS_BY_KIND: Partial<Record<DataErrorKind, number>> = {
 
 /** Real specs have operations that no server could tell apart by their paths. A mock client says which one it means. */
 const nameOperation: Interceptor = (request, next) => {
-  const named: MockInit = { mockedOperation: request.call.operation.name };
+  const named: MockInit = { mockedOperation: keyOf(request.call.operation) };
   return next({ ...request, fetchOptions: { ...request.fetchOptions, ...named } });
 };
 
@@ -36,8 +36,12 @@ const nameOperation: Interceptor = (request, next) => {
 export const httpMocks: MockProtocol<HttpOperation> = {
   clientOptions: () => ({ interceptors: [nameOperation] }),
 
-  match: (operation, { method, url, mockedOperation = operation.name }, options) =>
-    method === operation.method && mockedOperation === operation.name ? matchRoute(operation, url, options) : undefined,
+  match(operation, request, options) {
+    const { method, url, mockedOperation = keyOf(operation) } = request;
+    const match =
+      method === operation.method && mockedOperation === keyOf(operation) && matchRoute(operation, url, options);
+    return match ? { ...match, score: match.score - mediaMismatch(operation, request) } : undefined;
+  },
 
   argumentsOf: (operation, request, options) =>
     httpArguments(operation, request, matchRoute(operation, request.url, options)?.pathValues ?? new Map()),

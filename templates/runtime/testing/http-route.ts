@@ -1,11 +1,13 @@
 import type { SourceOptions } from '../core/options.js';
 import type { HttpOperation } from '../http/operation.js';
+import { pathParameter } from '../http/parameters.js';
 import { baseUrlOf, PLACEHOLDER } from '../http/url.js';
 import type { Match } from './protocol.js';
-import { absoluteUrl } from './wire.js';
+import { absoluteUrl, isFormData, type WireRequest } from './wire.js';
 
-/** Passes through a URL parser unchanged. */
-const STAND_IN = '~placeholder~';
+/** Stand in for placeholders, and pass through a URL parser unchanged. */
+const ONE_SEGMENT = '~segment~';
+const SEGMENTS = '~segments~';
 
 export interface RouteMatch extends Match {
   /** Still escaped, by the name in the path. */
@@ -19,8 +21,11 @@ export function matchRoute(operation: HttpOperation, url: string, options: Sourc
   const { path } = operation;
   const base = baseUrlOf(operation, options).replace(/\/?(\?.*)?$/, '');
   const target = absoluteUrl(url);
-  const atBase = expressionOf('^', base + path).exec(target);
-  const found = atBase ?? expressionOf('^[^?]*?', path).exec(target);
+  const route = path.replace(PLACEHOLDER, (_, name) =>
+    pathParameter(operation, name).spansSegments ? SEGMENTS : ONE_SEGMENT,
+  );
+  const atBase = expressionOf('^', base + route).exec(target);
+  const found = atBase ?? expressionOf('^[^?]*?', route).exec(target);
   if (!found) return undefined;
   const names = path.match(PLACEHOLDER)?.map((placeholder) => placeholder.slice(1, -1)) ?? [];
   const values = found.slice(found.length - names.length);
@@ -32,13 +37,29 @@ export function matchRoute(operation: HttpOperation, url: string, options: Sourc
   };
 }
 
+/** Less than 1, so that it only decides between the uses of one route. With no clue, the usual form wins. */
+export function mediaMismatch(
+  { accept = 'application/json', body, form }: HttpOperation,
+  request: WireRequest,
+): number {
+  const sent = isFormData(request.body) ? 'multipart/' : request.headers['content-type']?.replace(/;.*/, '');
+  const takesBody = !sent || [body, body?.alternative?.body].some((each) => each?.type.startsWith(sent));
+  const isAccepted = request.headers['accept'] === accept;
+  return (takesBody ? 0 : 0.5) + (isAccepted ? 0 : form ? 0.2 : 0.1);
+}
+
 function expressionOf(start: string, template: string): RegExp {
   let expression = expressions.get(start + template);
   if (!expression) {
-    const whole = absoluteUrl(template.replace(PLACEHOLDER, STAND_IN));
+    const whole = absoluteUrl(template.replace(PLACEHOLDER, ONE_SEGMENT));
     const route = start === '^' ? whole : whole.replace(/^\w+:\/\/[^/]*/, '');
-    const pieces = route.split(STAND_IN).map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-    expression = new RegExp(`${start}${pieces.join('([^/?]+?)')}(?:${route.includes('?') ? '&' : '\\?'}|$)`);
+    const pattern = route
+      .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+      .split(ONE_SEGMENT)
+      .join('([^/?]+?)')
+      .split(SEGMENTS)
+      .join('([^?]+?)');
+    expression = new RegExp(`${start}${pattern}(?:${route.includes('?') ? '&' : '\\?'}|$)`);
     expressions.set(start + template, expression);
   }
   return expression;

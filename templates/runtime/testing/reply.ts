@@ -5,6 +5,7 @@ import { Delayed, Failure, Paged, Streamed } from './answers.js';
 import { complete, placedAt } from './complete.js';
 import { errorOf } from './failures.js';
 import { type Page, pageOf } from './paging.js';
+import { keyOf } from './protocol.js';
 import type { Caller } from './routes.js';
 import { wait, type WireRequest } from './wire.js';
 
@@ -55,7 +56,7 @@ async function* itemsOf(
 function resultOf(reply: unknown, caller: Caller, { url }: WireRequest): Page {
   const { operation, paging, resultPath = [] } = caller.binding;
   const accepts = (result: unknown): boolean => caller.source.protocol.accepts(operation, result);
-  const sample = (): unknown => ownValue(caller.source.results, operation.name)?.();
+  const sample = (): unknown => ownValue(caller.source.results, keyOf(operation))?.();
   const usual = (): Page => {
     const result = sample();
     if (!paging) return { result };

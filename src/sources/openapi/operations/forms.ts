@@ -1,9 +1,10 @@
 import type { RequestBody } from '../../../model/operation.js';
 import type { Definitions, Shape } from '../../../model/shape.js';
-import { coreOf, objectOf, propertiesOf } from '../../../model/shapes.js';
+import { coreOf, objectOf, propertiesOf, resolveShape } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, flagOf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
+import { notOffered } from './chosen-media.js';
 import { essenceOf, type Media, mediaOf } from './media.js';
 import type { OperationScope } from './operation-scope.js';
 import { type DeclaredParameter, docsOf, schemaOf, styleOf } from './parameters.js';
@@ -26,6 +27,27 @@ export function hasFiles(form: Shape, definitions: Definitions): boolean {
   });
 }
 
+/** The fields that may hold a file, in any member of a union. `true` for a form whose fields have no fixed names. */
+function fileFieldsOf(form: Shape, definitions: Definitions): RequestBody['files'] {
+  const mayBeFile = (shape: Shape): boolean =>
+    membersOf(shape, definitions)
+      .flatMap((member) => (member.kind === 'array' ? membersOf(member.items, definitions) : member))
+      .some(({ kind }) => kind === 'binary' || kind === 'unknown');
+  const objects = membersOf(form, definitions).filter((member) => member.kind === 'object');
+  const properties = objects.flatMap((object) => object.properties);
+  if (properties.length === 0 && objects.every(({ additional }) => !additional || mayBeFile(additional))) return true;
+  const names = new Set(properties.filter(({ shape }) => mayBeFile(shape)).map(({ name }) => name));
+  return names.size > 0 ? [...names] : undefined;
+}
+
+function membersOf(shape: Shape, definitions: Definitions, seen = new Set<Shape>()): Shape[] {
+  const resolved = resolveShape(shape, definitions);
+  if (seen.has(resolved)) return [];
+  seen.add(resolved);
+  if (resolved.kind !== 'union' && resolved.kind !== 'intersection') return [resolved];
+  return resolved.members.flatMap((member) => membersOf(member, definitions, seen));
+}
+
 /** A URL-encoded or multipart body. */
 export function formOf({ type, family, node }: Media, { reader, catalog }: OperationScope): ShapedBody {
   const declared = catalog.shapeOf(childOf(node, 'schema'), 'request', family === 'multipart');
@@ -40,11 +62,17 @@ export function formOf({ type, family, node }: Media, { reader, catalog }: Opera
   if (!hasFields && kind !== 'unknown')
     reader.warn(node, 'request-body', "The form's schema names no fields.", 'The body takes any fields.');
   const shape: Shape = hasFields ? declared : { kind: 'object', properties: [], additional: { kind: 'unknown' } };
-  return { body: bodyOf(family === 'multipart' ? essenceOf(type) : URL_ENCODED, encodings), shape };
+  return {
+    body: bodyOf(family === 'multipart' ? essenceOf(type) : URL_ENCODED, encodings, shape, catalog.known),
+    shape,
+  };
 }
 
 /** The body that Swagger 2's `formData` parameters make up. */
-export function swaggerFormOf(fields: DeclaredParameter[], { endpoint, reader, catalog }: OperationScope): ShapedBody {
+export function swaggerFormOf(
+  fields: DeclaredParameter[],
+  { endpoint, reader, catalog, use }: OperationScope,
+): ShapedBody {
   const shape = objectOf(
     fields.map(({ name, node, description }) => ({
       name,
@@ -53,10 +81,16 @@ export function swaggerFormOf(fields: DeclaredParameter[], { endpoint, reader, c
     })),
   );
   const families = mediaTypesOf('consumes', endpoint, reader).map((type) => mediaOf(type, endpoint.node).family);
-  const isMultipart = hasFiles(shape, catalog.known) || (families.includes('multipart') && !families.includes('form'));
+  const needsMultipart = hasFiles(shape, catalog.known);
+  const offered = needsMultipart ? [MULTIPART] : [URL_ENCODED, MULTIPART];
+  const chosen = use.contentType && essenceOf(use.contentType);
+  if (chosen && !offered.includes(chosen)) throw notOffered(use, 'contentType', offered);
+  const isMultipart = chosen
+    ? chosen === MULTIPART
+    : needsMultipart || (families.includes('multipart') && !families.includes('form'));
   const lists = fields.filter(({ node }) => recordOf(node)['type'] === 'array' && !holdsFiles(node));
   const encodings = new Map(lists.map(({ name, node }) => [name, styleOf(node, 'query', reader)]));
-  return { body: bodyOf(isMultipart ? MULTIPART : URL_ENCODED, encodings), shape };
+  return { body: bodyOf(isMultipart ? MULTIPART : URL_ENCODED, encodings, shape, catalog.known), shape };
 }
 
 function holdsFiles(list: Node): boolean {
@@ -64,12 +98,19 @@ function holdsFiles(list: Node): boolean {
   return type === 'file' || format === 'binary';
 }
 
-function bodyOf(mediaType: string, encodings: ReadonlyMap<string, Encoding>): RequestBody {
+function bodyOf(
+  mediaType: string,
+  encodings: ReadonlyMap<string, Encoding>,
+  form: Shape,
+  definitions: Definitions,
+): RequestBody {
+  const files = mediaType === URL_ENCODED ? undefined : fileFieldsOf(form, definitions);
   const stated = [...encodings].filter(([, encoding]) => Object.keys(encoding).length > 0);
   return {
     mediaType,
     as: mediaType === URL_ENCODED ? 'form' : 'multipart',
     ...(stated.length > 0 && { encoding: Object.fromEntries(stated) }),
+    ...(files && { files }),
   };
 }
 

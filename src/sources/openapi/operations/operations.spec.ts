@@ -95,7 +95,7 @@ describe('request bodies', () => {
     [{ json: object }, 'application/json', 'json', 'object'],
   ])('offered as %j go as %s', async (schemas, mediaType, as, kind) => {
     const { operation, args, resolve, warnings } = await readSpec(specOf({ requestBody: contentOf(schemas) }));
-    expect(operation.body).toEqual({ mediaType, as });
+    expect(operation.body).toMatchObject({ mediaType, as });
     expect(resolve(args['body']?.shape)?.kind).toBe(kind);
     expect(warnings).toEqual([]);
   });

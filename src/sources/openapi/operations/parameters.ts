@@ -7,6 +7,7 @@ import { childOf, entriesOf, flagOf, itemsOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { SchemaCatalog } from '../schemas/catalog.js';
 import type { Endpoint } from './endpoints.js';
+import { sharedKeyOf } from './shared-parameters.js';
 import { collectionStyleOf, schemaOfSwaggerParameter } from './swagger.js';
 
 type Location = Parameter['in'];
@@ -31,6 +32,8 @@ export interface DeclaredParameter {
   node: Node;
   /** From beside a `$ref`, where it replaces the parameter's own. */
   description?: string;
+  /** Set where the path's template says that the value may hold slashes. */
+  spansSegments?: boolean;
 }
 
 /** The parameters of the path item and of the operation, whose own replace those of the same name and location. */
@@ -106,17 +109,28 @@ export function readParameters(
     const [mediaType, media] = entriesOf(childOf(node, 'content'))[0] ?? [];
     const schema = media ? childOf(reader.follow(media), 'schema') : schemaOf(node);
     const shape: Shape = node.value === undefined ? { kind: 'string' } : catalog.shapeOf(schema, 'request');
-    const required = each.in === 'path' || (flagOf(childOf(node, 'required')) === true && !isCredential(each));
+    // A page can neither read nor set most cookies: the browser adds them.
+    const isSuppliedElsewhere = each.in === 'cookie' || isCredential(each);
+    const required = each.in === 'path' || (flagOf(childOf(node, 'required')) === true && !isSuppliedElsewhere);
+    const key = sharedKeyOf(each, reader.context);
+    const style = styleOf(node, each.in, reader);
+    const spansSegments = each.spansSegments && style.style === 'simple' && mediaType === undefined;
     return {
       parameter: {
         name,
         argument,
         in: each.in,
-        ...styleOf(node, each.in, reader),
+        ...style,
         allowReserved: each.in !== 'path' && flagOf(childOf(node, 'allowReserved')) === true,
         ...(mediaType !== undefined && { mediaType }),
+        ...(spansSegments && { spansSegments }),
+        ...(key !== undefined && { shared: { key, required } }),
       },
-      property: { name: argument, shape: { ...shape, ...docsOf(node, each.description) }, required },
+      property: {
+        name: argument,
+        shape: { ...shape, ...docsOf(node, each.description) },
+        required: required && key === undefined,
+      },
     };
   });
 }

@@ -33,6 +33,8 @@ export interface ResponseReading {
   node: Node;
   success: boolean;
   suffix: string;
+  /** Set where a binding's `accept` picks the form. */
+  isChosen?: boolean;
 }
 
 export function responseOffers(response: Node, success: boolean, { endpoint, reader }: OperationScope): Media[] {
@@ -74,12 +76,14 @@ export function readUsualContent(reading: ResponseReading, scope: OperationScope
 export function readContent(
   media: Media,
   offers: readonly Media[],
-  { node, success, suffix }: ResponseReading,
+  { node, success, suffix, isChosen }: ResponseReading,
   scope: OperationScope,
   typesFiles = true,
 ): Content | undefined {
   const define = (form: string, shape: Shape): RefShape =>
-    scope.defineShared(node, 'Response', form, shape) ?? scope.define(suffix, shape);
+    isChosen
+      ? scope.define(suffix, shape, 'accept')
+      : (scope.defineShared(node, 'Response', form, shape) ?? scope.define(suffix, shape));
   if (success && isStream(media)) {
     const stream = streamOf(media, scope);
     return { ...stream, mediaType: media.type, shape: define(stream.as, stream.shape) };

@@ -2,8 +2,18 @@ import { sortedBy } from '../../../base/order.js';
 import type { Response } from '../../../model/operation.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, recordOf } from '../node.js';
+import { notOffered, offerOf, withoutSchema } from './chosen-media.js';
+import { type Media, mediaOf } from './media.js';
 import type { OperationScope } from './operation-scope.js';
-import { type Content, downloadShape, readUsualContent } from './response-content.js';
+import {
+  type Content,
+  downloadShape,
+  isEmptyJson,
+  readContent,
+  readUsualContent,
+  responseOffers,
+  type ResponseReading,
+} from './response-content.js';
 
 const WITHOUT_CONTENT = ['204', '205', '304'];
 const REDIRECT = /^30[12378]$/;
@@ -21,6 +31,7 @@ export function readResponses(scope: OperationScope): Responses {
   const successes = statuses.filter((status) => status.startsWith('2'));
   const redirects = successes.length === 0 && statuses.some((status) => REDIRECT.test(status));
   if (successes.length === 0 && !redirects && declared.has('default')) successes.push('default');
+  const accepted = acceptedMedia(new Map([...declared].filter(([status]) => successes.includes(status))), scope);
 
   const responses: Response[] = [];
   for (const [status, node] of declared) {
@@ -28,10 +39,12 @@ export function readResponses(scope: OperationScope): Responses {
     // The first result has the plain name, so that declaring a second renames nothing.
     const isMain = success && !responses.some((earlier) => earlier.success && earlier.content);
     const suffix = `${isMain ? '' : status.replace('default', 'Default')}Response`;
-    const content = mayHaveBody(status, scope) ? readUsualContent({ node, success, suffix }, scope) : undefined;
+    const content = mayHaveBody(status, scope)
+      ? contentOf({ node, success, suffix }, accepted.get(status), scope)
+      : undefined;
     responses.push({ status, success, ...(content && { content }) });
   }
-  if (successes.length === 0) responses.push(undeclaredSuccess(redirects, scope));
+  if (successes.length === 0) responses.push(undeclaredSuccess(redirects, accepted.get('2XX'), scope));
 
   const headers = [...declared].flatMap(([status, node]) =>
     successes.includes(status) ? Object.keys(recordOf(reader.child(node, 'headers'))) : [],
@@ -40,6 +53,36 @@ export function readResponses(scope: OperationScope): Responses {
     responses: sortedBy(withUndeclaredBodies(responses, declared, scope), ({ status }) => status),
     linkHeader: headers.some((name) => name.toLowerCase() === 'link'),
   };
+}
+
+function contentOf(reading: ResponseReading, accepted: Media | undefined, scope: OperationScope): Content | undefined {
+  return accepted
+    ? readContent(accepted, [accepted], { ...reading, isChosen: true }, scope)
+    : readUsualContent(reading, scope);
+}
+
+/** The form that a binding's `accept` picks, by status. Any type will do where the spec says nothing of the result. */
+function acceptedMedia(successes: ReadonlyMap<string, Node>, scope: OperationScope): Map<string, Media> {
+  const { endpoint, reader, use } = scope;
+  const { accept } = use;
+  if (accept === undefined) return new Map();
+  const undeclared: [string, Node] = ['2XX', { ...endpoint.node, value: undefined }];
+  const candidates = (successes.size > 0 ? [...successes] : [undeclared])
+    .filter(([status]) => mayHaveBody(status, scope))
+    .map(([status, node]) => ({ status, node, offers: responseOffers(node, true, scope) }));
+  const allOffers = candidates.flatMap(({ offers }) => offers);
+  const isOpen = allOffers.every((offer) => isEmptyJson(offer, reader));
+  const accepted = candidates.flatMap(({ status, node, offers }): [string, Media][] => {
+    const media = isOpen ? withoutSchema(mediaOf(accept, node)) : offerOf(accept, offers);
+    return media ? [[status, media]] : [];
+  });
+  if (accepted.length === 0)
+    throw notOffered(
+      use,
+      'accept',
+      allOffers.map(({ type }) => type),
+    );
+  return new Map(accepted);
 }
 
 function declaredResponses({ endpoint, reader }: OperationScope): Map<string, Node> {
@@ -59,8 +102,12 @@ function declaredResponses({ endpoint, reader }: OperationScope): Map<string, No
 }
 
 /** `fetch` follows a redirect, so the call ends with whatever is found there. */
-function undeclaredSuccess(redirects: boolean, scope: OperationScope): Response {
+function undeclaredSuccess(redirects: boolean, accepted: Media | undefined, scope: OperationScope): Response {
   const { endpoint, reader } = scope;
+  if (accepted) {
+    const reading = { node: accepted.node, success: true, suffix: 'Response' };
+    return { status: '2XX', success: true, content: contentOf(reading, accepted, scope) };
+  }
   const { fileResults, undeclaredBodies } = reader.context.config.conventions;
   if (redirects && endpoint.method !== 'HEAD') {
     const shape = scope.define('Response', downloadShape(fileResults));
@@ -95,6 +142,6 @@ function withUndeclaredBodies(responses: Response[], declared: Map<string, Node>
   return responses.map((each) => (isOpen(each) ? { ...each, content } : each));
 }
 
-export function mayHaveBody(status: string, { endpoint }: OperationScope): boolean {
+function mayHaveBody(status: string, { endpoint }: OperationScope): boolean {
   return endpoint.method !== 'HEAD' && !WITHOUT_CONTENT.includes(status);
 }

@@ -1,8 +1,15 @@
+import { childOf, flagOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { Endpoint } from './endpoints.js';
 import type { DeclaredParameter } from './parameters.js';
 
 const PLACEHOLDER = /\{([^{}]+)\}/g;
+
+/** `{key+}`, `{+key}`, `{key*}`, `{*key}`, `{key=**}`, `{name=shelves/*}`, `{key:path}` and `{key:.*}`. */
+const SPANNING_PLACEHOLDER = /^[+*]|^[^:=]*[+*]$|=.*(\*\*|\/)|:\s*(path|\.[*+])$/;
+
+/** How Azure's and GitHub's specs say the same. */
+const SPANNING_EXTENSIONS = ['x-ms-skip-url-encoding', 'x-multi-segment'];
 
 /** A path template, and the parameters with exactly one in the path for each of its placeholders. */
 export interface Route {
@@ -33,9 +40,15 @@ export function settleRoute(endpoint: Endpoint, declared: DeclaredParameter[], r
   for (const name of unplaced.keys())
     warn(`The path has no place for the parameter ${JSON.stringify(name)}.`, 'It is left out.');
 
+  const spanning = [...endpoint.path.matchAll(PLACEHOLDER)].flatMap(([, written = '']) =>
+    SPANNING_PLACEHOLDER.test(written.trim()) ? written : [],
+  );
   const inPath = placeholders.map((name): DeclaredParameter => {
     const node = found.get(name)?.node ?? { ...endpoint.node, value: undefined };
-    return { ...found.get(name), name, in: 'path', node };
+    const spansSegments =
+      spanning.some((written) => written === name || bareName(written) === name) ||
+      SPANNING_EXTENSIONS.some((key) => flagOf(childOf(node, key)));
+    return { ...found.get(name), name, in: 'path', node, spansSegments };
   });
   return { path: template, parameters: [...inPath, ...others] };
 }
