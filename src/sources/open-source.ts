@@ -20,6 +20,10 @@ export async function openSource(context: SourceContext): Promise<OpenedSource> 
 export function protocolOfSource({ config, source, inputs }: SourceContext): Source['protocol'] {
   const namedAt = config.placeOf('sources', source.name, 'schema');
   const paths = inputs.glob(source.schema);
+  if (source.builtBy !== undefined && paths.length === 0) {
+    const cause = `${source.schema.map((pattern) => JSON.stringify(pattern)).join(' or ')} has not been built.`;
+    throw new InputError({ ...namedAt, cause, remedy: `Run nx run ${source.builtBy}, which should write it.` });
+  }
   for (const pattern of source.schema) {
     if (pattern.startsWith('!') || isGlob(pattern) || paths.includes(pattern)) continue;
     if (source.pull) {

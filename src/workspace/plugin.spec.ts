@@ -65,6 +65,19 @@ it.each([
   ['affected -t sync-check --base=main', undefined],
   ['affected -t sync-check --base=main --failOnBreaking', 'main'],
   ['affected -t sync-check --base=main -- --base=v1', 'v1'],
+  ['affected -t sync-check --failOnBreaking', 'main'],
+  ['run-many -t sync-check --failOnBreaking', undefined],
 ])('finds the base of the check in nx %s', (command, base) => {
   expect(baseIn(['node', 'nx', ...command.split(' ')])).toBe(base);
+});
+
+it.each([
+  ['--failOnBreaking', { defaultBase: 'trunk' }, 'trunk'],
+  ['-- --onlyUsed', { defaultBase: 'trunk' }, 'trunk'],
+  ['--failOnBreaking', { affected: { defaultBase: 'trunk' } }, 'trunk'],
+  ['--failOnBreaking --base=v1', { defaultBase: 'trunk' }, 'v1'],
+  ['', { defaultBase: 'trunk', targetDefaults: { 'sync-check': { options: { failOnBreaking: true } } } }, 'trunk'],
+  ['', { defaultBase: 'trunk' }, undefined],
+])('takes the base that nx affected %s chooses with %j', (flags, nxJson, base) => {
+  expect(baseIn(['node', 'nx', 'affected', '-t', 'sync-check', ...flags.split(' ')], nxJson)).toBe(base);
 });

@@ -1,9 +1,12 @@
 // Nx loads this for every command, so it imports nothing heavy: not even @nx/devkit.
-import type { CreateNodes, PreTasksExecution } from '@nx/devkit';
+import type { CreateDependencies, CreateNodes, PreTasksExecution } from '@nx/devkit';
 import { posix } from 'node:path';
+import { Disk } from '../base/disk.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
 import { findPackage, pluginIdentity } from '../sync/installed.js';
 import { exportBaseCommit } from './inference/base-commit.js';
+import { inputsFingerprint } from './inference/caching.js';
+import { schemaDependencies } from './inference/dependencies.js';
 import { projectInferrer } from './inference/project.js';
 import { DEFAULT_OPTIONS, type PluginOptions } from './plugin-options.js';
 
@@ -18,8 +21,15 @@ export const createNodes: CreateNodes<Partial<PluginOptions>> = [
   },
 ];
 
-export const preTasksExecution: PreTasksExecution = (_options, { workspaceRoot, argv }) =>
-  exportBaseCommit(workspaceRoot, argv);
+export const createDependencies: CreateDependencies = (_options, context) => schemaDependencies(context);
+
+export const preTasksExecution: PreTasksExecution = (_options, { workspaceRoot, argv, nxJsonConfiguration }) =>
+  exportBaseCommit(workspaceRoot, argv, nxJsonConfiguration);
+
+/** A library's inputs as they are on the disk just now. `sync-check` has it as a runtime input where a target builds one. */
+export function builtInputs(library: string): string {
+  return inputsFingerprint(new Disk(process.cwd()), library);
+}
 
 /** What is installed of the plugin and of these packages. `sync-check` has it as a runtime input. */
 export function toolchain(...packages: string[]): string {

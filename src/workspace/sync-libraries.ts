@@ -1,9 +1,14 @@
-import { globAsync, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { globAsync, logger, type GeneratorCallback, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import { formatDiagnostic, InputError, type Diagnostic } from '../base/diagnostic.js';
 import { Disk } from '../base/disk.js';
+import type { FileSystem } from '../base/file-system.js';
+import { expandGlobs } from '../base/glob.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
 import { describeChanges, isInSync, planWithProgress } from '../sync/index.js';
+import { forgetSyncResults, isOnDaemon } from './daemon.js';
+import { type Builder, buildersOf } from './inference/builders.js';
+import { hasIgnoredFiles } from './inference/caching.js';
 import { mendMovedPaths } from './project/moved-paths.js';
 import { applyToTree, treeFiles } from './tree-files.js';
 
@@ -27,6 +32,13 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
   const details = mendMovedPaths(treeFiles(tree), libraries);
   const faults: Diagnostic[] = [];
   for (const library of libraries) {
+    const unbuilt = mayPrecedeTasks() ? unbuiltSchemaOf(files, library) : undefined;
+    if (unbuilt) {
+      logger.warn(
+        `${library} is not synced, since its schema has not been built. Run: nx run ${unbuilt.source.builtBy}`,
+      );
+      continue;
+    }
     try {
       const plan = await planWithProgress(files, library);
       if (isInSync(plan)) continue;
@@ -37,6 +49,16 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
       if (!(error instanceof InputError)) throw error;
       faults.push(...error.diagnostics);
     }
+  }
+
+  const unwatched = isOnDaemon() ? libraries.find((library) => hasIgnoredFiles(files, library)) : undefined;
+  if (unwatched !== undefined && !forgetSyncResults(tree.root)) {
+    const cause = 'The Nx daemon cannot see a change to a file that git ignores, and this library depends on one.';
+    faults.push({
+      file: posix.join(unwatched, CONFIG_FILE),
+      cause,
+      remedy: 'Set NX_DAEMON=false, or commit the file.',
+    });
   }
 
   const callback = (): void => {
@@ -52,4 +74,13 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
     outOfSyncDetails: [...faults.map(formatDiagnostic), ...details],
     callback,
   };
+}
+
+/** Nx also syncs before a build, which may be the one that writes a schema. The daemon does not say why it asks. */
+function mayPrecedeTasks(): boolean {
+  return isOnDaemon() || !process.argv.some((argument) => /^(sync|sync:check|g|generate)$/.test(argument));
+}
+
+function unbuiltSchemaOf(files: FileSystem, library: string): Builder | undefined {
+  return buildersOf(files, library).find(({ source }) => expandGlobs(files, source.schema).length === 0);
 }

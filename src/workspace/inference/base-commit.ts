@@ -1,24 +1,43 @@
+import type { NxJsonConfiguration } from '@nx/devkit';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../base/diagnostic.js';
 
 /** Holds the commit that `sync-check` compares with. A branch's name alone would be no cache key: branches move. */
 export const BASE_VARIABLE = 'NX_DATA_LAYER_BASE';
 
+const GATES = ['failOnBreaking', 'fail-on-breaking', 'onlyUsed', 'only-used'];
+
 /** The git ref that an Nx command line gives to `sync-check`. */
-export function baseIn(argv: readonly string[]): string | undefined {
+export function baseIn(argv: readonly string[], nxJson: NxJsonConfiguration = {}): string | undefined {
   const args = argv.filter((argument) => argument !== '--');
   const { values } = parseArgs({ args, options: { base: { type: 'string' } }, strict: false });
-  const isForNx = argv.includes('affected') && !argv.includes('--');
-  const isGate = ['failOnBreaking', 'fail-on-breaking'].some((option) => option in values);
-  // `nx affected` keeps --base for itself, and compares with NX_BASE where there is none.
-  if (isForNx && !isGate) return undefined;
-  if (typeof values.base === 'string') return values.base;
-  return isForNx ? process.env['NX_BASE'] : undefined;
+  const given = typeof values.base === 'string' ? values.base : undefined;
+  if (!argv.includes('affected')) return given;
+  // `nx affected` keeps --base for itself, unless it follows `--`. Only a gate shares Nx's base.
+  if (GATES.some((option) => option in values) || setsGate(nxJson.targetDefaults))
+    return given ?? (process.env['NX_BASE'] || defaultBaseOf(nxJson));
+  return argv.includes('--') ? given : undefined;
+}
+
+function defaultBaseOf({
+  defaultBase,
+  affected,
+}: NxJsonConfiguration & { affected?: { defaultBase?: string } }): string {
+  return defaultBase ?? affected?.defaultBase ?? 'main';
+}
+
+function setsGate(settings: unknown): boolean {
+  if (typeof settings !== 'object' || settings === null) return false;
+  return Object.entries(settings).some(([key, value]) => (GATES.includes(key) ? value === true : setsGate(value)));
 }
 
 /** Nx hands the environment that a plugin's hook leaves to the hasher and to the tasks. */
-export async function exportBaseCommit(workspaceRoot: string, argv: readonly string[]): Promise<void> {
-  const base = baseIn(argv);
+export async function exportBaseCommit(
+  workspaceRoot: string,
+  argv: readonly string[],
+  nxJson: NxJsonConfiguration,
+): Promise<void> {
+  const base = baseIn(argv, nxJson);
   if (base === undefined) return;
   const { CommitFiles } = await import('../../sync/git/commit-files.js');
   try {

@@ -1,9 +1,13 @@
 import type { TargetConfiguration } from '@nx/devkit';
 import { posix } from 'node:path';
+import { unlessBad } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
+import { fingerprint } from '../../base/fingerprint.js';
+import { expandGlobs, isGlob } from '../../base/glob.js';
 import { SETTINGS_NAMES } from '../../sync/format/find-formatter.js';
-import { inputsOf } from '../../sync/inputs-of.js';
+import { inputsOf, type LibraryInputs } from '../../sync/inputs-of.js';
 import { BASE_VARIABLE } from './base-commit.js';
+import type { Builder } from './builders.js';
 import { ignoreTest } from './ignored.js';
 
 type Caching = Pick<TargetConfiguration, 'cache' | 'inputs'>;
@@ -12,12 +16,11 @@ type Caching = Pick<TargetConfiguration, 'cache' | 'inputs'>;
 const ALWAYS_GENERATED = ['API.gen.md', 'src/lib/index.gen.ts'];
 
 /** Works out how Nx may cache each library's check, and which changes make it affected. */
-export function cachingOfChecks(files: FileSystem): (library: string) => Caching {
+export function cachingOfChecks(files: FileSystem): (library: string, builders: readonly Builder[]) => Caching {
   const isIgnored = ignoreTest(files);
-  return (library) => {
+  return (library, builders) => {
     const inputs = inputsOf(files, library);
-    const isPossibleSetting = (path: string): boolean => SETTINGS_NAMES.includes(posix.basename(path));
-    const read = inputs.files.filter((path) => !isPossibleSetting(path) || files.kindOf(path));
+    const read = filesRead(files, inputs);
     const settingsFolders = new Set(inputs.files.filter(isPossibleSetting).map((path) => posix.dirname(path)));
     const patterns = [
       ...read.map(literally),
@@ -28,7 +31,7 @@ export function cachingOfChecks(files: FileSystem): (library: string) => Caching
     const formatters = inputs.packages.filter((name) => name !== 'nx-data-layer').map((name) => `'${name}'`);
     return {
       // Nx cannot see an ignored file change, and would replay a pass.
-      cache: ![...read, ...ALWAYS_GENERATED.map((path) => posix.join(library, path))].some(isIgnored),
+      cache: ![...(builders.length > 0 ? [] : read), ...generatedFilesOf(library)].some(isIgnored),
       inputs: [
         '{projectRoot}/*.gen.*',
         '{projectRoot}/src/**/*',
@@ -37,9 +40,65 @@ export function cachingOfChecks(files: FileSystem): (library: string) => Caching
         { runtime: `node -p "require('nx-data-layer').toolchain(${formatters.join()})"` },
         { externalDependencies: [] },
         { env: BASE_VARIABLE },
+        ...inputsAfterBuilders(library, builders),
       ],
     };
   };
+}
+
+/** Tells whether a library depends on files that Nx neither hashes nor watches. */
+export function hasIgnoredFiles(files: FileSystem, library: string): boolean {
+  const inputs = inputsOf(files, library);
+  return [...filesRead(files, inputs), ...matchesOf(files, inputs), ...generatedFilesOf(library)].some(
+    ignoreTest(files),
+  );
+}
+
+/** Reads the disk, and so also covers the files that git ignores. */
+export function inputsFingerprint(files: FileSystem, library: string): string {
+  const inputs = inputsOf(files, library);
+  const contentOf = (path: string): string => fingerprint(unlessBad(() => files.read(path)) ?? '');
+  return fingerprint(
+    [...filesRead(files, inputs), ...matchesOf(files, inputs)].map((path) => `${path} ${contentOf(path)}`).join('\n'),
+  );
+}
+
+/**
+ * The first makes Nx wait for the builders before it hashes. The second then sees what they wrote, also where that is
+ * not among their declared outputs.
+ */
+function inputsAfterBuilders(library: string, builders: readonly Builder[]): NonNullable<Caching['inputs']> {
+  if (builders.length === 0) return [];
+  const schemas = builders.flatMap(({ source }) => source.schema).filter((path) => !path.startsWith('!'));
+  // Nothing in the folder's name may mean anything to the shell.
+  const folder = library.replace(/[^\w./@-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return [
+    ...schemas.map((path) => ({ dependentTasksOutputFiles: isGlob(path) ? '**/*' : literally(path) })),
+    { runtime: `node -p "require('nx-data-layer').builtInputs('${folder}')"` },
+  ];
+}
+
+function isPossibleSetting(path: string): boolean {
+  return SETTINGS_NAMES.includes(posix.basename(path));
+}
+
+function filesRead(files: FileSystem, inputs: LibraryInputs): string[] {
+  return inputs.files.filter((path) => !isPossibleSetting(path) || files.kindOf(path));
+}
+
+function matchesOf(files: FileSystem, { globs }: LibraryInputs): string[] {
+  return (
+    unlessBad(() =>
+      expandGlobs(
+        files,
+        globs.filter((glob) => !glob.startsWith('!')),
+      ),
+    ) ?? []
+  );
+}
+
+function generatedFilesOf(library: string): string[] {
+  return ALWAYS_GENERATED.map((path) => posix.join(library, path));
 }
 
 /** Nx reads every input as a glob and has no escapes, so `?` stands in for each character that means something. */

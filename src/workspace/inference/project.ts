@@ -3,6 +3,7 @@ import { basename, join, posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
 import { manifestAt } from '../../base/manifest.js';
 import type { PluginOptions } from '../plugin-options.js';
+import { buildersOf } from './builders.js';
 import { cachingOfChecks } from './caching.js';
 import { RememberingDisk } from './remembering-disk.js';
 
@@ -20,11 +21,18 @@ export function projectInferrer(
     const hasName = isProject(files, library);
     // A project inside another would take that one's files away from it. `nx sync` still covers the library.
     if (!hasName && liesInProject(files, library)) return {};
+    const builders = buildersOf(files, library);
+    const dependsOn = builders.map(({ project, target: name }) => ({ projects: [project], target: name }));
+    const afterBuilders = builders.length > 0 ? { dependsOn } : {};
     const targets = {
-      [options.codegenTargetName]: target(EXECUTORS.sync, 'Brings the generated code in line with its schemas.'),
+      [options.codegenTargetName]: {
+        ...target(EXECUTORS.sync, 'Brings the generated code in line with its schemas.'),
+        ...afterBuilders,
+      },
       [options.syncCheckTargetName]: {
         ...target(EXECUTORS.check, 'Fails where the generated code has drifted from its schemas.'),
-        ...cachingOf(library),
+        ...cachingOf(library, builders),
+        ...afterBuilders,
         outputs: [],
       },
       [options.pullSchemaTargetName]: target(EXECUTORS.pull, 'Renews the snapshots of remote schemas.'),
