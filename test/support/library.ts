@@ -87,7 +87,7 @@ export async function generateLibrary({ files, config }: { files: FileContents; 
     warnings: plan.warnings,
     read: (path) => readFileSync(join(folder, path), 'utf8'),
     load: (...entries) => loadBundle(folder, entries.length > 0 ? entries : ['src/index.ts']),
-    typeErrors: (flags = 'strict') => typeErrors(folder, compilerOptionsOf(flags)),
+    typeErrors: (flags) => typeErrorsIn(folder, flags),
   };
 }
 
@@ -104,7 +104,8 @@ export function compilerOptionsOf(flags: TypeFlags): object {
   };
 }
 
-function typeErrors(folder: string, compilerOptions: object): string[] {
+export function typeErrorsIn(folder: string, flags: TypeFlags = 'strict'): string[] {
+  const compilerOptions = compilerOptionsOf(flags);
   writeFiles(folder, { 'tsconfig.check.json': JSON.stringify({ compilerOptions, include: ['src'] }) });
   const tsc = join(packageRoot, 'node_modules/typescript/bin/tsc');
   const { stdout, stderr, status } = spawnSync(
