@@ -1,10 +1,11 @@
-import { buildSchema, NoDeprecatedCustomRule, parse, specifiedRules, validate } from 'graphql';
+import { buildSchema, NoDeprecatedCustomRule, parse, specifiedRules, validate, type GraphQLSchema } from 'graphql';
 import { InputError, type Diagnostic, type Warning } from '../../src/base/diagnostic.js';
 import { Disk } from '../../src/base/disk.js';
 import { RecordedInputs } from '../../src/base/recorded-inputs.js';
 import { parseConfig } from '../../src/config/parse-config.js';
 import type { GraphqlSource } from '../../src/model/model.js';
 import { openGraphqlSource } from '../../src/sources/graphql/index.js';
+import { loadSchema } from '../../src/sources/graphql/schema/load.js';
 import { scratchFolder, type FileContents } from '../support/library.js';
 
 export interface Reading {
@@ -13,14 +14,16 @@ export interface Reading {
   /** Settings of the source `api`. */
   source?: object;
   otherSources?: object;
+  /** Of data-layer.json. */
+  version?: number;
   /** Method names. Without them the source takes everything. */
   select?: string[];
 }
 
-export async function readSchema(sdl: string, { files, source, otherSources, select }: Reading = {}) {
+export async function readSchema(sdl: string, { files, source, otherSources, select, version = 1 }: Reading = {}) {
   const inputs = new RecordedInputs(new Disk(scratchFolder({ 'schema.graphql': sdl, ...files })));
   const api = { schema: 'schema.graphql', ...(!select && { repositories: 'all' }), ...source };
-  const config = parseConfig(JSON.stringify({ version: 1, sources: { api, ...otherSources } }, null, 2), '.');
+  const config = parseConfig(JSON.stringify({ version, sources: { api, ...otherSources } }, null, 2), '.');
   const warnings: Warning[] = [];
   const opened = await openGraphqlSource({
     config,
@@ -30,6 +33,7 @@ export async function readSchema(sdl: string, { files, source, otherSources, sel
   });
   const model = (await opened.build(new Set(select ?? opened.operations.map(({ name }) => name)))) as GraphqlSource;
 
+  let schema: GraphQLSchema | undefined;
   const documentOf = (name: string) => {
     const operation = model.operations.find((each) => each.name === name)!;
     const fragments = model.fragments.filter((fragment) => operation.fragments.includes(fragment.name));
@@ -41,6 +45,7 @@ export async function readSchema(sdl: string, { files, source, otherSources, sel
     warnings,
     names: model.operations.map(({ name }) => name),
     documentOf,
+    schema: () => (schema ??= loadSchema(['schema.graphql'], inputs, { file: 'schema.graphql' }).schema),
     /** What a method selects below its root field, on one line, with its fragments written out. */
     selectionOf(name: string) {
       const body = (text: string): string =>

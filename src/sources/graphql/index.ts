@@ -1,6 +1,7 @@
 import type { OpenedSource, SourceContext } from '../../model/model.js';
 import { PaginationDetector } from '../../model/pagination/index.js';
 import { SourceBuilder } from './build.js';
+import { omittedFields } from './derive/omissions.js';
 import { loadDocuments } from './documents/index.js';
 import { listOperations } from './operations.js';
 import { mapScalars } from './scalars.js';
@@ -13,10 +14,22 @@ export async function openGraphqlSource(context: SourceContext): Promise<OpenedS
   const { config, source, inputs } = context;
   const loaded = loadSchema(source.schema, inputs, config.placeOf('sources', source.name, 'schema'));
   const documents = await loadDocuments(loaded, context);
-  const listing = { ...loaded, context, documents, identities: new Identities(loaded.schema) };
+  const identities = new Identities(loaded.schema);
+  const listing = {
+    ...loaded,
+    context,
+    documents,
+    identities,
+    omitted: omittedFields(loaded.schema, identities, context),
+  };
   const opened = { ...listing, scalars: mapScalars(loaded.schema, context), operations: listOperations(listing) };
   const summaries = opened.operations.map(({ summary }) => summary);
   const pagination = new PaginationDetector(summaries, context);
+  if (!source.derive && documents.operations.length === 0) {
+    const cause = 'Nothing is derived, and no document has a named operation, so the source has no methods.';
+    const remedy = 'Name the files with your operations under "documents".';
+    context.warn({ ...config.placeOf('sources', source.name, 'derive'), kind: 'no-operations', cause, remedy });
+  }
   if (source.reads.length > 0) {
     const cause = 'A GraphQL schema says which operations read, so "reads" has no effect.';
     context.warn({

@@ -1,4 +1,11 @@
-import { getNamedType, Kind, OperationTypeNode, type GraphQLSchema, type SelectionSetNode } from 'graphql';
+import {
+  getNamedType,
+  Kind,
+  OperationTypeNode,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  type SelectionSetNode,
+} from 'graphql';
 import type { Place } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
 import { groupName } from '../../model/group-name.js';
@@ -17,12 +24,14 @@ import type { OperationSummary } from '../../model/operation.js';
 import { exactRename, renameByRules, reportRenamesWithoutEffect } from '../../model/renames.js';
 import type { Documents, NamedOperation } from './documents/index.js';
 import { markersOf } from './facets.js';
+import { EntitySubjects } from './groups/entity-subjects.js';
+import { Subjects } from './groups/subjects.js';
+import { collectionsUnder, type Collection } from './namespaces.js';
 import { placeOf } from './place.js';
 import { isGatewayField, isInaccessible } from './schema/federation.js';
 import type { Identities } from './schema/identity.js';
 import type { LoadedSchema } from './schema/load.js';
 import { byName, fieldOf, fieldsOf, type Field } from './schema/types.js';
-import { Subjects } from './subject.js';
 
 const OPERATION_TYPES = [OperationTypeNode.QUERY, OperationTypeNode.MUTATION, OperationTypeNode.SUBSCRIPTION];
 
@@ -31,48 +40,56 @@ type Candidate = {
   id: string;
   operationType: OperationTypeNode;
   place: () => Place;
+  /** Set where a derived operation is for a collection below its root field. */
+  collection?: Collection;
 } & ({ written: NamedOperation; rootFields: Field[] } | { written?: undefined; rootFields: [Field] });
 
-export type ListedOperation = Candidate & { summary: OperationSummary };
+export type ListedOperation = Candidate & { summary: OperationSummary; subject: GraphQLNamedType | undefined };
 
 interface Listing extends LoadedSchema {
   documents: Documents;
   identities: Identities;
+  omitted: ReadonlySet<Field>;
   context: SourceContext;
 }
 
 /** Every operation of a source with its name and group, sorted by name. */
 export function listOperations(listing: Listing): ListedOperation[] {
-  const { source } = listing.context;
+  const { source, config } = listing.context;
   const written = writtenCandidates(listing);
-  const derived = withoutReplaced(derivedCandidates(listing), written, source);
+  const derived = source.derive ? withoutReplaced(derivedCandidates(listing), written, source) : [];
   const candidates = [...written, ...derived];
   const names = methodNames(candidates, source);
   reportClashes(candidates, names, source, listing.context);
 
-  const subjects = new Subjects(listing.schema, listing.identities);
+  const byResult = new Subjects(listing.schema, listing.identities);
+  const subjects = config.conventions.entityGroups ? new EntitySubjects(listing.schema, listing.identities) : byResult;
   const ids = new Set(candidates.map(({ id }) => id));
   const operations = candidates.map((candidate) => {
     const isMutation = candidate.operationType === OperationTypeNode.MUTATION;
-    const about = candidate.rootFields.flatMap((field) => subjects.of(field, isMutation)?.name ?? []);
-    const subject = about[0] ?? pascalCase(candidate.operationType);
-    const group = kebabCase(subject);
+    // A collection stays with its namespace, and a pattern for the type of its rows finds it too.
+    const fields = [...candidate.rootFields, ...(candidate.collection ? [candidate.collection.field] : [])];
+    const about = fields.flatMap((field) => subjects.of(field, isMutation) ?? []);
+    const subject = about[0]?.name ?? pascalCase(candidate.operationType);
+    // A key or a pattern that names the operation's group by its result, as under version 1, still finds it.
+    const results = fields.flatMap((field) => byResult.of(field, isMutation) ?? []);
+    const byResultName = results[0]?.name ?? pascalCase(candidate.operationType);
     // Where a root field and a group are called the same, the key means the field; the type's name means the group.
-    const keys = [subject, group].filter((key) => !ids.has(key));
+    const keys = [byResultName, subject].flatMap((name) => [name, kebabCase(name)]).filter((key) => !ids.has(key));
     const renamed = exactRename(source, keys) ?? renameByRules(source, keys);
-    const results = candidate.rootFields.map((field) => getNamedType(field.type).name);
+    const types = [...about, ...results, ...fields.map((field) => getNamedType(field.type))];
     const name = names.get(keyOf(candidate)) ?? candidate.id;
     const summary = {
       name,
       methodName: name,
       id: candidate.id,
-      group: renamed ? kebabCase(renamed.name) : groupName(subject, listing.context.config.conventions),
+      group: renamed ? kebabCase(renamed.name) : groupName(subject, config.conventions),
       facets: {
-        type: [...new Set([subject, ...about, ...results])],
-        ...markersOf(candidate.rootFields, candidate.written),
+        type: [...new Set([subject, byResultName, ...types.map((type) => type.name)])],
+        ...markersOf(fields, candidate.written),
       },
     };
-    return { ...candidate, summary };
+    return { ...candidate, summary, subject: about.at(-1) };
   });
   reportStrayRenames(operations, listing);
   return sortedBy(operations, ({ summary }) => summary.name);
@@ -92,14 +109,20 @@ function reportStrayRenames(operations: readonly ListedOperation[], { schema, do
   });
 }
 
-function derivedCandidates({ schema, place }: Listing): Candidate[] {
+function derivedCandidates(listing: Listing): Candidate[] {
+  const { schema, place, context } = listing;
   return OPERATION_TYPES.flatMap((operationType) => {
     const root = schema.getRootType(operationType);
+    const hasNamespaces = operationType === OperationTypeNode.QUERY && context.config.conventions.namespaceMethods;
     return (root ? fieldsOf(root) : [])
       .filter((field) => !isGatewayField(field, schema) && !isInaccessible(field))
-      .map((field): Candidate => {
-        return { id: field.name, operationType, rootFields: [field], place: () => placeOf(field.astNode, place) };
-      });
+      .flatMap((rootField) =>
+        [undefined, ...(hasNamespaces ? collectionsUnder(rootField, listing) : [])].map((collection): Candidate => {
+          const { namespace, field } = collection ?? { namespace: [], field: rootField };
+          const id = [...namespace, field].map(({ name }) => name).join('.');
+          return { id, operationType, rootFields: [rootField], collection, place: () => placeOf(field.astNode, place) };
+        }),
+      );
   });
 }
 
@@ -147,13 +170,13 @@ function methodNames(candidates: readonly Candidate[], source: SourceConfig): Ma
 }
 
 function claimOf(candidate: Candidate, source: SourceConfig): NameClaim {
-  const { id, operationType, written } = candidate;
+  const { id, operationType, written, collection } = candidate;
   const suffix = pascalCase(operationType);
   // A name of one word is left to the group that is called the same.
   const methodKey = wordsOf(id).length > 1 ? [camelCase(id)] : [];
   const renamed = exactRename(source, [`${suffix}.${id}`, id, ...methodKey])?.name;
   const wanted = usableMethodName(renamed ?? camelCase(renameByRules(source, [id, camelCase(id)])?.name ?? id));
-  const handicaps = [renamed === undefined, !written, wanted !== id];
+  const handicaps = [renamed === undefined, !written, collection !== undefined, wanted !== id];
   const standing = handicaps.reduce((sum, handicap) => sum * 2 + Number(handicap), 0);
   const rank = standing * OPERATION_TYPES.length + OPERATION_TYPES.indexOf(operationType);
   return { key: keyOf(candidate), wanted, rank, fallback: wanted + suffix };

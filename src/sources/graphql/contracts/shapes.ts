@@ -15,6 +15,7 @@ import type { Json } from '../../../base/json.js';
 import type { Definition, ObjectShape, Property, Shape } from '../../../model/shape.js';
 import { nullable, objectOf, refTo } from '../../../model/shapes.js';
 import { scalarShape, type Scalars } from '../scalars.js';
+import { isFailure } from '../schema/failures.js';
 import { byName, docsOf } from '../schema/types.js';
 import type { ContractNames } from './names.js';
 import type { ResultField, Selection } from './selection.js';
@@ -66,7 +67,10 @@ export class ShapeBuilder {
 
   ofSelection(selection: Selection): Shape {
     if ('fragment' in selection) return refTo(this.names.ofFragment(selection.fragment).type);
-    const { variants } = selection;
+    // A mock is of the first member, which should be a success.
+    const variants = selection.variants.toSorted(
+      (a, b) => Number(a.types.every(isFailure)) - Number(b.types.every(isFailure)),
+    );
     const members = variants.map(({ types, fragment, fields }) =>
       fragment ? this.ofSelection({ fragment }) : this.ofFields(types, fields),
     );

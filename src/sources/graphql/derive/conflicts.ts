@@ -1,11 +1,25 @@
 import { getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
 import { camelCase, NameScope } from '../../../model/names.js';
-import { fieldsIn, keyOf, type Selected, type SelectedField } from './selected.js';
+import { fieldsIn, keyOf, TYPENAME, type Selected, type SelectedField } from './selected.js';
 
 /** What is selected for one member of a union or an interface. */
 export interface Branch {
   on: GraphQLObjectType;
   selections: Selected[];
+}
+
+/** The selection of an interface or a union: what is common to its members, then what each adds. */
+export function withMembers(common: readonly SelectedField[], branches: readonly Branch[]): Selected[] {
+  const narrowed = withoutConflicts(branches, common).flatMap(({ on, selections }): Selected[] => {
+    const own = selections.filter((selected) => !isRepeatedLeaf(selected, common));
+    return own.every((selected) => 'fragment' in selected) ? own : [{ on, selections: own }];
+  });
+  return [TYPENAME, ...common, ...narrowed];
+}
+
+function isRepeatedLeaf(selected: Selected, common: readonly SelectedField[]): boolean {
+  if (!('field' in selected) || selected.selections) return false;
+  return common.some(({ field }) => field.name === selected.field.name);
 }
 
 /**
@@ -14,7 +28,7 @@ export interface Branch {
  *
  * @param common Selected for every member, outside the branches.
  */
-export function withoutConflicts(branches: readonly Branch[], common: readonly SelectedField[]): Branch[] {
+function withoutConflicts(branches: readonly Branch[], common: readonly SelectedField[]): Branch[] {
   const commonByKey = new Map(common.map((selected) => [keyOf(selected), selected]));
   const usesByKey = Map.groupBy(
     branches.flatMap(({ selections }) => fieldsIn(selections)),

@@ -1,25 +1,36 @@
 import { getNullableType, type GraphQLArgument, type OperationTypeNode } from 'graphql';
 import { byName, type Field } from '../schema/types.js';
-import { printSelections, type DerivedFragment, type Selected } from './selected.js';
+import { printLines, printSelections, type DerivedFragment, type SelectedField } from './selected.js';
 
 const WIDEST_LIST = 70;
 
 interface DerivedOperation {
   operationType: OperationTypeNode;
   operationName: string;
+  /** The root field, with all that is inside it. */
+  root: SelectedField;
+  /** The one that takes the variables. */
   field: Field;
-  selections: Selected[] | undefined;
 }
 
-/** One root field, with a variable for each of its arguments. */
-export function printOperation({ operationType, operationName, field, selections }: DerivedOperation): string {
-  const args = byName(field.args);
-  const variables = printList(args.map(printVariable), '');
-  const given = printList(
-    args.map(({ name }) => `${name}: $${name}`),
-    '  ',
-  );
-  return `${operationType} ${operationName}${variables} {\n  ${field.name}${given}${printSelections(selections, '  ')}\n}`;
+/** One root field, with a variable for each argument of the field that is asked for. */
+export function printOperation({ operationType, operationName, root, field }: DerivedOperation): string {
+  const variables = printList(byName(field.args).map(printVariable), '');
+  return `${operationType} ${operationName}${variables} {\n${printTowards(field, root, '  ')}\n}`;
+}
+
+/** Within a namespace the way to the field is the last selection, after the identity. */
+function printTowards(target: Field, { field, selections = [] }: SelectedField, margin: string): string {
+  const next = selections.at(-1);
+  if (field === target || !next || !('field' in next)) {
+    const given = printList(
+      byName(field.args).map(({ name }) => `${name}: $${name}`),
+      margin,
+    );
+    return `${margin}${field.name}${given}${next ? printSelections(selections, margin) : ''}`;
+  }
+  const lines = [...printLines(selections.slice(0, -1), `${margin}  `), printTowards(target, next, `${margin}  `)];
+  return `${margin}${field.name} {\n${lines.join('\n')}\n${margin}}`;
 }
 
 export function printFragment({ name, on, selections }: DerivedFragment): string {

@@ -1,4 +1,11 @@
-import { getNamedType, isObjectType, isRequiredArgument, type GraphQLArgument, type GraphQLNamedType } from 'graphql';
+import {
+  getNamedType,
+  isInputObjectType,
+  isObjectType,
+  isRequiredArgument,
+  type GraphQLArgument,
+  type GraphQLNamedType,
+} from 'graphql';
 import { isInaccessible } from '../schema/federation.js';
 import { fieldOf, fieldsOf, isConnection, isList, type Field } from '../schema/types.js';
 
@@ -7,8 +14,12 @@ const POSITION_ARGUMENT = /^(after|before|cursor|offset|skip|page|paging|paginat
 
 /** Whether a field can be asked for without arguments, and a server will be content to answer. */
 export function isSelectable(field: Field): boolean {
-  if (isDeprecated(field) || isInaccessible(field)) return false;
-  return !field.args.some(isRequiredArgument) && (!isPaged(field) || field.args.some(boundsThePage));
+  return isAnswerable(field) && (!isPaged(field) || field.args.some(boundsThePage));
+}
+
+/** The same, whatever the size of the answer. */
+export function isAnswerable(field: Field): boolean {
+  return !isDeprecated(field) && !isInaccessible(field) && !field.args.some(isRequiredArgument);
 }
 
 export function isDeprecated({ deprecationReason }: Field): boolean {
@@ -22,11 +33,26 @@ export function isRetired(type: GraphQLNamedType): boolean {
   return own.length > 0 && own.every(isDeprecated);
 }
 
-export function isPaged({ type, args }: Field): boolean {
-  const named = getNamedType(type);
-  if (isConnection(named)) return true;
-  const takesPaging = args.some(({ name }) => SIZE_ARGUMENT.test(name) || POSITION_ARGUMENT.test(name));
-  return takesPaging && (isList(type) || fieldsOf(named).some((field) => isList(field.type)));
+export function isPaged(field: Field): boolean {
+  return isConnection(getNamedType(field.type)) || (holdsList(field) && field.args.some(isPagingArgument));
+}
+
+/** Also knows a list whose paging arguments stand in an input object, as Vendure's `options: { take, skip }` do. */
+export function isPagedCollection(field: Field): boolean {
+  return isPaged(field) || (holdsList(field) && takesPaging(field));
+}
+
+export function takesPaging({ args }: Field): boolean {
+  const inputs = args.map(({ type }) => getNamedType(type)).filter(isInputObjectType);
+  return [...args, ...inputs.flatMap((input) => Object.values(input.getFields()))].some(isPagingArgument);
+}
+
+function isPagingArgument({ name }: { name: string }): boolean {
+  return SIZE_ARGUMENT.test(name) || POSITION_ARGUMENT.test(name);
+}
+
+function holdsList({ type }: Field): boolean {
+  return isList(type) || fieldsOf(getNamedType(type)).some((inner) => isList(inner.type));
 }
 
 function boundsThePage({ name, defaultValue }: GraphQLArgument): boolean {

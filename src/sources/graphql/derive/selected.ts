@@ -1,4 +1,4 @@
-import type { GraphQLNamedType } from 'graphql';
+import { getNamedType, TypeNameMetaFieldDef, type GraphQLNamedType } from 'graphql';
 import type { Field } from '../schema/types.js';
 
 /** One line of a derived selection, with what is inside it. */
@@ -15,6 +15,8 @@ export interface DerivedFragment {
   on: GraphQLNamedType;
   selections: Selected[];
 }
+
+export const TYPENAME: SelectedField = { field: TypeNameMetaFieldDef };
 
 export function keyOf({ alias, field }: SelectedField): string {
   return alias ?? field.name;
@@ -36,15 +38,35 @@ export function lineCount(selections: readonly Selected[] = []): number {
   );
 }
 
+/** How deeply fields are nested. */
+export function levelsOf(fields: readonly SelectedField[]): number {
+  return Math.max(0, ...fields.map(({ selections = [] }) => 1 + levelsOf(fieldsIn(selections))));
+}
+
+/** A field with every fragment inside it written out. */
+export function inlined(selected: SelectedField): SelectedField {
+  const { field, selections } = selected;
+  return selections ? { ...selected, selections: inlinedOn(getNamedType(field.type), selections) } : selected;
+}
+
+function inlinedOn(type: GraphQLNamedType, selections: readonly Selected[]): Selected[] {
+  return selections.flatMap((selected): Selected[] => {
+    if ('field' in selected) return [inlined(selected)];
+    const { on, selections: inside } = 'fragment' in selected ? selected.fragment : selected;
+    return on === type ? inlinedOn(on, inside) : [{ on, selections: inlinedOn(on, inside) }];
+  });
+}
+
 /** ` { ... }` with one selection to a line, or nothing for a leaf. */
 export function printSelections(selections: readonly Selected[] | undefined, margin = ''): string {
-  if (!selections) return '';
-  const inner = `${margin}  `;
-  const lines = selections.map((selected) => {
-    if ('fragment' in selected) return `${inner}...${selected.fragment.name}`;
-    if ('on' in selected) return `${inner}... on ${selected.on.name}${printSelections(selected.selections, inner)}`;
+  return selections ? ` {\n${printLines(selections, `${margin}  `).join('\n')}\n${margin}}` : '';
+}
+
+export function printLines(selections: readonly Selected[], margin: string): string[] {
+  return selections.map((selected) => {
+    if ('fragment' in selected) return `${margin}...${selected.fragment.name}`;
+    if ('on' in selected) return `${margin}... on ${selected.on.name}${printSelections(selected.selections, margin)}`;
     const alias = selected.alias ? `${selected.alias}: ` : '';
-    return `${inner}${alias}${selected.field.name}${printSelections(selected.selections, inner)}`;
+    return `${margin}${alias}${selected.field.name}${printSelections(selected.selections, margin)}`;
   });
-  return ` {\n${lines.join('\n')}\n${margin}}`;
 }

@@ -5,10 +5,11 @@ import {
   isUnionType,
   type GraphQLNamedType,
   type GraphQLSchema,
+  type GraphQLUnionType,
 } from 'graphql';
-import { wordsOf } from '../../model/names.js';
-import type { Identities } from './schema/identity.js';
-import { byName, fieldOf, fieldsOf, isConnection, isList, isRootType, type Field } from './schema/types.js';
+import { wordsOf } from '../../../model/names.js';
+import type { Identities } from '../schema/identity.js';
+import { byName, fieldOf, fieldsOf, isConnection, isList, isRootType, type Field } from '../schema/types.js';
 
 const WRAPPER = /(Payload|Result|Response|Output|Success|Page|List|Collection|Event|Edge|_mutation_response)s?$/;
 const FAILURE = /(Error|Problem|Failure|PageInfo)s?$/;
@@ -19,7 +20,7 @@ export class Subjects {
 
   constructor(
     private readonly schema: GraphQLSchema,
-    private readonly identities: Identities,
+    protected readonly identities: Identities,
   ) {
     for (const type of byName(Object.values(schema.getTypeMap())).reverse()) {
       if (!isUnionType(type) && identities.keyOf(type)) this.entitiesByWords.set(stemsOf(type.name).join(' '), type);
@@ -49,23 +50,36 @@ export class Subjects {
     if (seen.has(type) || !isCompositeType(type) || isRootType(type, this.schema)) return [];
     const isNested = seen.size > 0;
     seen.add(type);
-    if (isNested && FAILURE.test(type.name)) return [];
+    if (isNested && this.isFailure(type)) return [];
     if (isUnionType(type)) {
       const members = byName(type.getTypes()).flatMap((member) => this.unwrap(member, seen));
-      return members.length === 1 ? members : [type];
+      return members.length === 1 || !this.isSubject(type) ? members : [type];
     }
     if (!this.isWrapper(type)) return [type];
-    const fields = fieldsOf(type).filter((field) => !isConnection(type) || isList(field.type));
-    return fields.flatMap((field) => this.unwrap(getNamedType(field.type), seen));
+    return this.contentsOf(type).flatMap((field) => this.unwrap(getNamedType(field.type), seen));
   }
 
-  private isWrapper(type: GraphQLNamedType): boolean {
+  /** The fields of a wrapper that hold what it wraps. */
+  protected contentsOf(type: GraphQLNamedType): Field[] {
+    return fieldsOf(type).filter((field) => !isConnection(type) || isList(field.type));
+  }
+
+  protected isFailure(type: GraphQLNamedType): boolean {
+    return FAILURE.test(type.name);
+  }
+
+  /** Whether a union of several types gives a group its name. */
+  protected isSubject(_union: GraphQLUnionType): boolean {
+    return true;
+  }
+
+  protected isWrapper(type: GraphQLNamedType): boolean {
     if (!isObjectType(type) || this.identities.keyOf(type)) return false;
     return isConnection(type) || WRAPPER.test(type.name) || Boolean(fieldOf(type, 'items') ?? fieldOf(type, 'node'));
   }
 
   /** `deleteOrderLine` names `OrderLine`: the longest run of words wins, then the first. */
-  private namedIn(fieldName: string): GraphQLNamedType | undefined {
+  protected namedIn(fieldName: string): GraphQLNamedType | undefined {
     const stems = stemsOf(fieldName);
     for (let length = stems.length; length > 0; length--) {
       for (let start = 0; start + length <= stems.length; start++) {
@@ -78,6 +92,6 @@ export class Subjects {
 }
 
 /** Words cut down to what their singular and plural share. */
-function stemsOf(name: string): string[] {
+export function stemsOf(name: string): string[] {
   return wordsOf(name).map((word) => word.toLowerCase().replace(/(?<=..)(ies|y|s*e?s?)$/, ''));
 }
