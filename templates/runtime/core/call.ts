@@ -2,6 +2,7 @@ import type * as z from 'zod';
 import { throwIfAborted } from './abort.js';
 import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.js';
 import { redact } from './redact.js';
+import { reportDeprecation } from './responses.js';
 import type { Call } from './transport.js';
 import { type Direction, validate, type ValidationIssue } from './validation/validate.js';
 
@@ -25,6 +26,8 @@ export function toDataError(call: Call, error: unknown, kind: DataErrorKind = 'U
 /** Emits `start`, then completes and validates the arguments and puts them in their wire form. */
 export function beginCall(call: Call): void {
   call.emit({ type: 'start' });
+  // A stream may never end, and a subscription has no response.
+  if (call.operation.kind === 'stream') reportDeprecation(call);
   throwIfAborted(call.options.signal);
   const { args: schema, shared, source } = call.operation;
   if (!schema) return;
@@ -33,9 +36,15 @@ export function beginCall(call: Call): void {
   if (source.conversions) call.args = source.conversions.toWire(schema, call.args) as Call['args'];
 }
 
+export function endCall(call: Call): void {
+  reportDeprecation(call);
+  call.emit({ type: 'end', sizeBytes: call.sizeBytes });
+}
+
 /** Emits `failure`, and gives what the caller is to get: a `DataError`, or the reason for an abort. */
 export function failCall(call: Call, thrown: unknown): unknown {
   const { signal } = call.options;
+  reportDeprecation(call);
   if (signal?.aborted) {
     call.emit({ type: 'failure', aborted: true });
     return signal.reason;

@@ -1,5 +1,5 @@
 import { abortable } from './abort.js';
-import { beginCall, failCall } from './call.js';
+import { beginCall, endCall, failCall } from './call.js';
 import type { EventDetails } from './events.js';
 import type { Operation } from './operation.js';
 import { type CallOptions, type ClientOptions, mergeOptions } from './options.js';
@@ -105,7 +105,7 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
         beginCall(call);
         const work = transport.call(call);
         const result = await (operation.kind === 'write' ? write(call, work) : abortable(work, options?.signal));
-        call.emit({ type: 'end' });
+        endCall(call);
         return result as Result;
       } catch (error) {
         throw failCall(call, error);

@@ -44,6 +44,7 @@ export interface Operation<Args = unknown, Result = unknown, ErrorBodies = unkno
   readonly name: string;
   readonly source: Source;
   readonly kind: OperationKind;
+  readonly deprecated?: true;
   readonly args?: z.ZodType;
   /** Set where the client's `parameters` can give some of the arguments. */
   readonly shared?: SharedParameters;

@@ -1,5 +1,5 @@
 import { throwIfAborted } from './abort.js';
-import { beginCall, failCall } from './call.js';
+import { beginCall, endCall, failCall } from './call.js';
 import type { DataClient } from './client.js';
 import type { Operation } from './operation.js';
 import type { CallOptions } from './options.js';
@@ -24,6 +24,6 @@ export async function* streamOperation<Args, Item>(
     failed = true;
     throw failCall(call, error);
   } finally {
-    if (!failed) call.emit({ type: 'end' });
+    if (!failed) endCall(call);
   }
 }
