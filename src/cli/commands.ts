@@ -3,6 +3,7 @@ import type { AcceptOptions } from '../sync/accept.js';
 import { runCheck, runSync, type CheckOptions, type SyncOptions } from '../sync/commands.js';
 import type { PullOptions } from '../sync/pull.js';
 import type { UsageOptions } from '../sync/usage.js';
+import type { UpgradeOptions } from '../upgrade/run-upgrade.js';
 import { forEachTarget, REPORTER_OPTION, type Command } from './command.js';
 
 const sync: Command<SyncOptions & { watch?: boolean }> = {
@@ -58,5 +59,14 @@ const accept: Command<AcceptOptions> = {
   run: async (invocation) => forEachTarget(invocation, (await import('../sync/accept.js')).runAccept),
 };
 
+const upgrade: Command<UpgradeOptions> = {
+  summary: 'Move to the latest version of data-layer.json, keeping every name',
+  options: {
+    'dry-run': { help: 'Only show what would change' },
+    reporter: REPORTER_OPTION,
+  },
+  run: async (invocation) => forEachTarget(invocation, (await import('../upgrade/run-upgrade.js')).runUpgrade),
+};
+
 /** In the order of the help. */
-export const COMMANDS = { sync, check, pull, usage, accept } satisfies Record<string, Command>;
+export const COMMANDS = { sync, check, pull, usage, accept, upgrade } satisfies Record<string, Command>;

@@ -23,6 +23,7 @@ export function graphqlOperationEntry(
       name: literal(name),
       source: module.value(sourcePath(source), sourceConstant(source)),
       kind: literal(kind),
+      deprecated: operation.deprecated === undefined ? undefined : 'true',
       document: module.value(operationDocumentPath(operation), documentName),
       args: args && contracts.validator(module, args.name),
       data: contracts.validator(module, data.name),

@@ -26,6 +26,7 @@ export function httpOperationEntry(
     form: form && literal(form),
     source: module.value(sourcePath(operation.source), sourceConstant(operation.source)),
     kind: literal(operation.kind),
+    deprecated: operation.deprecated === undefined ? undefined : 'true',
     method: literal(operation.method),
     // Specs use a fragment to tell operations on one path apart. It is never sent, and would swallow the query.
     path: literal(operation.path.replace(/#[^]*/, '')),

@@ -1,5 +1,5 @@
 import { onAbort } from './abort.js';
-import { beginCall, failCall } from './call.js';
+import { beginCall, endCall, failCall } from './call.js';
 import type { DataClient } from './client.js';
 import type { Operation } from './operation.js';
 import type { CallOptions } from './options.js';
@@ -34,7 +34,7 @@ export function watchOperation<Args, Result>(
 function watchCache(call: Call, transport: Transport, observer: Observer<unknown>): () => void {
   let pending = true;
   const end = (): void => {
-    if (pending) call.emit({ type: 'end' });
+    if (pending) endCall(call);
     pending = false;
   };
   const error = (thrown: unknown): void => {

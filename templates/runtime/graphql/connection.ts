@@ -3,6 +3,7 @@ import { defer, type Observable } from 'rxjs';
 import { callError } from '../core/call.js';
 import { authenticate } from '../core/policies/auth.js';
 import type { SourceContext } from '../core/transport.js';
+import { noteResponse } from '../core/responses.js';
 import { cacheConfigOf } from './cache/config.js';
 import { Retention } from './cache/retention.js';
 import { Store, variablesOf } from './cache/store.js';
@@ -91,9 +92,7 @@ export class Connection {
   async send(call: GraphqlCall): Promise<Accepted> {
     const exchange: Exchange = { call };
     const result = await resultOf(this.execute(call, exchange), call, call.options.signal).finally(() => {
-      const { response } = exchange;
-      call.status = response?.status;
-      if (response) call.options.onResponse?.({ status: response.status, headers: new Headers(response.headers) });
+      if (exchange.response) noteResponse(call, exchange.response, exchange.text);
     });
     return accept(call, result, exchange.response);
   }

@@ -4,6 +4,7 @@ import { dedupe } from '../core/policies/dedupe.js';
 import { retry } from '../core/policies/retry.js';
 import { timeout } from '../core/policies/timeout.js';
 import { chain } from '../core/request.js';
+import { noteResponse } from '../core/responses.js';
 import type { Call, SourceContext, Transport } from '../core/transport.js';
 import { conditionalRequests } from './etag.js';
 import type { HttpResponse, Interceptor } from './exchange.js';
@@ -22,15 +23,13 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
   const send = pipeline(steps, sendWithFetch);
 
   async function exchange(call: Call<HttpOperation>): Promise<HttpResponse> {
-    const { onResponse } = call.options;
     const response = await send(buildRequest(call, context.options)).catch((error: unknown) => {
       if (isDataError(error) && error.status && error.headers) {
-        onResponse?.({ status: error.status, headers: new Headers(error.headers) });
+        noteResponse(call, { status: error.status, headers: new Headers(error.headers) });
       }
       throw error;
     });
-    call.status = response.status;
-    onResponse?.({ status: response.status, headers: new Headers(response.headers) });
+    noteResponse(call, response, response.body);
     return response;
   }
 

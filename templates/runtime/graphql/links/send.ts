@@ -15,6 +15,8 @@ export interface GraphqlReply {
   readonly response: ResponseInfo | undefined;
   /** Parsed where it is JSON, else its text. */
   readonly body: unknown;
+  /** Absent where a link has parsed the body. */
+  readonly text?: string;
 }
 
 export interface TextReply extends ResponseInfo {
@@ -33,7 +35,7 @@ export async function fetchText(request: FetchRequest): Promise<TextReply> {
 export function sendOverHttp(send: Send<FetchRequest, TextReply> = fetchText): Send<GraphqlRequest, GraphqlReply> {
   return async (request) => {
     const { body, ...response } = await send(request);
-    return { response, body: parsedOrText(body, request.call.operation.source.conversions) };
+    return { response, text: body, body: parsedOrText(body, request.call.operation.source.conversions) };
   };
 }
 
