@@ -8,6 +8,7 @@ const SALES = [{ day: 'Mon', total: 12 }];
 const methods = {
   salesCsv: { operation: 'reports:getSales', accept: 'text/csv' },
   salesPdf: { operation: 'reports:getSales', accept: 'application/pdf' },
+  salesFile: { operation: 'reports:getSales', accept: '*/*' },
   ledgerPdf: { operation: 'ledger:exportLedger', accept: 'application/pdf' },
   profileForm: { operation: 'profiles:editProfile', contentType: 'multipart/form-data' },
   mergeTask: { operation: 'tasks:patchTask', contentType: 'application/merge-patch+json' },
@@ -55,6 +56,16 @@ describe.each([
     expect(await bytesOf(await bound.ledgerPdf({ year: 2026 }))).toEqual([...PDF]);
   });
 
+  it('names the binding that takes a file where the spec promises JSON', async () => {
+    const { api, bound, reply } = connect('reports');
+    reply(typed('application/pdf', PDF), typed('application/pdf', PDF));
+    await expect(api.getSales()).rejects.toMatchObject({
+      message: expect.stringContaining('"accept": "*/*"'),
+      body: undefined,
+    });
+    expect(await bytesOf(await bound.salesFile())).toEqual([...PDF]);
+  });
+
   it('sends the chosen form, whatever the value', async () => {
     const { bound, sent } = connect('profiles');
     await bound.profileForm({ body: { nickname: 'Kit' } });
@@ -86,7 +97,7 @@ describe.each([
     const fetch = createMockFetch({ reports: { getSales: SALES }, bound: { salesCsv: CSV } });
     const get = (accept: string) => fetch('https://example.com/api/sales', { headers: { accept } });
     expect(await (await get('text/csv')).text()).toBe(CSV);
-    expect(await (await get('*/*')).json()).toEqual(SALES);
+    expect(await (await get('application/json, text/plain, */*')).json()).toEqual(SALES);
     expect((await get('application/pdf')).headers.get('content-type')).toBe('application/pdf');
     expect(fetch.calls.map(({ method }: { method: string }) => method)).toEqual(['salesCsv', 'getSales', 'salesPdf']);
   });

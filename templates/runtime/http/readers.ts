@@ -1,9 +1,9 @@
-import { acceptResult, callError } from '../core/call.js';
+import { acceptResult } from '../core/call.js';
 import { textOfBlob } from '../core/files.js';
 import { downloadOf, isLabelledText, isMisreadFile } from './downloads.js';
 import type { HttpResponse } from './exchange.js';
 import type { BodyReader } from './operation.js';
-import { readJson } from './response.js';
+import { readJson, unexpectedFile } from './response.js';
 
 export const readBinary: BodyReader = downloadOf;
 
@@ -34,11 +34,7 @@ function decoderFor(charset: string): TextDecoder | undefined {
 /** Where the spec promises a JSON string, many servers send the bare text. A login page is never that. */
 export const readJsonString: BodyReader = async (call, response, schema) => {
   const text = await decodedText(response);
-  if (isMisreadFile(response, text)) {
-    const remedy = 'Declare it as one in an overlay.';
-    const message = `Invalid response of ${call.operation.name}: a file in place of a string. ${remedy}`;
-    throw callError(call, 'INVALID_RESPONSE', message, { status: call.status });
-  }
+  if (isMisreadFile(response, text)) throw unexpectedFile(call);
   const type = response.headers.get('content-type') ?? '';
   const isJson =
     /^\s*"[^]*"\s*$/.test(text) || (type.includes('json') && /^\s*([[{]|(null|true|false|[\d.-]+)?\s*$)/.test(text));

@@ -1,5 +1,6 @@
 import { callError, reportIssues } from '../core/call.js';
 import { responseError } from '../core/error-mapping.js';
+import type { DataError } from '../core/errors.js';
 import { andThen } from '../core/soon.js';
 import type { Call } from '../core/transport.js';
 import { acceptErrorBody, acceptReply } from '../core/validation/replies.js';
@@ -22,8 +23,16 @@ export function parseJson(call: Call, body: string): unknown {
   try {
     return body ? (operation.source.conversions ?? JSON).parse(body) : undefined;
   } catch {
+    if (body.includes('\ufffd')) throw unexpectedFile(call);
     throw callError(call, 'INVALID_RESPONSE', `Invalid response of ${operation.name}: not JSON`, { status, body });
   }
+}
+
+/** For a body with bytes that are no text. It is left out, since decoding has garbled it. */
+export function unexpectedFile(call: Call): DataError {
+  const { operation, status } = call;
+  const message = `Invalid response of ${operation.name}: a file, not JSON. To get it, bind the method with "accept": "*/*".`;
+  return callError(call, 'INVALID_RESPONSE', message, { status });
 }
 
 /** The content type is not asked: servers often label JSON as something else. */

@@ -85,7 +85,7 @@ describe('request bodies', () => {
       'form',
       'object',
     ],
-    [{ 'application/json': object, 'multipart/form-data': upload }, 'multipart/form-data', 'multipart', 'object'],
+    [{ 'application/json': upload, 'multipart/form-data': upload }, 'multipart/form-data', 'multipart', 'object'],
     [{ 'application/x-www-form-urlencoded': string }, 'application/x-www-form-urlencoded', 'text', 'string'],
     [{ 'application/x-www-form-urlencoded': undefined }, 'application/x-www-form-urlencoded', 'form', 'object'],
     [{ 'application/octet-stream': undefined }, 'application/octet-stream', 'binary', 'binary'],

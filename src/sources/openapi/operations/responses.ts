@@ -61,7 +61,10 @@ function contentOf(reading: ResponseReading, accepted: Media | undefined, scope:
     : readUsualContent(reading, scope);
 }
 
-/** The form that a binding's `accept` picks, by status. Any type will do where the spec says nothing of the result. */
+/**
+ * The form that a binding's `accept` picks, by status. Any type will do where the spec says nothing of the result.
+ * The range of all types takes whatever comes as a file, for a spec that mistakes a download for JSON.
+ */
 function acceptedMedia(successes: ReadonlyMap<string, Node>, scope: OperationScope): Map<string, Media> {
   const { endpoint, reader, use } = scope;
   const { accept } = use;
@@ -71,7 +74,7 @@ function acceptedMedia(successes: ReadonlyMap<string, Node>, scope: OperationSco
     .filter(([status]) => mayHaveBody(status, scope))
     .map(([status, node]) => ({ status, node, offers: responseOffers(node, true, scope) }));
   const allOffers = candidates.flatMap(({ offers }) => offers);
-  const isOpen = allOffers.every((offer) => isEmptyJson(offer, reader));
+  const isOpen = accept === '*/*' || allOffers.every((offer) => isEmptyJson(offer, reader));
   const accepted = candidates.flatMap(({ status, node, offers }): [string, Media][] => {
     const media = isOpen ? withoutSchema(mediaOf(accept, node)) : offerOf(accept, offers);
     return media ? [[status, media]] : [];
