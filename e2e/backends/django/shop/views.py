@@ -1,4 +1,5 @@
 from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
 from rest_framework import mixins, viewsets
 from rest_framework.decorators import action
 from rest_framework.pagination import CursorPagination
@@ -22,6 +23,7 @@ class ReceiptViewSet(mixins.CreateModelMixin, mixins.ListModelMixin, viewsets.Ge
     serializer_class = ReceiptSerializer
     pagination_class = ReceiptPagination
 
+    @extend_schema(responses=bytes)
     @action(detail=True)
     def download(self, request, pk=None):
         return FileResponse(self.get_object().scan.open(), as_attachment=True)
