@@ -1,11 +1,11 @@
 import type { CachePolicies, GraphqlSource, ListPolicy } from '../../model/model.js';
-import { usesConversions } from '../../model/shapes.js';
 import { connectorOf } from '../angular/index.js';
 import { literal, propertyKey } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { Module } from '../code/module.js';
 import { objectText } from '../code/object-text.js';
 import type { EmitContext, Files } from '../context.js';
+import { valueHandling } from '../contracts/value-handling.js';
 import { sourceOptionsText } from '../interceptors/steps.js';
 import { sourceConstant, sourcePath } from '../paths.js';
 import { emitDocuments } from './documents.js';
@@ -14,13 +14,12 @@ import { emitDocuments } from './documents.js';
 export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): Files {
   const name = sourceConstant(source.name);
   const module = new Module(sourcePath(source.name), context.config, [name]);
-  const converts = usesConversions(source.definitions);
   const subscribes = source.operations.some(({ kind }) => kind === 'stream');
   const value = objectText({
     name: literal(source.name),
     options: sourceOptionsText(source, module, context.config),
     connect: connectorOf(source, module, context.config),
-    conversions: converts ? module.runtime('core/validation/conversions', 'conversions') : undefined,
+    ...valueHandling(source.definitions, module),
     subscriptions: subscribes ? module.runtime('graphql/subscriptions', 'graphqlWs') : undefined,
     cache: cacheText(source.cache),
   });

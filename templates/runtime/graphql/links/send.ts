@@ -3,7 +3,8 @@ import { EMPTY } from 'rxjs';
 import { type FetchRequest, fetchRequest, networkError } from '../../core/fetch.js';
 import type { ResponseInfo } from '../../core/options.js';
 import type { Send } from '../../core/request.js';
-import { parsedOrText } from '../../core/values.js';
+import { memberOf, parsedOrText } from '../../core/values.js';
+import type { GraphqlOperation } from '../operation.js';
 import { operationFor, resultOf } from './exchange.js';
 
 export interface GraphqlRequest extends FetchRequest {
@@ -34,8 +35,12 @@ export async function fetchText(request: FetchRequest): Promise<TextReply> {
 
 export function sendOverHttp(send: Send<FetchRequest, TextReply> = fetchText): Send<GraphqlRequest, GraphqlReply> {
   return async (request) => {
-    const { body, ...response } = await send(request);
-    return { response, text: body, body: parsedOrText(body, request.call.operation.source.conversions) };
+    const { call } = request;
+    const { source, data } = call.operation as GraphqlOperation;
+    const { body: text, ...response } = await send(request);
+    const body = parsedOrText(text, source.conversions);
+    source.checkDecimals?.(call, data, memberOf(body, 'data'), text, call.options.validation === 'strict');
+    return { response, text, body };
   };
 }
 
