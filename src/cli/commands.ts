@@ -4,6 +4,7 @@ import { runCheck, runSync, type CheckOptions, type SyncOptions } from '../sync/
 import type { PullOptions } from '../sync/pull.js';
 import type { UsageOptions } from '../sync/usage.js';
 import type { UpgradeOptions } from '../upgrade/run-upgrade.js';
+import type { VerifyOptions } from '../verify/index.js';
 import { forEachTarget, REPORTER_OPTION, type Command } from './command.js';
 
 const sync: Command<SyncOptions & { watch?: boolean }> = {
@@ -68,5 +69,18 @@ const upgrade: Command<UpgradeOptions> = {
   run: async (invocation) => forEachTarget(invocation, (await import('../upgrade/run-upgrade.js')).runUpgrade),
 };
 
+const verify: Command<VerifyOptions> = {
+  summary: 'Compare the replies in a HAR file with the schemas; sends nothing',
+  positionals: ['file.har'],
+  options: {
+    baseUrl: { value: 'url', help: "Where the API was served, in place of the schema's servers" },
+    source: { value: 'name', help: 'Only this source' },
+    write: { help: 'Add an overlay that makes an OpenAPI spec fit the replies' },
+    reporter: REPORTER_OPTION,
+  },
+  run: async ({ positionals: [har = ''], cwd, targets, options }) =>
+    (await import('../verify/index.js')).runVerify(har, cwd, targets, options),
+};
+
 /** In the order of the help. */
-export const COMMANDS = { sync, check, pull, usage, accept, upgrade } satisfies Record<string, Command>;
+export const COMMANDS = { sync, check, pull, usage, accept, verify, upgrade } satisfies Record<string, Command>;

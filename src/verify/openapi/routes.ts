@@ -18,19 +18,28 @@ export interface Route {
 /** The routes of a spec, each before those that are more general. */
 export function listRoutes(endpoints: readonly NamedEndpoint[], reader: Reader): Route[] {
   const routes = endpoints.map((endpoint): Route => {
-    const parameters = unlessBad(() => declaredParameters(endpoint, reader)) ?? [];
-    const [template = '', query = ''] = settleRoute(endpoint, parameters, reader).path.split('?');
-    const source = templateSource(decodePath(template).replace(/\/$/, ''), () => '[^/]+');
+    const { path, parameters } = settleRoute(
+      endpoint,
+      unlessBad(() => declaredParameters(endpoint, reader)) ?? [],
+      reader,
+    );
+    const [template = '', query = ''] = path.split('?');
+    const spansSegments = (name: string): boolean =>
+      parameters.some((each) => each.name === name && each.spansSegments);
+    const source = templateSource(decodePath(template).replace(/\/$/, ''), (name) =>
+      spansSegments(name) ? '.+' : '[^/]+',
+    );
     return { endpoint, template, pattern: new RegExp(`^${source}/?$`), query: [...new URLSearchParams(query)] };
   });
   return routes.sort((a, b) => compareText(generalityOf(a), generalityOf(b)) || b.query.length - a.query.length);
 }
 
-/** For each segment: fixed, partly fixed or a parameter. */
+/** For each segment: fixed, partly fixed or a parameter. Of two routes that start alike, the longer is less general. */
 function generalityOf({ template }: Route): string {
-  return segmentsOf(template)
-    .map((segment) => Number(segment.includes('{')) + Number(/^\{[^{}]*\}$/.test(segment)))
-    .join('');
+  const ranks = segmentsOf(template).map(
+    (segment) => Number(segment.includes('{')) + Number(/^\{[^{}]*\}$/.test(segment)),
+  );
+  return [...ranks, 3].join('');
 }
 
 export function findRoute(
