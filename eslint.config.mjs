@@ -52,10 +52,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['{src,generators,executors,migrations,templates/runtime}/**/*.{ts,tsx}'],
+    files: ['{src,generators,executors,migrations,runtime}/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   oneWayImports('src', pluginLayers),
-  oneWayImports('templates/runtime', runtimeLayers),
+  oneWayImports('runtime', runtimeLayers),
 );

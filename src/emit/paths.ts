@@ -6,7 +6,7 @@ export const LONGEST_PATH = 200;
 
 export const DATA_ACCESS = 'src/lib/data-access';
 
-/** The copy of `templates/runtime/<name>.ts`, for a name such as `core/errors`. */
+/** The copy of `runtime/<name>.ts`, for a name such as `core/errors`. */
 export function runtimePath(name: string): string {
   return `${DATA_ACCESS}/${name}.gen.ts`;
 }

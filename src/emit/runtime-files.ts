@@ -25,7 +25,7 @@ export function emitRuntime(files: Files, config: Pick<Config, 'importExtension'
   const copies: Files = new Map();
   // Iterating a set also visits what is added to it on the way.
   for (const name of reached) {
-    const original = join(packageRoot, 'templates/runtime', `${name}.ts`);
+    const original = join(packageRoot, 'runtime', `${name}.ts`);
     const copy = new Module(runtimePath(name), config);
     // An emitter may have written the file itself, and a line in a team's template may only look like an import.
     if (files.has(copy.path) || !existsSync(original)) continue;

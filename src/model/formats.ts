@@ -1,4 +1,4 @@
-import type * as tests from '../../templates/runtime/core/validation/formats.js';
+import type * as tests from '../../runtime/core/validation/formats.js';
 
 /** The runtime's test for each format that is checked. Any other format is only a note. */
 export const FORMAT_TESTS = new Map<string, keyof typeof tests>([

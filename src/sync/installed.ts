@@ -43,6 +43,7 @@ export function pluginIdentity(): string {
     ...Object.keys(dependencies).map((name) => `${name} ${findPackage(name, packageRoot)?.version}`),
     ...codeIn(dirname(__dirname)),
     ...codeIn(join(packageRoot, 'templates')),
+    ...codeIn(join(packageRoot, 'runtime')),
   ];
   return (identity = `${version} ${fingerprint(parts.sort().join('\n'))}`);
 }

@@ -1,5 +1,5 @@
 import { globSync } from 'node:fs';
-import { fileNameOf } from '../../templates/runtime/http/file-name.js';
+import { fileNameOf } from '../../runtime/http/file-name.js';
 import { readCase } from '../support/library.js';
 import { bytesOf, expectWorkingMocks, PDF, typed, typeErrorsOf, useWire } from './wire.js';
 

@@ -113,7 +113,7 @@ describe('with real processes', () => {
     writeFiles(plugin, { 'package.json': JSON.stringify({ ...manifest, version: '99.0.0' }) });
     expect((await start(before, ['check']).ended).code).toBe(0);
 
-    appendFileSync(join(plugin, 'templates/runtime/core/client.ts'), '// A fix.\n');
+    appendFileSync(join(plugin, 'runtime/core/client.ts'), '// A fix.\n');
     const { code, stdout } = await start(before, ['check']).ended;
     expect(code).toBe(1);
     expect(stdout).toContain(`${LIBRARY}/src/lib/data-access/core/client.gen.ts: plugin upgraded`);

@@ -113,11 +113,11 @@ export class Workspace {
 /** A copy of the package as it is installed, for tests that need real processes. Gives its folder. */
 export function installPlugin(): string {
   const folder = scratchFolder({}, tmpdir());
-  for (const path of ['package.json', 'data-layer.schema.json', 'templates']) {
+  for (const path of ['package.json', 'data-layer.schema.json', 'templates', 'runtime']) {
     cpSync(join(packageRoot, path), join(folder, path), { recursive: true });
   }
   symlinkSync(join(packageRoot, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  const entryPoints = globSync('{src,templates/runtime}/**/*.ts', { cwd: packageRoot }).filter(
+  const entryPoints = globSync('{src,runtime}/**/*.ts', { cwd: packageRoot }).filter(
     (path) => !path.endsWith('.spec.ts'),
   );
   buildSync({ absWorkingDir: packageRoot, entryPoints, outdir: join(folder, 'dist'), format: 'cjs', platform: 'node' });

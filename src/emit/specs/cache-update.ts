@@ -1,4 +1,4 @@
-import { placedAt } from '../../../templates/runtime/testing/complete.js';
+import { placedAt } from '../../../runtime/testing/complete.js';
 import type { GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
 import { weightOf } from '../../model/samples/value.js';

@@ -1,4 +1,4 @@
-import { operationLine } from '../../../templates/runtime/testing/query-text.js';
+import { operationLine } from '../../../runtime/testing/query-text.js';
 import type { GraphqlOperation } from '../../model/operation.js';
 import { isPlainObject, SampleFile } from '../../model/samples/value.js';
 import { usualResult } from '../testing/repository-mocks.js';

@@ -1,4 +1,4 @@
-import { canonical } from '../../../templates/runtime/core/validation/json.js';
+import { canonical } from '../../../runtime/core/validation/json.js';
 import type { ArrayShape, Rule, Shape } from '../shape.js';
 import { type Candidates, highest, lowest, type Search, type Spot } from './candidates.js';
 import { weightOf } from './value.js';

@@ -1,4 +1,4 @@
-import { canonical } from '../../../templates/runtime/core/validation/json.js';
+import { canonical } from '../../../runtime/core/validation/json.js';
 import type { ArrayShape, Definitions, Evaluated, ObjectShape, Rule, Shape, UnionShape } from '../shape.js';
 import { taggedMembers } from '../shapes.js';
 import { matches, shapesOfKey } from './keys.js';

@@ -1,4 +1,4 @@
-import * as formatTests from '../../../templates/runtime/core/validation/formats.js';
+import * as formatTests from '../../../runtime/core/validation/formats.js';
 import { FORMAT_TESTS } from '../formats.js';
 import type { NumberShape, StringShape } from '../shape.js';
 import { matches } from './keys.js';

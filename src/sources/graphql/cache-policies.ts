@@ -93,7 +93,7 @@ function listPolicyOf(field: Field, paginations: CacheFacts['paginations']): Lis
     case 'item-cursor':
       return { style, ...common, itemCursor: pagination.itemCursor };
     case 'page':
-      return { style, ...common, firstPage: pagination.firstPage };
+      return { style, ...common, firstPage: pagination.firstPage === 'probe' ? undefined : pagination.firstPage };
     case 'offset':
       return { style, ...common };
   }

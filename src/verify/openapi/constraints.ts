@@ -1,4 +1,4 @@
-import { canonical } from '../../../templates/runtime/core/validation/json.js';
+import { canonical } from '../../../runtime/core/validation/json.js';
 import { isRecord } from '../../base/json.js';
 import { matches } from '../../model/samples/keys.js';
 import { numberFits, stringFits } from '../../model/samples/scalar-fits.js';
