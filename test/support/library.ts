@@ -38,6 +38,13 @@ const COMPILER_OPTIONS = {
   },
 };
 
+/** TypeScript 7 checks a library in a tenth of the time. With TEST_TYPESCRIPT_5 set, the plugin's own version does it. */
+const TSC = join(
+  packageRoot,
+  'node_modules',
+  process.env['TEST_TYPESCRIPT_5'] ? 'typescript/bin/tsc' : '@typescript/native-preview/bin/tsgo',
+);
+
 const scratchFolders: string[] = [];
 
 function removeScratchFolders(): void {
@@ -107,10 +114,9 @@ export function compilerOptionsOf(flags: TypeFlags): object {
 export function typeErrorsIn(folder: string, flags: TypeFlags = 'strict'): string[] {
   const compilerOptions = compilerOptionsOf(flags);
   writeFiles(folder, { 'tsconfig.check.json': JSON.stringify({ compilerOptions, include: ['src'] }) });
-  const tsc = join(packageRoot, 'node_modules/typescript/bin/tsc');
   const { stdout, stderr, status } = spawnSync(
     process.execPath,
-    [tsc, '-p', 'tsconfig.check.json', '--pretty', 'false'],
+    [TSC, '-p', 'tsconfig.check.json', '--pretty', 'false'],
     {
       cwd: folder,
       encoding: 'utf8',
