@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import { throwIfAborted } from './abort.gen.js';
 import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.gen.js';
 import { redact } from './redact.gen.js';
+import { reportDeprecation } from './responses.gen.js';
 import type { Call } from './transport.gen.js';
 import { type Direction, validate, type ValidationIssue } from './validation/validate.gen.js';
 
@@ -23,19 +24,28 @@ export function toDataError(call: Call, error: unknown, kind: DataErrorKind = 'U
   return error.correlationId ? error : callError(call, error.kind, error.message, error);
 }
 
-/** Emits `start`, then validates the arguments and puts them in their wire form. */
+/** Emits `start`, then completes and validates the arguments and puts them in their wire form. */
 export function beginCall(call: Call): void {
   call.emit({ type: 'start' });
+  // A stream may never end, and a subscription has no response.
+  if (call.operation.kind === 'stream') reportDeprecation(call);
   throwIfAborted(call.options.signal);
-  const { args: schema, source } = call.operation;
+  const { args: schema, shared, source } = call.operation;
   if (!schema) return;
+  if (shared) call.args = shared.fill(call);
   check(call, schema, call.args, 'request');
   if (source.conversions) call.args = source.conversions.toWire(schema, call.args) as Call['args'];
+}
+
+export function endCall(call: Call): void {
+  reportDeprecation(call);
+  call.emit({ type: 'end', sizeBytes: call.sizeBytes });
 }
 
 /** Emits `failure`, and gives what the caller is to get: a `DataError`, or the reason for an abort. */
 export function failCall(call: Call, thrown: unknown): unknown {
   const { signal } = call.options;
+  reportDeprecation(call);
   if (signal?.aborted) {
     call.emit({ type: 'failure', aborted: true });
     return signal.reason;
@@ -60,16 +70,22 @@ function check(call: Call, schema: z.ZodType, value: unknown, direction: Directi
   reportIssues(call, direction, warnings, false);
 }
 
+/** For REST only: a GraphQL schema takes no overlay. */
+const WRONG_SPEC_REMEDY =
+  '. If the spec is wrong, correct it with "overlays" in data-layer.json; `nx-data-layer verify --write` writes one ' +
+  'from recorded traffic (docs/corrections.md in nx-data-layer).';
+
 /** Fails the call over breaches of the schema, or lets them pass with an event. */
 export function reportIssues(call: Call, direction: Direction, issues: ValidationIssue[], fatal: boolean): void {
   const [first] = issues;
   if (!first) return;
   if (!fatal) return call.emit({ type: 'validation-warning', direction, issues });
   const place = first.path.length > 0 ? ` at ${first.path.join('.')}` : '';
+  const remedy = direction === 'response' && 'responses' in call.operation ? WRONG_SPEC_REMEDY : '';
   throw callError(
     call,
     direction === 'request' ? 'INVALID_REQUEST' : 'INVALID_RESPONSE',
-    `Invalid ${direction} of ${call.operation.name}${place}: ${first.message}`,
+    `Invalid ${direction} of ${call.operation.name}${place}: ${first.message}${remedy}`,
     { issues, status: call.status },
   );
 }

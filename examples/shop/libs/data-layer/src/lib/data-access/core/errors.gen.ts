@@ -19,7 +19,7 @@ export type DataErrorKind =
 
 /** What the server has against one field of the request. */
 export interface FieldError {
-  /** With dots between its keys: `lines.0.quantity`. */
+  /** Its path in the body as the caller wrote it, such as `lines.0.quantity`, or the name of a parameter. */
   readonly field: string;
   readonly message: string;
   readonly code?: string | undefined;

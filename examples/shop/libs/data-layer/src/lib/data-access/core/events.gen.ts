@@ -3,7 +3,16 @@ import type { DataError } from './errors.gen.js';
 import type { ValidationIssue } from './validation/validate.gen.js';
 
 export type EventDetails =
-  | { readonly type: 'start' | 'cache-hit' | 'end' }
+  | { readonly type: 'start' | 'cache-hit' }
+  /** `sizeBytes` is that of the reply's body after decompression. A stream, and a result from a cache, have none. */
+  | { readonly type: 'end'; readonly sizeBytes?: number | undefined }
+  /** The schema calls the operation deprecated, or the reply has one of these headers (RFC 9745 and RFC 8594). */
+  | {
+      readonly type: 'deprecation';
+      readonly inSchema: boolean;
+      readonly deprecation: string | undefined;
+      readonly sunset: string | undefined;
+    }
   /** `attempt` is the number of the try that follows the wait. */
   | { readonly type: 'retry'; readonly attempt: number; readonly delayMs: number; readonly error: DataError }
   | {

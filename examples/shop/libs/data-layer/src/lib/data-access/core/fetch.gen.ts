@@ -3,6 +3,7 @@ import { callError } from './call.gen.js';
 import { type DataError, isDataError } from './errors.gen.js';
 import type { ResponseInfo } from './options.gen.js';
 import { pageUrl, resolveUrl, sameOrigin } from './origin.gen.js';
+import { noteUnsentToken } from './policies/unsent-token.gen.js';
 import type { DataRequest } from './request.gen.js';
 import type { Call } from './transport.gen.js';
 
@@ -59,7 +60,10 @@ export function redirectOf<Request extends FetchRequest>(
   const location = [301, 302, 303, 307, 308].includes(status) && headers.get('location');
   if (!location || redirects === MOST_REDIRECTS) return undefined;
   let next = { ...request, url: resolveUrl(location, url) };
-  if (!sameOrigin(next.url, url)) next = withoutCredentials(next);
+  if (!sameOrigin(next.url, url)) {
+    noteUnsentToken(request.call, 'a redirect led to another origin. If the API is there, make it the baseUrl');
+    next = withoutCredentials(next);
+  }
   const becomesGet = status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
   if (!becomesGet) return next;
   request.call.sentOn = true;
@@ -70,7 +74,9 @@ export function redirectOf<Request extends FetchRequest>(
 export function networkError(call: Call, cause: unknown): DataError {
   if (isDataError(cause)) return cause;
   if ((cause as { cause?: { code?: string } } | undefined)?.cause?.code === 'ERR_INVALID_URL') {
-    return callError(call, 'INVALID_REQUEST', `The source ${call.operation.source.name} needs an absolute baseUrl.`);
+    const { name } = call.operation.source;
+    const remedy = "Set baseUrl for it under the client's sources.";
+    return callError(call, 'INVALID_REQUEST', `The source ${name} needs an absolute baseUrl. ${remedy}`);
   }
   return callError(call, 'NETWORK', `The connection failed during ${call.operation.name}.`, { cause });
 }

@@ -8,17 +8,17 @@ export function pageUrl(): string | undefined {
   return location?.href ?? location?.origin;
 }
 
-function absolute(url: string): URL {
+export function absoluteUrl(url: string): URL {
   return new URL(url, pageUrl() ?? NO_PAGE);
 }
 
 export function sameOrigin(a: string, b: string): boolean {
-  return absolute(a).origin === absolute(b).origin;
+  return absoluteUrl(a).origin === absoluteUrl(b).origin;
 }
 
 /** Where a link leads from `base`, which may be relative itself. */
 export function resolveUrl(link: string, base: string): string {
-  const { href } = new URL(link, absolute(base));
+  const { href } = new URL(link, absoluteUrl(base));
   if (!href.startsWith('http')) throw new Error('A link must lead to an HTTP URL.');
   // Without its stand-in origin, a path that starts with two slashes would name a host.
   return href.startsWith(`${NO_PAGE}/`) ? href.slice(NO_PAGE.length).replace(/^\/+/, '/') : href;

@@ -27,6 +27,9 @@ export interface Call<Op extends Operation = Operation> {
   attempt: number;
   /** The latest HTTP status, for events. */
   status?: number | undefined;
+  /** Of the final response's body, where someone listens to events. */
+  sizeBytes?: number | undefined;
+  isDeprecationReported?: boolean;
   /** Set where a redirect may have led to a write's outcome: a refusal there is not one of the write. */
   sentOn?: boolean;
   /** The credentials that were sent, to be kept out of errors. */

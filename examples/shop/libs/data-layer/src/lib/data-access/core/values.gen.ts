@@ -27,3 +27,8 @@ export function parsedOrText(text: string, json: Pick<JSON, 'parse'> = JSON): un
     return text;
   }
 }
+
+/** A value as JSON, big integers included, to compare it by or to use as a key. */
+export function asText(value: unknown): string {
+  return JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
+}

@@ -4,6 +4,7 @@ import { defer, type Observable } from 'rxjs';
 import { callError } from '../core/call.gen.js';
 import { authenticate } from '../core/policies/auth.gen.js';
 import type { SourceContext } from '../core/transport.gen.js';
+import { noteResponse } from '../core/responses.gen.js';
 import { cacheConfigOf } from './cache/config.gen.js';
 import { Retention } from './cache/retention.gen.js';
 import { Store, variablesOf } from './cache/store.gen.js';
@@ -92,9 +93,7 @@ export class Connection {
   async send(call: GraphqlCall): Promise<Accepted> {
     const exchange: Exchange = { call };
     const result = await resultOf(this.execute(call, exchange), call, call.options.signal).finally(() => {
-      const { response } = exchange;
-      call.status = response?.status;
-      if (response) call.options.onResponse?.({ status: response.status, headers: new Headers(response.headers) });
+      if (exchange.response) noteResponse(call, exchange.response, exchange.text);
     });
     return accept(call, result, exchange.response);
   }

@@ -44,6 +44,8 @@ export interface Parameter extends Serialization {
   readonly name: string;
   /** In the argument object, where that differs. */
   readonly argument?: string;
+  /** Set for a path parameter whose slashes stay. */
+  readonly spansSegments?: boolean;
 }
 
 export interface ParameterWriter {
@@ -68,9 +70,13 @@ export interface EncodedBody {
 
 export interface RequestBody {
   readonly type: string;
-  readonly encode: (value: unknown, body: RequestBody, stringify: Stringify) => EncodedBody;
+  readonly encode: (value: unknown, body: RequestBody, stringify: Stringify, call: Call) => EncodedBody;
   /** The fields of a form or multipart body that depart from the defaults. */
   readonly fields?: Readonly<Record<string, FieldEncoding>>;
+  /** The fields of a multipart body that take files; `true` where any field may. */
+  readonly files?: readonly string[] | true;
+  /** The form that is sent instead, for some values. */
+  readonly alternative?: { readonly when: (value: unknown, usual: RequestBody) => boolean; readonly body: RequestBody };
 }
 
 /** Cuts a stream's text into items. */
@@ -83,6 +89,8 @@ export type BodyReader = (call: Call, response: HttpResponse, schema: z.ZodType 
 export interface Content {
   readonly schema?: z.ZodType;
   readonly read?: BodyReader;
+  /** Set where the spec declares no content, so that there may be no body. */
+  readonly optional?: true;
   /** For a stream, whose items the schema then describes. */
   readonly items?: ItemReader;
 }
@@ -99,6 +107,8 @@ export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = u
   Result,
   ErrorBodies
 > {
+  /** Set where a binding picks the media types, to tell it from the operation's other uses. */
+  readonly form?: string;
   readonly source: HttpSource;
   readonly method: string;
   readonly path: string;

@@ -4,11 +4,13 @@ import type { Call } from '../core/transport.gen.js';
 import { ownValue } from '../core/values.gen.js';
 import type { HttpOperation, Parameter, ParameterWriter } from './operation.gen.js';
 import { type Escape, queryEscape, serialize } from './styles.gen.js';
+import { itemsOf, textOf } from './url.gen.js';
 
 /** Every style and location of OpenAPI. */
 export const styledParameters: ParameterWriter = {
   path(call, name) {
     const parameter = pathParameter(call.operation, name);
+    if (parameter.spansSegments) return segmentsOf(call, parameter);
     const parts = partsOf(call, parameter, encodeURIComponent);
     if (parts.length === 0) return '';
     if (parameter.style === 'label') return `.${parts.join('.')}`;
@@ -38,6 +40,17 @@ export function pathParameter({ pathParameters }: HttpOperation, name: string): 
 /** A descriptor gives only the name of a parameter that follows all defaults. */
 export function spelledOut(parameters: readonly (string | Parameter)[] = []): Parameter[] {
   return parameters.map((each) => (typeof each === 'string' ? { name: each } : each));
+}
+
+/** Each segment is escaped by itself. Empty, and so refused, where the value would lead out of the route. */
+function segmentsOf({ args, operation }: Call<HttpOperation>, { name, argument = name }: Parameter): string {
+  const text = itemsOf(ownValue(args, argument))
+    .map((item) => textOf(item))
+    .join('/');
+  // Azure's scopes start with a slash, and two at the start of a relative URL would name a host.
+  const segments = (operation.path.startsWith(`/{${name}}`) ? text.replace(/^\/+/, '') : text).split('/');
+  const isRefused = segments.some((each) => each === '.' || each === '..') || segments.every((each) => each === '');
+  return isRefused ? '' : segments.map(encodeURIComponent).join('/');
 }
 
 function partsOf({ args, operation }: Call, parameter: Parameter, escape: Escape): string[] {

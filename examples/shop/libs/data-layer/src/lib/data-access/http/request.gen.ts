@@ -6,6 +6,7 @@ import { resolveUrl, sameOrigin } from '../core/origin.gen.js';
 import { callHeaders, withHeaders } from '../core/request.gen.js';
 import type { Call } from '../core/transport.gen.js';
 import type { HttpRequest } from './exchange.gen.js';
+import { nextPageUrl } from './next-link.gen.js';
 import type { EncodedBody, HttpOperation } from './operation.gen.js';
 import type { HttpOptions } from './options.gen.js';
 import { operationUrl } from './url.gen.js';
@@ -14,25 +15,28 @@ import { operationUrl } from './url.gen.js';
 export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOptions & HttpOptions): HttpRequest {
   try {
     const { method, accept = 'application/json', responseType = 'text', security, parameters } = call.operation;
-    const { signal, fetchOptions, pageUrl } = call.options;
+    const { signal, fetchOptions, pageUrl, nextLink } = call.options;
     const ownUrl = operationUrl(call, sourceOptions);
-    const url = pageUrl ? resolveUrl(pageUrl, ownUrl) : ownUrl;
+    const link = nextLink ? nextPageUrl(nextLink, ownUrl) : pageUrl;
+    const url = link ? resolveUrl(link, ownUrl) : ownUrl;
     const { body, type } = encodeBody(call) ?? {};
     const headers: HttpRequest['headers'] = type ? { accept, 'content-type': type } : { accept };
-    const idempotent = /^(GET|HEAD|OPTIONS|QUERY|PUT|DELETE)$/.test(method);
+    const idempotent = call.operation.kind === 'read' || /^(GET|HEAD|OPTIONS|QUERY|PUT|DELETE)$/.test(method);
     let request = withHeaders<HttpRequest>(
       { call, method, url, headers, body, signal, fetchOptions, idempotent, security, responseType },
       callHeaders(call, url),
     );
     request = parameters?.headers?.(request) ?? request;
-    return pageUrl && !sameOrigin(url, ownUrl) ? withoutCredentials(request) : request;
+    return link && !sameOrigin(url, ownUrl) ? withoutCredentials(request) : request;
   } catch (error) {
     throw toDataError(call, error, 'INVALID_REQUEST');
   }
 }
 
-function encodeBody({ operation, args }: Call<HttpOperation>): EncodedBody | undefined {
-  const { body, source } = operation;
-  if (!body || args['body'] === undefined) return undefined;
-  return body.encode(args['body'], body, (source.conversions ?? JSON).stringify);
+function encodeBody(call: Call<HttpOperation>): EncodedBody | undefined {
+  const { body, source } = call.operation;
+  const value = call.args['body'];
+  if (!body || value === undefined) return undefined;
+  const form = body.alternative?.when(value, body) ? body.alternative.body : body;
+  return form.encode(value, form, (source.conversions ?? JSON).stringify, call);
 }

@@ -5,13 +5,14 @@ import { dedupe } from '../core/policies/dedupe.gen.js';
 import { retry } from '../core/policies/retry.gen.js';
 import { timeout } from '../core/policies/timeout.gen.js';
 import { chain } from '../core/request.gen.js';
+import { noteResponse } from '../core/responses.gen.js';
 import type { Call, SourceContext, Transport } from '../core/transport.gen.js';
 import { conditionalRequests } from './etag.gen.js';
 import type { HttpResponse, Interceptor } from './exchange.gen.js';
 import type { HttpOperation } from './operation.gen.js';
 import type { HttpOptions } from './options.gen.js';
 import { buildRequest } from './request.gen.js';
-import { contentFor, mapErrors, readJson } from './response.gen.js';
+import { contentFor, dropBody, mapErrors, readJson } from './response.gen.js';
 import { sendWithFetch } from './send.gen.js';
 
 /** The transport of an OpenAPI source. */
@@ -23,15 +24,13 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
   const send = pipeline(steps, sendWithFetch);
 
   async function exchange(call: Call<HttpOperation>): Promise<HttpResponse> {
-    const { onResponse } = call.options;
     const response = await send(buildRequest(call, context.options)).catch((error: unknown) => {
       if (isDataError(error) && error.status && error.headers) {
-        onResponse?.({ status: error.status, headers: new Headers(error.headers) });
+        noteResponse(call, { status: error.status, headers: new Headers(error.headers) });
       }
       throw error;
     });
-    call.status = response.status;
-    onResponse?.({ status: response.status, headers: new Headers(response.headers) });
+    noteResponse(call, response, response.body);
     return response;
   }
 
@@ -39,7 +38,7 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
     async call(call: Call<HttpOperation>) {
       const response = await exchange(call);
       const content = contentFor(call, response);
-      return content ? (content.read ?? readJson)(call, response, content.schema) : undefined;
+      return content ? (content.read ?? readJson)(call, response, content.schema) : dropBody(call, response);
     },
     async *stream(call: Call<HttpOperation>) {
       yield* call.operation.stream?.(call, await exchange(call)) ?? [];

@@ -55,5 +55,5 @@ export function operationUrl(call: Call<HttpOperation>, options: SourceOptions &
 }
 
 function refuse(place: string): never {
-  throw new Error(`A path parameter cannot be empty, "." or "..": ${place}`);
+  throw new Error(`A path parameter cannot be empty, or have "." or ".." for a segment: ${place}`);
 }

@@ -4,11 +4,13 @@ import { ownValue } from '../core/values.gen.js';
 /** A value with any of its parts left out, at any depth. */
 export type Parts<Value> = unknown extends Value
   ? NonNullable<unknown> | null | undefined
-  : Value extends Blob | Date
-    ? Value
-    : Value extends object
-      ? { readonly [Key in keyof Value]?: Parts<Value[Key]> | NumericId<Key> | undefined }
-      : Value;
+  : Value extends Blob
+    ? Blob
+    : Value extends Date
+      ? Value
+      : Value extends object
+        ? { readonly [Key in keyof Value]?: Parts<Value[Key]> | NumericId<Key> | undefined }
+        : Value;
 
 /** A GraphQL `ID` argument may be a number, and an answer that echoes it must still compile. */
 type NumericId<Key> = Key extends 'id' ? number : never;

@@ -43,6 +43,7 @@ export async function httpArguments(
     const parameter = sent.find(([{ name, argument = name }]) => argument === key)?.[0];
     const { style = 'form', explode = style === 'form' } = parameter ?? ownValue(operation.body?.fields, field) ?? {};
     const isWhole = parameter ? field === '' : deeper.length === 0;
+    if (parameter?.spansSegments && isWhole) return text.split('/');
     if (!isWhole || (explode && style !== 'simple' && style !== 'label')) return [text];
     return text.split(style === 'label' && explode ? '.' : (DELIMITERS[style] ?? ','));
   };
@@ -80,9 +81,11 @@ function isObjectArgument(schema: z.ZodType | undefined, argument: string): bool
   return refuses('') && !refuses({});
 }
 
-async function bodyValue({ body: declared, source }: HttpOperation, { body }: WireRequest): Promise<unknown> {
-  if (!declared || body === undefined) return undefined;
+async function bodyValue({ body: usual, source }: HttpOperation, { body }: WireRequest): Promise<unknown> {
+  if (!usual || body === undefined) return undefined;
   if (isFormData(body)) return nested(await partsOf(body));
+  // An alternative is always JSON.
+  const declared = usual.alternative?.body ?? usual;
   if (declared.encode === encodeBinary) return typeof body === 'string' ? new Blob([body]) : body;
   const text = await textOf(body);
   if (declared.encode === encodeForm) return nested(pairsOf(text.replace(/\+/g, ' ')));

@@ -89,11 +89,17 @@ export function mockFetchFor<Library extends Repositories<Library>>(
     };
   }
 
+  function sharedSamples(source: string): object {
+    const own = routes.filter(({ binding }) => binding.operation.source.name === source);
+    return Object.assign({}, ...new Set(own.map((route) => route.source.parameters)));
+  }
+
   function clientOptions<Options extends ClientOptions>(options?: Options): Options {
     const own = [...protocols].map(([name, protocol]) => {
       const given = mergeOptions({ ...ownValue(sources, name) }, ownValue(options?.sources, name));
       const fetch = fetchWith({ source: name, sources: { [name]: given } });
-      return [name, mergeOptions({ ...given, fetch }, protocol.clientOptions(fetch, given))];
+      const parameters = { ...sharedSamples(name), ...given.parameters };
+      return [name, mergeOptions({ ...given, fetch, parameters }, protocol.clientOptions(fetch, given))];
     });
     return { retry: false, ...options, sources: Object.fromEntries(own) } as Options;
   }

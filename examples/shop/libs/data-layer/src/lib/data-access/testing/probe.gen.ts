@@ -2,6 +2,7 @@
 // What the generated tests call repositories with. It records and replays, and knows nothing of what is right.
 import { newClient, type DataClient } from '../core/client.gen.js';
 import { isDataError } from '../core/errors.gen.js';
+import { isBlob } from '../core/files.gen.js';
 import type { SourceOptions } from '../core/options.gen.js';
 import { bindingsOf, type MethodEntry } from '../core/repository/binding.gen.js';
 import { callMethod } from '../core/repository/invoke.gen.js';
@@ -160,7 +161,7 @@ async function valuesOf(returned: unknown): Promise<unknown[]> {
 }
 
 async function readable(result: unknown): Promise<unknown> {
-  return Object.prototype.toString.call(result) === '[object Blob]' ? textOf(result as Blob) : result;
+  return isBlob(result) ? textOf(result) : result;
 }
 
 async function readableBody(body: WireRequest['body'], type: string): Promise<unknown> {

@@ -31,10 +31,17 @@ export interface MockProtocol<Op extends Operation = Operation> {
 /** How a repository's operations of one source are answered. */
 export interface MockSource {
   readonly protocol: MockProtocol;
-  /** Each operation's usual result, by its name. One without content has none, nor has one that no value fits. */
+  /** Each operation's usual result, by `keyOf`. One without content has none, nor has one that no value fits. */
   readonly results: Readonly<Record<string, () => unknown>>;
   /** The argument that sets the size of a page, by the operation's name. */
   readonly pageSizes?: Readonly<Record<string, readonly string[]>>;
+  /** A value for each required shared parameter. */
+  readonly parameters?: Readonly<Record<string, unknown>>;
+}
+
+/** An operation's name, and the media types that a binding has picked for it. */
+export function keyOf({ name, form }: Operation & { readonly form?: string }): string {
+  return form ? `${name} ${form}` : name;
 }
 
 export interface MockRepository {

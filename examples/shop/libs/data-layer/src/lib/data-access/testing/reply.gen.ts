@@ -6,6 +6,7 @@ import { Delayed, Failure, Paged, Streamed } from './answers.gen.js';
 import { complete, placedAt } from './complete.gen.js';
 import { errorOf } from './failures.gen.js';
 import { type Page, pageOf } from './paging.gen.js';
+import { keyOf } from './protocol.gen.js';
 import type { Caller } from './routes.gen.js';
 import { wait, type WireRequest } from './wire.gen.js';
 
@@ -56,7 +57,7 @@ async function* itemsOf(
 function resultOf(reply: unknown, caller: Caller, { url }: WireRequest): Page {
   const { operation, paging, resultPath = [] } = caller.binding;
   const accepts = (result: unknown): boolean => caller.source.protocol.accepts(operation, result);
-  const sample = (): unknown => ownValue(caller.source.results, operation.name)?.();
+  const sample = (): unknown => ownValue(caller.source.results, keyOf(operation))?.();
   const usual = (): Page => {
     const result = sample();
     if (!paging) return { result };

@@ -72,7 +72,7 @@ export const filesOperations: FilesOperations = {
     method: 'POST',
     path: '/files',
     args: UploadFileArgsSchema,
-    body: { type: 'multipart/form-data', encode: encodeMultipart },
+    body: { type: 'multipart/form-data', encode: encodeMultipart, files: ['file'] },
     responses: { 201: { schema: StoredFileSchema } },
     security: [['bearer']],
   },

@@ -4,6 +4,12 @@ import { type EnumValidator, deferred } from '../../../data-access/core/validati
 
 export type OrderStatus = 'CLOSED' | 'OPEN' | 'SHIPPED';
 
+export const OrderStatus = {
+  CLOSED: 'CLOSED',
+  OPEN: 'OPEN',
+  SHIPPED: 'SHIPPED',
+} as const;
+
 export const OrderStatusSchema: EnumValidator<OrderStatus> = /* @__PURE__ */ deferred(() =>
   z.enum(['CLOSED', 'OPEN', 'SHIPPED']),
 );

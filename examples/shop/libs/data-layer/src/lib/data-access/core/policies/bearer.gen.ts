@@ -14,10 +14,23 @@ export const authorizeBearer: Authorize = (request, auth) => {
   const [name = ''] = request.security?.flat() ?? [];
   return andThen(readCredential(request, ownValue(auth.schemes, name) ?? auth.token), (token) => {
     if (!token) return request;
-    request.call.secrets.push(`${token}`);
-    return withHeaders(request, { authorization: request.headers['authorization'] ?? `Bearer ${token}` });
+    keepSecret(request, `${token}`);
+    return withHeaders(request, {
+      authorization: request.headers['authorization'] ?? withPrefix('Bearer', `${token}`),
+    });
   });
 };
+
+/** A token that was stored with its prefix does not get a second one. */
+export function withPrefix(prefix: string, token: string): string {
+  const firstWord = /^(\S+) /.exec(token)?.[1]?.toLowerCase();
+  return firstWord && [prefix.toLowerCase(), 'bearer', 'token'].includes(firstWord) ? token : `${prefix} ${token}`;
+}
+
+/** Keeps a credential out of errors, also where the server quotes it without its prefix. */
+export function keepSecret({ call }: DataRequest, credential: string): void {
+  call.secrets.push(...new Set([credential, credential.replace(/^\S+ +/, '')]));
+}
 
 type CredentialValue = string | BasicCredentials | null | undefined;
 

@@ -2,11 +2,12 @@
 import type { CallOptions } from '../options.gen.js';
 import type { Observer } from '../transport.gen.js';
 import { watchOperation } from '../watch.gen.js';
+import { asText } from '../values.gen.js';
 import type { MethodCall } from './repository.gen.js';
-import { addsItems, asText } from './pages.gen.js';
-import { nextPlace, sentItems } from './paging.gen.js';
+import { placeIn, sentItems } from './paging.gen.js';
 import { valueAt, withValueAt } from './paths.gen.js';
-import { type Page, type PagePosition, pagingOf, readPage } from './read-page.gen.js';
+import { outcomeOf, type PagePosition, pagingOf } from './positions.gen.js';
+import { type Page, readPage } from './read-page.gen.js';
 import type { Step } from './steps.gen.js';
 
 /**
@@ -120,7 +121,7 @@ export class Feed {
 
   private append(page: Page, position: PagePosition): void {
     this.visited.add(asText(position.at));
-    if (addsItems(page, this.tail[this.tail.length - 1] ?? { sentItems: this.headItems() })) this.tail.push(page);
+    if (page.addsItems) this.tail.push(page);
   }
 
   /** The last page's reply, with the items of all. */
@@ -134,10 +135,9 @@ export class Feed {
   private afterHead(): PagePosition | undefined {
     const { paging } = this.step.binding;
     if (!paging) return undefined;
-    const start = paging.argument && valueAt(this.call.args, paging.argument);
+    const start = placeIn(paging, this.call.args);
     const at = paging.style === 'page' ? (this.joinedAt ?? start) : start;
-    const place = nextPlace(paging, { body: this.head, headers: this.headers, at, seen: 0 });
-    return place === undefined ? undefined : { at: place, seen: this.headItems().length };
+    return outcomeOf(this.step.binding, { at, seen: 0 }, this.head, this.headers).next;
   }
 
   private headItems(): readonly unknown[] {

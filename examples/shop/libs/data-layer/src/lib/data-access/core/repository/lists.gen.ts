@@ -3,7 +3,7 @@
 import { isPresent, isRecord } from '../values.gen.js';
 import type { Binding } from './binding.gen.js';
 import { type Path, valueAt, withValueAt } from './paths.gen.js';
-import { pagingOf } from './read-page.gen.js';
+import { pagingOf } from './positions.gen.js';
 
 export function listPathOf(binding: Binding): Path {
   return pagingOf(binding).items.slice(binding.resultPath?.length ?? 0);

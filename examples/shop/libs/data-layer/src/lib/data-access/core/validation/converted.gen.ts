@@ -47,11 +47,30 @@ export function bigInteger(schema: z.ZodBigInt = z.bigint()): z.ZodType {
   return converted({ fromWire: toBigInt, toWire: (value) => value }, schema);
 }
 
+function digitsToBigInt(value: unknown): unknown {
+  return typeof value === 'string' && /^-?\d+$/.test(value) ? BigInt(value) : toBigInt(value);
+}
+
 /** A `bigint` that is sent as a string, and read from a string or a number. */
 export function bigIntegerText(schema: z.ZodBigInt = z.bigint()): z.ZodType {
   const converter: Converter = {
-    fromWire: (value) => (typeof value === 'string' && /^-?\d+$/.test(value) ? BigInt(value) : toBigInt(value)),
+    fromWire: digitsToBigInt,
     toWire: (value) => (typeof value === 'bigint' ? String(value) : value),
   };
   return converted(converter, schema);
+}
+
+/** A `bigint` that is sent as a number, and read from a number or a string that matches the pattern. */
+export function bigIntegerOrDigits(pattern: RegExp, schema: z.ZodBigInt = z.bigint()): z.ZodType {
+  const fromWire = (value: unknown): unknown =>
+    typeof value === 'string' && !pattern.test(value) ? value : digitsToBigInt(value);
+  return converted({ fromWire, toWire: (value) => value }, schema);
+}
+
+/** The same for a `number`. */
+export function numberOrDigits(pattern: RegExp, schema: z.ZodType): z.ZodType {
+  // Beside dates or big integers, parsing gives a `bigint` for every large integer.
+  const fromWire = (value: unknown): unknown =>
+    typeof value === 'bigint' || (typeof value === 'string' && pattern.test(value)) ? Number(value) : value;
+  return converted({ fromWire, toWire: (value) => value }, schema);
 }

@@ -10,7 +10,7 @@ export interface Part {
   key?: string | number;
 }
 
-/** The parts of each delegating check, by which conversions find the dates and big integers beneath it. */
+/** The parts of each delegating check. */
 export const delegations = /* @__PURE__ */ new WeakMap<object, (value: unknown) => Part[]>();
 
 /** A check that hands a value, or its members, to other schemas and reports their issues as its own. */
@@ -34,6 +34,11 @@ export function delegate(partsOf: (value: unknown) => Part[]): Check {
   check._zod.def.when = () => true;
   delegations.set(check, partsOf);
   return check;
+}
+
+/** The schemas to which a schema's checks hand this value, or its members. */
+export function delegatedParts(schema: z.core.$ZodType, value: unknown): Part[] {
+  return schema._zod.def.checks?.flatMap((check) => delegations.get(check)?.(value) ?? []) ?? [];
 }
 
 /** Members are only delegated by object and array schemas, whose value is Zod's own copy by then. */

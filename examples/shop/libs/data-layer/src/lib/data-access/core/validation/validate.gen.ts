@@ -4,7 +4,8 @@ import { memberOf } from '../values.gen.js';
 
 /**
  * - `strict`: any breach of the schema fails the call.
- * - `tolerant`: a wrong type or a missing field fails it; any other breach is reported as an event.
+ * - `tolerant`: a wrong type or a missing field fails it; any other breach is reported as an event. In a REST reply,
+ *   a null that the schema refuses is left out of an optional field, and is an empty list in a required one.
  * - `warn`: every breach is reported as an event.
  * - `off`: nothing is checked.
  */
@@ -49,12 +50,15 @@ function findingsOf(issues: Issue[], root: unknown, base: Finding['path'], direc
     if ('origin' in issue && issue.origin === 'int') {
       return [{ path, message: 'Too large for a number: set "int64": "bigint" for this source', harm: 'loss' }];
     }
-    const isHarmful = isWrongType(issue, path.reduce(memberOf, root), direction);
+    const isHarmful = isWrongType(issue, root, path, direction);
     return [{ path, message: issue.message, harm: isHarmful ? 'type' : 'none' }];
   });
 }
 
-function isWrongType(issue: Issue, value: unknown, direction: Direction): boolean {
+function isWrongType(issue: Issue, root: unknown, path: Finding['path'], direction: Direction): boolean {
+  const value = path.reduce(memberOf, root);
+  // A bare object stands for any value, and as a whole reply also for none.
+  if ('isBareObject' in issue) return value === undefined && path.length > 0;
   // Where nothing is allowed, whatever stands there is an extra key or item.
   if (issue.code === 'invalid_type') return issue.expected !== 'never' || value === undefined;
   if (issue.code !== 'invalid_value') return false;
@@ -81,9 +85,18 @@ function unionMember(issues: Issue[], root: unknown, path: Finding['path'], dire
 
 /** The findings of the member that a value was most likely meant to be. If no tag fits, it is a new member. */
 function closest(members: Member[]): Finding[] {
-  const distance = ({ findings, mismatch }: Member): number =>
+  return members.reduce((best, member) => (distance(member) < distance(best) ? member : best)).findings;
+}
+
+function distance({ findings, mismatch }: Member): number {
+  return (
     (mismatch === 'type' ? 2e9 : 0) +
     (mismatch === 'tag' ? 1e9 : 0) +
-    findings.reduce((sum, { harm }) => sum + (harm === 'none' ? 1 : 1e4), 0);
-  return members.reduce((best, member) => (distance(member) < distance(best) ? member : best)).findings;
+    findings.reduce((sum, { harm }) => sum + (harm === 'none' ? 1 : 1e4), 0)
+  );
+}
+
+/** How far a reply is from a member of a union, for comparing members. It is 0 where the reply is valid. */
+export function distanceTo(member: z.ZodType, value: unknown): number {
+  return distance(unionMember(member.safeParse(value).error?.issues ?? [], value, [], 'response'));
 }

@@ -16,6 +16,8 @@ export interface Exchange {
   readonly call: Call;
   /** Of the latest try. */
   response?: ResponseInfo | undefined;
+  /** The body of `response`. */
+  text?: string | undefined;
 }
 
 export interface LinkContext {

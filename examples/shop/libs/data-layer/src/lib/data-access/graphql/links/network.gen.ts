@@ -25,6 +25,7 @@ export function networkLink(send: Send<GraphqlRequest, GraphqlReply>): ApolloLin
       try {
         const reply = await sendWithPolicies({ ...httpRequestOf(operation, signal), operation });
         exchange.response = reply.response;
+        exchange.text = reply.text;
         operation.setContext({ response: reply.response });
         emit(reply.body as GraphqlResult);
       } catch (error) {

@@ -4,7 +4,8 @@ import { EMPTY } from 'rxjs';
 import { type FetchRequest, fetchRequest, networkError } from '../../core/fetch.gen.js';
 import type { ResponseInfo } from '../../core/options.gen.js';
 import type { Send } from '../../core/request.gen.js';
-import { parsedOrText } from '../../core/values.gen.js';
+import { memberOf, parsedOrText } from '../../core/values.gen.js';
+import type { GraphqlOperation } from '../operation.gen.js';
 import { operationFor, resultOf } from './exchange.gen.js';
 
 export interface GraphqlRequest extends FetchRequest {
@@ -16,6 +17,8 @@ export interface GraphqlReply {
   readonly response: ResponseInfo | undefined;
   /** Parsed where it is JSON, else its text. */
   readonly body: unknown;
+  /** Absent where a link has parsed the body. */
+  readonly text?: string;
 }
 
 export interface TextReply extends ResponseInfo {
@@ -33,8 +36,12 @@ export async function fetchText(request: FetchRequest): Promise<TextReply> {
 
 export function sendOverHttp(send: Send<FetchRequest, TextReply> = fetchText): Send<GraphqlRequest, GraphqlReply> {
   return async (request) => {
-    const { body, ...response } = await send(request);
-    return { response, body: parsedOrText(body, request.call.operation.source.conversions) };
+    const { call } = request;
+    const { source, data } = call.operation as GraphqlOperation;
+    const { body: text, ...response } = await send(request);
+    const body = parsedOrText(text, source.conversions);
+    source.checkDecimals?.(call, data, memberOf(body, 'data'), text, call.options.validation === 'strict');
+    return { response, text, body };
   };
 }
 
