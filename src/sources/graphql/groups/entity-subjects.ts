@@ -57,8 +57,8 @@ export class EntitySubjects extends Subjects {
   }
 
   /** `Pet = Cat | Dog` is a thing in its own right, and `LoginResult = User | Challenge | LoginError` is none. */
-  protected override isSubject(union: GraphQLUnionType): boolean {
-    return !RESULT_UNION.test(union.name) && !union.getTypes().some(isFailure);
+  protected override ofUnion(union: GraphQLUnionType, members: GraphQLNamedType[]): GraphQLNamedType[] {
+    return RESULT_UNION.test(union.name) || union.getTypes().some(isFailure) ? members : super.ofUnion(union, members);
   }
 
   /** `Order | StockError` is about the order, as a plain `Order` would be. */

@@ -53,7 +53,7 @@ export class Subjects {
     if (isNested && this.isFailure(type)) return [];
     if (isUnionType(type)) {
       const members = byName(type.getTypes()).flatMap((member) => this.unwrap(member, seen));
-      return members.length === 1 || !this.isSubject(type) ? members : [type];
+      return this.ofUnion(type, members);
     }
     if (!this.isWrapper(type)) return [type];
     return this.contentsOf(type).flatMap((field) => this.unwrap(getNamedType(field.type), seen));
@@ -68,9 +68,9 @@ export class Subjects {
     return FAILURE.test(type.name);
   }
 
-  /** Whether a union of several types gives a group its name. */
-  protected isSubject(_union: GraphQLUnionType): boolean {
-    return true;
+  /** What a union is about, given what its members are about. */
+  protected ofUnion(union: GraphQLUnionType, members: GraphQLNamedType[]): GraphQLNamedType[] {
+    return members.length === 1 ? members : [union];
   }
 
   protected isWrapper(type: GraphQLNamedType): boolean {
