@@ -4,6 +4,8 @@ import type { DataError, DataErrorKind } from '../core/errors.js';
 import type { ResponseInfo } from '../core/options.js';
 import type { Call } from '../core/transport.js';
 import { isRecord, ownValue } from '../core/values.js';
+import { omitAdvice } from './forbidden-fields.js';
+import type { GraphqlOperation } from './operation.js';
 
 /** The codes that common servers send, in upper case. */
 const CODES: Partial<Record<DataErrorKind, string>> = {
@@ -48,7 +50,10 @@ export function resultError(call: Call, result: GraphqlResult, response?: Respon
     (error) => fieldErrorsOf({ message: error['message'], ...extensionsOf(error) }) ?? [],
   );
   const message = typeof first['message'] === 'string' ? first['message'] : `${call.operation.name} failed.`;
-  return callError(call, kindOf(call, code ?? '', response), message, {
+  const kind = kindOf(call, code ?? '', response);
+  const paths = errors.map(({ path }) => path);
+  const advice = kind === 'FORBIDDEN' ? omitAdvice(call.operation as GraphqlOperation, paths) : '';
+  return callError(call, kind, message + advice, {
     ...details,
     retryAfterMs: details?.retryAfterMs ?? retryAfterOf(extensions),
     code,

@@ -30,6 +30,8 @@ export interface GraphqlOperation<Args = unknown, Result = unknown> extends Oper
   readonly data: z.ZodType;
   /** The key of the single root field, whose value is the result. */
   readonly rootKey?: string;
+  /** Set where the selection is not the user's, so that an error about one of its fields tells how to leave it out. */
+  readonly derived?: boolean;
 }
 
 export type GraphqlCall = Call<GraphqlOperation> & { readonly options: QueryOptions & MutationOptions<unknown> };

@@ -10,6 +10,8 @@ export type TestRunner = 'jest' | 'vitest' | 'none';
 export interface Config {
   /** The library's folder; `.` at the workspace root. */
   root: string;
+  /** Absolute: where the workspace's packages are looked for. No output may depend on it. */
+  workspaceRoot: string;
   version: ConfigVersion;
   /** Those of `version`. */
   conventions: Conventions;

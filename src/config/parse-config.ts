@@ -120,6 +120,7 @@ class ConfigReader {
     const { written, document } = this;
     const config: Config = {
       root: this.library,
+      workspaceRoot: this.workspaceRoot,
       version: written.version,
       conventions: CONVENTIONS[written.version],
       framework: written.framework ?? 'none',

@@ -5,6 +5,7 @@ import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
 import { ANGULAR_STYLE } from './angular/index.js';
 import { bySource } from './by-source.js';
+import { emitCodegen } from './codegen/index.js';
 import type { EmitContext, Files } from './context.js';
 import { ContractIndex } from './contracts/contract-index.js';
 import { emitContracts } from './contracts/index.js';
@@ -51,8 +52,10 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
   add(emitSpecs(mocks, context));
   add(emitPages(context));
 
-  // These two come last: they depend on which files there are, and on what those import.
+  // These come last: they depend on which files there are, and on what those import.
   add(emitEntryPoints(files, context));
+  // After the barrels, since its names repeat those of the contracts.
+  add(await emitCodegen(files, context));
   add(emitRuntime(files, config));
   return {
     files: new Map(sortedBy(files, ([path]) => path)),

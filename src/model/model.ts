@@ -1,6 +1,6 @@
 import type { Warn } from '../base/diagnostic.js';
 import type { Inputs } from '../base/inputs.js';
-import type { Config, SourceConfig } from '../config/config.js';
+import type { Config, ScalarType, SourceConfig } from '../config/config.js';
 import type { OperationUse } from './media-choice.js';
 import type {
   GraphqlDocument,
@@ -47,6 +47,20 @@ export interface GraphqlSource extends SourceBase {
   operations: GraphqlOperation[];
   fragments: GraphqlFragment[];
   cache: CachePolicies;
+  /** Set where the source has `codegen`. Only generating needs it, so it runs only then. */
+  runCodegen?(settings: CodegenSettings): Promise<CodegenFile[]>;
+}
+
+export interface CodegenSettings {
+  /** The module that generated code is to import a team's own type from. */
+  moduleOf(type: ScalarType): string;
+}
+
+export interface CodegenFile {
+  /** The entry of `codegen` that gave it. */
+  key: string;
+  path: string;
+  text: string;
 }
 
 /** What a normalised cache must know of the types that the operations reach, or of all under `"repositories": "all"`. */

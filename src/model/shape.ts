@@ -1,4 +1,5 @@
 import type { Json } from '../base/json.js';
+import type { ScalarType } from '../config/config.js';
 
 /**
  * What a value may be: JSON Schema in normal form, for both protocols.
@@ -165,6 +166,8 @@ export interface Definition {
   group?: string;
   /** Its TypeScript type where the source supplies one, with the definitions that the text names. */
   type?: { text: string; references: string[] };
+  /** Set for a scalar whose type is one of the team's own. */
+  ownType?: ScalarType;
 }
 
 export type Definitions = ReadonlyMap<string, Definition>;

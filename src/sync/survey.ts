@@ -5,6 +5,7 @@ import { JsonDocument } from '../base/json-document.js';
 import type { Config } from '../config/config.js';
 import { CONFIG_FILE, parseConfig, readConfigText } from '../config/parse-config.js';
 import { isGenerated } from '../emit/paths.js';
+import { codegenPackages } from './codegen-identity.js';
 import { findFormatter, formatterIdentity, type Formatter } from './format/find-formatter.js';
 import { pluginIdentity } from './installed.js';
 import { hasGeneratedNotice, LibraryFiles } from './library-files.js';
@@ -33,7 +34,7 @@ export function surveyLibrary(files: FileSystem, folder: string): Survey {
     return (known ??= findFormatter(files, config.root, below));
   };
   const identity = {
-    plugin: pluginIdentity(),
+    plugin: [pluginIdentity(), ...[...codegenPackages(config)].map((each) => each.join('@'))].join(' '),
     formatter: config.format ? formatterIdentity(formatter(), config.root, found.lock.formatter) : 'none',
     // Of its values, so that a comment or a formatter's pass over the file leaves the lock as it is.
     config: fingerprint(JSON.stringify(new JsonDocument(text, posix.join(folder, CONFIG_FILE)).value)),

@@ -28,6 +28,7 @@ export function graphqlOperationEntry(
       args: args && contracts.validator(module, args.name),
       data: contracts.validator(module, data.name),
       rootKey: rootKey && literal(rootKey),
+      derived: context.config.conventions.leanSelections && !operation.isWritten ? 'true' : undefined,
     }),
   };
 }

@@ -61,6 +61,8 @@ export class SourceBuilder {
   /** Typed last, once every fragment is known. */
   private readonly untyped: [Definition, GraphQLCompositeType, Selection][] = [];
   private readonly selectedFields = new Map<GraphQLObjectType, Set<Field>>();
+  /** Those that the operations' types refer to, which an operation may send written out. */
+  private readonly typedFragments = new Set<string>();
   private fieldCount = 0;
 
   constructor(private readonly opened: Opened) {
@@ -75,12 +77,12 @@ export class SourceBuilder {
     const { schema, identities, documents, context, pagination } = this.opened;
     const listed = this.opened.operations.filter(({ summary }) => selected.has(summary.name));
     const built = listed.map((each) => ({ listed: each, operation: this.operation(each) }));
-    const needed = new Set([...documents.fragments.keys(), ...built.flatMap(({ operation }) => operation.fragments)]);
+    const needed = new Set([...documents.fragments.keys(), ...this.typedFragments]);
     const fragments = [...needed].sort(compareText).map((name) => this.fragment(name));
     this.typeResults(fragments);
 
     const leftOut = typesOnlyFor(excluded, this.opened.operations, schema);
-    for (const type of context.source.all ? Object.values(schema.getTypeMap()) : []) {
+    for (const type of context.source.all && context.source.derive ? Object.values(schema.getTypeMap()) : []) {
       if (leftOut.has(type)) continue;
       if ((isEnumType(type) || isInputObjectType(type)) && !isIntrospectionType(type)) this.shapes.reach(type);
     }
@@ -90,26 +92,35 @@ export class SourceBuilder {
     const paginations = new Map<Field, PaginationConfig | undefined>();
     for (const { listed, operation } of built) {
       operation.pagination = pagination.detect({ ...operation, result: operation.results[0], definitions });
-      if (!listed.written) paginations.set(listed.rootFields[0], operation.pagination);
+      if (!listed.written && !listed.collection) paginations.set(listed.rootFields[0], operation.pagination);
     }
     const selectedFields = context.source.all ? undefined : this.selectedFields;
     const cache = cachePoliciesOf({ schema, identities, selected: selectedFields, paginations });
     const operations = built.map(({ operation }) => operation);
-    return { name: context.source.name, protocol: 'graphql', definitions, operations, fragments, cache };
+    const runCodegen: GraphqlSource['runCodegen'] =
+      Object.keys(context.source.codegen).length > 0
+        ? async (settings) => (await import('./codegen/index.js')).runCodegen(this.opened, settings)
+        : undefined;
+    return { name: context.source.name, protocol: 'graphql', definitions, operations, fragments, cache, runCodegen };
   }
 
   private operation(listed: ListedOperation): GraphqlOperation {
-    const { summary, operationType, rootFields, written, place } = listed;
+    const { summary, operationType, rootFields, written, collection, place } = listed;
     const { group } = summary;
-    const { text, node } = written ? asWritten(written) : this.deriver.operation(listed, rootFields[0]);
+    const {
+      text,
+      node,
+      withSpreads = node,
+    } = written ? asWritten(written) : this.deriver.operation(listed, rootFields[0]);
+    for (const name of fragmentsNeeded(withSpreads, this.fragmentNode)) this.typedFragments.add(name);
     const names = this.names.ofOperation(summary.name);
-    const inputs = written ? this.variablesOf(written) : rootFields[0].args;
+    const inputs = written ? this.variablesOf(written) : (collection?.field ?? rootFields[0]).args;
     const args =
       inputs.length > 0 ? this.define({ name: names.args, group, shape: this.shapes.ofInputs(inputs) }) : undefined;
 
     const root = this.compositeType(this.opened.schema.getRootType(operationType)?.name);
     const types = possibleTypesOf(root, this.opened.schema);
-    const fields = types.flatMap((type) => this.resolver.ofOperation(type, node.selectionSet));
+    const fields = types.flatMap((type) => this.resolver.ofOperation(type, withSpreads.selectionSet));
     const whole = this.shapes.ofFields(types, fields);
     const data: Definition = { name: names.data, group, shape: whole };
     this.untyped.push([data, root, { variants: [{ types, fields }] }]);
@@ -126,7 +137,7 @@ export class SourceBuilder {
     }
     return {
       ...summary,
-      ...(rootFields[0] && rootKey ? docsOf(rootFields[0]) : {}),
+      ...(rootFields[0] && rootKey ? docsOf(collection?.field ?? rootFields[0]) : {}),
       ...(written?.description ? { description: written.description.value } : {}),
       protocol: 'graphql',
       source: this.opened.context.source.name,
@@ -142,6 +153,8 @@ export class SourceBuilder {
       data: this.define(data),
       results,
       rootKey,
+      collectionPath: collection && [...collection.namespace.slice(1), collection.field].map(({ name }) => name),
+      isWritten: written !== undefined,
     };
   }
 

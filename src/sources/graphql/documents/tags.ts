@@ -9,6 +9,16 @@ const TAGS = new Set(['gql', 'graphql']);
  * Each text is padded, so that its lines and columns are those of the file.
  */
 export async function embeddedDocuments(text: string, file: string): Promise<string[]> {
+  return (await embeddedTemplates(text, file)).map(({ padding, content }) => padding + content);
+}
+
+interface Template {
+  padding: string;
+  content: string;
+}
+
+/** The same, with each text apart from its padding. */
+export async function embeddedTemplates(text: string, file: string): Promise<Template[]> {
   if (!mayEmbedGraphql(text)) return [];
   const { default: typescript } = await import('typescript');
   const code = /\.(vue|svelte)$/.test(file) ? scriptsOnly(text) : text;
@@ -21,20 +31,20 @@ export async function embeddedDocuments(text: string, file: string): Promise<str
     return /^\s*(\/\*\s*graphql\s*\*\/\s*`|`\s*#graphql)/i.test(template.getFullText());
   };
 
-  const contentOf = (template: ts.TemplateLiteral): string => {
+  const contentOf = (template: ts.TemplateLiteral): Template => {
     const { line, character } = script.getLineAndCharacterOfPosition(template.getStart());
     const padding = '\n'.repeat(line) + ' '.repeat(character + 1);
-    if (!typescript.isTemplateExpression(template)) return padding + template.text;
-    let content = padding + template.head.text;
+    if (!typescript.isTemplateExpression(template)) return { padding, content: template.text };
+    let content = template.head.text;
     for (const { expression, literal } of template.templateSpans) {
-      refuseInnerPlaceholder(content, file);
+      refuseInnerPlaceholder(padding + content, file);
       // Between definitions a placeholder brings in a fragment, which is found by its name instead.
       content += blank(`\${${expression.getFullText()}}`) + literal.text;
     }
-    return content;
+    return { padding, content };
   };
 
-  const documents: string[] = [];
+  const documents: Template[] = [];
   const search = (node: ts.Node): void => {
     if (typescript.isTemplateLiteral(node) && isMarked(node)) documents.push(contentOf(node));
     else node.forEachChild(search);
