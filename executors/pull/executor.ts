@@ -3,8 +3,9 @@ import { runPull, type PullOptions } from '../../src/sync/index.js';
 import { targetOf } from '../../src/workspace/executor-target.js';
 
 export default async function pullExecutor(
-  { check, source }: PullOptions,
+  { check, source, failOnBreaking, onlyUsed, reporter }: PullOptions,
   context: ExecutorContext,
 ): Promise<{ success: boolean }> {
-  return { success: (await runPull(targetOf(context), { check, source })) === 0 };
+  const options = { check, source, failOnBreaking, onlyUsed, reporter };
+  return { success: (await runPull(targetOf(context), options)) === 0 };
 }

@@ -39,6 +39,8 @@ export interface CheckOptions extends GateOptions {
   reporter?: Reporter;
   /** A git ref to report API changes against, instead of the last sync. */
   base?: string;
+  /** Looks for the callers of breaking changes even without a base. */
+  namesCallers?: boolean;
 }
 
 const SYNC_REPORTERS: Reporters<Report> = {
@@ -76,10 +78,14 @@ export function runSync(target: Target, { force, reporter }: SyncOptions = {}): 
   });
 }
 
-export function runCheck(target: Target, { reporter, base, ...gate }: CheckOptions = {}): Promise<ExitCode> {
+export function runCheck(
+  target: Target,
+  { reporter, base, namesCallers, ...gate }: CheckOptions = {},
+): Promise<ExitCode> {
   return reported('check', target, reporter, async (report, { progress }) => {
     const plan = await planSync(target.files, target.library, { base, progress });
-    if (plan.apiChanges.length > 0 && (base !== undefined || gate.onlyUsed))
+    const needsCallers = base !== undefined || gate.onlyUsed;
+    if (plan.apiChanges.some(({ breaking }) => needsCallers || (breaking && namesCallers)))
       plan.apiChanges = await (await import('./review/review-changes.js')).reviewChanges(target, plan, progress);
     report.plan = plan;
     report.notices = lockNotices(plan, report.commands.sync);

@@ -1,11 +1,14 @@
 import type { ExecutorContext } from '@nx/devkit';
 import { Disk } from '../base/disk.js';
 import { commandLineFor, type Target } from '../sync/index.js';
+import { checkBuilders } from './inference/builders.js';
 import { EXECUTORS } from './inference/project.js';
 
 /** The library that an executor runs for. Messages name the project's own targets, whatever they are called. */
 export function targetOf({ root, projectName = '', projectsConfigurations }: ExecutorContext): Target {
   const { root: library = '.', targets = {} } = projectsConfigurations.projects[projectName] ?? {};
+  const files = new Disk(root);
+  checkBuilders(files, library, projectsConfigurations.projects);
   const commandOf = (executor: string): string | undefined => {
     const name = Object.keys(targets).find((each) => targets[each]?.executor === executor);
     return name && `nx run ${projectName}:${name}`;
@@ -14,8 +17,8 @@ export function targetOf({ root, projectName = '', projectsConfigurations }: Exe
   const commands = {
     sync: commandOf(EXECUTORS.sync) ?? withoutNx.sync,
     pull: commandOf(EXECUTORS.pull) ?? withoutNx.pull,
-    accept: commandOf('nx-data-layer:accept') ?? withoutNx.accept,
+    accept: commandOf(EXECUTORS.accept) ?? withoutNx.accept,
   };
   const projects = Object.entries(projectsConfigurations.projects).map(([name, each]) => [each.root, name] as const);
-  return { files: new Disk(root), library, commands, projects: new Map(projects) };
+  return { files, library, commands, projects: new Map(projects) };
 }

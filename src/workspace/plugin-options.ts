@@ -7,10 +7,14 @@ export interface PluginOptions {
   codegenTargetName: string;
   syncCheckTargetName: string;
   pullSchemaTargetName: string;
+  usageTargetName: string;
+  acceptTargetName: string;
 }
 
 export const DEFAULT_OPTIONS: PluginOptions = {
   codegenTargetName: 'codegen',
   syncCheckTargetName: 'sync-check',
   pullSchemaTargetName: 'pull-schema',
+  usageTargetName: 'usage',
+  acceptTargetName: 'accept',
 };

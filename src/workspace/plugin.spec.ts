@@ -40,7 +40,7 @@ it.each([
 
 it('still gives targets for a broken config, so that they can report it', async () => {
   const { lib } = await projectsOf({ 'lib/data-layer.json': '{' });
-  expect(Object.keys(lib.targets)).toEqual(['codegen', 'sync-check', 'pull-schema']);
+  expect(Object.keys(lib.targets)).toEqual(['codegen', 'sync-check', 'pull-schema', 'usage', 'accept']);
 });
 
 it('names a library that is no project yet, unless it lies in one', async () => {

@@ -1,9 +1,14 @@
 import type { NxJsonConfiguration } from '@nx/devkit';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../base/diagnostic.js';
+import { Disk } from '../../base/disk.js';
 
 /** Holds the commit that `sync-check` compares with. A branch's name alone would be no cache key: branches move. */
 export const BASE_VARIABLE = 'NX_DATA_LAYER_BASE';
+/** Holds a fingerprint of the workspace's code, since a check with a base reports callers. */
+export const CALLERS_VARIABLE = 'NX_DATA_LAYER_CALLERS';
+/** Set under `nx affected`, where a check that fails on a breaking change names its callers even without a base. */
+export const AFFECTED_VARIABLE = 'NX_DATA_LAYER_AFFECTED';
 
 const GATES = ['failOnBreaking', 'fail-on-breaking', 'onlyUsed', 'only-used'];
 
@@ -37,8 +42,11 @@ export async function exportBaseCommit(
   argv: readonly string[],
   nxJson: NxJsonConfiguration,
 ): Promise<void> {
+  if (argv.includes('affected')) process.env[AFFECTED_VARIABLE] = 'true';
   const base = baseIn(argv, nxJson);
   if (base === undefined) return;
+  const { sourcesFingerprint } = await import('../../usage/workspace-files.js');
+  process.env[CALLERS_VARIABLE] = sourcesFingerprint(new Disk(workspaceRoot));
   const { CommitFiles } = await import('../../sync/git/commit-files.js');
   try {
     process.env[BASE_VARIABLE] = new CommitFiles(workspaceRoot, base).commit;

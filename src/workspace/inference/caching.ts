@@ -6,7 +6,8 @@ import { fingerprint } from '../../base/fingerprint.js';
 import { expandGlobs, isGlob } from '../../base/glob.js';
 import { SETTINGS_NAMES } from '../../sync/format/find-formatter.js';
 import { inputsOf, type LibraryInputs } from '../../sync/inputs-of.js';
-import { BASE_VARIABLE } from './base-commit.js';
+import { ACCEPTED_FILE } from '../../sync/review/reviewed-change.js';
+import { BASE_VARIABLE, CALLERS_VARIABLE } from './base-commit.js';
 import type { Builder } from './builders.js';
 import { ignoreTest } from './ignored.js';
 
@@ -35,11 +36,13 @@ export function cachingOfChecks(files: FileSystem): (library: string, builders: 
       inputs: [
         '{projectRoot}/*.gen.*',
         '{projectRoot}/src/**/*',
+        `{projectRoot}/${ACCEPTED_FILE}`,
         ...patterns.map((pattern) => `{workspaceRoot}/${pattern}`),
         // Naming the packages as external dependencies would fail where they are linked, and would miss a patch.
         { runtime: `node -p "require('nx-data-layer').toolchain(${formatters.join()})"` },
         { externalDependencies: [] },
         { env: BASE_VARIABLE },
+        { env: CALLERS_VARIABLE },
         ...inputsAfterBuilders(library, builders),
       ],
     };

@@ -7,7 +7,13 @@ import { buildersOf } from './builders.js';
 import { cachingOfChecks } from './caching.js';
 import { RememberingDisk } from './remembering-disk.js';
 
-export const EXECUTORS = { sync: 'nx-data-layer:sync', check: 'nx-data-layer:sync-check', pull: 'nx-data-layer:pull' };
+export const EXECUTORS = {
+  sync: 'nx-data-layer:sync',
+  check: 'nx-data-layer:sync-check',
+  pull: 'nx-data-layer:pull',
+  usage: 'nx-data-layer:usage',
+  accept: 'nx-data-layer:accept',
+};
 
 /** Gives the project that each of the libraries is, with its targets. */
 export function projectInferrer(
@@ -36,6 +42,11 @@ export function projectInferrer(
         outputs: [],
       },
       [options.pullSchemaTargetName]: target(EXECUTORS.pull, 'Renews the snapshots of remote schemas.'),
+      [options.usageTargetName]: { ...target(EXECUTORS.usage, 'Lists who calls each method.'), ...afterBuilders },
+      [options.acceptTargetName]: {
+        ...target(EXECUTORS.accept, 'Records the present breaking changes as meant.'),
+        ...afterBuilders,
+      },
     };
     return { [library]: hasName ? { targets } : { name: nameFor(files, library, libraries), targets } };
   };
