@@ -3,6 +3,7 @@ import { throwIfAborted } from './abort.js';
 import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.js';
 import { redact } from './redact.js';
 import { reportDeprecation } from './responses.js';
+import { signalWithin } from './session.js';
 import type { Call } from './transport.js';
 import { type Direction, validate, type ValidationIssue } from './validation/validate.js';
 
@@ -21,6 +22,13 @@ export function callError(call: Call, kind: DataErrorKind, message: string, deta
 export function toDataError(call: Call, error: unknown, kind: DataErrorKind = 'UNKNOWN'): DataError {
   if (!isDataError(error)) return callError(call, kind, (error as Error)?.message ?? String(error), { cause: error });
   return error.correlationId ? error : callError(call, error.kind, error.message, error);
+}
+
+/** Makes the call's signal abort when its session ends. Call the function it returns when the call is over. */
+export function abortWithSession(call: Call): () => void {
+  const { signal, release } = signalWithin(call.session, call.options.signal);
+  call.options = { ...call.options, signal };
+  return release;
 }
 
 /** Emits `start`, then completes and validates the arguments and puts them in their wire form. */
@@ -45,11 +53,12 @@ export function endCall(call: Call): void {
 export function failCall(call: Call, thrown: unknown): unknown {
   const { signal } = call.options;
   reportDeprecation(call);
-  if (signal?.aborted) {
+  const isRefused = call.refusal !== undefined && call.session.signal.aborted;
+  if (signal?.aborted && !isRefused) {
     call.emit({ type: 'failure', aborted: true });
     return signal.reason;
   }
-  const error = toDataError(call, thrown);
+  const error = toDataError(call, isRefused ? call.refusal : thrown);
   call.status = error.status;
   call.emit({ type: 'failure', aborted: false, error });
   return error;

@@ -1,8 +1,10 @@
-import { abortable } from './abort.js';
-import { beginCall, endCall, failCall } from './call.js';
+import { abortable, throwIfAborted } from './abort.js';
+import { abortWithSession, beginCall, endCall, failCall } from './call.js';
 import type { EventDetails } from './events.js';
+import { notify } from './listeners.js';
 import type { Operation } from './operation.js';
 import { type CallOptions, type ClientOptions, mergeOptions } from './options.js';
+import { OwnedSession, type Session } from './session.js';
 import type { Call, SourceContext, Transport } from './transport.js';
 
 /** Says that what was read from a source may be stale. */
@@ -14,17 +16,28 @@ export interface Invalidation {
   readonly operation?: Operation | undefined;
 }
 
-/** Holds the settings and caches of one user. On a server, make one per request. */
+/**
+ * Holds the settings and caches of one user. On a server, make one per request.
+ * @example const orders = new OrdersRepository(createDataClient({ sources: { shop: { baseUrl: '/api' } } }));
+ */
 export interface DataClient {
   readonly options: ClientOptions;
+  /** Owns the current user's work. `clear()` ends it and starts the next. */
+  readonly session: Session;
+  /** Calls one operation, as a repository's method does. */
   call<Args, Result>(operation: Operation<Args, Result>, args?: Args, options?: CallOptions): Promise<Result>;
   /** A call that has not begun, and the transport for it: what streams and watchers are built on. */
   prepare(operation: Operation, args?: unknown, options?: CallOptions): [Call, Transport];
   /** Marks what was read from these sources, or from all, as stale. Watchers read again. */
   invalidate(...sources: string[]): void;
-  /** The function it returns stops listening. */
+  /** Marks as stale what a write may have changed. Only a write that did not go through `call` needs it. */
+  reportWrite(call: Call): void;
+  /** Tells of writes, invalidations and clearing. The function it returns stops listening. */
   onInvalidate(listener: (invalidation: Invalidation) => void): () => void;
-  /** Forgets everything that was stored. Call it at sign-out. */
+  /**
+   * Call it at sign-out. Calls in progress reject with an `AbortError`, streams end, and caches are emptied.
+   * Watchers, hooks and resources drop their data and read again.
+   */
   clear(): Promise<void>;
   /** Closes the connections that are held open. */
   dispose(): Promise<void>;
@@ -34,6 +47,7 @@ export interface DataClient {
 export function newClient(clientOptions: ClientOptions = {}): DataClient {
   const connections = new Map<string, [SourceContext, Transport]>();
   const listeners = new Set<(invalidation: Invalidation) => void>();
+  let session = new OwnedSession();
   let calls = 0;
 
   function connect({ source }: Operation): [SourceContext, Transport] {
@@ -41,7 +55,7 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
     if (!connection) {
       const own = clientOptions.libraryInterceptors === false ? {} : { ...source.options };
       const options = mergeOptions(mergeOptions(own, clientOptions), clientOptions.sources?.[source.name]);
-      const context = { source, options, revision: 0, session: 0 };
+      const context = { source, options, revision: 0 };
       connections.set(source.name, (connection = [context, source.connect(context)]));
     }
     return connection;
@@ -69,6 +83,7 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
     const call: Call = {
       operation,
       context,
+      session,
       options,
       correlationId,
       args: { ...(args as object) },
@@ -86,29 +101,49 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
     notify(listeners, { source, reason, operation });
   }
 
-  async function write({ operation, options }: Call, work: Promise<unknown>): Promise<unknown> {
+  function reportWrite({ operation, options }: Call): void {
+    announce(operation.source.name, 'write', operation);
+    for (const source of options.invalidates ?? []) announce(source, 'invalidate', operation);
+  }
+
+  async function send(call: Call, transport: Transport): Promise<unknown> {
     try {
-      return await abortable(work, options.signal);
+      return await abortable(transport.call(call), call.options.signal);
     } finally {
       // A write that failed may still have been applied.
-      announce(operation.source.name, 'write', operation);
-      for (const source of options.invalidates ?? []) announce(source, 'invalidate', operation);
+      if (call.operation.kind === 'write') reportWrite(call);
     }
+  }
+
+  async function emptyCaches(): Promise<void> {
+    const clearing = [...connections].map(async ([source, [context, transport]]) => {
+      context.revision++;
+      await transport.clear?.();
+      announce(source, 'clear');
+    });
+    await Promise.all(clearing);
   }
 
   return {
     options: clientOptions,
+    get session() {
+      return session;
+    },
     prepare,
+    reportWrite,
     async call<Args, Result>(operation: Operation<Args, Result>, args?: Args, options?: CallOptions) {
       const [call, transport] = prepare(operation, args, options);
+      const release = abortWithSession(call);
       try {
         beginCall(call);
-        const work = transport.call(call);
-        const result = await (operation.kind === 'write' ? write(call, work) : abortable(work, options?.signal));
+        const result = await send(call, transport);
+        throwIfAborted(call.session.signal);
         endCall(call);
         return result as Result;
       } catch (error) {
         throw failCall(call, error);
+      } finally {
+        release();
       }
     },
     invalidate(...sources) {
@@ -118,14 +153,10 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
       listeners.add(listener);
       return () => listeners.delete(listener);
     },
-    async clear() {
-      const clearing = [...connections].map(async ([source, [context, transport]]) => {
-        context.session++;
-        context.revision++;
-        await transport.clear?.();
-        announce(source, 'clear');
-      });
-      await Promise.all(clearing);
+    clear() {
+      const ending = session;
+      session = new OwnedSession();
+      return ending.end(emptyCaches);
     },
     async dispose() {
       const open = [...connections.values()];
@@ -133,16 +164,6 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
       await Promise.all(open.map(([, transport]) => transport.dispose?.()));
     },
   };
-}
-
-function notify<Message>(listeners: Iterable<((message: Message) => void) | undefined>, message: Message): void {
-  for (const listener of [...listeners]) {
-    try {
-      listener?.(message);
-    } catch {
-      // A listener's fault must not change the outcome of a call.
-    }
-  }
 }
 
 /** Pages that are not served over HTTPS have no `randomUUID`. */

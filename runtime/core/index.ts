@@ -26,4 +26,5 @@ export type {
 } from './options.js';
 export { isTransient } from './policies/retry.js';
 export { withHeaders } from './request.js';
+export type { Session } from './session.js';
 export type { ValidationIssue, ValidationMode } from './validation/validate.js';

@@ -1,7 +1,7 @@
 import { callError } from './call.js';
 import type { DataError } from './errors.js';
 import type { Security } from './operation.js';
-import type { FetchOptions } from './options.js';
+import type { FetchOptions, SharedOptions } from './options.js';
 import { pageUrl, sameOrigin } from './origin.js';
 import type { Call } from './transport.js';
 
@@ -59,7 +59,9 @@ export function withHeaders<Request extends DataRequest>(
   return { ...request, headers };
 }
 
-function correlationHeader({ options }: Call): string {
+type WithCorrelation = { readonly options: Pick<SharedOptions, 'correlation'> };
+
+function correlationHeader({ options }: WithCorrelation): string {
   return (options.correlation || undefined)?.header?.toLowerCase() ?? 'x-correlation-id';
 }
 
@@ -80,13 +82,6 @@ export function callHeaders(call: Call, url: string): Record<string, string | nu
 }
 
 /** Whether a header only traces a request, and so differs between requests that are otherwise the same. */
-export function isTracingHeader(call: Call, name: string): boolean {
+export function isTracingHeader(call: WithCorrelation, name: string): boolean {
   return name === correlationHeader(call) || name === 'traceparent' || name === 'tracestate';
-}
-
-/** The same for two requests only where the server cannot tell them apart, so never for two users. */
-export function identityOf({ call, url, headers }: DataRequest): string {
-  let identity = `${call.operation.name} ${url}`;
-  for (const name of Object.keys(headers)) if (!isTracingHeader(call, name)) identity += `\n${name}:${headers[name]}`;
-  return identity;
 }

@@ -3,12 +3,13 @@ import { beginCall, endCall, failCall } from './call.js';
 import type { DataClient } from './client.js';
 import type { Operation } from './operation.js';
 import type { CallOptions } from './options.js';
+import { signalWithin } from './session.js';
 import type { Call, Observer, Transport } from './transport.js';
 
 /**
  * Gives a read's result now and whenever it may have changed: from the transport's cache where it has one, else by
  * reading again after each invalidation of the source. An error does not end it; the function it returns does, and so
- * does the signal.
+ * do the signal and the end of the session.
  */
 export function watchOperation<Args, Result>(
   client: DataClient,
@@ -23,7 +24,8 @@ export function watchOperation<Args, Result>(
   const stop = transport.watch
     ? watchCache(call, transport, observer as Observer<unknown>)
     : watchInvalidations(client, operation.source.name, read, observer);
-  const release = onAbort(options?.signal, stop);
+  const { signal, release } = signalWithin(call.session, options?.signal);
+  onAbort(signal, stop);
   return () => {
     release();
     stop();
@@ -60,27 +62,40 @@ function watchCache(call: Call, transport: Transport, observer: Observer<unknown
   };
 }
 
+/** A read in progress is left to end, and is followed by one more: else frequent writes would keep any from ending. */
 function watchInvalidations<Result>(
   client: DataClient,
   source: string,
   read: (signal: AbortSignal) => Promise<Result>,
   observer: Observer<Result>,
 ): () => void {
-  let latest: AbortController | undefined;
-  const refresh = (): void => {
-    latest?.abort();
-    const { signal } = (latest = new AbortController());
+  const controller = new AbortController();
+  const { signal } = controller;
+  let isReading = false;
+  let isStale = false;
+
+  function refresh(): void {
+    isStale = isReading;
+    if (isReading || signal.aborted) return;
+    isReading = true;
     read(signal).then(
-      (result) => signal.aborted || observer.next(result),
-      (error) => signal.aborted || observer.error(error),
+      (result) => finish(() => observer.next(result)),
+      (error: unknown) => finish(() => observer.error(error)),
     );
-  };
+  }
+
+  function finish(report: () => void): void {
+    isReading = false;
+    if (isStale) refresh();
+    if (!signal.aborted) report();
+  }
+
   const stopListening = client.onInvalidate((invalidation) => {
     if (invalidation.source === source) refresh();
   });
   refresh();
   return () => {
     stopListening();
-    latest?.abort();
+    controller.abort();
   };
 }

@@ -73,14 +73,13 @@ export class Connection {
   async mutate(call: GraphqlCall): Promise<unknown> {
     const { store } = this;
     const { optimistic, update } = call.options;
-    const { session } = call.context;
     const layer =
       optimistic === undefined
         ? undefined
         : store.expect(call, dataAround(call, optimistic), (cache, data) => update?.(cache, valueOf(call, data)));
     try {
       const { value, storable } = await this.send(call);
-      if (storable && session === call.context.session)
+      if (storable && !call.session.signal.aborted)
         store.commit(call, storable, (cache) => update?.(cache, value), layer);
       return value;
     } finally {

@@ -47,7 +47,6 @@ function withWireArguments<Given extends Call>(call: Given): Given {
 
 /** Each event reaches the cache as it arrives, and waits for the reader in turn. */
 async function* subscribe(connection: Connection, call: GraphqlCall): AsyncIterable<unknown> {
-  const { session } = call.context;
   const waiting: unknown[] = [];
   let outcome: { error?: unknown } | undefined;
   let wake: (() => void) | undefined;
@@ -56,7 +55,7 @@ async function* subscribe(connection: Connection, call: GraphqlCall): AsyncItera
     wake?.();
   };
   const next = (result: unknown): void => {
-    if (outcome || session !== call.context.session) return end({});
+    if (outcome || call.session.signal.aborted) return end({});
     try {
       const { value, storable } = accept(call, result as GraphqlResult);
       if (storable) connection.store.commit(call, storable);

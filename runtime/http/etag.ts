@@ -1,5 +1,6 @@
 import { pageUrl } from '../core/origin.js';
-import { identityOf, isTracingHeader, withHeaders } from '../core/request.js';
+import { requestKey } from '../core/read-identity.js';
+import { isTracingHeader, withHeaders } from '../core/request.js';
 import type { SourceContext } from '../core/transport.js';
 import type { HttpHandler, HttpRequest, HttpResponse, Interceptor } from './exchange.js';
 import type { HttpOptions } from './options.js';
@@ -41,7 +42,7 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
     const { revision } = context;
     if (storedAt !== revision) clear();
     // Most APIs send no validators, and so need no key.
-    const key = store.size > 0 ? identityOf(request) : '';
+    const key = store.size > 0 ? requestKey(request) : '';
     const stored = store.get(key);
     let response = await next(stored ? withHeaders(request, conditionsFor(stored, request)) : request);
     if (stored && response.status === 304) {
@@ -54,7 +55,7 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
     // What was read while a write ran may be stale already.
     if (revision !== context.revision || response.status >= 500) return response;
     remove(key);
-    if (isStorable(request, response) && sizeOf(response) <= maxBytes) add(identityOf(request), response);
+    if (isStorable(request, response) && sizeOf(response) <= maxBytes) add(requestKey(request), response);
     return response;
   }
 

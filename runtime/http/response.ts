@@ -1,7 +1,7 @@
 import { callError, reportIssues } from '../core/call.js';
 import { responseError } from '../core/error-mapping.js';
 import type { DataError } from '../core/errors.js';
-import { andThen } from '../core/soon.js';
+import { andThen } from '../core/maybe-promise.js';
 import type { Call } from '../core/transport.js';
 import { acceptErrorBody, acceptReply } from '../core/validation/replies.js';
 import { parsedOrText } from '../core/values.js';

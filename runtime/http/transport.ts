@@ -3,11 +3,12 @@ import { authenticate } from '../core/policies/auth.js';
 import { dedupe } from '../core/policies/dedupe.js';
 import { retry } from '../core/policies/retry.js';
 import { timeout } from '../core/policies/timeout.js';
+import { inWriteOrder } from '../core/policies/write-order.js';
 import { chain } from '../core/request.js';
 import { noteResponse } from '../core/responses.js';
 import type { Call, SourceContext, Transport } from '../core/transport.js';
 import { conditionalRequests } from './etag.js';
-import type { HttpResponse, Interceptor } from './exchange.js';
+import type { HttpRequest, HttpResponse, Interceptor } from './exchange.js';
 import type { HttpOperation } from './operation.js';
 import type { HttpOptions } from './options.js';
 import { buildRequest } from './request.js';
@@ -22,8 +23,15 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
   const steps: Interceptor[] = [authenticate(), ...interceptors, dedupe(), retry, mapErrors, conditional, timeout];
   const send = pipeline(steps, sendWithFetch);
 
+  function sendInOrder(request: HttpRequest): Promise<HttpResponse> {
+    const { call, url, method, body = '' } = request;
+    if (call.operation.kind !== 'write') return send(request);
+    const content = typeof body === 'string' ? `${method} ${body}` : undefined;
+    return inWriteOrder({ call, target: url, content, isAddition: method === 'POST' }, () => send(request));
+  }
+
   async function exchange(call: Call<HttpOperation>): Promise<HttpResponse> {
-    const response = await send(buildRequest(call, context.options)).catch((error: unknown) => {
+    const response = await sendInOrder(buildRequest(call, context.options)).catch((error: unknown) => {
       if (isDataError(error) && error.status && error.headers) {
         noteResponse(call, { status: error.status, headers: new Headers(error.headers) });
       }

@@ -210,12 +210,12 @@ test('clearing forgets everything, also an answer that was on its way', async ()
   const tasks = api.connect();
   const seen = await watch(tasks, 'task', { id: '1' });
   const held = hold(api, 'allTasks');
-  const slow = tasks.allTasks();
+  const slow = tasks.allTasks().catch((error: Error) => error.name);
   await until(() => held.reached);
   api.backend.tasks[0] = { ...api.backend.tasks[0], title: 'Of the next user' };
   await tasks.$client.clear();
   held.release();
-  await slow;
+  expect(await slow).toBe('AbortError');
   await until(() => seen.latest.title === 'Of the next user');
   expect(Object.keys(apolloOf(tasks).extract()).sort()).toEqual(['Owner:{"ownerId":"o1"}', 'ROOT_QUERY', 'Task:1']);
   await tasks.renameTask({ id: '1', title: 'Still watched' });

@@ -1,12 +1,12 @@
 import { callError } from '../call.js';
 import type { AuthOptions, BasicCredentials, Provided } from '../options.js';
 import { type DataRequest, withHeaders } from '../request.js';
-import { andThen, isPending, type Soon } from '../soon.js';
+import { andThen, isPromise, type MaybePromise } from '../maybe-promise.js';
 import { ownValue } from '../values.js';
 import { withTimeout } from './timeout.js';
 
 /** Gives a copy of the request that carries its credentials. A header that the caller set stays as it is. */
-export type Authorize = <Request extends DataRequest>(request: Request, auth: AuthOptions) => Soon<Request>;
+export type Authorize = <Request extends DataRequest>(request: Request, auth: AuthOptions) => MaybePromise<Request>;
 
 /** For a source that declares one bearer scheme, or none at all. */
 export const authorizeBearer: Authorize = (request, auth) => {
@@ -33,12 +33,15 @@ export function keepSecret({ call }: DataRequest, credential: string): void {
 
 type CredentialValue = string | BasicCredentials | null | undefined;
 
-export function readCredential(request: DataRequest, provided: Provided<CredentialValue>): Soon<CredentialValue> {
+export function readCredential(
+  request: DataRequest,
+  provided: Provided<CredentialValue>,
+): MaybePromise<CredentialValue> {
   const fail = (cause: unknown): Promise<never> =>
     Promise.reject(callError(request.call, 'UNAUTHENTICATED', 'The credentials could not be read.', { cause }));
   try {
     const value = typeof provided === 'function' ? provided() : provided;
-    if (!isPending(value)) return value as CredentialValue;
+    if (!isPromise(value)) return value as CredentialValue;
     return withTimeout(request, () => Promise.resolve(value).catch(fail));
   } catch (cause) {
     return fail(cause);

@@ -2,7 +2,7 @@ import type { Security, SecurityScheme } from '../operation.js';
 import type { AuthOptions, BasicCredentials } from '../options.js';
 import { pageUrl } from '../origin.js';
 import { type DataRequest, withHeaders } from '../request.js';
-import { andThen, type Soon } from '../soon.js';
+import { andThen, type MaybePromise } from '../maybe-promise.js';
 import { ownValue } from '../values.js';
 import { type Authorize, keepSecret, readCredential, withPrefix } from './bearer.js';
 import { noteUnsentToken } from './unsent-token.js';
@@ -19,7 +19,7 @@ export const authorizeSchemes: Authorize = (request, auth) => {
   const takers = tokenTakers(request, names);
   // Where credentials are optional and no scheme takes the token, it goes as it does elsewhere in the source.
   const takesAnyToken = takers.length === 0 && security.some((alternative) => alternative.length === 0);
-  const read = (name: string): Soon<Credential[]> => credentialsFor(request, name, auth, takers.includes(name));
+  const read = (name: string): MaybePromise<Credential[]> => credentialsFor(request, name, auth, takers.includes(name));
 
   return andThen(findCredentials(security, read), ({ credentials, isComplete }) => {
     if (takesAnyToken && credentials.length === 0) {
@@ -58,9 +58,9 @@ function isCookie(scheme: SecurityScheme): boolean {
 /** The credentials of the first alternative that has them all, else of the first that has any. */
 function findCredentials(
   [names, ...others]: Security,
-  read: (name: string) => Soon<Credential[]>,
+  read: (name: string) => MaybePromise<Credential[]>,
   best: Credential[] = [],
-): Soon<{ credentials: Credential[]; isComplete: boolean }> {
+): MaybePromise<{ credentials: Credential[]; isComplete: boolean }> {
   if (!names) return { credentials: best, isComplete: false };
   const each = names.map(read);
   return andThen(each.every(Array.isArray) ? (each as Credential[][]) : Promise.all(each), (lists) => {
@@ -76,7 +76,7 @@ function credentialsFor(
   name: string,
   auth: AuthOptions,
   takesToken: boolean,
-): Soon<Credential[]> {
+): MaybePromise<Credential[]> {
   const scheme = schemeOf(request, name);
   const own = ownValue(auth.schemes, name);
   return andThen(readCredential(request, own ?? (takesToken ? auth.token : undefined)), (given) => {

@@ -16,13 +16,15 @@ export const retry: Policy = async (request, next) => {
     } catch (error) {
       throwIfAborted(signal);
       if (!isDataError(error)) throw error;
+      if (error.kind === 'UNAUTHENTICATED') call.refusal = error;
       const delayMs = delayAfter(error, request);
-      if (delayMs === undefined) throw error;
+      if (delayMs === undefined || call.newerWrite) throw error;
       call.status = error.status;
       call.emit({ type: 'retry', attempt: ++call.attempt, delayMs, error });
       let timer: ReturnType<typeof setTimeout> | undefined;
       const wait = new Promise((resolve) => (timer = setTimeout(resolve, delayMs)));
       await abortable(wait, signal).finally(() => clearTimeout(timer));
+      if (call.newerWrite) throw error;
     }
   }
 };

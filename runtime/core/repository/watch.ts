@@ -1,4 +1,5 @@
 import { onAbort } from '../abort.js';
+import { inEachSession } from '../session.js';
 import { methodCall } from './invoke.js';
 import type { AnyRepository, MethodCall } from './repository.js';
 import type { CallOf, Given, MethodName, ResultOf } from './types.js';
@@ -8,6 +9,8 @@ export interface WatchObserver<Result> {
   next?(result: Result): void;
   /** A failure does not end the watcher: a later read may succeed. */
   error?(error: unknown): void;
+  /** Called at `client.clear()`: the results so far were the last user's. The watcher then reads again. */
+  reset?(): void;
   /** Called when the signal in the options aborts. */
   complete?(): void;
 }
@@ -34,9 +37,12 @@ export function watch<R extends AnyRepository, Name extends MethodName<R>>(
   return new SharedWatcher(methodCall(repository, method, call));
 }
 
+type Outcome<Result> = { result: Result } | { error: unknown } | 'ended' | undefined;
+
 class SharedWatcher<Result> implements Watcher<Result> {
   private readonly observers = new Set<WatchObserver<Result>>();
   private session: WatchSession | undefined;
+  private stop: (() => void) | undefined;
   private latest: ((observer: WatchObserver<Result>) => void) | undefined;
 
   constructor(private readonly call: MethodCall) {}
@@ -51,6 +57,7 @@ class SharedWatcher<Result> implements Watcher<Result> {
     const observer: WatchObserver<Result> = {
       next: (result) => target.next?.(result),
       error: (error) => target.error?.(error),
+      reset: () => target.reset?.(),
     };
     const { signal } = this.call.options ?? {};
     if (!signal?.aborted) this.join(observer);
@@ -76,7 +83,7 @@ class SharedWatcher<Result> implements Watcher<Result> {
 
   /** A slow loop skips to the latest result. Unlike a subscription, it ends with the first failure. */
   async *[Symbol.asyncIterator](): AsyncGenerator<Result, void, undefined> {
-    let pending: { result: Result } | { error: unknown } | 'ended' | undefined;
+    let pending: Outcome<Result>;
     let wake: (() => void) | undefined;
     const put = (outcome: typeof pending): void => {
       pending = outcome;
@@ -85,12 +92,13 @@ class SharedWatcher<Result> implements Watcher<Result> {
     const subscription = this.subscribe({
       next: (result) => put({ result }),
       error: (error) => put({ error }),
+      reset: () => (pending = undefined),
       complete: () => put('ended'),
     });
     try {
       for (;;) {
-        if (!pending) await new Promise<void>((resolve) => (wake = resolve));
-        const outcome = pending ?? 'ended';
+        while (!pending) await new Promise<void>((resolve) => (wake = resolve));
+        const outcome = pending as NonNullable<Outcome<Result>>;
         pending = undefined;
         if (outcome === 'ended') return;
         if ('error' in outcome) throw outcome.error;
@@ -102,10 +110,7 @@ class SharedWatcher<Result> implements Watcher<Result> {
   }
 
   private join(observer: WatchObserver<Result>): void {
-    this.session ??= new WatchSession(this.call, {
-      next: (result) => this.tell((each) => each.next?.(result as Result)),
-      error: (error) => this.tell((each) => each.error?.(error)),
-    });
+    this.stop ??= inEachSession(this.call.repository.$client, () => this.start());
     this.observers.add(observer);
     const { latest } = this;
     // Never before the subscriber holds its subscription.
@@ -113,11 +118,24 @@ class SharedWatcher<Result> implements Watcher<Result> {
       void Promise.resolve().then(() => latest === this.latest && this.observers.has(observer) && latest(observer));
   }
 
+  private start(): () => void {
+    const session = new WatchSession(this.call, {
+      next: (result) => this.tell((each) => each.next?.(result as Result)),
+      error: (error) => this.tell((each) => each.error?.(error)),
+    });
+    this.session = session;
+    return () => {
+      session.stop();
+      this.session = this.latest = undefined;
+      for (const observer of [...this.observers]) observer.reset?.();
+    };
+  }
+
   private leave(observer: WatchObserver<Result>): void {
     this.observers.delete(observer);
     if (this.observers.size > 0) return;
-    this.session?.stop();
-    this.session = this.latest = undefined;
+    this.stop?.();
+    this.stop = undefined;
   }
 
   private tell(message: (observer: WatchObserver<Result>) => void): void {

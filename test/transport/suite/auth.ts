@@ -98,7 +98,7 @@ export function authTests(h: Harness) {
     await h.server.received(1);
     await app.client.clear();
     refusal.open();
-    expect(await failure).toMatchObject({ kind: 'UNAUTHENTICATED' });
+    expect(await failure).toMatchObject({ name: 'AbortError' });
     expect(h.server.requests).toHaveLength(1);
   });
 
