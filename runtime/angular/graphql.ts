@@ -7,7 +7,7 @@ import type { GraphqlSource } from '../graphql/operation.js';
 import type { GraphqlOptions } from '../graphql/options.js';
 import { connectGraphql } from '../graphql/transport.js';
 import type { AngularOptions } from './options.js';
-import { DATA_CLIENT } from './provide.js';
+import type { ClientToken } from './provide.js';
 import { sendWithHttpClient } from './send.js';
 
 /** The transport of a GraphQL source in Angular. Each source has its own `Apollo`, apart from any of the app's. */
@@ -21,12 +21,9 @@ export function connectApolloAngular(context: SourceContext<GraphqlOptions & Ang
   return connectGraphql(context);
 }
 
-/**
- * The `Apollo` service of a source. Its operations share the repositories' cache and pass through their policies.
- * @example { provide: Apollo, useFactory: () => injectApollo(bffSource) }
- */
-export function injectApollo(source: GraphqlSource): Apollo {
+/** What is behind a library's `injectApollo`. */
+export function injectApolloOf(token: ClientToken, source: GraphqlSource): Apollo {
   const apollo = new Apollo(inject(NgZone));
-  apollo.client = apolloClientOf(inject(DATA_CLIENT), source);
+  apollo.client = apolloClientOf(inject(token), source);
   return apollo;
 }

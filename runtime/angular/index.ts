@@ -1,6 +1,5 @@
 export { items$, pages$, watch$ } from './observables.js';
 export type { AngularOptions, HttpClientOptions } from './options.js';
-export { DATA_CLIENT } from './provide.js';
 export {
   type DataResource,
   dataResource,

@@ -1,10 +1,8 @@
-import { inject } from '@angular/core';
 import type { Observable } from 'rxjs';
 import { abortable, onAbort } from '../core/abort.js';
 import type { CallOptions } from '../core/options.js';
 import { type AnyRepository, Repository } from '../core/repository/repository.js';
 import { drain, Host } from './host.js';
-import { DATA_CLIENT } from './provide.js';
 
 /** The base of every repository. Nothing is sent until a result is subscribed to, and unsubscribing cancels. */
 export abstract class ObservableRepository<Operations = unknown, Mappers = unknown> extends Repository<
@@ -12,10 +10,6 @@ export abstract class ObservableRepository<Operations = unknown, Mappers = unkno
   Mappers
 > {
   readonly $host = new Host();
-
-  constructor() {
-    super(inject(DATA_CLIENT));
-  }
 
   protected $observe<Result>(method: string, args: unknown, options?: CallOptions): Observable<Result> {
     return this.$host.task(options?.signal, (observer, unsubscribed) => {

@@ -28,7 +28,7 @@ export function emitEntryPoints(files: Files, context: EmitContext): Files {
 
 function mainBarrel(context: EmitContext): string {
   const { config, model } = context;
-  const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions', 'provideDataLayer']);
+  const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
   const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
   module.reexport(layers.map((layer) => runtimePath(`${layer}/index`)));

@@ -3,6 +3,7 @@ import type { Inputs } from '../base/inputs.js';
 import { sortedBy } from '../base/order.js';
 import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
+import { emitAngularClient } from './angular/client-files.js';
 import { ANGULAR_STYLE } from './angular/index.js';
 import { bySource } from './by-source.js';
 import { emitCodegen } from './codegen/index.js';
@@ -47,6 +48,7 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
   }
   add(emitInterceptors(context));
   add(emitRepositories(config.framework === 'angular' ? ANGULAR_STYLE : PROMISE_STYLE, context));
+  if (config.framework === 'angular') add(emitAngularClient(context));
   if (config.framework === 'react') add(emitReact(context));
   add(emitTesting(mocks, context));
   add(emitSpecs(mocks, context));

@@ -48,3 +48,16 @@ export const QUERIES_BARREL = 'src/lib/react/queries.gen.ts';
 export const TESTING = 'src/lib/testing';
 
 export const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;
+
+/** The files that hold an Angular library's injection token, or use it. */
+export const ANGULAR_PATHS = {
+  client: 'src/lib/angular/client.gen.ts',
+  apollo: 'src/lib/angular/apollo.gen.ts',
+  testing: `${TESTING}/angular.gen.ts`,
+} as const;
+
+/** The files that hold a React library's context and the scope of its query keys. */
+export const REACT_PATHS = {
+  provider: 'src/lib/react/provider.gen.ts',
+  repository: 'src/lib/react/repository.gen.ts',
+} as const;

@@ -2,7 +2,7 @@
 import type { Config } from '../../config/config.js';
 import type { Source } from '../../model/model.js';
 import type { Module } from '../code/module.js';
-import { runtimePath } from '../paths.js';
+import { ANGULAR_PATHS, runtimePath } from '../paths.js';
 import type { RepositoryStyle } from '../repositories/style.js';
 
 const CONNECTORS = {
@@ -13,7 +13,7 @@ const CONNECTORS = {
 const observable = (module: Module): string => module.type('rxjs', 'Observable');
 
 export const ANGULAR_STYLE: RepositoryStyle = {
-  parent: (module) => module.runtime('angular/repository', 'ObservableRepository'),
+  parent: (module) => module.value(ANGULAR_PATHS.client, 'LibraryRepository'),
   call: { member: '$observe', wrapper: observable },
   stream: { member: '$observeStream', wrapper: observable },
   options: (own, module) => `${own} & ${module.runtimeType('angular/options', 'HttpClientOptions')}`,
@@ -26,19 +26,9 @@ export function connectorOf({ protocol }: Source, module: Module, { framework }:
   return module.runtime(file, name);
 }
 
-/** Adds Angular's part to the main barrel, which declares `DataClientOptions`. */
+/** Adds Angular's part to the main barrel. */
 export function addAngularExports(module: Module, sources: Source[]): void {
-  const providers = module.type('@angular/core', 'EnvironmentProviders');
-  const provide = module.runtime('angular/provide', 'provideDataLayer');
-  module.add(
-    `/**
- * Sets up this library's repositories. Options that come from a function can \`inject()\`.
- * @example provideDataLayer(() => ({ locale: inject(LOCALE_ID) }))
- */
-export const provideDataLayer: (options?: DataClientOptions | (() => DataClientOptions)) => ${providers} = ${provide};`,
-  );
   module.reexport([runtimePath('angular/index')]);
-  if (sources.some(({ protocol }) => protocol === 'graphql')) {
-    module.add(`export { injectApollo } from ${module.specifier(runtimePath('angular/graphql'))};`);
-  }
+  module.add(`export { DATA_CLIENT, provideDataLayer } from ${module.specifier(ANGULAR_PATHS.client)};`);
+  if (sources.some(({ protocol }) => protocol === 'graphql')) module.reexport([ANGULAR_PATHS.apollo]);
 }

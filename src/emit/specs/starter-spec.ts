@@ -4,7 +4,7 @@ import type { Method } from '../../model/operation.js';
 import { Code, propertyAccess, propertyKey } from '../code/escape.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
-import { repositoryPath } from '../paths.js';
+import { ANGULAR_PATHS, repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
 import type { Case, Cases } from './cases.js';
@@ -42,7 +42,7 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
     method: propertyKey(found.method),
     sample: factoryCall(found.result, cases.mocksOf(source), module).text,
     create: isAngular
-      ? `${module.runtime('testing/angular', 'createRepository')}(Example, ${client})`
+      ? `${module.value(ANGULAR_PATHS.testing, 'createRepository')}(Example, ${client})`
       : `new Example(${client})`,
     call: isAngular ? `${module.value('rxjs', 'firstValueFrom')}(${call})` : call,
   });

@@ -1,6 +1,6 @@
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS, MOCKS_PATH, runtimePath, TESTING } from '../paths.js';
+import { ANGULAR_PATHS, BARRELS, MOCKS_PATH, TESTING } from '../paths.js';
 import { renderModule } from '../templates.js';
 
 /** The framework's stand-in for its real provider. */
@@ -19,9 +19,9 @@ export function emitMockProviders({ config, render }: EmitContext): Files {
 
 function angularNames(module: Module): object {
   return {
-    angularHelpers: module.specifier(runtimePath('testing/angular')),
+    angularHelpers: module.specifier(ANGULAR_PATHS.testing),
     providers: module.type('@angular/core', 'EnvironmentProviders'),
-    provide: module.runtime('angular/provide', 'provideDataLayer'),
+    provide: module.value(ANGULAR_PATHS.client, 'provideDataLayer'),
     createMockFetch: module.value(MOCKS_PATH, 'createMockFetch'),
   };
 }
