@@ -1,4 +1,4 @@
-// The generated hooks are made by these functions, from a repository's class and the name of a method.
+// The generated hooks are made by these functions, from a repository's class, the name of a method and the library's context.
 import {
   type SkipToken,
   useInfiniteQuery,
@@ -18,7 +18,7 @@ import type { AnyRepository, MethodCall } from '../core/repository/repository.js
 import type { CallOf, ResultOf } from '../core/repository/types.js';
 import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from './infinite-options.js';
 import { mutationOptionsFactory, type Variables, type WriteSettings } from './mutation-options.js';
-import { type RepositoryClass, useDataLayer, useRepository } from './provider.js';
+import { type DataLayerContext, type RepositoryClass, useDataLayer, useRepositoryIn } from './provider.js';
 import { type QueryCallOptions, type QueryData, readOptions } from './query-options.js';
 
 /** TanStack's options, less those that the hook supplies, and `call` for the repository's method. */
@@ -60,7 +60,7 @@ export type MutationHook<R extends AnyRepository, Name extends keyof R> = <Conte
   settings?: WriteSettings<R, Name, Context>,
 ) => UseMutationResult<ResultOf<R, Name>, DataError, Variables<R, Name>, Context>;
 
-type HookFactory<R, Name> = [Repository: RepositoryClass<R>, method: Name];
+type HookFactory<R, Name> = [Repository: RepositoryClass<R>, method: Name, context: DataLayerContext];
 
 export function queryHook<R extends AnyRepository, Name extends keyof R & string>(
   ...target: HookFactory<R, Name>
@@ -87,11 +87,11 @@ export function suspenseInfiniteQueryHook<R extends AnyRepository, Name extends 
 }
 
 export function mutationHook<R extends AnyRepository, Name extends keyof R & string>(
-  ...[Repository, method]: HookFactory<R, Name>
+  ...[Repository, method, context]: HookFactory<R, Name>
 ): MutationHook<R, Name> {
   const optionsOf = mutationOptionsFactory<R, Name>(method);
   return function useWrite(settings) {
-    return useMutation(optionsOf(useRepository(Repository), settings), useDataLayer().queryClient);
+    return useMutation(optionsOf(useRepositoryIn(context, Repository), settings), useDataLayer(context).queryClient);
   };
 }
 
@@ -103,13 +103,13 @@ interface AnySettings {
 
 /** The four kinds of read differ only in their options and in the TanStack hook; the types above keep them apart. */
 function readHook<Hook>(
-  [Repository, method]: HookFactory<AnyRepository, string>,
+  [Repository, method, context]: HookFactory<AnyRepository, string>,
   optionsOf: (call: MethodCall, settings: AnySettings) => object,
   useTanStackHook: (options: never, client: never) => unknown,
 ): Hook {
   return function useRead(args?: unknown, { call: options, ...settings }: AnySettings = {}) {
-    const call = { repository: useRepository(Repository), method, args, options };
-    return useTanStackHook(optionsOf(call, settings) as never, useDataLayer().queryClient as never);
+    const call = { repository: useRepositoryIn(context, Repository), method, args, options };
+    return useTanStackHook(optionsOf(call, settings) as never, useDataLayer(context).queryClient as never);
   } as Hook;
 }
 

@@ -1,2 +1,2 @@
-export { DataLayerProvider, type DataLayerProviderProps, useDataClient, useRepository } from './provider.js';
+export type { DataLayerProviderProps } from './provider.js';
 export type { SubscriptionResult, SubscriptionSettings } from './subscription.js';

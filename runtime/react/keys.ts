@@ -5,11 +5,10 @@ import { type AnyRepository, entryOf, type MethodCall } from '../core/repository
 import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
 import type { PinnedParameters } from '../core/shared-parameters.js';
 import { asText } from '../core/values.js';
-import { LIBRARY } from './library.js';
 
 /** Keeps apart the data of libraries and clients that share a `QueryClient`. */
-export function scopeOf(client: DataClient): string {
-  return client.options.queryScope ?? LIBRARY;
+export function scopeOf(client: DataClient, library: string): string {
+  return client.options.queryScope ?? library;
 }
 
 /**
@@ -24,10 +23,11 @@ export function queryKeyOf<R extends AnyRepository, Name extends MethodName<R>>(
   return keyPrefix(repository, method, args);
 }
 
-export function keyPrefix({ $client, $name }: AnyRepository, method?: string, args?: unknown): QueryKey {
-  if (method === undefined) return [scopeOf($client), $name];
+export function keyPrefix({ $client, $library, $name }: AnyRepository, method?: string, args?: unknown): QueryKey {
+  const scope = scopeOf($client, $library);
+  if (method === undefined) return [scope, $name];
   // TanStack hashes a key as JSON, which has no bigint.
-  return [scopeOf($client), $name, method, JSON.parse(asText(args ?? {}))];
+  return [scope, $name, method, JSON.parse(asText(args ?? {}))];
 }
 
 /** What every query of ours has: its key, and the sources that it reads. */

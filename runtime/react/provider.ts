@@ -1,6 +1,7 @@
 'use client';
 import { QueryClient, QueryClientContext, QueryClientProvider } from '@tanstack/react-query';
 import {
+  type Context,
   createContext,
   createElement,
   type ReactElement,
@@ -14,7 +15,6 @@ import type { DataClient, Invalidation } from '../core/client.js';
 import type { AnyRepository } from '../core/repository/repository.js';
 import { isFollowed } from './follow.js';
 import { readsSource, scopeOf } from './keys.js';
-import { LIBRARY } from './library.js';
 
 export interface DataLayerProviderProps {
   client: DataClient;
@@ -33,36 +33,44 @@ interface DataLayer {
   readonly instances: AnyRepository[];
 }
 
+/** What connects one library's provider with its hooks. */
+export interface DataLayerContext {
+  readonly library: string;
+  readonly react: Context<DataLayer | undefined>;
+}
+
+/** Each library makes its own, so that its hooks never get the client of another's provider. */
+export function createDataLayerContext(library: string): DataLayerContext {
+  return { library, react: createContext<DataLayer | undefined>(undefined) };
+}
+
 /** Marks a `QueryClient` that a provider has made. It is shared by name, for the providers of other libraries to read. */
 const MADE_FOR = /* @__PURE__ */ Symbol.for('nx-data-layer.scope');
-
-const DataLayerContext = /* @__PURE__ */ createContext<DataLayer | undefined>(undefined);
 
 /** Outside React's state, which is thrown away when a first render suspends. */
 const ownQueryClients = /* @__PURE__ */ new WeakMap<DataClient, QueryClient>();
 
-/**
- * Gives the hooks below it their client.
- * @example <DataLayerProvider client={client}><App /></DataLayerProvider>
- */
-export function DataLayerProvider({
+/** What is behind a library's `DataLayerProvider`. */
+export function ClientProvider({
+  context,
   client,
   queryClient: given,
   repositories,
   children,
-}: DataLayerProviderProps): ReactElement {
+}: DataLayerProviderProps & { context: DataLayerContext }): ReactElement {
+  const scope = scopeOf(client, context.library);
   const enclosing = useContext(QueryClientContext);
   // Another client's provider may have made it for the same keys.
-  const canShare = enclosing && Reflect.get(enclosing, MADE_FOR) !== scopeOf(client);
-  const queryClient = given ?? (canShare ? enclosing : ownQueryClient(client));
+  const canShare = enclosing && Reflect.get(enclosing, MADE_FOR) !== scope;
+  const queryClient = given ?? (canShare ? enclosing : ownQueryClient(client, scope));
   const value = useMemo(
     () => ({ client, queryClient, instances: [...(repositories ?? [])] }),
     [client, queryClient, repositories],
   );
 
   useEffect(
-    () => client.onInvalidate((invalidation) => passOn(invalidation, client, queryClient)),
-    [client, queryClient],
+    () => client.onInvalidate((invalidation) => passOn(invalidation, client, queryClient, scope)),
+    [client, queryClient, scope],
   );
 
   // A new client may be a new user, who must not see what the last one read.
@@ -71,32 +79,25 @@ export function DataLayerProvider({
     const last = previous.current;
     previous.current = value;
     if (last.client !== value.client && last.queryClient === value.queryClient)
-      void last.queryClient.resetQueries({ queryKey: [scopeOf(last.client)] });
-  }, [value]);
+      void last.queryClient.resetQueries({ queryKey: [scopeOf(last.client, context.library)] });
+  }, [value, context]);
 
   return createElement(
     QueryClientProvider,
     { client: queryClient },
-    createElement(DataLayerContext.Provider, { value }, children),
+    createElement(context.react.Provider, { value }, children),
   );
 }
 
-export function useDataLayer(): DataLayer {
-  const dataLayer = useContext(DataLayerContext);
-  if (!dataLayer) throw new Error(`The hooks of ${LIBRARY} need its <DataLayerProvider client={client}> above them.`);
+export function useDataLayer({ library, react }: DataLayerContext): DataLayer {
+  const dataLayer = useContext(react);
+  if (!dataLayer) throw new Error(`The hooks of ${library} need its <DataLayerProvider client={client}> above them.`);
   return dataLayer;
 }
 
-export function useDataClient(): DataClient {
-  return useDataLayer().client;
-}
-
-/**
- * The provider's instance of a repository, for calls in event handlers and for the option factories.
- * @example const orders = useRepository(OrdersRepository);
- */
-export function useRepository<R extends AnyRepository>(Repository: RepositoryClass<R>): R {
-  const { client, instances } = useDataLayer();
+/** What is behind a library's `useRepository`. */
+export function useRepositoryIn<R extends AnyRepository>(context: DataLayerContext, Repository: RepositoryClass<R>): R {
+  const { client, instances } = useDataLayer(context);
   const known = instances.find((instance): instance is R => instance instanceof Repository);
   if (known) return known;
   const made = new Repository(client);
@@ -104,14 +105,19 @@ export function useRepository<R extends AnyRepository>(Repository: RepositoryCla
   return made;
 }
 
-function ownQueryClient(client: DataClient): QueryClient {
-  const queryClient = ownQueryClients.get(client) ?? Object.assign(new QueryClient(), { [MADE_FOR]: scopeOf(client) });
+function ownQueryClient(client: DataClient, scope: string): QueryClient {
+  const queryClient = ownQueryClients.get(client) ?? Object.assign(new QueryClient(), { [MADE_FOR]: scope });
   ownQueryClients.set(client, queryClient);
   return queryClient;
 }
 
-function passOn({ source, reason, operation }: Invalidation, client: DataClient, queryClient: QueryClient): void {
-  const queryKey = [scopeOf(client)];
+function passOn(
+  { source, reason, operation }: Invalidation,
+  client: DataClient,
+  queryClient: QueryClient,
+  scope: string,
+): void {
+  const queryKey = [scope];
   if (reason === 'clear') {
     void queryClient.resetQueries({ queryKey, predicate: (query) => readsSource(query, source) });
   } else if (reason === 'invalidate') {

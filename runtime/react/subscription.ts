@@ -7,7 +7,7 @@ import { callMethod } from '../core/repository/invoke.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
 import { asText } from '../core/values.js';
-import { type RepositoryClass, useRepository } from './provider.js';
+import { type DataLayerContext, type RepositoryClass, useRepositoryIn } from './provider.js';
 import { isSkipped } from './query-options.js';
 
 export interface SubscriptionSettings<Item> {
@@ -41,9 +41,11 @@ export type SubscriptionHook<R, Name extends keyof R> = (
 export function subscriptionHook<R extends AnyRepository, Name extends keyof R & string>(
   Repository: RepositoryClass<R>,
   method: Name,
+  context: DataLayerContext,
 ): SubscriptionHook<R, Name> {
   return function useStream(...[args, settings = {}]) {
-    return useSubscription({ repository: useRepository(Repository), method, args, options: settings.call }, settings);
+    const repository = useRepositoryIn(context, Repository);
+    return useSubscription({ repository, method, args, options: settings.call }, settings);
   };
 }
 

@@ -17,6 +17,7 @@ import { emitInterceptors } from './interceptors/index.js';
 import { emitPages } from './pages/index.js';
 import { type EarlierRun, keptFiles, partsOf } from './parts.js';
 import { emitReact } from './react/index.js';
+import { REACT_STYLE } from './react/provider-files.js';
 import { emitRepositories } from './repositories/index.js';
 import { PROMISE_STYLE } from './repositories/style.js';
 import { emitRuntime } from './runtime-files.js';
@@ -24,6 +25,8 @@ import { emitSpecs } from './specs/index.js';
 import { loadTemplates } from './templates.js';
 import { emitTesting } from './testing/index.js';
 import { mockIndexes } from './testing/mock-index.js';
+
+const REPOSITORY_STYLES = { none: PROMISE_STYLE, angular: ANGULAR_STYLE, react: REACT_STYLE };
 
 export interface EmittedLibrary {
   /** Every file, sorted by path: the tool's, and the first version of the user's. */
@@ -47,7 +50,7 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
     add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
   }
   add(emitInterceptors(context));
-  add(emitRepositories(config.framework === 'angular' ? ANGULAR_STYLE : PROMISE_STYLE, context));
+  add(emitRepositories(REPOSITORY_STYLES[config.framework], context));
   if (config.framework === 'angular') add(emitAngularClient(context));
   if (config.framework === 'react') add(emitReact(context));
   add(emitTesting(mocks, context));

@@ -29,6 +29,8 @@ type Entries = Record<string, Operation & Partial<Binding>>;
 export abstract class Repository<Operations = unknown, Mappers = unknown> {
   abstract readonly $name: string;
   abstract readonly $operations: Operations;
+  /** The name of the library, where a framework has to tell its data from that of others. */
+  readonly $library: string = 'data-layer';
   readonly $client: DataClient;
   /** Set while a tapped call begins, for an override that does not pass its options on. */
   $tap: Tap | undefined;
@@ -58,7 +60,7 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> {
 }
 
 /** What the functions that take a repository need of it. */
-export type AnyRepository = Pick<Repository, '$name' | '$operations' | '$client' | '$tap'>;
+export type AnyRepository = Pick<Repository, '$name' | '$library' | '$operations' | '$client' | '$tap'>;
 
 export function entryOf({ $name, $operations }: AnyRepository, method: string): MethodEntry {
   const entry = ownValue($operations as Record<string, MethodEntry>, method);

@@ -3,9 +3,10 @@ import type { Method } from '../../model/operation.js';
 import { docComment, stringLiteral } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS, QUERIES_BARREL, repositoryPath, runtimePath } from '../paths.js';
+import { BARRELS, QUERIES_BARREL, REACT_PATHS, repositoryPath, runtimePath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { exportName, type Offering, offeringsOf, reactStems } from './names.js';
+import { CONTEXT_CONSTANT, emitProvider, PROVIDER_EXPORTS } from './provider-files.js';
 
 interface Export {
   name: string;
@@ -17,7 +18,7 @@ interface Export {
 export function emitReact(context: EmitContext): Files {
   const { config, model, warn } = context;
   const stems = reactStems(model, config, warn);
-  const files: Files = new Map();
+  const files = emitProvider(context);
   const hookFiles: string[] = [];
   const optionFiles: string[] = [];
 
@@ -41,14 +42,12 @@ export function emitReact(context: EmitContext): Files {
     optionFiles.push(optionsModule.path);
   }
 
-  const addBarrel = (path: string, parts: string[]): void => {
-    const module = new Module(path, config);
-    module.reexport(parts);
-    files.set(path, module.render());
-  };
-  addBarrel(QUERIES_BARREL, [runtimePath('react/server'), ...optionFiles]);
-  addBarrel(BARRELS.react, [runtimePath('react/index'), QUERIES_BARREL, ...hookFiles]);
-  return files.set(runtimePath('react/library'), libraryFile(context));
+  const queries = new Module(QUERIES_BARREL, config);
+  queries.reexport([runtimePath('react/server'), ...optionFiles]);
+  const barrel = new Module(BARRELS.react, config);
+  barrel.add(`export { ${PROVIDER_EXPORTS.join(', ')} } from ${barrel.specifier(REACT_PATHS.provider)};`);
+  barrel.reexport([runtimePath('react/index'), QUERIES_BARREL, ...hookFiles]);
+  return files.set(queries.path, queries.render()).set(barrel.path, barrel.render());
 }
 
 function moduleOf(
@@ -65,20 +64,11 @@ function moduleOf(
     const make = module.runtime(...offering.maker);
     const made =
       kind === 'hooks'
-        ? `${make}(${module.value(classPath, className)}, ${key})`
+        ? `${make}(${module.value(classPath, className)}, ${key}, ${module.value(REACT_PATHS.provider, CONTEXT_CONSTANT)})`
         : `${make}<${module.type(classPath, className)}, ${key}>(${key})`;
     const description = `${offering.role} for {@link ${className}.${method.name}}.`;
     const comment = docComment({ description, deprecated: method.binding.operation.deprecated });
     module.add(`${comment}export const ${name} = /* @__PURE__ */ ${made};`);
   }
   return module;
-}
-
-function libraryFile({ config, model }: EmitContext): string {
-  const module = new Module(runtimePath('react/library'), config);
-  const name = config.importPath ?? model.sources.map((source) => source.name).join('+');
-  module.add(
-    `/** Begins every query key, so that libraries can share a QueryClient. */\nexport const LIBRARY = ${stringLiteral(name)};`,
-  );
-  return module.render();
 }

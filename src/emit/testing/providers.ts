@@ -1,6 +1,6 @@
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { ANGULAR_PATHS, BARRELS, MOCKS_PATH, TESTING } from '../paths.js';
+import { ANGULAR_PATHS, BARRELS, MOCKS_PATH, REACT_PATHS, TESTING } from '../paths.js';
 import { renderModule } from '../templates.js';
 
 /** The framework's stand-in for its real provider. */
@@ -31,7 +31,7 @@ function reactNames(module: Module): object {
     element: module.type('react', 'ReactElement'),
     createElement: module.value('react', 'createElement'),
     useState: module.value('react', 'useState'),
-    provider: module.runtime('react/provider', 'DataLayerProvider'),
+    provider: module.value(REACT_PATHS.provider, 'DataLayerProvider'),
     providerProps: module.runtimeType('react/provider', 'DataLayerProviderProps'),
     createMockClient: module.value(MOCKS_PATH, 'createMockClient'),
   };
