@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { BARRELS } from '../emit/paths.js';
+import { isWithin } from '../base/file-system.js';
+import { BARRELS, isGenerated } from '../emit/paths.js';
 import { repositoryNames } from '../emit/repositories/names.js';
 import { describesExports, exportsDescribedBy, type GeneratedExport } from './generated-exports.js';
 
@@ -16,7 +17,9 @@ export interface RepositoryEntry extends Gateway {
 /** The texts of a library's files, by their paths from its folder. */
 export type LibraryTexts = Iterable<readonly [path: string, text: string]>;
 
-const BARREL = /^src\/lib\/((react|contracts\/[^/]+)\/)?index\.gen\.ts$/;
+export function isBarrel(path: string): boolean {
+  return posix.basename(path) === posix.basename(BARRELS.index);
+}
 
 /** The names by which a library's methods can be reached, those that it no longer has among them. */
 export class Catalog {
@@ -56,15 +59,19 @@ export class Catalog {
     return this.methodsByName.get(name) ?? [];
   }
 
-  /** The repository whose class, or generated base class, a file of the library declares under this name. */
-  repositoryAt(path: string, name: string): RepositoryEntry | undefined {
-    const isItsPlace = path === BARRELS.index || posix.dirname(posix.dirname(path)) === 'src/lib/repositories';
-    return isItsPlace ? this.repositories.get(name) : undefined;
+  /** By the name of its class, or of its generated base class. */
+  repositoryCalled(name: string): RepositoryEntry | undefined {
+    return this.repositories.get(name);
   }
 
+  /** What a constant stands for that a file of the library declares. Two sources may each have a document of one name. */
   exportsAt(path: string, name: string): Gateway[] {
-    if (BARREL.test(path)) return this.removedExports.get(name) ?? [];
-    return this.exports.get(name)?.filter((each) => each.path === path) ?? [];
+    if (!isGenerated(path)) return [];
+    const exports = this.exports.get(name);
+    if (!exports) return this.removedExports.get(name) ?? [];
+    return exports.filter((each) =>
+      isBarrel(each.path) ? isWithin(posix.dirname(each.path), path) : each.path === path,
+    );
   }
 
   /** All that goes by a name, for where an import cannot be resolved. */
@@ -75,7 +82,7 @@ export class Catalog {
 
   /** A barrel with a declaration for each name that it has lost, so that the imports of those still resolve. */
   withRemovedNames(path: string, text: string): string {
-    if (!BARREL.test(path)) return text;
+    if (!isBarrel(path)) return text;
     const words = new Set(text.match(/[\p{ID_Continue}$]+/gu));
     const classes = path === BARRELS.index ? new Set(this.repositories.values()) : [];
     return [

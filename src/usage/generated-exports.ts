@@ -4,18 +4,19 @@ import ts from 'typescript';
 import { keyOf } from './scan/syntax.js';
 
 export interface GeneratedExport {
-  /** The file that declares it, from the library's folder. */
+  /** The file that declares it, or a barrel above that file, from the library's folder. */
   path: string;
   name: string;
   /** As in `OrdersRepository.getOrder`. */
   methods: string[];
 }
 
-const DESCRIBING_FILE = /^src\/lib\/repositories\/[^/]+\/[^/]+\.(hooks|queries|operations)\.gen\.ts$/;
+/** Most of a library's text, which it would only cost time to parse. */
+const NAMES_NO_METHOD = /^src\/lib\/(contracts|data-access|testing)\/|\.(spec|mocks)\./;
 
-/** Whether a file of a library ties exported names to methods. */
+/** Whether a file of a library may tie exported names to methods. */
 export function describesExports(path: string): boolean {
-  return DESCRIBING_FILE.test(path);
+  return path.startsWith('src/lib/') && path.endsWith('.gen.ts') && !NAMES_NO_METHOD.test(path);
 }
 
 /** @param classOfTable The repository class that goes with the name of a table of operations. */
@@ -24,6 +25,7 @@ export function exportsDescribedBy(
   text: string,
   classOfTable: ReadonlyMap<string, string>,
 ): GeneratedExport[] {
+  if (!/^export const /m.test(text)) return [];
   const file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest);
   const imports = importsOf(file);
   const declarations = file.statements
@@ -32,16 +34,16 @@ export function exportsDescribedBy(
   return declarations.flatMap(({ name: variable, initializer }): GeneratedExport[] => {
     if (!ts.isIdentifier(variable) || !initializer) return [];
     const { text: name } = variable;
-    if (ts.isCallExpression(initializer)) return [{ path, name, methods: methodsNamedIn(initializer) }];
+    if (ts.isCallExpression(initializer)) {
+      const methods = methodsNamedIn(initializer);
+      return methods.length > 0 ? [{ path, name, methods }] : [];
+    }
 
     const className = classOfTable.get(name);
     if (className === undefined || !ts.isObjectLiteralExpression(initializer)) return [];
     const entries = initializer.properties.map((entry) => ({ entry, method: `${className}.${keyOf(entry)}` }));
     const documents = entries.flatMap(({ entry, method }) =>
-      documentsIn(entry).flatMap((local) => {
-        const imported = imports.get(local);
-        return imported ? [{ ...imported, methods: [method] }] : [];
-      }),
+      documentsIn(entry).map((local) => ({ ...(imports.get(local) ?? { path, name: local }), methods: [method] })),
     );
     return [{ path, name, methods: entries.map(({ method }) => method) }, ...documents];
   });

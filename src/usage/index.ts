@@ -5,7 +5,7 @@ import { filesUnder, isWithin, relativeTo, type FileSystem } from '../base/file-
 import { compareText } from '../base/order.js';
 import { isGenerated } from '../emit/paths.js';
 import type { CallSite, Callers } from './call-site.js';
-import { Catalog, type LibraryTexts } from './catalog.js';
+import { Catalog, isBarrel, type LibraryTexts } from './catalog.js';
 import { describesExports } from './generated-exports.js';
 import { isComponentFile } from './markup/component-files.js';
 import { scanComponentFile } from './markup/scan-markup.js';
@@ -89,7 +89,7 @@ export function findCallers(search: Search): Callers {
 /** Shows TypeScript the library as it will be after the next sync, along with the names that it has lost. */
 function prepareLibrary({ files, library, methods, unwritten, earlier }: Search, sources: Sources): Catalog {
   const onDisk = filesUnder(files, posix.join(library, 'src/lib'), () => true).map((path) => relativeTo(library, path));
-  const needed = onDisk.filter((path) => describesExports(path) || posix.basename(path) === 'index.gen.ts');
+  const needed = onDisk.filter((path) => describesExports(path) || isBarrel(path));
   const texts = new Map([
     ...needed.map((path) => [path, sources.textOf(posix.join(library, path)) ?? ''] as const),
     ...unwritten,

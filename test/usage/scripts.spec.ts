@@ -1,6 +1,6 @@
 import { itFindsWhatIsMarked } from './callers.js';
 
-const WITH_ORDERS = `import { OrdersRepository, createDataClient, errorBody, items, pages, watch } from '@acme/data';
+const WITH_ORDERS = `import { OrdersRepository, createDataClient, errorBody, items, pages, urlOf, watch } from '@acme/data';
   const id = '7', orders = new OrdersRepository(createDataClient());`;
 
 describe('calls', () => {
@@ -81,6 +81,15 @@ describe('calls', () => {
     'adapter.ts': `${WITH_ORDERS}
       import { show } from './port';
       show(orders); // uses: getOrder?interface`,
+    'kept.ts': `${WITH_ORDERS}
+      let later: OrdersRepository | undefined;
+      later = orders;
+      later?.getOrder({ id }); // uses: getOrder
+      for (const each of [orders]) each.listOrders(); // uses: listOrders
+      const calls = { read: () => orders.getOrder.call(orders, { id }) }; // uses: getOrder
+      type Closer = Omit<OrdersRepository, 'getOrder'>;
+      export const close = (closer: Closer) => closer.closeOrder({ id }); // uses: closeOrder
+      urlOf(orders, 'getOrder', { id }); // uses: getOrder`,
     'plain.js': `const { NotesRepository } = require('@acme/data');
       new NotesRepository().getNote(); // uses: getNote`,
     'routes.gen.ts': `// Written by another tool.

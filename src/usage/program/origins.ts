@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import ts from 'typescript';
 import { isWithin, relativeTo } from '../../base/file-system.js';
 import { GENERATED_NOTICE } from '../../emit/code/module.js';
 import { isGenerated } from '../../emit/paths.js';
@@ -12,6 +12,12 @@ interface Origin {
 /** Other tools write `.gen.` files too, and those may call a repository. */
 export function hasGeneratedNotice(text: string): boolean {
   return text.slice(0, text.indexOf('\n')).includes(GENERATED_NOTICE);
+}
+
+/** By the manifest and not by the folder's name, since a linked package may lie anywhere. */
+function isPackagedRuntime(fileName: string): boolean {
+  const [, folder] = /^(.*?)(?:\/dist)?\/runtime\/(?!.*\/runtime\/)/.exec(fileName) ?? [];
+  return folder !== undefined && /"name":\s*"nx-data-layer"/.test(ts.sys.readFile(`${folder}/package.json`) ?? '');
 }
 
 /** Where the files of a program come from. */
@@ -42,8 +48,9 @@ export class Origins {
     if (!origin) {
       const path = this.sources.pathOf(file.fileName);
       const otherAuthor = path === undefined ? 'package' : 'team';
+      const isOurs = isGenerated(file.fileName) ? hasGeneratedNotice(file.text) : isPackagedRuntime(file.fileName);
       origin = {
-        author: isGenerated(file.fileName) && hasGeneratedNotice(file.text) ? 'data layer' : otherAuthor,
+        author: isOurs ? 'data layer' : otherAuthor,
         inLibrary: path !== undefined && isWithin(this.library, path) ? relativeTo(this.library, path) : undefined,
       };
       this.known.set(file, origin);

@@ -60,14 +60,22 @@ function callTaking(argument: ts.Node): Call | undefined {
 }
 
 /** The library's own functions call only the method that they are told to, which is recorded with that name. */
-function isHarmless({ checker, types }: Scan, call: Call, argument: ts.Node): boolean {
+function isHarmless(scan: Scan, call: Call, argument: ts.Node): boolean {
+  const { checker, types } = scan;
   if (ts.isCallExpression(call)) {
     const name = calleeName(call);
     if (TEST_HELPERS.test(name) || (HOOKS_WITH_DEPENDENCIES.test(name) && ts.isArrayLiteralExpression(argument)))
       return true;
+    // In `orders.getOrder.bind(orders)` the repository only becomes its own method's `this`.
+    if (/^(bind|call|apply)$/.test(name) && call.arguments[0] === argument && isMethodBound(scan, call)) return true;
   }
   const declaration = checker.getResolvedSignature(call)?.declaration;
   return declaration !== undefined && types.origins.isGenerated(declaration.getSourceFile());
+}
+
+function isMethodBound({ checker, types }: Scan, { expression }: ts.CallExpression): boolean {
+  const method = ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
+  return method !== undefined && types.ownersOf(checker.getSymbolAtLocation(method)).length > 0;
 }
 
 /** A type parameter keeps the type for the caller, and hides it from the function. Tells whether that settles it. */

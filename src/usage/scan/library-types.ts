@@ -89,8 +89,8 @@ export class LibraryTypes {
     const symbol = type.getSymbol();
     if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) || isClassValue(type)) return [];
     const file = symbol.declarations?.[0]?.getSourceFile();
-    const path = file && this.origins.inLibrary(file);
-    const repository = path === undefined ? undefined : this.catalog.repositoryAt(path, symbol.name);
+    const isLibraryClass = file && symbol.flags & ts.SymbolFlags.Class && this.origins.inLibrary(file) !== undefined;
+    const repository = isLibraryClass ? this.catalog.repositoryCalled(symbol.name) : undefined;
     if (repository) return [repository];
     if (!file || !this.origins.isOwn(file)) return [];
     const bases = this.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];

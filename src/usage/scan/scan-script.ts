@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { scanAngularComponent } from '../markup/angular.js';
 import { followArguments, followValue } from './escapes.js';
+import { instanceTypeOf, isClassValue } from './library-types.js';
 import { OPERATIONS_MEMBER, readComputedMember, readMember, readMethodName } from './members.js';
 import type { Scan } from './scan.js';
 import { isHandedOn } from './syntax.js';
@@ -137,7 +138,7 @@ function readRuntimeCall(scan: Scan, call: ts.CallExpression): void {
   const [holder, name] = [index > 0 ? call.arguments[index - 1] : receiver, call.arguments[index]];
   if (!holder || !name) return;
   const type = checker.getTypeAtLocation(holder);
-  const candidates = [type, ...types.typeArgumentsOf(type)];
+  const candidates = [isClassValue(type) ? instanceTypeOf(type, checker) : type, ...types.typeArgumentsOf(type)];
   readMethodName(
     scan,
     candidates.flatMap((each) => types.repositoriesOf(each)),

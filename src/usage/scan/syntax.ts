@@ -32,6 +32,7 @@ export function isHandedOn(expression: ts.Expression): boolean {
   const carriers = carriersOf(expression);
   if (carriers.some((each, index) => index > 0 && ((ts.isFunctionLike(each) && each.type) || isChoice(each))))
     return true;
+  if (carriers.some((each) => ts.isObjectLiteralExpression(each) && propertyOf(each, 'provide'))) return true;
   const outermost = carriers.at(-1) ?? expression;
   const { parent } = outermost;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== outermost;
