@@ -26,6 +26,10 @@ export const GITHUB_GRAPHQL: Spec = {
   name: 'github-graphql',
   path: join(packageRoot, 'node_modules/@octokit/graphql-schema/schema.graphql'),
 };
+export const SHOPIFY_GRAPHQL: Spec = {
+  name: 'shopify-graphql',
+  path: join(packageRoot, 'node_modules/@shopify/hydrogen-react/storefront.schema.json'),
+};
 
 /** Installs this folder's package, some 800 MB, unless it is there. */
 export function installInputs(): void {

@@ -3,12 +3,13 @@ import { installInputs } from './inputs.js';
 import type { Options, Part } from './part.js';
 import { examples } from './parts/examples.js';
 import { githubGraphql } from './parts/github-graphql.js';
+import { graphqlLimits } from './parts/graphql-limits.js';
 import { mocks } from './parts/mocks.js';
 import { paging } from './parts/paging.js';
 import { CHECKS, specs } from './parts/specs.js';
 import { suite } from './parts/suite.js';
 
-const PARTS: Part[] = [suite, specs, examples, paging, mocks, githubGraphql];
+const PARTS: Part[] = [suite, specs, examples, paging, mocks, githubGraphql, graphqlLimits];
 
 const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
 
