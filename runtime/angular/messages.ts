@@ -22,6 +22,8 @@ export interface OutgoingRequest extends FetchRequest {
 
 export interface Reply extends ResponseInfo {
   readonly body: unknown;
+  /** The URL that answered, where a redirect led to it. */
+  readonly redirectedTo?: string | undefined;
 }
 
 /** Set on this library's requests, and on no others. */
@@ -89,20 +91,25 @@ export function fromHttpRequest<Request extends OutgoingRequest>(req: HttpReques
 }
 
 /** As `HttpClient` does, it throws the response to a request that was refused. */
-export function toHttpResponse({ status, headers, body }: Reply, url: string): HttpResponse<unknown> {
-  const init = { status, headers: new HttpHeaders(headers), url };
+export function toHttpResponse({ status, headers, body, redirectedTo }: Reply, url: string): HttpResponse<unknown> {
+  const init = { status, headers: new HttpHeaders(headers), url: redirectedTo ?? url, redirected: !!redirectedTo };
   if (status < 200 || status >= 300) throw new HttpErrorResponse({ ...init, error: body });
   return new HttpResponse({ ...init, body });
 }
 
 /** @param body An interceptor that answers by itself gives an object, whatever was asked for. */
 export function toReply(
-  { status, headers }: HttpResponseBase,
+  { status, headers, url, redirected }: HttpResponseBase & { readonly redirected?: boolean | undefined },
   body: unknown,
   { responseType = 'text' }: OutgoingRequest,
 ): Reply {
   const isParsed = responseType !== 'stream' && typeof body !== 'string' && isPresent(body) && !isBlob(body);
-  return { status, headers: new Headers(entriesOf(headers)), body: isParsed ? JSON.stringify(body) : (body ?? '') };
+  return {
+    status,
+    headers: new Headers(entriesOf(headers)),
+    body: isParsed ? JSON.stringify(body) : (body ?? ''),
+    redirectedTo: (redirected && url) || undefined,
+  };
 }
 
 function entriesOf(headers: HttpHeaders): [string, string][] {

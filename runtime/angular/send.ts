@@ -1,6 +1,6 @@
 import { HttpBackend, HttpClient, type HttpHandlerFn } from '@angular/common/http';
 import type { EnvironmentInjector } from '@angular/core';
-import { followsRedirects, redirectOf } from '../core/fetch.js';
+import { followsRedirects, redirectOf, withFormBoundary } from '../core/fetch.js';
 import type { Send } from '../core/request.js';
 import { asHandler, exchange, joinInterceptors } from './interceptors.js';
 import { optionsOf, type OutgoingRequest, type Reply, withJsonObject } from './messages.js';
@@ -17,7 +17,7 @@ export function sendWithHttpClient<Request extends OutgoingRequest, Answer exten
   function send(request: Request, last: HttpHandlerFn): Promise<Answer> {
     const { httpInterceptors = [] } = optionsOf(request.call);
     const handler = joinInterceptors(request.isForeign ? [] : httpInterceptors, last, injector);
-    return exchange(request, (req) => handler(withJsonObject(req)));
+    return exchange(withFormBoundary(request), (req) => handler(withJsonObject(req)));
   }
 
   async function sendWith(http: HttpClient, request: Request, redirects: number): Promise<Answer> {
@@ -27,7 +27,8 @@ export function sendWithHttpClient<Request extends OutgoingRequest, Answer exten
     if (!followsRedirects(request)) return send(request, last);
     const reply = await send({ ...request, fetchOptions: { ...request.fetchOptions, redirect: 'manual' } }, last);
     const next = redirectOf(request, reply, redirects);
-    return next ? sendWith(http, next, redirects + 1) : reply;
+    if (next) return sendWith(http, next, redirects + 1);
+    return redirects > 0 ? { ...reply, redirectedTo: request.url } : reply;
   }
 
   return (request) => {

@@ -1,22 +1,43 @@
 import { callError } from './call.js';
 import { type DataError, isDataError } from './errors.js';
 import type { ResponseInfo } from './options.js';
-import { pageUrl, resolveUrl, sameOrigin } from './origin.js';
+import { isSameUrl, pageUrl, resolveUrl, sameOrigin } from './origin.js';
 import { noteUnsentToken } from './policies/unsent-token.js';
 import type { DataRequest } from './request.js';
 import type { Call } from './transport.js';
 
 const MOST_REDIRECTS = 20;
 
+const NEGOTIATION_HEADERS = /^(accept|content-type)/;
+
+/** Without its key a write could be applied twice, and without its preconditions over a newer one. */
+const WRITE_HEADERS = /^(accept|content-|if-|(x-)?idempotency-key$)/;
+
 export interface FetchRequest extends DataRequest {
   readonly method: string;
   readonly body?: BodyInit | undefined;
+  /** Those of a stored response. They are among `headers` only while the request is for their URL. */
+  readonly validators?: Validators | undefined;
+}
+
+/** The headers that make a request conditional, and the URL whose response they came from. */
+export interface Validators {
+  readonly url: string;
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+/** A response, and where it came from. */
+export interface FetchedResponse {
+  readonly response: Response;
+  /** The URL that answered, where a redirect led to it. */
+  readonly redirectedTo: string | undefined;
 }
 
 /** The request as it may go to a foreign origin: with only the headers that say nothing about the user. */
-export function withoutCredentials<Request extends DataRequest>(request: Request): Request {
+export function withoutCredentials<Request extends FetchRequest>(request: Request): Request {
   const fetchOptions = { ...request.fetchOptions, credentials: 'omit' };
-  return { ...withOnly(request, /^(accept|content-type)/), security: [], fetchOptions, isForeign: true };
+  const kept = request.method === 'GET' ? NEGOTIATION_HEADERS : WRITE_HEADERS;
+  return { ...withOnly(request, kept), security: [], fetchOptions, isForeign: true };
 }
 
 function withOnly<Request extends DataRequest>(request: Request, names: RegExp): Request {
@@ -30,8 +51,8 @@ function withOnly<Request extends DataRequest>(request: Request, names: RegExp):
  * Sends a request with the client's `fetch`. Outside a browser it follows redirects itself, since `fetch` would hand
  * every header but `Authorization` and `Cookie` to another origin. Wrap what it throws with `networkError`.
  */
-export async function fetchRequest(request: FetchRequest, redirects = 0): Promise<Response> {
-  const { call, url, method, headers, body, signal = null, fetchOptions } = request;
+export async function fetchRequest(request: FetchRequest, redirects = 0): Promise<FetchedResponse> {
+  const { call, url, method, headers, body, signal = null, fetchOptions } = withFormBoundary(request);
   const send = call.options.fetch ?? fetch;
   const follow = followsRedirects(request);
   const init: RequestInit = { ...fetchOptions, method, headers, signal };
@@ -40,9 +61,23 @@ export async function fetchRequest(request: FetchRequest, redirects = 0): Promis
   const response = await send(url, init);
   if (response.redirected) call.sentOn = true;
   const next = follow && redirectOf(request, response, redirects);
-  if (!next) return response;
+  if (!next) return { response, redirectedTo: response.redirected ? response.url : redirects > 0 ? url : undefined };
   response.body?.cancel().catch(() => undefined);
   return fetchRequest(next, redirects + 1);
+}
+
+/** Only `fetch` knows the boundary of a multipart form, so no configured `Content-Type` may take the place of its own. */
+export function withFormBoundary<Request extends FetchRequest>(request: Request): Request {
+  const isForm = typeof request.body === 'object' && request.body instanceof FormData;
+  return isForm ? withOnly(request, /^(?!content-type$)/) : request;
+}
+
+/** The request with the conditions of its `validators` if it is for their URL, and without them if not. */
+export function withValidatorsForUrl<Request extends FetchRequest>(request: Request): Request {
+  const { validators, url, headers } = request;
+  if (!validators) return request;
+  if (isSameUrl(url, validators.url)) return { ...request, headers: { ...headers, ...validators.headers } };
+  return withOnly(request, /^(?!if-none-match$|if-modified-since$)/);
 }
 
 export function followsRedirects({ fetchOptions }: FetchRequest): boolean {
@@ -63,6 +98,7 @@ export function redirectOf<Request extends FetchRequest>(
     noteUnsentToken(request.call, 'a redirect led to another origin. If the API is there, make it the baseUrl');
     next = withoutCredentials(next);
   }
+  next = withValidatorsForUrl(next);
   const becomesGet = status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
   if (!becomesGet) return next;
   request.call.sentOn = true;

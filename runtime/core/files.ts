@@ -11,7 +11,7 @@ export function isReactNative(): boolean {
   return globalThis.navigator?.product === 'ReactNative';
 }
 
-/** A `Blob` or `File`. It is told by its members, since test environments bring classes of their own. */
+/** A `Blob` or `File`. It is told by its members, since each frame and test environment has classes of its own. */
 export function isBlob(value: unknown): value is Blob {
   return isRecord(value) && 'size' in value && typeof value['slice'] === 'function';
 }
@@ -31,6 +31,11 @@ export function isFile(value: unknown): boolean {
  */
 export function nativeFile(file: NativeFile): Blob {
   return file as NativeFile & Blob;
+}
+
+/** The name that a file has in a form. */
+export function fileNameInForm(file: Blob): string {
+  return (file as Partial<File>).name ?? 'blob';
 }
 
 /** A body as UTF-8 text. The `Blob` of jsdom and of React Native has no `text()`. */

@@ -55,6 +55,8 @@ export interface FetchOptions extends Omit<RequestInit, 'method' | 'headers' | '
 export interface ResponseInfo {
   readonly status: number;
   readonly headers: Headers;
+  /** The URL that answered, where a link or a redirect led away from the operation's own path. */
+  readonly url?: string | undefined;
 }
 
 export interface UploadProgress {

@@ -5,12 +5,12 @@ import type { Call } from './transport.js';
  * Tells a call of its final response, also a failed one.
  * @param body Absent where it was not read as a whole.
  */
-export function noteResponse(call: Call, { status, headers }: ResponseInfo, body?: unknown): void {
+export function noteResponse(call: Call, { status, headers, url }: ResponseInfo, body?: unknown): void {
   const { onEvent, onResponse } = call.options;
   call.status = status;
   if (onEvent) call.sizeBytes = sizeOf(body);
   reportDeprecation(call, headers);
-  onResponse?.({ status, headers: new Headers(headers) });
+  onResponse?.({ status, headers: new Headers(headers), ...(url && { url }) });
 }
 
 /** Gives a call one `deprecation` event at most, so that the events count the calls. */

@@ -1,18 +1,20 @@
 import { ApolloLink } from '@apollo/client';
 import type { SubscribePayload } from 'graphql-ws';
+import { EMPTY } from 'rxjs';
 import { onAbort, throwIfAborted } from '../core/abort.js';
 import { callError } from '../core/call.js';
 import { networkError } from '../core/fetch.js';
 import { type DataError, type DataErrorKind, isDataError } from '../core/errors.js';
 import type { RetryOptions } from '../core/options.js';
-import { pageUrl } from '../core/origin.js';
+import { documentBaseUrl } from '../core/origin.js';
 import { retry } from '../core/policies/retry.js';
 import { withTimeout } from '../core/policies/timeout.js';
 import { type DataRequest, isTracingHeader, type Policy } from '../core/request.js';
 import type { Call } from '../core/transport.js';
-import { type GraphqlResult, resultError } from './errors.js';
+import { resultError } from './errors.js';
 import { payloadOf } from './links/body.js';
-import { observe, requestOf } from './links/exchange.js';
+import { observe, operationFor, requestOf } from './links/exchange.js';
+import { type Emit, forEachResult } from './links/results.js';
 import { type Closure, Socket } from './links/socket.js';
 import type { Subscriptions } from './operation.js';
 import type { GraphqlOptions, SubscriptionSettings } from './options.js';
@@ -54,6 +56,28 @@ export function graphqlWs(options: GraphqlOptions, authenticate: Policy): Subscr
     };
   }
 
+  /** One connection of a subscription. The app's links run for each, so that it has their current token. */
+  function connect(operation: ApolloLink.Operation, request: DataRequest, emit: Emit): Promise<void> {
+    const { call } = request;
+    const socketLink = new ApolloLink((changed) =>
+      observe(async (signal, emitToLinks) => {
+        const fromLinks = requestOf(changed, signal);
+        const final = { ...fromLinks, call, headers: { ...request.headers, ...fromLinks.headers } };
+        await listen(await socketFor(final), final, payloadOf(changed) as SubscribePayload, emitToLinks);
+      }),
+    );
+    const chain = ApolloLink.from([...(options.links ?? []), socketLink]);
+    return forEachResult(
+      chain.request(operationFor(operation, request), () => EMPTY),
+      request.signal,
+      (result) => {
+        const error = resultError(call, result);
+        if (error?.kind === 'UNAUTHENTICATED') throw error;
+        emit(result);
+      },
+    );
+  }
+
   const link = new ApolloLink((operation) =>
     observe(async (unsubscribed, emit) => {
       const controller = new AbortController();
@@ -61,7 +85,6 @@ export function graphqlWs(options: GraphqlOptions, authenticate: Policy): Subscr
       const original = requestOf(operation, controller.signal);
       const reconnect = reconnectOptions(original.call, settings);
       const call: Call = { ...original.call, options: { ...original.call.options, retry: reconnect } };
-      const payload = payloadOf(operation) as SubscribePayload;
       let tries = 0;
       let worked = false;
 
@@ -70,7 +93,7 @@ export function graphqlWs(options: GraphqlOptions, authenticate: Policy): Subscr
         tries++;
         worked = false;
         try {
-          await listen(await socketFor(request), request, payload, (result) => {
+          await connect(operation, request, (result) => {
             worked = true;
             emit(result);
           });
@@ -109,8 +132,8 @@ export function graphqlWs(options: GraphqlOptions, authenticate: Policy): Subscr
 
 /** A relative address is read as the page's own requests would be. */
 function socketUrl(address: string): string {
-  const page = pageUrl();
-  return (page ? new URL(address, page).href : address).replace(/^http/, 'ws');
+  const base = documentBaseUrl();
+  return (base ? new URL(address, base).href : address).replace(/^http/, 'ws');
 }
 
 function reconnectOptions({ options }: Call, { reconnect }: SubscriptionSettings): RetryOptions | false {
@@ -124,7 +147,7 @@ async function listen(
   openSocket: () => Socket,
   request: DataRequest,
   payload: SubscribePayload,
-  emit: (result: GraphqlResult) => void,
+  emit: Emit,
 ): Promise<void> {
   const { call, signal } = request;
   throwIfAborted(signal);
@@ -133,17 +156,12 @@ async function listen(
   const cleanUps = [(): void => over.abort()];
   try {
     await new Promise<void>((resolve, reject) => {
-      const next = (result: GraphqlResult): void => {
-        const error = resultError(call, result);
-        if (error?.kind === 'UNAUTHENTICATED') reject(error);
-        else emit(result);
-      };
       const error = (cause: unknown): void =>
         reject((Array.isArray(cause) && resultError(call, { errors: cause })) || networkError(call, cause));
       const leave = socket.join((closure) => reject(closureError(call, closure)));
       cleanUps.push(
         onAbort(signal, reject),
-        socket.client.subscribe(payload, { next, error, complete: resolve }),
+        socket.client.subscribe(payload, { next: emit, error, complete: resolve }),
         leave,
       );
       withTimeout({ ...request, signal: over.signal }, () => socket.ready).catch(reject);

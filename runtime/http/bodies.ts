@@ -1,4 +1,4 @@
-import { isNativeFile, isReactNative, nativeFile } from '../core/files.js';
+import { fileNameInForm, isBlob, isNativeFile, isReactNative, nativeFile } from '../core/files.js';
 import { ownValue } from '../core/values.js';
 import { isNativeFilePart, reportLostFields } from './body-forms.js';
 import type { FieldEncoding, RequestBody } from './operation.js';
@@ -16,7 +16,7 @@ export const encodeText: Encode = (value, { type }, stringify) => ({ body: textO
 /** Where the spec allows a range of types, such as `image/*`, the file says which it is. */
 export const encodeBinary: Encode = (value, { type }) => {
   if (isNativeFile(value)) throw new Error('React Native sends a { uri } only as a multipart field. Pass a Blob here.');
-  const body = value instanceof Blob ? value : new Blob([value as BlobPart]);
+  const body = isBlob(value) ? value : new Blob([value as BlobPart]);
   return { body, type: type.includes('*') ? body.type || 'application/octet-stream' : type };
 };
 
@@ -39,15 +39,15 @@ export const encodeMultipart: Encode = (value, form, stringify, call) => {
   for (const [name, field] of Object.entries(value)) {
     const encoding = ownValue(form.fields, name) ?? {};
     const items = itemsOf(field);
-    if (hasStyle(encoding) && !items.some((item) => item instanceof Blob || isNativeFilePart(form, name, item))) {
+    if (hasStyle(encoding) && !items.some((item) => isBlob(item) || isNativeFilePart(form, name, item))) {
       const pairs = serialize(name, field, encoding, encodeURIComponent, stringify);
       new URLSearchParams(pairs.join('&')).forEach((text, key) => body.append(key, text));
       continue;
     }
     const type = /[*,]/.test(encoding.contentType ?? '') ? undefined : encoding.contentType;
     for (const item of items) {
-      if (item instanceof Blob) {
-        body.append(name, type && !item.type ? item.slice(0, item.size, type) : item, (item as File).name ?? 'blob');
+      if (isBlob(item)) {
+        body.append(name, type && !item.type ? item.slice(0, item.size, type) : item, fileNameInForm(item));
         continue;
       }
       if (isNativeFilePart(form, name, item)) {

@@ -1,4 +1,5 @@
-import { pageUrl } from '../core/origin.js';
+import { type Validators, withValidatorsForUrl } from '../core/fetch.js';
+import { isSameUrl, pageUrl } from '../core/origin.js';
 import { requestKey } from '../core/read-identity.js';
 import { isTracingHeader, withHeaders } from '../core/request.js';
 import type { SourceContext } from '../core/transport.js';
@@ -44,7 +45,11 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
     // Most APIs send no validators, and so need no key.
     const key = store.size > 0 ? requestKey(request) : '';
     const stored = store.get(key);
-    let response = await next(stored ? withHeaders(request, conditionsFor(stored, request)) : request);
+    let response = await next(stored ? asConditional(request, stored) : request);
+    if (stored && response.status === 304 && !isSameUrl(urlOf(response, request), urlOf(stored, request))) {
+      // A `fetch` that follows redirects itself has taken the conditions to a URL that they say nothing about.
+      response = await next(request);
+    }
     if (stored && response.status === 304) {
       request.call.status = 304;
       request.call.emit({ type: 'cache-hit' });
@@ -68,13 +73,19 @@ function mayUseStore({ method, responseType, headers, fetchOptions }: HttpReques
   return method === 'GET' && responseType !== 'stream' && !isCallersOwn && !noStore;
 }
 
-function conditionsFor({ headers }: HttpResponse, request: HttpRequest): Record<string, string | null> {
-  return {
-    'if-none-match': headers.get('etag'),
-    'if-modified-since': headers.get('last-modified'),
-    // Left to itself, `fetch` adds `no-cache`, which makes servers such as Express ignore the conditions.
-    'cache-control': request.headers['cache-control'] ?? 'max-age=0',
+function urlOf(response: HttpResponse, request: HttpRequest): string {
+  return response.redirectedTo ?? request.url;
+}
+
+function asConditional(request: HttpRequest, stored: HttpResponse): HttpRequest {
+  const [etag, lastModified] = [stored.headers.get('etag'), stored.headers.get('last-modified')];
+  const validators: Validators = {
+    url: urlOf(stored, request),
+    headers: { ...(etag && { 'if-none-match': etag }), ...(lastModified && { 'if-modified-since': lastModified }) },
   };
+  // Left to itself, `fetch` adds `no-cache`, which makes servers such as Express ignore the conditions.
+  const cacheControl = request.headers['cache-control'] ?? 'max-age=0';
+  return withValidatorsForUrl(withHeaders({ ...request, validators }, { 'cache-control': cacheControl }));
 }
 
 function isStorable({ call }: HttpRequest, { status, headers }: HttpResponse): boolean {

@@ -13,6 +13,8 @@ export interface HttpResponse {
   readonly status: number;
   readonly headers: Headers;
   readonly body: string | Blob | ReadableStream<Uint8Array>;
+  /** The URL that answered, where a redirect led to it. */
+  readonly redirectedTo?: string | undefined;
 }
 
 export type HttpHandler = (request: HttpRequest) => Promise<HttpResponse>;

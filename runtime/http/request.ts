@@ -1,10 +1,10 @@
 import { toDataError } from '../core/call.js';
 import { withoutCredentials } from '../core/fetch.js';
-import type { SourceOptions } from '../core/options.js';
-import { resolveUrl, sameOrigin } from '../core/origin.js';
+import type { RequestOptions, SourceOptions } from '../core/options.js';
+import { isSameUrl, resolveUrl, sameOrigin } from '../core/origin.js';
 import { callHeaders, withHeaders } from '../core/request.js';
 import type { Call } from '../core/transport.js';
-import type { HttpRequest } from './exchange.js';
+import type { HttpRequest, HttpResponse } from './exchange.js';
 import { nextPageUrl } from './next-link.js';
 import type { EncodedBody, HttpOperation } from './operation.js';
 import type { HttpOptions } from './options.js';
@@ -25,11 +25,37 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
       { call, method, url, headers, body, signal, fetchOptions, idempotent, security, responseType },
       callHeaders(call, url),
     );
+    if (type && keepsOwnType(call, type, request)) request = withHeaders(request, { 'content-type': type });
     request = parameters?.headers?.(request) ?? request;
     return link && !sameOrigin(url, ownUrl) ? withoutCredentials(request) : request;
   } catch (error) {
     throw toDataError(call, error, 'INVALID_REQUEST');
   }
+}
+
+/** The URL that answered, unless it has the operation's own path. Its query is left out, which may hold a credential. */
+export function urlIfMoved({ call, url }: HttpRequest, { redirectedTo }: HttpResponse): string | undefined {
+  if (!(redirectedTo ?? call.options.nextLink ?? call.options.pageUrl)) return undefined;
+  const answered = withoutQuery(redirectedTo ?? url);
+  const ownUrl = withoutQuery(operationUrl(call as Call<HttpOperation>, call.context.options));
+  return isSameUrl(answered, ownUrl) ? undefined : answered;
+}
+
+function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/, '');
+}
+
+/** A `Content-Type` in the `headers` of a client or source is meant for its usual bodies, not for a form or a file. */
+function keepsOwnType({ options, context }: Call, ownType: string, { headers }: HttpRequest): boolean {
+  const configured = headers['content-type'] ?? '';
+  const isCallsOwn = contentTypeIn(options) !== contentTypeIn(context.options);
+  const isMismatch = (format: RegExp): boolean => format.test(configured) !== format.test(ownType);
+  return !isCallsOwn && (isMismatch(/[/+-]json\b/i) || isMismatch(/x-www-form-urlencoded/i));
+}
+
+function contentTypeIn({ headers = {} }: RequestOptions): string {
+  const values = Object.entries(headers).filter(([name]) => name.toLowerCase() === 'content-type');
+  return values.join();
 }
 
 function encodeBody(call: Call<HttpOperation>): EncodedBody | undefined {

@@ -1,6 +1,7 @@
 import { onAbort, throwIfAborted } from '../core/abort.js';
 import { callError } from '../core/call.js';
 import { networkError } from '../core/fetch.js';
+import { isBlob, textOfBlob } from '../core/files.js';
 import type { Call } from '../core/transport.js';
 import { acceptReply } from '../core/validation/replies.js';
 import type { HttpResponse } from './exchange.js';
@@ -17,10 +18,8 @@ interface ServerSentEvent {
 /** A response's items, each validated. However the reading ends, the connection is closed. */
 export async function* readStream(call: Call<HttpOperation>, response: HttpResponse): AsyncGenerator<unknown> {
   const { body, headers, status } = response;
-  const stream = typeof body === 'string' || body instanceof Blob ? new Response(body).body : body;
-  if (!stream) return;
-  const reader = stream.getReader();
-  const close = (): void => void reader.cancel().catch(() => undefined);
+  const source = typeof body === 'string' ? body : isBlob(body) ? await textOfBlob(body) : body.getReader();
+  const close = (): void => void (typeof source === 'string' || source.cancel().catch(() => undefined));
   const release = onAbort(call.options.signal, close);
   let itemText = '';
   const parse = (text: string): unknown => {
@@ -36,7 +35,7 @@ export async function* readStream(call: Call<HttpOperation>, response: HttpRespo
     if (type.includes('html') || (EVENT_READERS.includes(items) && type.includes('json'))) {
       throw callError(call, 'INVALID_RESPONSE', `The response of ${call.operation.name} is not a stream.`, { status });
     }
-    for await (const item of items(linesOf(call, reader), parse))
+    for await (const item of items(linesOf(typeof source === 'string' ? [source] : chunksOf(call, source)), parse))
       yield schema ? acceptReply(call, schema, item, itemText) : item;
   } finally {
     release();
@@ -44,17 +43,23 @@ export async function* readStream(call: Call<HttpOperation>, response: HttpRespo
   }
 }
 
-async function* linesOf(call: Call, reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<string> {
+async function* chunksOf(call: Call, reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<string> {
   const decoder = new TextDecoder();
-  let unfinished = '';
-  let afterReturn = false;
   for (;;) {
     const { done, value } = await reader.read().catch((cause: unknown) => {
       throw networkError(call, cause);
     });
     throwIfAborted(call.options.signal);
     if (done) break;
-    const text = decoder.decode(value, { stream: true });
+    yield decoder.decode(value, { stream: true });
+  }
+  yield decoder.decode();
+}
+
+async function* linesOf(chunks: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  let unfinished = '';
+  let afterReturn = false;
+  for await (const text of chunks) {
     if (!text) continue;
     // A chunk may end between the CR and the LF of one line end.
     const lines = (afterReturn && text.startsWith('\n') ? text.slice(1) : text).split(/\r\n|[\r\n]/);
@@ -63,7 +68,6 @@ async function* linesOf(call: Call, reader: ReadableStreamDefaultReader<Uint8Arr
     unfinished = lines.pop() ?? '';
     yield* lines;
   }
-  unfinished += decoder.decode();
   if (unfinished) yield unfinished;
 }
 

@@ -11,7 +11,7 @@ import { conditionalRequests } from './etag.js';
 import type { HttpRequest, HttpResponse, Interceptor } from './exchange.js';
 import type { HttpOperation } from './operation.js';
 import type { HttpOptions } from './options.js';
-import { buildRequest } from './request.js';
+import { buildRequest, urlIfMoved } from './request.js';
 import { contentFor, dropBody, mapErrors, readJson } from './response.js';
 import { sendWithFetch } from './send.js';
 
@@ -31,13 +31,14 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
   }
 
   async function exchange(call: Call<HttpOperation>): Promise<HttpResponse> {
-    const response = await sendInOrder(buildRequest(call, context.options)).catch((error: unknown) => {
+    const request = buildRequest(call, context.options);
+    const response = await sendInOrder(request).catch((error: unknown) => {
       if (isDataError(error) && error.status && error.headers) {
         noteResponse(call, { status: error.status, headers: new Headers(error.headers) });
       }
       throw error;
     });
-    noteResponse(call, response, response.body);
+    noteResponse(call, { ...response, url: urlIfMoved(request, response) }, response.body);
     return response;
   }
 

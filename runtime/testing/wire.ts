@@ -1,6 +1,6 @@
 import { onAbort } from '../core/abort.js';
 import { textOfBlob } from '../core/files.js';
-import { pageUrl } from '../core/origin.js';
+import { documentBaseUrl } from '../core/origin.js';
 
 export interface MockInit {
   readonly mockedOperation?: string | undefined;
@@ -44,7 +44,7 @@ async function bodyOf(request: Request): Promise<WireRequest['body']> {
 /** As `fetch` would send it, so that two spellings of one URL are equal. A spec's server need not be a valid URL. */
 export function absoluteUrl(url: string): string {
   try {
-    return new URL(url, pageUrl()?.match(/^http.*/)?.[0] ?? 'http://page.invalid').href;
+    return new URL(url, documentBaseUrl()?.match(/^http.*/)?.[0] ?? 'http://page.invalid').href;
   } catch {
     return url;
   }

@@ -1,5 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { ApolloLink, CombinedGraphQLErrors, gql } from '@apollo/client';
+import { SetContextLink } from '@apollo/client/link/context';
 import { tap } from 'rxjs';
 import { writeFiles } from '../support/library.js';
 import { refusal, useTasks } from './tasks.js';
@@ -40,11 +41,12 @@ test('mapped scalars convert both ways, also through the cache', async () => {
   expect(api.server.requests[0]?.variables).toEqual({ time: '2030-01-02T03:04:05.000Z', views: '1152921504606846977' });
 });
 
-test('files go as a multipart request, wherever they stand', async () => {
+test('files go as a multipart request, wherever they stand and whatever type the source has set', async () => {
   const cover = new File(['front'], 'cover.txt');
   const attachment = { note: 'n', files: [new File(['inside'], 'page.txt'), cover] };
   const expected = ['cover.txt: front', 'page.txt: inside', 'cover.txt: front'];
-  expect(await api.connect().attach({ cover, attachment })).toEqual(expected);
+  const tasks = api.connect({ headers: { 'Content-Type': 'application/json' } });
+  expect(await tasks.attach({ cover, attachment })).toEqual(expected);
   expect(api.server.requests[0]?.headers.get('content-type')).toMatch(/^multipart\/form-data; boundary=/);
   expect(await failureOf(api.connect().attach({ cover: 'text' }))).toMatchObject({ kind: 'INVALID_REQUEST' });
 });
@@ -198,6 +200,39 @@ describe('a subscription', () => {
     await listening();
     publish('last');
     expect([await ended, retries]).toEqual(['ended', ['NETWORK', 'NETWORK', 'NETWORK']]);
+  });
+
+  test('opens each connection with the token that a link has at that time', async () => {
+    const tokens: unknown[] = [];
+    api.backend.onConnect = ({ authorization }) => tokens.push(authorization) > 1;
+    let version = 1;
+    const link = new SetContextLink(async () => ({ headers: { authorization: `t${version}` } }));
+    const { ended } = collect(api.connect({ ...fast, links: [link], auth: { refresh: () => version++ } }));
+    await listening();
+    const [listener] = api.backend.events.listeners('task');
+    version++;
+    for (const socket of api.server.sockets.clients) socket.terminate();
+    await until(() => ![listener, undefined].includes(api.backend.events.listeners('task')[0]));
+    publish('last');
+    expect([await ended, tokens]).toEqual(['ended', ['t1', 't2', 't3']]);
+  });
+
+  test("resolves a relative address against the page's <base href>", async () => {
+    const page = {
+      location: new URL('orders/7', api.server.url),
+      document: { baseURI: new URL('/', api.server.url).href },
+    };
+    const paths: unknown[] = [];
+    api.server.sockets.on('connection', (_socket, request) => paths.push(request.url));
+    Object.assign(globalThis, page);
+    try {
+      const { ended } = collect(api.connect({ baseUrl: 'graphql' }));
+      await listening();
+      publish('last');
+      expect([await ended, paths]).toEqual(['ended', ['/graphql']]);
+    } finally {
+      for (const name of Object.keys(page)) Reflect.deleteProperty(globalThis, name);
+    }
   });
 
   test('gives up on a server that is gone', async () => {

@@ -106,6 +106,15 @@ describe('bodies', () => {
     expect([await sent[0].text(), sent[2].body]).toEqual(['# "ü"', null]);
   });
 
+  it('keeps the type of a form or a file where the source has set JSON, unless the call sets one', async () => {
+    const { api, sent } = open('requests', { headers: { 'Content-Type': 'application/json' } });
+    await api.form({ body: { note: 'a' } });
+    await api.upload({ body: new Blob(['x'], { type: 'image/png' }) });
+    await api.text({ body: '1' }, { headers: { 'content-type': 'text/x-own' } });
+    const types = sent.map(({ headers }) => headers.get('content-type'));
+    expect(types).toEqual(['application/x-www-form-urlencoded', 'image/png', 'text/x-own']);
+  });
+
   it('converts dates and big integers in parameters, bodies, results and error bodies', async () => {
     const { api, reply, sent } = open('requests');
     const text = '2030-01-02T03:04:05.000Z';

@@ -107,6 +107,15 @@ describe('streams', () => {
     expect(await collect(answer('lines', trickle('application/jsonl', text)))).toEqual([{ name: 'a' }, { name: 'b' }]);
   });
 
+  it('reads the text of a response that has no body, as in React Native', async () => {
+    const response = typed(EVENTS, '');
+    Object.defineProperties(response, { body: {}, text: { value: async () => 'data: {"name":"a"}\n\n' } });
+    const { Response: WithBody } = globalThis;
+    globalThis.Response = class {} as never;
+    const items = await collect(answer('events', response)).finally(() => (globalThis.Response = WithBody));
+    expect(items).toEqual([{ name: 'a' }]);
+  });
+
   it('ends at [DONE], and at a status without content', async () => {
     expect(await collect(answer('events', trickle(EVENTS, 'data: [DONE]\n\n', 'stay')))).toEqual([]);
     expect(await collect(answer('events', new Response(null, { status: 204 })))).toEqual([]);

@@ -142,6 +142,36 @@ describe.each([1, 2])('under version %i', (version) => {
       expect(requests.map(({ authorization }) => authorization)).toEqual(Array(3).fill('Token abc'));
     });
 
+    it('resolves a relative link against the URL that answered, also after a redirect', async () => {
+      const answers: Record<string, unknown> = {
+        '/gateway/api/v1/events/': { results: [], next: '/store/2026/p2' },
+        '/store/2026/p2': { results: [], next: 'p3' },
+        '/store/2026/p3': new Response(null, { status: 302, headers: { location: '../2027/p3' } }),
+        '/store/2027/p3': { results: [], next: 'p4' },
+        '/store/2027/p4': { results: [], next: 'p4' },
+      };
+      await ids('events', (url) => answers[url.pathname]);
+      expect(requests.map(({ url }) => url.pathname)).toEqual(Object.keys(answers));
+    });
+
+    it("resolves links against the page's <base href>, as fetch does the first request", async () => {
+      const urls: string[] = [];
+      const document = { baseURI: 'https://example.com/shop/' };
+      const fetch = (url: string) => {
+        urls.push(new URL(url, document.baseURI).href);
+        return Response.json({ results: [], next: urls.length === 1 ? '?cursor=2' : null });
+      };
+      Object.assign(globalThis, { document, location: new URL('orders/7', document.baseURI) });
+      try {
+        const client = api.createDataClient({ fetch, sources: { django: { baseUrl: 'data' } } });
+        await Array.fromAsync(api.items(new api.RowsRepository(client), 'events', {}));
+      } finally {
+        for (const name of ['document', 'location']) Reflect.deleteProperty(globalThis, name);
+      }
+      const first = 'https://example.com/shop/data/api/v1/events/';
+      expect(urls).toEqual([first, `${first}?cursor=2`]);
+    });
+
     it('follows a link to another route of another origin as it is, without the token', async () => {
       const elsewhere = 'https://files.example.org/export/2?signature=x';
       const events = (url: URL) => ({

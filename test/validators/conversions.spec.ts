@@ -80,3 +80,19 @@ it('converts a time without an offset as UTC, and reports its format', () => {
 it('fails on text that no Date can be made of', () => {
   expect(read('{"at":"soon"}').errors).toMatchObject([{ path: ['at'] }]);
 });
+
+it('reads a long string with many escapes, beside a large integer', () => {
+  const note = `1234567890123456${'\n'.repeat(4_000_000)}`;
+  const { value } = read(`{"note":${JSON.stringify(note)},"total":9007199254740993}`);
+  expect([value.note === note, value.total]).toEqual([true, 9007199254740993n]);
+});
+
+it('takes no text for a large integer, and needs no randomness to tell them apart', () => {
+  const { parse, stringify } = contracts.exports.conversions;
+  const random = jest.spyOn(Math, 'random');
+  const value = ['bigint0:5', 'bigint1:6', '\\', -9007199254740993n];
+  expect(parse('["bigint0:5","\\u0062igint1:6","\\\\",-9007199254740993]')).toEqual(value);
+  expect(stringify(value)).toBe('["bigint0:5","bigint1:6","\\\\",-9007199254740993]');
+  expect(random).not.toHaveBeenCalled();
+  random.mockRestore();
+});

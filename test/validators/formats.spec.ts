@@ -1,3 +1,4 @@
+import * as z from 'zod';
 import { type Contracts, contractsOf } from './contracts.js';
 
 const formats: Record<string, [valid: string[], invalid: string[]]> = {
@@ -59,10 +60,16 @@ const names = Object.keys(formats);
 let contracts: Contracts;
 beforeAll(async () => {
   contracts = await contractsOf(
-    Object.fromEntries(names.map((format, index) => [`F${index}`, { type: 'string', format }])),
+    Object.fromEntries(names.map((format, index) => [`F${index}`, { type: 'string', format, maxLength: 200 }])),
   );
 });
 
 it.each(Object.entries(formats))('checks %s as its specification defines it', (format, [valid, invalid]) => {
   expect([...valid, ...invalid].filter((text) => contracts.accepts(`F${names.indexOf(format)}`, text))).toEqual(valid);
+});
+
+it.each(names.filter((format) => format !== 'unheard'))('gives the format %s back to z.toJSONSchema', (format) => {
+  const schema = contracts.exports[`F${names.indexOf(format)}Schema`];
+  expect(z.toJSONSchema(schema)).toMatchObject({ type: 'string', format, maxLength: 200 });
+  expect(z.toJSONSchema(z.object({ field: schema.optional() })).properties).toMatchObject({ field: { format } });
 });

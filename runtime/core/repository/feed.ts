@@ -1,4 +1,4 @@
-import type { CallOptions } from '../options.js';
+import type { CallOptions, ResponseInfo } from '../options.js';
 import type { Observer } from '../transport.js';
 import { watchOperation } from '../watch.js';
 import { asText } from '../values.js';
@@ -15,7 +15,7 @@ import type { Step } from './steps.js';
  */
 export class Feed {
   private head: unknown;
-  private headers: Headers | undefined;
+  private response: ResponseInfo | undefined;
   /** The last page number that the transport has joined to the head. */
   private joinedAt: unknown;
   private tail: Page[] = [];
@@ -39,7 +39,7 @@ export class Feed {
       ...options,
       ...(fresh && valueAt(options, ['fetchPolicy']) !== 'no-cache' && { fetchPolicy: 'network-only' }),
       onResponse: (response) => {
-        this.headers = response.headers;
+        this.response = response;
         options?.onResponse?.(response);
       },
     };
@@ -136,7 +136,7 @@ export class Feed {
     if (!paging) return undefined;
     const start = placeIn(paging, this.call.args);
     const at = paging.style === 'page' ? (this.joinedAt ?? start) : start;
-    return outcomeOf(this.step.binding, { at, seen: 0 }, this.head, this.headers).next;
+    return outcomeOf(this.step.binding, { at, seen: 0 }, this.head, this.response).next;
   }
 
   private headItems(): readonly unknown[] {

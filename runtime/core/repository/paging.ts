@@ -37,6 +37,8 @@ export interface Place<Notes = unknown> {
 export interface SentPage<Notes = unknown> extends Place<Notes> {
   readonly body: unknown;
   readonly headers: Headers | undefined;
+  /** The URL that answered, where it is not the operation's own. */
+  readonly url: string | undefined;
   readonly items: readonly unknown[];
   /** How many items came before it. */
   readonly seen: number;

@@ -1,4 +1,5 @@
 import { DataError } from '../errors.js';
+import type { ResponseInfo } from '../options.js';
 import { asText } from '../values.js';
 import type { Binding } from './binding.js';
 import { type Paging, type Place, type SentPage, sentItems } from './paging.js';
@@ -28,13 +29,19 @@ export function pagingOf({ paging, operation }: Binding): Paging {
 }
 
 /** Reads the reply for a position. Throws where it shows that the rest of the list cannot be reached. */
-export function outcomeOf(binding: Binding, position: PagePosition, body: unknown, headers?: Headers): PageOutcome {
+export function outcomeOf(
+  binding: Binding,
+  position: PagePosition,
+  body: unknown,
+  response?: ResponseInfo,
+): PageOutcome {
   const paging = pagingOf(binding);
   const style = PAGING_STYLES[paging.style];
   const { at, notes, seen, follows, variant } = position;
   const items = [...sentItems(paging, body)];
   const digest = digestOf(items);
-  const page: SentPage = { at, notes, seen, body, headers, items, hasSameItems: digest === follows };
+  const { headers, url } = response ?? {};
+  const page: SentPage = { at, notes, seen, body, headers, url, items, hasSameItems: digest === follows };
 
   const addsItems = items.length > 0 && !style.isRepeat(paging, page);
   const place = style.next(paging, page, (cause) => incompleteList(binding, cause));

@@ -1,5 +1,5 @@
 import { DataError } from '../errors.js';
-import type { CallOptions } from '../options.js';
+import type { CallOptions, ResponseInfo } from '../options.js';
 import { asText, ownValue } from '../values.js';
 import type { Binding } from './binding.js';
 import { callTapped } from './invoke.js';
@@ -51,17 +51,17 @@ async function readOnePage(call: MethodCall, position: PagePosition | undefined)
 
   let page: Omit<Page, 'result'> | undefined;
   const result = await callTapped({ ...call, args, options: { ...call.options, variant } }, async (step) => {
-    let headers: Headers | undefined;
+    let answer: ResponseInfo | undefined;
     const options: CallOptions = {
       ...step.options,
       ...(position && !argument && { nextLink: String(position.at) }),
       onResponse(response) {
-        headers = response.headers;
+        answer = response;
         step.options?.onResponse?.(response);
       },
     };
     const sent = await sendStep(repository, { ...step, options });
-    page = { ...outcomeOf(binding, asked, sent, headers), args, binding, step, sent };
+    page = { ...outcomeOf(binding, asked, sent, answer), args, binding, step, sent };
     return sent;
   });
   if (page) return { ...page, result };

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { parseWithBigInts, stringifyWithBigInts } from './big-integer-json.js';
 import { type Converter, converters } from './converted.js';
 import { matches } from './delegate.js';
 import { mapParts, type Schema, unionMembersOf } from './map-parts.js';
@@ -15,8 +16,8 @@ export interface Conversions {
 }
 
 export const conversions: Conversions = {
-  parse,
-  stringify,
+  parse: parseWithBigInts,
+  stringify: stringifyWithBigInts,
   fromWire: (schema, value) => convert(schema, value, 'fromWire'),
   toWire: (schema, value) => convert(schema, value, 'toWire'),
 };
@@ -28,28 +29,6 @@ export const numberConversions: Conversions = {
   fromWire: (schema, value) => convert(schema, value, 'fromWire'),
   toWire: (_, value) => value,
 };
-
-/** Big integers pass through JSON as strings that start with this, which no data can foresee. */
-function newMarker(): string {
-  return `bigint${Math.random().toString(36).slice(2)}:`;
-}
-
-function parse(text: string): unknown {
-  if (!/\d{16}/.test(text)) return JSON.parse(text);
-  const marker = newMarker();
-  const marked = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi, (token) =>
-    /^-?[1-9]\d*$/.test(token) && !Number.isSafeInteger(Number(token)) ? `"${marker}${token}"` : token,
-  );
-  return JSON.parse(marked, (_, value: unknown) =>
-    typeof value === 'string' && value.startsWith(marker) ? BigInt(value.slice(marker.length)) : value,
-  );
-}
-
-function stringify(value: unknown): string {
-  const marker = newMarker();
-  const text = JSON.stringify(value, (_, each: unknown) => (typeof each === 'bigint' ? `${marker}${each}` : each));
-  return text?.replace(new RegExp(`"${marker}(-?\\d+)"`, 'g'), '$1');
-}
 
 type Way = keyof Converter;
 

@@ -2,11 +2,12 @@ import * as z from 'zod';
 import { isFile } from '../files.js';
 import { canonical } from './json.js';
 
-/** A string in one of JSON Schema's formats. */
+/** A string in one of JSON Schema's formats. The metadata is what `z.toJSONSchema` reads. */
 export function formatted(format: string, isValid: (text: string) => boolean): z.ZodString {
-  return z.string().check(({ value, issues }) => {
+  const schema = z.string().check(({ value, issues }) => {
     if (!isValid(value)) issues.push({ code: 'invalid_format', format, input: value, continue: true });
   });
+  return schema.meta({ format });
 }
 
 /** For a pattern that compilers or linters would refuse as a literal. */

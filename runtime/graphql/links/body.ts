@@ -1,6 +1,7 @@
 import type { ApolloLink } from '@apollo/client';
 import { print } from '@apollo/client/utilities';
 import { callError } from '../../core/call.js';
+import { fileNameInForm, isBlob } from '../../core/files.js';
 import type { Call } from '../../core/transport.js';
 import { isPlainObject } from '../values.js';
 import { contextOf } from './exchange.js';
@@ -33,7 +34,7 @@ export function bodyOf(call: Call, payload: Payload): string | FormData {
         Object.entries(value).map(([key, each]) => [key, withoutFiles(each, `${path}.${key}`)]),
       );
     }
-    if (!(value instanceof Blob)) return value;
+    if (!isBlob(value)) return value;
     pathsByFile.set(value, [...(pathsByFile.get(value) ?? []), path]);
     return null;
   };
@@ -50,6 +51,6 @@ export function bodyOf(call: Call, payload: Payload): string | FormData {
   const form = new FormData();
   form.append('operations', json);
   form.append('map', JSON.stringify({ ...Array.from(pathsByFile.values()) }));
-  Array.from(pathsByFile.keys()).forEach((file, index) => form.append(String(index), file));
+  Array.from(pathsByFile.keys()).forEach((file, index) => form.append(String(index), file, fileNameInForm(file)));
   return form;
 }

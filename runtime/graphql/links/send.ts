@@ -26,7 +26,7 @@ export interface TextReply extends ResponseInfo {
 
 export async function fetchText(request: FetchRequest): Promise<TextReply> {
   try {
-    const response = await fetchRequest(request);
+    const { response } = await fetchRequest(request);
     return { status: response.status, headers: response.headers, body: await response.text() };
   } catch (cause) {
     throw networkError(request.call, cause);

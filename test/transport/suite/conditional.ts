@@ -31,6 +31,31 @@ export function conditionalTests(h: Harness) {
     });
   });
 
+  it.each([
+    ['the library follows', {}, ['first']],
+    ['fetch follows', { fetch: (url: string, init: RequestInit) => fetch(url, { ...init, redirect: 'follow' }) }, []],
+  ])('uses a validator only for the URL that gave it, where %s a redirect', async (_, options, conditional) => {
+    let latest = 'first';
+    h.server.otherwise = ({ id, headers }: Received) => {
+      if (id === 'latest') return status(302, { location: latest });
+      return headers['if-none-match'] === TAG ? status(304) : { headers: { etag: TAG } };
+    };
+    const app = h.connect(options);
+    const ids = [(await app.read('latest')).id, (await app.read('latest')).id];
+    latest = 'second';
+    expect([...ids, (await app.read('latest')).id]).toEqual(['first', 'first', 'second']);
+    const asked = h.server.requests.filter(({ headers }) => headers['if-none-match']).map(({ id }) => id);
+    expect(asked).toEqual(conditional);
+  });
+
+  it('reads again where fetch has taken a validator through a new redirect', async () => {
+    serve({ etag: TAG });
+    const app = h.connect({ fetch: (url: string, init: RequestInit) => fetch(url, { ...init, redirect: 'follow' }) });
+    await app.read('latest');
+    h.server.script(status(302, { location: 'second' }), status(304), status(302, { location: 'second' }));
+    expect((await app.read('latest')).id).toBe('second');
+  });
+
   it('cannot be corrupted through a result or its headers', async () => {
     serve({ etag: TAG });
     const app = h.connect();

@@ -4,6 +4,7 @@ import { cancellationTests } from './cancellation.js';
 import { errorTests } from './errors.js';
 import { type Harness, useHarness } from './harness.js';
 import { observationTests } from './observation.js';
+import { redirectTests } from './redirects.js';
 import { retryTests } from './retry.js';
 import { sharingTests } from './sharing.js';
 
@@ -16,6 +17,7 @@ export function describeTransport(subject: Subject, more?: (harness: Harness) =>
     const harness = useHarness(subject);
     describe('auth', () => authTests(harness));
     describe('retry', () => retryTests(harness));
+    describe('redirects', () => redirectTests(harness));
     describe('timeout and cancellation', () => cancellationTests(harness));
     describe('reads in flight', () => sharingTests(harness));
     describe('correlation, locale and events', () => observationTests(harness));
