@@ -11,7 +11,8 @@ const PLAIN_POSITION = /(^|_)(page|offset|cursor)(\[(number|offset|cursor)])?$/i
 export function nextPageUrl(link: string, ownUrl: string): string {
   const resolved = resolveUrl(link, ownUrl);
   const [target, own] = [absoluteUrl(resolved), absoluteUrl(ownUrl)];
-  if (target.search && isSameRoute(target, own)) {
+  // A paginator that Laravel was given no path for writes `/?page=2`.
+  if (target.search && (link.startsWith('/?') || isSameRoute(target, own))) {
     return resolveUrl(`?${withCallersParameters(target.search, own.search)}`, ownUrl);
   }
   const lacksTls = target.host === own.host && target.protocol === 'http:' && own.protocol === 'https:';

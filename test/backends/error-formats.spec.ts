@@ -237,6 +237,15 @@ describe('NestJS', () => {
     const body = { message: { 'address.city': ['city is empty'] }, error: 'Bad Request', statusCode: 400 };
     expect(await shown(body)).toEqual(['address.city: city is empty']);
   });
+
+  it("can hand on class-validator's own errors", async () => {
+    const price = { property: 'unitPrice', constraints: { min: 'Too low.', isInt: 'Not whole.' }, children: [] };
+    const message = [{ property: 'lines', children: [{ property: '0', children: [price] }] }];
+    expect((await refusal({ message, error: 'Bad Request' })).fieldErrors).toEqual([
+      { field: 'lines.0.unitPrice', message: 'Too low.', code: 'min' },
+      { field: 'lines.0.unitPrice', message: 'Not whole.', code: 'isInt' },
+    ]);
+  });
 });
 
 describe('Fastify', () => {
@@ -377,6 +386,21 @@ describe('Rails', () => {
       ],
     });
   });
+});
+
+it("reads JSON:API's pointers and parameters", async () => {
+  const errors = [
+    { source: { pointer: '/data/attributes/zip-code' }, title: 'Invalid', detail: 'Too short.' },
+    { source: { parameter: 'filter[status]' }, title: 'Unknown.' },
+  ];
+  expect(await shown({ errors })).toEqual(['zip_code: Too short.', 'filter[status]: Unknown.']);
+});
+
+it.each([
+  ['drf-standardized-errors', { attr: 'lines.0.unit_price', detail: 'Too low.', code: 'min_value' }],
+  ['FluentValidation', { propertyName: 'Lines[0].UnitPrice', errorMessage: 'Too low.' }],
+])('reads the list of %s', async (_library, error) => {
+  expect(await shown({ errors: [error] })).toEqual(['lines.0.unitPrice: Too low.']);
 });
 
 describe('Go', () => {

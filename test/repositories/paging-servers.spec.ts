@@ -7,6 +7,7 @@ const tenFrom = (start: number, rows = ROWS) => rows.slice(start, start + 10);
 const numberIn = (url: URL, name: string, fallback: number) => Number(url.searchParams.get(name) ?? fallback);
 
 const count = { type: 'integer' };
+const text = { type: 'string' };
 const list = { type: 'array', items: { type: 'object', properties: { id: count } } };
 const object = (properties: object) => ({ type: 'object', properties });
 const get = (operationId: string, parameters: object[], schema: object) => ({
@@ -38,6 +39,10 @@ const OTHERS = {
       ],
       object({ items: list, nextPageToken: { type: 'string' } }),
     ),
+    '/elements': get('elements', [page], object({ content: list, totalElements: count })),
+    '/plain-next': get('plainNext', [page], object({ results: list, next: { type: ['string', 'null'] } })),
+    '/plain-cursor': get('plainCursor', [{ name: 'cursor', schema: text }], object({ results: list, next: text })),
+    '/row-cursor': get('rowCursor', [{ name: 'cursor', schema: count }], object({ items: list, nextCursor: count })),
     '/todos': get('find', [filter], list),
     '/todos/first': get('findFirst', [filter], object({ id: count, tags: list })),
     '/books': get(
@@ -109,6 +114,11 @@ describe.each([1, 2])('under version %i', (version) => {
       expect(await ids('owners', spring(1), { page: 1 })).toEqual(IDS);
     });
 
+    it('is known by its totalElements where the reply has no number', async () => {
+      const elements = (url: URL) => ({ content: tenFrom(numberIn(url, 'page', 0) * 10), totalElements: 25 });
+      expect(await ids('elements', elements)).toEqual(IDS);
+    });
+
     it('has pages in a pageable from version 2 on', async () => {
       const all = ids('pets', spring(0), { pageable: { size: 10, sort: ['name', 'id'] } });
       if (version === 1) return expect(all).rejects.toThrow('has no pages');
@@ -172,6 +182,20 @@ describe.each([1, 2])('under version %i', (version) => {
       expect(urls).toEqual([first, `${first}?cursor=2`]);
     });
 
+    it('takes `next` for a link where the spec calls it only a string', async () => {
+      const numbered = (url: URL) => {
+        const number = numberIn(url, 'page', 1);
+        if (number > 3) return Response.json({ detail: 'Invalid page.' }, { status: 404 });
+        return { results: tenFrom((number - 1) * 10), next: number < 3 ? `${behindProxy}/?page=${number + 1}` : null };
+      };
+      expect(await ids('plainNext', numbered)).toEqual(IDS);
+      const byCursor = (url: URL) => {
+        const start = numberIn(url, 'cursor', 0);
+        return { results: tenFrom(start), next: start < 20 ? `${behindProxy}/?cursor=${start + 10}` : null };
+      };
+      expect(await ids('plainCursor', byCursor)).toEqual(IDS);
+    });
+
     it('follows a link to another route of another origin as it is, without the token', async () => {
       const elsewhere = 'https://files.example.org/export/2?signature=x';
       const events = (url: URL) => ({
@@ -214,6 +238,12 @@ describe.each([1, 2])('under version %i', (version) => {
       const next = () => (requests.length === 1 ? `https://example.com/gateway/posts?${query}` : null);
       await ids('posts', () => ({ data: [], links: { next: next() }, meta: {} }), { per_page: 5 });
       expect(requests[1]!.url.search).toBe(sent);
+    });
+
+    it('keeps the route where a paginator was given no path', async () => {
+      const next = () => (requests.length === 1 ? '/?page=2' : null);
+      await ids('posts', () => ({ data: [], links: { next: next() }, meta: {} }), { per_page: 5 });
+      expect(requests[1]!.url.href).toBe('https://example.com/gateway/posts?per_page=5&page=2');
     });
   });
 
@@ -317,6 +347,14 @@ describe.each([1, 2])('under version %i', (version) => {
       const expected = IDS.slice(Object.values(start)[0] ?? 0);
       expect(await ids('find', find, { filter: { ...start, where: { done: true } } })).toEqual(expected);
       await expect(ids('findFirst', () => ({}))).rejects.toThrow('has no pages');
+    });
+
+    it("pages by a cursor that is a row's number", async () => {
+      const rows = (url: URL) => {
+        const start = numberIn(url, 'cursor', 0);
+        return { items: tenFrom(start), nextCursor: start < 20 ? start + 10 : undefined };
+      };
+      expect(await ids('rowCursor', rows)).toEqual(IDS);
     });
 
     it("ends at API Platform's total", async () => {

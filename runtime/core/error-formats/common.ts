@@ -1,7 +1,9 @@
 import type { FieldError } from '../errors.js';
-import { isRecord } from '../values.js';
+import { isPresent, isRecord } from '../values.js';
 import { keysOfPointer } from './field-names.js';
 import { type ErrorReader, errorObject, firstText } from './reader.js';
+
+const PLACE_KEYS = ['field', 'pointer', 'name', 'path', 'loc', 'attr', 'propertyName'];
 
 /** The field errors in an error body or in a GraphQL error's extensions, as a list or as messages by field. */
 export function fieldErrorsOf(body: Readonly<Record<string, unknown>>): FieldError[] | undefined {
@@ -12,9 +14,9 @@ export function fieldErrorsOf(body: Readonly<Record<string, unknown>>): FieldErr
     ? Object.entries(listed).flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })))
     : ((listed as unknown[] | undefined) ?? [{ field: body['field'] ?? body['param'], message: body['message'] }]);
   const found = entries.filter(isRecord).flatMap((entry) => {
-    const place = entry['field'] ?? entry['pointer'] ?? entry['name'] ?? entry['path'] ?? entry['loc'];
+    const place = PLACE_KEYS.map((key) => entry[key]).find(isPresent);
     const code = firstText(entry, 'code');
-    const message = firstText(entry, 'detail', 'message', 'reason', 'msg') ?? code;
+    const message = firstText(entry, 'detail', 'message', 'reason', 'msg', 'errorMessage') ?? code;
     return place && message ? [{ field: fieldName(place), message, ...(code && { code }) }] : [];
   });
   return found.length > 0 ? found : undefined;

@@ -1,11 +1,13 @@
 import { readApiPlatform } from './api-platform.js';
 import { readAspNet } from './aspnet.js';
+import { readClassValidator } from './class-validator.js';
 import { readCommon } from './common.js';
 import { readDjango } from './django.js';
 import { readErrorsByField } from './errors-by-field.js';
 import { readFastApi } from './fastapi.js';
 import { readFastify } from './fastify.js';
 import { readGoValidator } from './go-validator.js';
+import { readJsonApi } from './json-api.js';
 import { readLoopBack } from './loopback.js';
 import { readNest } from './nest.js';
 import { readQuarkus } from './quarkus.js';
@@ -23,6 +25,8 @@ export const ERROR_READERS: readonly ErrorReader[] = [
   readSpring,
   readApiPlatform,
   readQuarkus,
+  readClassValidator,
+  readJsonApi,
   readGoValidator,
   readAspNet,
   readErrorsByField,

@@ -128,3 +128,10 @@ export function nextUrlOf({ operation, facts, fields }: Clues): Field | undefine
   const links = facts.flatMap((fact) => (fact.word === 'next' ? [fact, ...fields.inside(fact)] : [fact]));
   return named(links, NEXT_URLS, (field) => isUrl(field, fields) && /next/i.test(field.path));
 }
+
+/** Beside a page number or an offset, a text called `next` is a link even where the schema does not say so. */
+export function nextUrlBesideCounter(clues: Clues): Field | undefined {
+  const { operation, facts, fields } = clues;
+  if (operation.protocol !== 'http') return undefined;
+  return nextUrlOf(clues) ?? named(facts, ['next'], (field) => fields.is(field, 'string'));
+}

@@ -1,11 +1,11 @@
 import type { PaginationConfig } from '../../config/config.js';
-import { CONVENTIONS, type Conventions } from '../../config/conventions.js';
+import type { Conventions } from '../../config/conventions.js';
 import { cluesOf, isCount, named } from './clues.js';
 import type { PagedOperation } from './fields.js';
 import { PAGING_STYLES } from './styles/index.js';
 import { SIZE_ARGUMENTS } from './vocabulary.js';
 
-export function guessPagination(operation: PagedOperation, conventions: Conventions = CONVENTIONS[1]): PaginationConfig | undefined {
+export function guessPagination(operation: PagedOperation, conventions: Conventions): PaginationConfig | undefined {
   const clues = cluesOf(operation, conventions);
   if (!clues) return undefined;
   const styles = Object.values(PAGING_STYLES);

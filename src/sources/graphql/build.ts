@@ -95,7 +95,8 @@ export class SourceBuilder {
       if (!listed.written && !listed.collection) paginations.set(listed.rootFields[0], operation.pagination);
     }
     const selectedFields = context.source.all ? undefined : this.selectedFields;
-    const cache = cachePoliciesOf({ schema, identities, selected: selectedFields, paginations });
+    const { conventions } = context.config;
+    const cache = cachePoliciesOf({ schema, identities, selected: selectedFields, paginations, conventions });
     const operations = built.map(({ operation }) => operation);
     const runCodegen: GraphqlSource['runCodegen'] =
       Object.keys(context.source.codegen).length > 0

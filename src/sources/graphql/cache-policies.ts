@@ -11,6 +11,7 @@ import {
   type GraphQLType,
 } from 'graphql';
 import type { PaginationConfig } from '../../config/config.js';
+import type { Conventions } from '../../config/conventions.js';
 import type { CachePolicies, ListPolicy } from '../../model/model.js';
 import { pascalCase } from '../../model/names.js';
 import { guessPagination } from '../../model/pagination/guess.js';
@@ -28,9 +29,10 @@ export interface CacheFacts {
   selected?: ReadonlyMap<GraphQLObjectType, ReadonlySet<Field>>;
   /** The pagination of the derived operations, in which the user's corrections count. */
   paginations: ReadonlyMap<Field, PaginationConfig | undefined>;
+  conventions: Conventions;
 }
 
-export function cachePoliciesOf({ schema, identities, selected, paginations }: CacheFacts): CachePolicies {
+export function cachePoliciesOf({ schema, identities, selected, paginations, conventions }: CacheFacts): CachePolicies {
   const policies: CachePolicies = {
     roots: renamedRoots(schema),
     possibleTypes: new Map(),
@@ -58,7 +60,8 @@ export function cachePoliciesOf({ schema, identities, selected, paginations }: C
     if (!key && !isQuery) policies.embedded.push(type.name);
     const wholeLists: string[] = [];
     for (const field of byName(selected?.get(type) ?? fieldsOf(type))) {
-      const policy = listPolicyOf(field, paginations);
+      const pagination = paginations.has(field) ? paginations.get(field) : paginationOf(field, conventions);
+      const policy = listPolicyOf(field, pagination);
       if (policy) policies.lists.set(`${type.name}.${field.name}`, policy);
       else if (isList(field.type) && !isLeafType(getNamedType(field.type))) wholeLists.push(field.name);
     }
@@ -75,8 +78,7 @@ function renamedRoots(schema: GraphQLSchema): Map<string, string> {
   return new Map(roots);
 }
 
-function listPolicyOf(field: Field, paginations: CacheFacts['paginations']): ListPolicy | undefined {
-  const pagination = paginations.has(field) ? paginations.get(field) : paginationOf(field);
+function listPolicyOf(field: Field, pagination: PaginationConfig | undefined): ListPolicy | undefined {
   if (!pagination || pagination.style === 'link') return undefined;
   const { style, items, argument, sizeArgument, hasMore } = pagination;
   if (style === 'relay' && pagination.connection === '' && argument === 'after') return { style };
@@ -100,7 +102,7 @@ function listPolicyOf(field: Field, paginations: CacheFacts['paginations']): Lis
 }
 
 /** For a field that no derived operation stands for. */
-function paginationOf(field: Field): PaginationConfig | undefined {
+function paginationOf(field: Field, conventions: Conventions): PaginationConfig | undefined {
   const named = getNamedType(field.type);
   if (field.args.length === 0 || (isLeafType(named) && !isList(field.type))) return undefined;
   // An entity's own lists are paged by their own arguments.
@@ -110,7 +112,10 @@ function paginationOf(field: Field): PaginationConfig | undefined {
   const { name } = field;
   const args = outlineOfFields(field.args, 1);
   const result = outlineOf(field.type, 2);
-  return guessPagination({ name, id: name, kind: 'read', protocol: 'graphql', args, result, definitions: new Map() });
+  return guessPagination(
+    { name, id: name, kind: 'read', protocol: 'graphql', args, result, definitions: new Map() },
+    conventions,
+  );
 }
 
 function isRelayField({ type, args }: Field): boolean {

@@ -1,5 +1,14 @@
 import type { Paging, PagingStyle, SentPage } from '../paging.js';
-import { announcesMore, asCounter, idOf, linksOf, read, readCount, repeatsNumberedPage } from './reading.js';
+import {
+  announcesMore,
+  asCounter,
+  idOf,
+  linksOf,
+  placeInLink,
+  read,
+  readCount,
+  repeatsNumberedPage,
+} from './reading.js';
 
 /** How the server numbers its pages, as far as the replies have shown. */
 interface Numbering {
@@ -52,17 +61,11 @@ function numberingOf(paging: Paging, sent: NumberedPage): Numbering {
     const firstPage = isShifted ? 1 : Math.min(firstPageOf(paging), Number(sent.at));
     return { firstPage, firstId, beganLater: Number(sent.at) > firstPage };
   }
-  const linked = linkedNumber(paging, sent);
+  const linked = placeInLink(paging, String(read(sent, paging.nextUrl) ?? linksOf(sent).get('next')));
   if (linked === '2') return { firstPage: 1 };
   if (linked === '1' || paging.firstPage === 'probe' || stated === 0 || reported === 0)
     return { firstPage: 0, firstId };
   return { firstPage: stated ?? 1, assumedFirstSize: stated === undefined ? sent.items.length : undefined };
-}
-
-/** The page number in the reply's next link. */
-function linkedNumber({ nextUrl, argument = [] }: Paging, sent: NumberedPage): string | null {
-  const query = /\?([^#]*)/.exec(String(read(sent, nextUrl) ?? linksOf(sent).get('next')))?.[1];
-  return new URLSearchParams(query).get(argument[argument.length - 1] ?? '');
 }
 
 function isFirstPageAgain({ at, notes, items, hasSameItems }: NumberedPage): boolean {

@@ -41,6 +41,11 @@ export function linksOf({ headers }: SentPage): Map<string, string> {
   return links;
 }
 
+/** What a link's query has for the paging argument. */
+export function placeInLink({ argument = [] }: Paging, link: string): string | null {
+  return new URLSearchParams(/\?([^#]*)/.exec(link)?.[1]).get(argument[argument.length - 1] ?? '');
+}
+
 export function idOf(item: unknown): string | undefined {
   const id = memberOf(item, 'id') ?? memberOf(item, '_id') ?? memberOf(item, 'uuid');
   return isPresent(id) && typeof id !== 'object' ? String(id) : undefined;

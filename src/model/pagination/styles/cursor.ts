@@ -1,4 +1,4 @@
-import { isUrl, named } from '../clues.js';
+import { isCount, isUrl, named } from '../clues.js';
 import type { Field } from '../fields.js';
 import { words } from '../vocabulary.js';
 import type { PaginationOf, PagingStyle } from './style.js';
@@ -16,8 +16,12 @@ export const OFFSET_ARGUMENTS = ['offset', 'skip'];
 
 /** A token from the reply. */
 export const cursor: PagingStyle<PaginationOf<'cursor'>> = {
-  guess({ args, facts, items, fields }) {
-    const isToken = (field: Field): boolean => fields.is(field, 'string', 'unknown') && !isUrl(field, fields);
+  guess({ args, facts, items, fields, conventions }) {
+    // Prisma's cursor is a row's id.
+    const isRowId = (field: Field): boolean =>
+      conventions.widerPaging && field.word.endsWith('cursor') && isCount(field, fields);
+    const isToken = (field: Field): boolean =>
+      (fields.is(field, 'string', 'unknown') && !isUrl(field, fields)) || isRowId(field);
     const argument = named(args, CURSOR_ARGUMENTS, isToken);
     const next = named(facts, NEXT_CURSORS, isToken);
     if (!argument || !next) return undefined;

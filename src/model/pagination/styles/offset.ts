@@ -1,4 +1,4 @@
-import { isCount, named, nextUrlOf, positionAmong } from '../clues.js';
+import { isCount, named, nextUrlBesideCounter, positionAmong } from '../clues.js';
 import { SIZE_ARGUMENTS, words } from '../vocabulary.js';
 import type { PaginationOf, PagingStyle } from './style.js';
 
@@ -21,7 +21,7 @@ export const offset: PagingStyle<PaginationOf<'offset'>> = {
       aliasArgument: skip && position.path,
       items: items.path,
       total: total?.path,
-      nextUrl: nextUrlOf(clues)?.path,
+      nextUrl: nextUrlBesideCounter(clues)?.path,
     };
   },
 

@@ -1,4 +1,4 @@
-import { type Clues, isCount, named, nextUrlOf, positionAmong } from '../clues.js';
+import { type Clues, isCount, named, nextUrlBesideCounter, positionAmong } from '../clues.js';
 import type { Field } from '../fields.js';
 import { words } from '../vocabulary.js';
 import type { PaginationOf, PagingStyle } from './style.js';
@@ -15,7 +15,7 @@ export const page: PagingStyle<PaginationOf<'page'>> = {
     if (!argument) return undefined;
     const totalPages = named(facts, TOTAL_PAGES, (field) => isCount(field, fields));
     const currentPage = named(facts, CURRENT_PAGE, (field) => isCount(field, fields) && isAboutPages(field, clues));
-    const nextUrl = nextUrlOf(clues);
+    const nextUrl = nextUrlBesideCounter(clues);
     const firstPage = firstPageOf(argument, currentPage, clues);
     const isSilent = firstPage === undefined && !(currentPage ?? nextUrl ?? total ?? totalPages);
     return {
@@ -47,12 +47,13 @@ function isAboutPages({ word }: Field, { facts }: Clues): boolean {
 }
 
 /** Undefined where the schema does not tell. */
-function firstPageOf(argument: Field, currentPage: Field | undefined, { fields }: Clues): number | undefined {
+function firstPageOf(argument: Field, currentPage: Field | undefined, { fields, total }: Clues): number | undefined {
   const parts = fields.parts(argument.shape);
   const stated = [
     ...parts.map((part) => part.default),
     ...parts.map((part) => ('minimum' in part ? part.minimum : undefined)),
   ];
-  const isZeroBased = argument.word === 'pageindex' || currentPage?.word === 'number';
+  const isSpringPage = currentPage ? currentPage.word === 'number' : total?.word === 'totalelements';
+  const isZeroBased = argument.word === 'pageindex' || isSpringPage;
   return stated.find((value) => value === 0 || value === 1) ?? (isZeroBased ? 0 : undefined);
 }
