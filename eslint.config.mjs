@@ -23,8 +23,9 @@ const runtimeLayers = {
   http: ['core'],
   graphql: ['core'],
   angular: ['core', 'http', 'graphql'],
-  react: ['core'],
-  testing: ['core', 'http', 'graphql', 'angular', 'react'],
+  query: ['core'],
+  react: ['core', 'query'],
+  testing: ['core', 'http', 'graphql', 'angular', 'query', 'react'],
 };
 
 function oneWayImports(root, layers) {

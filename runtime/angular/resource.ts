@@ -17,7 +17,7 @@ import { type AnyRepository, chooseBinding } from '../core/repository/repository
 import type { ArgsOf, CallOf, Given, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { watch } from '../core/repository/watch.js';
 import { asText } from '../core/values.js';
-import { Reading } from './reading.js';
+import { ResourceLoader } from './resource-loader.js';
 
 /** An Angular resource whose failures are `DataError`s. */
 export interface DataResource<Value> extends ResourceRef<Value | undefined> {
@@ -61,7 +61,7 @@ export function dataResource<R extends AnyRepository, Name extends MethodName<R>
   method: Name,
   ...call: ResourceCall<R, Name>
 ): DataResource<ResultOf<R, Name>> {
-  return follow<R, Name>(dataResource, repository, method, call).ref;
+  return watchAsResource<R, Name>(dataResource, repository, method, call).ref;
 }
 
 /**
@@ -73,45 +73,45 @@ export function pagedResource<R extends AnyRepository, Name extends PagedMethodN
   method: Name,
   ...call: ResourceCall<R, Name>
 ): PagedResource<ResultOf<R, Name>, ItemOf<R, Name>> {
-  const { ref, reading, injector } = follow<R, Name>(pagedResource, repository, method, call);
+  const { ref, loader, injector } = watchAsResource<R, Name>(pagedResource, repository, method, call);
   const tasks = injector.get(PendingTasks);
   const listPath = listPathOf(chooseBinding(repository, method, (call[1] as { variant?: string })?.variant)[0]);
   return Object.assign(ref, {
     items: computed(() => ((ref.error() ? [] : itemsIn(ref.value(), listPath)) ?? []) as ItemOf<R, Name>[]),
-    hasMore: computed(() => !ref.error() && (reading()?.hasMore() ?? false)),
-    isLoadingMore: computed(() => reading()?.isLoadingMore() ?? false),
-    loadMoreError: computed(() => reading()?.loadMoreError()),
-    loadMore: async () => untracked(() => reading()?.loadMore().finally(tasks.add())),
+    hasMore: computed(() => !ref.error() && (loader()?.hasMore() ?? false)),
+    isLoadingMore: computed(() => loader()?.isLoadingMore() ?? false),
+    loadMoreError: computed(() => loader()?.loadMoreError()),
+    loadMore: async () => untracked(() => loader()?.loadMore().finally(tasks.add())),
   });
 }
 
-function follow<R extends AnyRepository, Name extends MethodName<R>>(
+function watchAsResource<R extends AnyRepository, Name extends MethodName<R>>(
   caller: (...parameters: never) => unknown,
   repository: Given<R>,
   method: Name,
   [argsOf = () => ({}), { injector: given, ...options } = {}]: [(() => unknown)?, { injector?: Injector | undefined }?],
 ): {
   ref: DataResource<ResultOf<R, Name>>;
-  reading: Signal<Reading<ResultOf<R, Name>> | undefined>;
+  loader: Signal<ResourceLoader<ResultOf<R, Name>> | undefined>;
   injector: Injector;
 } {
   if (!given) assertInInjectionContext(caller);
   const injector = given ?? inject(Injector);
   const args = computed(argsOf, { equal: (a, b) => asText(a) === asText(b) });
-  const reading = computed(() => {
+  const loader = computed(() => {
     const call = [args(), options] as unknown as CallOf<R, Name>;
-    return call[0] && new Reading(watch<R, Name>(repository, method, ...call));
+    return call[0] && new ResourceLoader(watch<R, Name>(repository, method, ...call));
   });
 
   // The watcher outlasts a reload, which keeps its pages, so the loader's own abort signal cannot end it.
-  let started: Reading<ResultOf<R, Name>> | undefined;
+  let started: ResourceLoader<ResultOf<R, Name>> | undefined;
   const switchTo = (next?: typeof started): void => {
     if (next !== started) started?.stop();
     started = next;
   };
   const ref = resource({
     injector,
-    params: reading,
+    params: loader,
     stream: ({ params }) => {
       switchTo(params);
       return params.load();
@@ -125,5 +125,5 @@ function follow<R extends AnyRepository, Name extends MethodName<R>>(
     destroy();
   };
   injector.get(DestroyRef).onDestroy(() => switchTo());
-  return { ref: ref as DataResource<ResultOf<R, Name>>, reading, injector };
+  return { ref: ref as DataResource<ResultOf<R, Name>>, loader, injector };
 }

@@ -16,10 +16,10 @@ import {
 import type { DataError } from '../core/errors.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
-import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from './infinite-options.js';
-import { mutationOptionsFactory, type Variables, type WriteSettings } from './mutation-options.js';
+import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from '../query/infinite-options.js';
+import { mutationOptionsFactory, type Variables, type WriteSettings } from '../query/mutation-options.js';
 import { type DataLayerContext, type RepositoryClass, useDataLayer, useRepositoryIn } from './provider.js';
-import { type QueryCallOptions, type QueryData, readOptions } from './query-options.js';
+import { type QueryCallOptions, type QueryData, readOptions } from '../query/query-options.js';
 
 /** TanStack's options, less those that the hook supplies, and `call` for the repository's method. */
 type Settings<R, Name, Options> = Omit<Options, 'queryKey' | 'queryFn' | 'initialPageParam' | 'getNextPageParam'> & {
@@ -37,7 +37,7 @@ type QuerySettings<R, Name extends keyof R, Data> = Settings<
 type InfiniteSettings<R extends AnyRepository, Name extends keyof R, Data> = Settings<
   R,
   Name,
-  Omit<InfiniteOptions<ResultOf<R, Name>, Data>, 'select'>
+  Omit<InfiniteOptions<ResultOf<R, Name>, Data>, 'select'> & Pick<UseQueryOptions, 'subscribed'>
 > & { select?: (data: PagedDataOf<R, Name>) => Data };
 
 export type QueryHook<R, Name extends keyof R> = <Data = QueryData<R, Name>>(

@@ -13,8 +13,8 @@ import {
 } from 'react';
 import type { DataClient, Invalidation } from '../core/client.js';
 import type { AnyRepository } from '../core/repository/repository.js';
-import { isFollowed } from './follow.js';
-import { readsSource, scopeOf } from './keys.js';
+import { isFollowed } from '../query/entity-updates.js';
+import { readsSource, scopeOf } from '../query/keys.js';
 
 export interface DataLayerProviderProps {
   client: DataClient;

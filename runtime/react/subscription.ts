@@ -8,7 +8,7 @@ import type { AnyRepository, MethodCall } from '../core/repository/repository.js
 import type { CallOf, ResultOf } from '../core/repository/types.js';
 import { asText } from '../core/values.js';
 import { type DataLayerContext, type RepositoryClass, useRepositoryIn } from './provider.js';
-import { isSkipped } from './query-options.js';
+import { isSkipped } from '../query/query-options.js';
 
 export interface SubscriptionSettings<Item> {
   /** Default true. */

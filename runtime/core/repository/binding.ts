@@ -1,8 +1,8 @@
 import { DataError, type DataErrorKind } from '../errors.js';
 import type { Operation } from '../operation.js';
+import type { MethodCall } from './method-call.js';
 import type { Paging } from './paging.js';
 import { type Path, valueAt, withValueAt } from './paths.js';
-import type { MethodCall } from './repository.js';
 
 /** The result, arguments and error bodies of an operation, a binding or a set of variants. */
 export type TypesOf<Entry> = NonNullable<Entry[keyof Entry & 'types']>;

@@ -1,6 +1,7 @@
+import { throwIfAborted } from '../abort.js';
 import type { CallOptions } from '../options.js';
-import type { AnyRepository, MethodCall, Tap, TappedOptions } from './repository.js';
-import { runCall, type Step } from './steps.js';
+import { type AnyRepository, asOuterCall, isSameMethod, type MethodCall } from './method-call.js';
+import { type MethodOptions, type SendOperation, sendWithClient } from './operation-call.js';
 
 /** As much of an Observable as is needed to take its value. */
 interface Subscribable {
@@ -18,23 +19,27 @@ export function callMethod({ repository, method, args, options }: MethodCall): u
   return (repository as unknown as Record<string, (...parameters: unknown[]) => unknown>)[method]?.(args, options);
 }
 
-/** Calls a method, with `send` standing in for the client the first time that the method reaches its operation. */
-export async function callTapped(call: MethodCall, send: (step: Step) => Promise<unknown>): Promise<unknown> {
-  const { repository } = call;
-  let waiting = true;
-  const $tap: Tap = (reached) => {
-    if (!waiting || reached.repository !== repository || reached.method !== call.method) return undefined;
-    waiting = false;
-    return runCall({ ...reached, options: { ...call.options, ...reached.options } }, send);
+/**
+ * Calls a method as the app would, through its override and mapper, and has `send` send its operation.
+ * It rejects if the session ends meanwhile, since an override may be slow to hand over the last user's data.
+ */
+export async function callMethodWith(call: MethodCall, send: SendOperation): Promise<unknown> {
+  const { signal } = call.repository.$client.session;
+  let isSent = false;
+  const options: MethodOptions = {
+    ...call.options,
+    send(operationCall) {
+      throwIfAborted(signal);
+      // An override may pass its options to other methods too, or call `super` twice.
+      if (isSent || !isSameMethod(operationCall, call)) return sendWithClient(operationCall);
+      isSent = true;
+      return send(operationCall);
+    },
   };
-  const options: TappedOptions = { ...call.options, $tap };
-  const outer = repository.$tap;
-  repository.$tap = $tap;
-  try {
-    return firstValue(callMethod({ ...call, options }));
-  } finally {
-    repository.$tap = outer;
-  }
+  const outerCall = { ...call, options };
+  const result = await asOuterCall(outerCall, () => firstValue(callMethod(outerCall)));
+  throwIfAborted(signal);
+  return result;
 }
 
 function firstValue(returned: unknown): unknown {

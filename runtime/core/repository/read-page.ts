@@ -2,11 +2,11 @@ import { DataError } from '../errors.js';
 import type { CallOptions, ResponseInfo } from '../options.js';
 import { asText, ownValue } from '../values.js';
 import type { Binding } from './binding.js';
-import { callTapped } from './invoke.js';
+import { callMethodWith } from './invoke.js';
 import { argumentsFor, placeIn } from './paging.js';
 import { incompleteList, outcomeOf, type PageOutcome, type PagePosition, pagingOf } from './positions.js';
 import { chooseBinding, type Repository, type MethodCall } from './repository.js';
-import { sendStep, type Step } from './steps.js';
+import { sendWithClient, type OperationCall } from './operation-call.js';
 
 /** A server that names a new next page for ever, and never gives an item, must not keep a call going. */
 const MOST_EMPTY_PAGES = 1000;
@@ -18,7 +18,7 @@ export interface Page extends PageOutcome {
   readonly args: unknown;
   readonly binding: Binding;
   /** The call of the operation, unless the method answered without one. */
-  readonly step: Step | undefined;
+  readonly operationCall: OperationCall | undefined;
   /** The reply before any mapping. */
   readonly sent: unknown;
 }
@@ -50,26 +50,29 @@ async function readOnePage(call: MethodCall, position: PagePosition | undefined)
   const asked: PagePosition = { at: placeIn(paging, args), seen: 0, ...position, variant };
 
   let page: Omit<Page, 'result'> | undefined;
-  const result = await callTapped({ ...call, args, options: { ...call.options, variant } }, async (step) => {
-    let answer: ResponseInfo | undefined;
-    const options: CallOptions = {
-      ...step.options,
-      ...(position && !argument && { nextLink: String(position.at) }),
-      onResponse(response) {
-        answer = response;
-        step.options?.onResponse?.(response);
-      },
-    };
-    const sent = await sendStep(repository, { ...step, options });
-    page = { ...outcomeOf(binding, asked, sent, answer), args, binding, step, sent };
-    return sent;
-  });
+  const result = await callMethodWith(
+    { ...call, args, options: { ...call.options, variant } },
+    async (operationCall) => {
+      let answer: ResponseInfo | undefined;
+      const options: CallOptions = {
+        ...operationCall.options,
+        ...(position && !argument && { nextLink: String(position.at) }),
+        onResponse(response) {
+          answer = response;
+          operationCall.options?.onResponse?.(response);
+        },
+      };
+      const sent = await sendWithClient({ ...operationCall, options });
+      page = { ...outcomeOf(binding, asked, sent, answer), args, binding, operationCall, sent };
+      return sent;
+    },
+  );
   if (page) return { ...page, result };
 
   // The method answered by itself, as a test double does. That can stand for the reply where nothing was to be mapped.
   const isMapped = ownValue((repository as Repository)['mappers'] as Record<string, unknown> | undefined, method);
   if (argument && !isMapped && !binding.resultPath) {
-    return { ...outcomeOf(binding, asked, result), args, binding, step: undefined, sent: result, result };
+    return { ...outcomeOf(binding, asked, result), args, binding, operationCall: undefined, sent: result, result };
   }
   throw new DataError('INVALID_REQUEST', `To be paged, the override of ${method} must pass its options to super.`);
 }

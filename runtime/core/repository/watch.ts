@@ -3,7 +3,7 @@ import { inEachSession } from '../session.js';
 import { methodCall } from './invoke.js';
 import type { AnyRepository, MethodCall } from './repository.js';
 import type { CallOf, Given, MethodName, ResultOf } from './types.js';
-import { WatchSession } from './watch-session.js';
+import { MethodObserver } from './method-observer.js';
 
 export interface WatchObserver<Result> {
   next?(result: Result): void;
@@ -41,14 +41,14 @@ type Outcome<Result> = { result: Result } | { error: unknown } | 'ended' | undef
 
 class SharedWatcher<Result> implements Watcher<Result> {
   private readonly observers = new Set<WatchObserver<Result>>();
-  private session: WatchSession | undefined;
+  private methodObserver: MethodObserver | undefined;
   private stop: (() => void) | undefined;
   private latest: ((observer: WatchObserver<Result>) => void) | undefined;
 
   constructor(private readonly call: MethodCall) {}
 
   get hasMore(): boolean {
-    return this.session?.hasMore ?? false;
+    return this.methodObserver?.hasMore ?? false;
   }
 
   subscribe(given: WatchObserver<Result> | ((result: Result) => void)): { unsubscribe(): void } {
@@ -74,11 +74,11 @@ class SharedWatcher<Result> implements Watcher<Result> {
   }
 
   async refetch(): Promise<void> {
-    await this.session?.refetch();
+    await this.methodObserver?.refetch();
   }
 
   async fetchMore(): Promise<void> {
-    await this.session?.fetchMore();
+    await this.methodObserver?.fetchMore();
   }
 
   /** A slow loop skips to the latest result. Unlike a subscription, it ends with the first failure. */
@@ -119,14 +119,14 @@ class SharedWatcher<Result> implements Watcher<Result> {
   }
 
   private start(): () => void {
-    const session = new WatchSession(this.call, {
+    const methodObserver = new MethodObserver(this.call, {
       next: (result) => this.tell((each) => each.next?.(result as Result)),
       error: (error) => this.tell((each) => each.error?.(error)),
     });
-    this.session = session;
+    this.methodObserver = methodObserver;
     return () => {
-      session.stop();
-      this.session = this.latest = undefined;
+      methodObserver.stop();
+      this.methodObserver = this.latest = undefined;
       for (const observer of [...this.observers]) observer.reset?.();
     };
   }

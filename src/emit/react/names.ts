@@ -21,7 +21,7 @@ function hook(after: string, maker: string, role: string, module = 'hooks'): Off
 }
 
 function factory(after: string, module: string, maker: string, role: string): Offering {
-  return { before: '', after, maker: [`react/${module}`, maker], role };
+  return { before: '', after, maker: [`query/${module}`, maker], role };
 }
 
 const BY_KIND = {

@@ -43,7 +43,7 @@ function methodEntry({ binding, variants }: Method, module: Module, context: Emi
   const isPlain = !(variants || isStream || binding.args || binding.result || binding.nullAs);
   const run = isPlain
     ? undefined
-    : `run: ${module.runtime('core/repository/steps', isStream ? 'runStream' : 'runCall')}`;
+    : `run: ${module.runtime('core/repository/run-method', isStream ? 'runStream' : 'runCall')}`;
   if (!variants) return bindingEntry(binding, module, context, run);
   const { type, value } = table([...variants].map(([name, each]) => [name, bindingEntry(each, module, context)]));
   const [standard = ''] = [...variants].find(([, each]) => each === binding) ?? [];

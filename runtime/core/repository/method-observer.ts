@@ -1,18 +1,18 @@
 import { DataError } from '../errors.js';
 import type { Observer } from '../transport.js';
-import { Feed } from './feed.js';
-import { callTapped } from './invoke.js';
+import { WatchedPages } from './watched-pages.js';
+import { callMethodWith } from './invoke.js';
 import { chooseBinding, type MethodCall } from './repository.js';
-import { sendStep, type Step } from './steps.js';
+import { sendWithClient, type OperationCall } from './operation-call.js';
 
 /**
  * One run of a watcher. Each reply is handed to the method as if it had just been asked for, so that the subclass's
  * override and mapper shape every value, and can catch every error.
  */
-export class WatchSession {
+export class MethodObserver {
   private readonly controller = new AbortController();
   private readonly call: MethodCall;
-  private feed: Feed | undefined;
+  private pages: WatchedPages | undefined;
   /** Only the latest call of the method may report. */
   private turn = 0;
   private latest: Promise<void> = Promise.resolve();
@@ -30,18 +30,18 @@ export class WatchSession {
     this.call = { repository, method, args, options: { ...options, variant, signal: this.controller.signal } };
     // A method that answers without reaching its operation, as a test double does, can only be called again.
     this.stopListening = repository.$client.onInvalidate(({ source }) => {
-      if (!this.feed && source === operation.source.name) this.open();
+      if (!this.pages && source === operation.source.name) this.open();
     });
     this.open();
   }
 
   get hasMore(): boolean {
-    return this.feed?.next !== undefined;
+    return this.pages?.next !== undefined;
   }
 
   refetch(): Promise<void> {
     const reported = this.nextReport();
-    if (this.feed) this.feed.start(true);
+    if (this.pages) this.pages.start(true);
     else this.open();
     return reported;
   }
@@ -50,7 +50,7 @@ export class WatchSession {
   fetchMore(): Promise<void> {
     const fetch = async (): Promise<void> => {
       await this.latest;
-      await this.feed?.fetchMore();
+      await this.pages?.fetchMore();
       await this.latest;
     };
     return (this.fetching ??= fetch()
@@ -61,20 +61,20 @@ export class WatchSession {
   stop(): void {
     this.turn++;
     this.stopListening();
-    this.feed?.stop();
+    this.pages?.stop();
     this.controller.abort();
     this.release();
   }
 
   private open(): void {
     this.latest = this.nextReport();
-    void this.run((step) =>
-      this.feed || this.controller.signal.aborted ? sendStep(this.call.repository, step) : this.openFeed(step),
+    void this.run((operationCall) =>
+      this.pages || this.controller.signal.aborted ? sendWithClient(operationCall) : this.watchPages(operationCall),
     );
   }
 
   /** Its first reply answers the call that is under way; each later one makes a new call. */
-  private openFeed(step: Step): Promise<unknown> {
+  private watchPages(operationCall: OperationCall): Promise<unknown> {
     return new Promise((resolve) => {
       let isFirst = true;
       const answer = (reply: () => Promise<unknown>): void => {
@@ -82,18 +82,18 @@ export class WatchSession {
         else this.latest = this.run(reply);
         isFirst = false;
       };
-      this.feed = new Feed(this.call, step, {
+      this.pages = new WatchedPages(this.call, operationCall, {
         next: (sent) => answer(() => Promise.resolve(sent)),
         error: (error) => answer(() => Promise.reject(error)),
       });
-      this.feed.start(false);
+      this.pages.start(false);
     });
   }
 
-  private async run(send: (step: Step) => Promise<unknown>): Promise<void> {
+  private async run(send: (operationCall: OperationCall) => Promise<unknown>): Promise<void> {
     if (this.controller.signal.aborted) return;
     const turn = ++this.turn;
-    const report = await callTapped(this.call, send).then(
+    const report = await callMethodWith(this.call, send).then(
       (result) => () => this.observer.next(result),
       (error: unknown) => () => this.observer.error(error),
     );

@@ -1,4 +1,4 @@
-import type { Query, QueryKey, QueryMeta } from '@tanstack/react-query';
+import type { Query, QueryKey, QueryMeta } from '@tanstack/query-core';
 import type { DataClient } from '../core/client.js';
 import { bindingsOf } from '../core/repository/binding.js';
 import { type AnyRepository, entryOf, type MethodCall } from '../core/repository/repository.js';

@@ -7,13 +7,13 @@ import { placeIn, sentItems } from './paging.js';
 import { valueAt, withValueAt } from './paths.js';
 import { outcomeOf, type PagePosition, pagingOf } from './positions.js';
 import { type Page, readPage } from './read-page.js';
-import type { Step } from './steps.js';
+import type { OperationCall } from './operation-call.js';
 
 /**
  * What a watched operation gives, before any mapping, with the pages that have been loaded as one list.
  * A transport with a cache may join pages itself. Those that it does not are kept here, and read again with the first.
  */
-export class Feed {
+export class WatchedPages {
   private head: unknown;
   private response: ResponseInfo | undefined;
   /** The last page number that the transport has joined to the head. */
@@ -28,13 +28,13 @@ export class Feed {
 
   constructor(
     private readonly call: MethodCall,
-    private readonly step: Step,
+    private readonly operationCall: OperationCall,
     private readonly observer: Observer<unknown>,
   ) {}
 
   /** @param fresh Whether to pass over what a cache holds. */
   start(fresh: boolean): void {
-    const { binding, args, options } = this.step;
+    const { binding, args, options } = this.operationCall;
     const watched: CallOptions = {
       ...options,
       ...(fresh && valueAt(options, ['fetchPolicy']) !== 'no-cache' && { fetchPolicy: 'network-only' }),
@@ -62,7 +62,7 @@ export class Feed {
   }
 
   async fetchMore(): Promise<void> {
-    pagingOf(this.step.binding);
+    pagingOf(this.operationCall.binding);
     await this.reloading;
     const { round, next } = this;
     if (!next) return;
@@ -132,19 +132,19 @@ export class Feed {
   }
 
   private afterHead(): PagePosition | undefined {
-    const { paging } = this.step.binding;
+    const { paging } = this.operationCall.binding;
     if (!paging) return undefined;
     const start = placeIn(paging, this.call.args);
     const at = paging.style === 'page' ? (this.joinedAt ?? start) : start;
-    return outcomeOf(this.step.binding, { at, seen: 0 }, this.head, this.response).next;
+    return outcomeOf(this.operationCall.binding, { at, seen: 0 }, this.head, this.response).next;
   }
 
   private headItems(): readonly unknown[] {
-    const { paging } = this.step.binding;
+    const { paging } = this.operationCall.binding;
     return paging ? sentItems(paging, this.head) : [];
   }
 
   private hasCache(): boolean {
-    return this.call.repository.$client.prepare(this.step.binding.operation)[1].watch !== undefined;
+    return this.call.repository.$client.prepare(this.operationCall.binding.operation)[1].watch !== undefined;
   }
 }

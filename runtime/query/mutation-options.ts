@@ -1,20 +1,18 @@
-import type { Query, QueryClient, QueryKey, UseMutationOptions } from '@tanstack/react-query';
+import type { MutationObserverOptions, Query, QueryClient, QueryKey } from '@tanstack/query-core';
 import type { DataError } from '../core/errors.js';
 import { callMethod } from '../core/repository/invoke.js';
 import type { AnyRepository } from '../core/repository/repository.js';
 import type { ArgsOf, CallOf, OptionsOf, ResultOf } from '../core/repository/types.js';
 import { keyPrefix } from './keys.js';
-import { hasLayers, removeLayers } from './layers.js';
-import { type OptimisticCache, optimisticCache } from './optimistic.js';
+import { hasLayers, removeLayers } from './optimistic-updates.js';
+import { type OptimisticCache, optimisticCache } from './optimistic-cache.js';
 
 /** What `mutate` takes: the method's arguments, which can be left out where the method allows it. */
 export type Variables<R, Name extends keyof R> = [] extends CallOf<R, Name> ? ArgsOf<R, Name> | void : ArgsOf<R, Name>;
 
-export type WriteOptions<R, Name extends keyof R, Context = unknown> = UseMutationOptions<
-  ResultOf<R, Name>,
-  DataError,
-  Variables<R, Name>,
-  Context
+export type WriteOptions<R, Name extends keyof R, Context = unknown> = Omit<
+  MutationObserverOptions<ResultOf<R, Name>, DataError, Variables<R, Name>, Context>,
+  '_defaulted'
 >;
 
 export interface WriteSettings<R extends AnyRepository, Name extends keyof R, Context = unknown> extends Omit<

@@ -1,11 +1,11 @@
-import type { DataTag, QueryFunction, QueryKey, SkipToken, UseQueryOptions } from '@tanstack/react-query';
+import type { DataTag, QueryFunction, QueryKey, QueryObserverOptions, SkipToken } from '@tanstack/query-core';
 import type { DataError } from '../core/errors.js';
 import { withPinnedParameters } from '../core/pinned-parameters.js';
-import { callTapped, methodCall } from '../core/repository/invoke.js';
+import { callMethodWith, methodCall } from '../core/repository/invoke.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
-import { sendStep } from '../core/repository/steps.js';
+import { sendWithClient } from '../core/repository/operation-call.js';
 import type { CallOf, OptionsOf, ResultOf } from '../core/repository/types.js';
-import { follow, type Reply } from './follow.js';
+import { follow, type Reply } from './entity-updates.js';
 import { identify } from './keys.js';
 
 /** TanStack cancels a query itself. */
@@ -15,7 +15,10 @@ export type QueryCallOptions<R, Name> = Omit<OptionsOf<R, Name>, 'signal'>;
 export type QueryData<R, Name extends keyof R> = WithoutUndefined<ResultOf<R, Name>>;
 type WithoutUndefined<Value> = Value extends undefined ? null : Value;
 
-export type ReadOptions<Data> = Omit<UseQueryOptions<Data, DataError>, 'queryKey' | 'queryFn' | 'initialData'> & {
+export type ReadOptions<Data> = Omit<
+  QueryObserverOptions<Data, DataError>,
+  'suspense' | 'queryKey' | 'queryFn' | 'initialData'
+> & {
   queryKey: DataTag<QueryKey, Data, DataError>;
   queryFn: QueryFunction<Data>;
 };
@@ -36,7 +39,7 @@ export function isSkipped(args: unknown): args is SkipToken {
   return typeof args === 'symbol';
 }
 
-export function readOptions(given: MethodCall): UseQueryOptions<unknown, DataError> {
+export function readOptions(given: MethodCall): QueryObserverOptions<unknown, DataError> {
   const call = withPinnedParameters(given);
   if (isSkipped(call.args)) return { ...identify({ ...call, args: { skipped: true } }), queryFn: call.args };
   return {
@@ -45,9 +48,9 @@ export function readOptions(given: MethodCall): UseQueryOptions<unknown, DataErr
     retry: false,
     async queryFn({ client, queryKey, signal }) {
       let reply: Reply | undefined;
-      const result = await callTapped(withSignal(call, signal), async (step) => {
-        const sent = await sendStep(call.repository, step);
-        reply = { call, step, sent, replace: (_data, newer) => newer ?? null };
+      const result = await callMethodWith(withSignal(call, signal), async (operationCall) => {
+        const sent = await sendWithClient(operationCall);
+        reply = { call, operationCall, sent, replace: (_data, newer) => newer ?? null };
         return sent;
       });
       if (reply) follow(client, queryKey, reply);

@@ -4,7 +4,7 @@ import { DataError, isDataError } from '../core/errors.js';
 import type { Watcher } from '../core/repository/watch.js';
 
 /** A resource's watcher for one set of arguments, as signals. It starts at the first `load`. */
-export class Reading<Result> {
+export class ResourceLoader<Result> {
   readonly hasMore = signal(false);
   readonly isLoadingMore = signal(false);
   readonly loadMoreError = signal<DataError | undefined>(undefined);

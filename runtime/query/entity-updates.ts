@@ -1,14 +1,14 @@
 // Carries changes to a transport's normalised cache over into the queries that hold the same entities.
-import type { Query, QueryClient, QueryKey } from '@tanstack/react-query';
-import { callTapped } from '../core/repository/invoke.js';
+import type { Query, QueryClient, QueryKey } from '@tanstack/query-core';
+import { callMethodWith } from '../core/repository/invoke.js';
 import type { MethodCall } from '../core/repository/repository.js';
-import type { Step } from '../core/repository/steps.js';
-import { type Change, changeBase } from './layers.js';
+import type { OperationCall } from '../core/repository/operation-call.js';
+import { type Change, changeBase } from './optimistic-updates.js';
 
 /** One reply in a query: all of it, or one of its pages. */
 export interface Reply {
   readonly call: MethodCall;
-  readonly step: Step;
+  readonly operationCall: OperationCall;
   readonly sent: unknown;
   /** Tells a query's pages apart. The first has none, and replaces them all. */
   readonly page?: string | undefined;
@@ -31,17 +31,21 @@ export function isFollowed(query: Query): boolean {
 }
 
 export function follow(client: QueryClient, queryKey: QueryKey, reply: Reply): void {
-  const { call, step, sent, page } = reply;
+  const { call, operationCall, sent, page } = reply;
   const query = client.getQueryCache().get(client.defaultQueryOptions({ queryKey }).queryHash);
   if (!query) return;
   if (page === undefined) stopFollowing(query);
-  const [prepared, transport] = call.repository.$client.prepare(step.binding.operation, step.args, step.options);
+  const [prepared, transport] = call.repository.$client.prepare(
+    operationCall.binding.operation,
+    operationCall.args,
+    operationCall.options,
+  );
   if (!transport.follow) return;
 
   let changes = 0;
   const update = async (changed: unknown): Promise<void> => {
     const turn = ++changes;
-    const result = await callTapped(call, () => Promise.resolve(changed));
+    const result = await callMethodWith(call, () => Promise.resolve(changed));
     if (turn !== changes || followed.get(query)?.get(page) !== follower) return;
     follower.latest = (data) => reply.replace(data, result);
     changeBase(client, query, follower.latest);

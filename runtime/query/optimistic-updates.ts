@@ -1,5 +1,5 @@
 // Optimistic changes lie over a query's data as layers, so that one can be taken back while others are pending.
-import type { Query, QueryClient } from '@tanstack/react-query';
+import type { Query, QueryClient } from '@tanstack/query-core';
 
 export type Change = (data: unknown) => unknown;
 

@@ -1,4 +1,10 @@
-import type { DataTag, InfiniteData, QueryFunction, QueryKey, UseInfiniteQueryOptions } from '@tanstack/react-query';
+import type {
+  DataTag,
+  InfiniteData,
+  InfiniteQueryObserverOptions,
+  QueryFunction,
+  QueryKey,
+} from '@tanstack/query-core';
 import type { DataError } from '../core/errors.js';
 import { withPinnedParameters } from '../core/pinned-parameters.js';
 import { methodCall } from '../core/repository/invoke.js';
@@ -9,7 +15,7 @@ import { readPage } from '../core/repository/read-page.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ItemOf, ResultOf } from '../core/repository/types.js';
 import { asText } from '../core/values.js';
-import { follow } from './follow.js';
+import { follow } from './entity-updates.js';
 import { identify } from './keys.js';
 import { isSkipped, type QueryCallOptions, withSignal } from './query-options.js';
 
@@ -32,12 +38,9 @@ export interface PagedData<Result = unknown, Item = unknown> extends InfiniteDat
 
 export type PagedDataOf<R extends AnyRepository, Name extends keyof R> = PagedData<ResultOf<R, Name>, ItemOf<R, Name>>;
 
-export type InfiniteOptions<Result, Data> = UseInfiniteQueryOptions<
-  CachedPage<Result>,
-  DataError,
-  Data,
-  QueryKey,
-  PageParam
+export type InfiniteOptions<Result, Data> = Omit<
+  InfiniteQueryObserverOptions<CachedPage<Result>, DataError, Data, QueryKey, PageParam>,
+  'suspense'
 >;
 
 export type InfiniteReadOptions<Result, Data> = Omit<
@@ -70,14 +73,14 @@ export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, Pag
     ...paging,
     retry: false,
     async queryFn({ client, queryKey, signal, pageParam }) {
-      const { result, next, binding, step, sent, args, sentItems, addsItems } = await readPage(
+      const { result, next, binding, operationCall, sent, args, sentItems, addsItems } = await readPage(
         withSignal(call, signal),
         pageParam ?? undefined,
       );
       const page = pageParam ? asText(pageParam) : undefined;
       const replace = (data: unknown, newer: unknown): unknown =>
         changePages(data, (old, param) => (asText(param) === asText(pageParam) ? newer : old));
-      if (step) follow(client, queryKey, { call: { ...call, args }, step, sent, page, replace });
+      if (operationCall) follow(client, queryKey, { call: { ...call, args }, operationCall, sent, page, replace });
       const isRepeat = sentItems.length > 0 && !addsItems;
       return { result, next: next ?? null, listPath: listPathOf(binding), ...(isRepeat && { isRepeat }) };
     },
