@@ -15,6 +15,8 @@ export interface Contender {
 
 export interface Usage {
   seconds: number;
+  /** Of all threads. Other work on the machine changes it less than the wall time. */
+  cpuSeconds: number;
   megabytes: number;
 }
 
@@ -37,8 +39,10 @@ export function runOnce({ folder, commands, env: own, reset }: Contender): Usage
     if (status !== 0) throw new Error(`${command.join(' ')} failed in ${folder}:\n${output.slice(-2000)}`);
   }
   const seconds = (performance.now() - started) / 1000;
-  const kilobytes = readFileSync(usageFile, 'utf8').trim().split('\n').map(Number);
-  return { seconds, megabytes: Math.max(...kilobytes) / 1024, output };
+  const lines = readFileSync(usageFile, 'utf8').trim().split('\n');
+  const processes = lines.map((line): NodeJS.ResourceUsage => JSON.parse(line));
+  const cpuSeconds = processes.reduce((sum, each) => sum + each.userCPUTime + each.systemCPUTime, 0) / 1e6;
+  return { seconds, cpuSeconds, megabytes: Math.max(...processes.map(({ maxRSS }) => maxRSS)) / 1024, output };
 }
 
 /** The medians of several rounds. Contenders take turns, so that a slow moment of the machine falls on all alike. */
@@ -49,9 +53,9 @@ export function race<Name extends string>(contenders: Record<Name, Contender>, r
     runs: [] as Usage[],
   }));
   for (let round = 0; round < rounds; round++) for (const { contender, runs } of entries) runs.push(runOnce(contender));
-  const medians = entries.map(({ name, runs }) => [
-    name,
-    { seconds: median(runs.map((run) => run.seconds)), megabytes: median(runs.map((run) => run.megabytes)) },
-  ]);
-  return Object.fromEntries(medians);
+  const medians = entries.map(({ name, runs }): [string, Usage] => {
+    const of = (key: keyof Usage): number => median(runs.map((run) => run[key]));
+    return [name, { seconds: of('seconds'), cpuSeconds: of('cpuSeconds'), megabytes: of('megabytes') }];
+  });
+  return Object.fromEntries(medians) as Record<Name, Usage>;
 }

@@ -9,8 +9,9 @@ import { incremental } from './scenarios/incremental.js';
 import { nx } from './scenarios/nx.js';
 import { scale } from './scenarios/scale.js';
 import { types } from './scenarios/types.js';
+import { usage } from './scenarios/usage.js';
 
-const SCENARIOS = [rest, graphql, selection, incremental, scale, nx, types, bundle, call, defaults];
+const SCENARIOS = [rest, graphql, selection, incremental, scale, nx, types, usage, bundle, call, defaults];
 
 async function main(): Promise<void> {
   const options = { rounds: { type: 'string', default: '3' } } as const;

@@ -26,6 +26,11 @@ export function timeRow(work: string, ours: Usage, [name, other]: [string, Usage
   };
 }
 
+export function cpuRow(work: string, ours: Usage, [name, other]: [string, Usage], target?: number): Row {
+  const inCpuTime = (usage: Usage): Usage => ({ ...usage, seconds: usage.cpuSeconds });
+  return timeRow(`${work}, CPU time`, inCpuTime(ours), [name, inCpuTime(other)], target);
+}
+
 export function memoryRow(work: string, ours: Usage, [name, other]: [string, Usage], target?: number): Row {
   const megabytes = (usage: Usage): string => `${usage.megabytes.toFixed(0)} MB`;
   const figure = ours.megabytes / other.megabytes;
