@@ -4,16 +4,16 @@ import { join } from 'node:path';
 import Generator, { type BaseOptions } from 'yeoman-generator';
 import { packageRoot } from '../../src/base/package-root.js';
 import { badOption } from '../../src/workspace/bad-input.js';
+import type { Prompter } from '../../src/workspace/repository/questions.js';
 import type { YeomanOptions } from '../../src/workspace/yeoman/add-without-nx.js';
 
 interface OptionSchema {
   type: string;
   description: string;
   enum?: string[];
-  'x-prompt'?: string;
 }
 
-/** The options and the questions are read from Nx's generator, so the two cannot differ. Projects are Nx's alone. */
+/** The options are read from Nx's generator, so the two cannot differ. Projects are Nx's alone. */
 const SCHEMA = readFileSync(join(packageRoot, 'generators/repository/schema.json'), 'utf8');
 const OPTIONS = Object.entries((JSON.parse(SCHEMA) as { properties: Record<string, OptionSchema> }).properties).filter(
   ([name]) => name !== 'project',
@@ -32,11 +32,9 @@ export default class DataLayerGenerator extends Generator {
     this.option('dryRun', { type: Boolean, description: 'Lists the files, and writes nothing.' });
   }
 
-  async prompting(): Promise<void> {
-    for (const [name, { enum: values, 'x-prompt': message }] of OPTIONS) {
+  initializing(): void {
+    for (const [name, { enum: values }] of OPTIONS) {
       const value = this.given[name];
-      if (value === undefined && message)
-        Object.assign(this.given, await this.prompt({ type: 'input', name, message }));
       if (value !== undefined && values && !values.includes(String(value))) {
         throw badOption(name, `${JSON.stringify(value)} is not known.`, `Give one of: ${values.join(', ')}.`);
       }
@@ -47,6 +45,20 @@ export default class DataLayerGenerator extends Generator {
   async writing(): Promise<void> {
     // It loads Nx's devkit, which `yo --help` has no use for.
     const { addWithoutNx } = await import('../../src/workspace/yeoman/add-without-nx.js');
-    await addWithoutNx(this.destinationRoot(), this.given as YeomanOptions);
+    await addWithoutNx(this.destinationRoot(), this.given as YeomanOptions, prompterOf(this));
   }
+}
+
+/** Not a method, since Yeoman runs each of those as a step. */
+function prompterOf(generator: Generator): Prompter {
+  return {
+    async text(message) {
+      const validate = (typed: string): true | string => typed.trim() !== '' || 'Give one.';
+      return (await generator.prompt<{ schema: string }>({ type: 'input', name: 'schema', message, validate })).schema;
+    },
+    async choice(message, labels) {
+      const choices = labels.map((name, value) => ({ name, value }));
+      return (await generator.prompt<{ index: number }>({ type: 'select', name: 'index', message, choices })).index;
+    },
+  };
 }

@@ -21,6 +21,17 @@ it.each([
   expect(edited(given, (file) => file.set(['b'], 2))).toBe(want);
 });
 
+it.each([
+  ['first', '{\n  "b": [\n    2\n  ],\n  "c": 3\n}', '{\n  "c": 3\n}'],
+  ['last, after a comment', '{\n  "a": 1, // Why, then.\n  "b": 2\n}', '{\n  "a": 1 // Why, then.\n}'],
+  ['last, with a trailing comma', '{\r\n  "a": 1,\r\n  "b": 2,\r\n}', '{\r\n  "a": 1,\r\n}'],
+  ['before a comment', '{\n  "b": 2, // Mine.\n  "c": 3\n}', '{\n   // Mine.\n  "c": 3\n}'],
+  ['alone', '{"b": 2}', '{}'],
+  ['absent', '{"a": 1}', '{"a": 1}'],
+])('removes a key that is %s', (_case, given, want) => {
+  expect(edited(given, (file) => file.remove(['b']))).toBe(want);
+});
+
 it('makes the objects on the way', () => {
   expect(edited('{\n    "a": {}\n}', (file) => file.set(['a', '__proto__', 'c'], 1))).toBe(
     '{\n    "a": {\n        "__proto__": {\n            "c": 1\n        }\n    }\n}',

@@ -1,4 +1,4 @@
-import { findNodeAtLocation, parseTree, stripComments, type Node } from 'jsonc-parser';
+import { createScanner, findNodeAtLocation, parseTree, stripComments, type Node } from 'jsonc-parser';
 import { decodeText } from './decode.js';
 import type { FileSystem } from './file-system.js';
 import { JsonDocument, type JsonPath } from './json-document.js';
@@ -47,6 +47,29 @@ export class JsonFile<T = unknown> {
     if (node?.type !== 'array') return this.set(path, [...items, item]);
     this.insert(node, '', item);
     this.save();
+  }
+
+  /** Removes a key with its line, where it has one to itself. Comments stay. */
+  remove(path: JsonPath): void {
+    const entry = this.nodeAt(path)?.parent;
+    if (entry?.type !== 'property') return;
+    const siblings = entry.parent?.children ?? [];
+    const previous = siblings[siblings.indexOf(entry) - 1];
+    const ownComma = this.commaAfter(entry);
+    if (ownComma !== undefined) this.splice(ownComma, ownComma + 1, '');
+    const [before, after] = [this.text.slice(0, entry.offset), this.text.slice(endOf(entry))];
+    const hasOwnLine = /\n[ \t]*$/.test(before) && /^[ \t]*\n/.test(after);
+    this.text = hasOwnLine ? before.replace(/\n[ \t]*$/, '') + after.replace(/^[ \t]*/, '') : before + after;
+    const lastComma = ownComma === undefined && previous ? this.commaAfter(previous) : undefined;
+    if (lastComma !== undefined) this.splice(lastComma, lastComma + 1, '');
+    this.save();
+  }
+
+  private commaAfter(node: Node): number | undefined {
+    const scanner = createScanner(this.text, true);
+    scanner.setPosition(endOf(node));
+    scanner.scan();
+    return this.text[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
   }
 
   private nodeAt(path: JsonPath): Node | undefined {

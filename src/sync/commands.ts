@@ -5,6 +5,7 @@ import type { FileSystem } from '../base/file-system.js';
 import type { ProjectRoots } from '../usage/projects.js';
 import { applyPlan, isStillValid } from './apply.js';
 import { exclusively } from './exclusively.js';
+import { undeclaredPackageNotices } from './packages/undeclared.js';
 import { planSync } from './plan-sync.js';
 import { handEditsOf, isInSync } from './plan.js';
 import { githubReport } from './report/github.js';
@@ -16,6 +17,7 @@ import type { Streams, Terminal } from './report/terminal.js';
 import { textReport } from './report/text.js';
 import { lockNotices } from './report/wording.js';
 import { refusedAmong, type GateOptions } from './review/reviewed-change.js';
+import { removeStaleAliases } from './stale-aliases.js';
 
 export interface Target {
   /** The disk. */
@@ -68,13 +70,14 @@ export function runSync(target: Target, { force, reporter }: SyncOptions = {}): 
     for (let notices: string[] | undefined; !notices;) {
       const plan = await planSync(files, library, { force, progress });
       report.plan = plan;
-      if (isInSync(plan) && !plan.nextLock && plan.leftovers.length === 0) return;
+      if (isInSync(plan) && !plan.nextLock && plan.leftovers.length === 0) break;
       progress(`Writing ${plan.changes.length} files`);
       notices = await exclusively(join(files.root, library), () =>
         isStillValid(files, plan) ? applyPlan(files, plan) : undefined,
       );
-      report.notices = notices ?? [];
+      if (notices) report.notices = [...notices, ...undeclaredPackageNotices(files, plan)];
     }
+    report.notices.push(...removeStaleAliases(files, [library]));
   });
 }
 

@@ -3,20 +3,15 @@ import { posix } from 'node:path';
 import type { Warning } from '../base/diagnostic.js';
 import { filesUnder, type FileSystem } from '../base/file-system.js';
 import { findPackage } from '../sync/installed.js';
+import { packagesImportedBy, withNeededPackages } from '../sync/packages/imports.js';
+import { PACKAGES } from '../sync/packages/versions.js';
 import { editPnpmWorkspace } from './pnpm-workspace.js';
-import { PACKAGES } from './versions.js';
 import type { Workspace } from './workspace.js';
-
-/** The package named by an import or export statement, or by an `import()`. */
-const PACKAGE_IMPORT = /(?:^(?:import\b|export\b|\}).*\bfrom |^import |\bimport\()['"]((?:@[\w-]+\/)?[\w-]+)/gm;
 
 /** The packages that a library's code imports, among those that generated code can. */
 export function importedPackages(files: FileSystem, library: string): string[] {
-  const imported = new Set<string>();
-  for (const path of filesUnder(files, posix.join(library, 'src'), () => true)) {
-    for (const [, name = ''] of String(files.read(path)).matchAll(PACKAGE_IMPORT)) imported.add(name);
-  }
-  return [...imported].filter((name) => PACKAGES.has(name));
+  const paths = filesUnder(files, posix.join(library, 'src'), () => true);
+  return packagesImportedBy(paths.map((path) => String(files.read(path))));
 }
 
 /**
@@ -24,10 +19,7 @@ export function importedPackages(files: FileSystem, library: string): string[] {
  * What runs in production goes into the library's own package.json, where the package manager reads that.
  */
 export function addPackages(tree: Tree, workspace: Workspace, library: string, wanted: string[]): Warning[] {
-  const names = new Set(wanted);
-  // The set grows while it is walked.
-  for (const name of names) for (const needed of PACKAGES.get(name)?.needs ?? []) names.add(needed);
-
+  const names = withNeededPackages(wanted);
   const owner = workspace.linksPackages() && workspace.has(posix.join(library, 'package.json')) ? library : '.';
   const warnings: Warning[] = [];
   for (const [name, { version: fallback, oldest = '0', follows = name, dev, scripts = [] }] of PACKAGES) {

@@ -6,6 +6,7 @@ import type { FileSystem } from '../base/file-system.js';
 import { expandGlobs } from '../base/glob.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
 import { describeChanges, isInSync, planWithProgress } from '../sync/index.js';
+import { removeStaleAliases } from '../sync/stale-aliases.js';
 import { forgetSyncResults, isOnDaemon } from './daemon.js';
 import { type Builder, buildersOf } from './inference/builders.js';
 import { hasIgnoredFiles } from './inference/caching.js';
@@ -29,6 +30,7 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
   // A tree that nobody has written to is the disk, which is quicker to read directly.
   const files = tree.listChanges().length === 0 ? new Disk(tree.root) : treeFiles(tree);
   const stale: string[] = [];
+  const synced: string[] = [];
   const details = mendMovedPaths(treeFiles(tree), libraries);
   const faults: Diagnostic[] = [];
   for (const library of libraries) {
@@ -41,15 +43,18 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
     }
     try {
       const plan = await planWithProgress(files, library);
-      if (isInSync(plan)) continue;
-      const notices = applyToTree(tree, plan);
-      stale.push(library);
-      details.push(...describeChanges(plan), ...notices);
+      if (!isInSync(plan)) {
+        const notices = applyToTree(tree, plan);
+        stale.push(library);
+        details.push(...describeChanges(plan), ...notices);
+      }
+      synced.push(library);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push(...error.diagnostics);
     }
   }
+  details.push(...removeStaleAliases(treeFiles(tree), synced));
 
   const unwatched = isOnDaemon() ? libraries.find((library) => hasIgnoredFiles(files, library)) : undefined;
   if (unwatched !== undefined && !forgetSyncResults(tree.root)) {

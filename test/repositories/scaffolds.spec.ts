@@ -10,6 +10,7 @@ import { isInSync, planSync } from '../../src/sync/index.js';
 import { applyToTree, treeFiles } from '../../src/workspace/tree-files.js';
 import { runGeneratedSpecs } from '../support/generated-specs.js';
 import { generateLibrary } from '../support/library.js';
+import { inEmptyFolder } from '../support/tree.js';
 
 const ROOT = 'libs/data-layer';
 const skipFormat = true;
@@ -17,7 +18,7 @@ const skipFormat = true;
 beforeAll(() => void jest.spyOn(logger, 'info').mockImplementation(() => {}));
 
 async function workspace(settings: object = {}): Promise<Tree> {
-  const tree = createTreeWithEmptyWorkspace();
+  const tree = inEmptyFolder(createTreeWithEmptyWorkspace());
   for (const name of ['shop.yaml', 'bff.graphql'])
     tree.write(`${ROOT}/${name}`, readFileSync(join(packageRoot, 'examples/shop/api', name)));
   const sources = {
@@ -103,7 +104,9 @@ describe('interceptor and facade', () => {
     await expect(interceptor(tree, { name: '../a' })).rejects.toThrow('is not a name');
     await expect(interceptor(tree, { name: 'a', source: 'api' })).rejects.toThrow('The sources: bff, shop.');
     await expect(interceptor(tree, { name: 'a', source: 'bff', transport: 'http' })).rejects.toThrow('no http source');
-    await expect(facade(createTreeWithEmptyWorkspace(), { name: 'a' })).rejects.toThrow('has no data layer');
+    await expect(facade(inEmptyFolder(createTreeWithEmptyWorkspace()), { name: 'a' })).rejects.toThrow(
+      'has no data layer',
+    );
     expect(tree.listChanges()).toEqual(before);
   });
 });

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { pascalCase } from '../../model/names.js';
+import { importOptions } from './options-files.js';
 import { calleeOf, type Script } from './script.js';
 import type { Wiring } from './wiring.js';
 
@@ -9,7 +10,7 @@ const NOT_THE_MAIN_CONFIG = /[.-]server[.-][^/]*$/;
 export const ANGULAR_WIRING: Wiring = {
   sign: ['provideDataLayer', ''],
 
-  wire(scripts, { name, importPath }, files) {
+  wire(scripts, library, files, optionsFile) {
     const [found, another] = scripts
       .filter(({ path }) => !NOT_THE_MAIN_CONFIG.test(path))
       .flatMap((script) => rootConfigs(script).map((config) => ({ script, config })));
@@ -23,7 +24,8 @@ export const ANGULAR_WIRING: Wiring = {
       : !config.properties.some(ts.isSpreadAssignment);
     if (!isExtensible) return undefined;
 
-    const call = `${script.addImport('provideDataLayer', importPath, `provide${pascalCase(name)}`)}()`;
+    const provide = script.addImport('provideDataLayer', library.importPath, `provide${pascalCase(library.name)}`);
+    const call = `${provide}(${importOptions(script, library, optionsFile)})`;
     if (list && ts.isArrayLiteralExpression(list)) script.append(list, call);
     else script.append(config, `providers: [${call}]`);
     script.save(files);

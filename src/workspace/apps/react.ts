@@ -4,6 +4,7 @@ import type { FileSystem } from '../../base/file-system.js';
 import { stringLiteral } from '../../emit/code/escape.js';
 import { camelCase, kebabCase, pascalCase } from '../../model/names.js';
 import type { Library } from '../project/library.js';
+import { importOptions } from './options-files.js';
 import { calleeOf, type Script } from './script.js';
 import type { Wiring } from './wiring.js';
 
@@ -17,13 +18,13 @@ const SERVER_ROOTS: [file: RegExp, page: RegExp][] = [
 export const REACT_WIRING: Wiring = {
   sign: ['DataLayerProvider', '/react'],
 
-  wire(scripts, library, files) {
+  wire(scripts, library, files, optionsFile) {
     for (const [file, page] of SERVER_ROOTS) {
       const script = scripts.find(({ path }) => file.test(path));
       if (script) return wireServerRoot(script, page, library, files);
     }
     const [found, another] = scripts.flatMap((script) => renderedTrees(script).map((tree) => ({ script, tree })));
-    return found && !another ? wireBrowserRoot(found.script, found.tree, library, files) : undefined;
+    return found && !another ? wireBrowserRoot(found.script, found.tree, library, files, optionsFile) : undefined;
   },
 
   instruction: ({ importPath }) => [
@@ -53,11 +54,19 @@ function innermost(tree: ts.Node): ts.Node {
   return canEnter ? innermost(only) : tree;
 }
 
-function wireBrowserRoot(script: Script, tree: ts.Node, { name, importPath }: Library, files: FileSystem): string {
+function wireBrowserRoot(
+  script: Script,
+  tree: ts.Node,
+  library: Library,
+  files: FileSystem,
+  optionsFile?: string,
+): string {
+  const { name, importPath } = library;
   const create = script.addImport('createDataClient', importPath, `create${pascalCase(name)}Client`);
   const provider = script.addImport('DataLayerProvider', `${importPath}/react`, `${pascalCase(name)}Provider`);
   const client = script.freeName('dataClient', `${camelCase(name)}Client`);
-  script.addAfterImports(`\nconst ${client} = ${create}();`);
+  const options = importOptions(script, library, optionsFile);
+  script.addAfterImports(`\nconst ${client} = ${create}(${options});`);
   script.wrap(innermost(tree), `<${provider} client={${client}}>`, `</${provider}>`);
   script.save(files);
   return script.path;

@@ -5,13 +5,22 @@ import type { Library } from '../project/library.js';
 import { PNPM_WORKSPACE, type Workspace } from '../workspace.js';
 import { ANGULAR_WIRING } from './angular.js';
 import type { Application } from './application.js';
+import { addOptionsFiles, type OptionsSource } from './options-files.js';
 import { REACT_WIRING } from './react.js';
 import { Script } from './script.js';
 
 const WIRINGS = { angular: ANGULAR_WIRING, react: REACT_WIRING };
 
-/** Adds the library's provider to the application, unless it has it. Gives lines that say what is left to do. */
-export function wireApplication(workspace: Workspace, app: Application, library: Library): string[] {
+/**
+ * Adds the library's provider to the application, unless it has it. Gives lines that say what is left to do.
+ * @param optionsSource Makes the library run on mocks in development.
+ */
+export function wireApplication(
+  workspace: Workspace,
+  app: Application,
+  library: Library,
+  optionsSource?: OptionsSource,
+): string[] {
   if (library.framework !== app.framework) {
     const cause = `${app.name} needs a library for ${app.framework}, and the framework of ${library.root} is "${library.framework}".`;
     throw badOption('app', cause, `Give --framework=${app.framework}, with --directory for a new library.`);
@@ -28,9 +37,12 @@ export function wireApplication(workspace: Workspace, app: Application, library:
   const scripts = [...app.scripts].map(([path, text]) => new Script(path, text));
   if (scripts.some((script) => script.imports(name, library.importPath + entryPoint))) return [];
 
-  const path = wiring.wire(scripts, library, workspace.files);
-  if (path) return [`Set base URLs and credentials in ${path}`];
+  const optionsFile = optionsSource && addOptionsFiles(workspace.files, app, library, optionsSource);
+  const path = wiring.wire(scripts, library, workspace.files, optionsFile);
+  if (path) return [`Set base URLs and credentials in ${optionsFile ?? path}`];
   const steps = wiring.instruction(library).map((line) => `  ${line}`);
+  if (optionsFile)
+    steps.push(`  Give it the dataOptions of ${optionsFile}, so that it runs on mocks as the others do.`);
   return [`No one place in ${app.name} was safe to add the provider to. Add it yourself:`, ...steps];
 }
 

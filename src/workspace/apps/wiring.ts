@@ -6,8 +6,11 @@ import type { Script } from './script.js';
 export interface Wiring {
   /** What an application that has the provider imports, and from which entry point. */
   sign: [name: string, entryPoint: string];
-  /** Gives the file that now holds the client's options. Where it finds no safe place it writes nothing. */
-  wire(scripts: Script[], library: Library, files: FileSystem): string | undefined;
+  /**
+   * Gives the file that now makes the client. Where it finds no safe place it writes nothing.
+   * @param optionsFile Exports the client's options, where they have a file of their own.
+   */
+  wire(scripts: Script[], library: Library, files: FileSystem, optionsFile?: string): string | undefined;
   /** What to do by hand then. */
   instruction(library: Library): string[];
 }

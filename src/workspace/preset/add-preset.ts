@@ -28,7 +28,7 @@ import { treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { addBoundaries } from './boundaries.js';
 import { generateProjects, type Layout, type ProjectOptions, syncWorkspace } from './nx-projects.js';
-import { writePage } from './page.js';
+import { addLiveConfiguration, writePage } from './page.js';
 import { shopSources, teamSources } from './schemas.js';
 import { sectionsOf } from './sections.js';
 import { addWorkflow } from './workflow.js';
@@ -63,7 +63,6 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   // The application's build has target defaults of its own, which need the sync generator too.
   registerPlugin(files);
   const library = describeLibrary(workspace, location, {});
-  wireApplication(workspace, findApplication(files, getProjects(tree), app.name), library);
   declareDependency(workspace, feature, library);
   declareDependency(workspace, app, feature);
 
@@ -71,7 +70,10 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const { config } = existing;
   const model = await existing.model();
   const render = await loadTemplates(config, new RecordedInputs(files), () => undefined);
-  writePage(files, render, { layout, library, config, model, sections: sectionsOf(model, config, files) });
+  const sections = sectionsOf(model, config, files);
+  addLiveConfiguration(files, layout);
+  wireApplication(workspace, findApplication(files, getProjects(tree), app.name), library, { model, render });
+  writePage(files, render, { layout, library, config, model, sections });
   const notices = [...addBoundaries(tree, render, layout, library), ...addWorkflow(files, render)];
   if (projects.size === 0) finishNewWorkspace(tree, app.name);
   if (!skipFormat) await formatChanges(tree);

@@ -8,8 +8,9 @@ import { sampleCode } from '../../emit/code/sample-code.js';
 import type { Render } from '../../emit/templates.js';
 import { Script } from '../apps/script.js';
 import type { Library } from '../project/library.js';
+import { TAGS } from '../project/tags.js';
 import { treeFiles } from '../tree-files.js';
-import { type Layout, TAGS } from './nx-projects.js';
+import type { Layout } from './nx-projects.js';
 
 const FLAT_CONFIG = /^eslint(\.base)?\.config\.[cm]?[jt]s$/;
 const TRANSPORTS = [

@@ -13,6 +13,7 @@ import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Application } from '../apps/application.js';
+import { TAGS } from '../project/tags.js';
 
 /** What the preset adds, and where. */
 export interface Layout {
@@ -24,9 +25,6 @@ export interface Layout {
 export interface ProjectOptions {
   formatter?: 'prettier' | 'oxfmt' | 'none';
 }
-
-/** Not Nx's customary `type:`, so that the rules bind no project that a workspace has already. */
-export const TAGS = { app: 'layer:app', feature: 'layer:feature', data: 'layer:data' };
 
 type NxGenerator = (tree: Tree, options: object) => Promise<GeneratorCallback>;
 

@@ -3,7 +3,6 @@ import type { Config } from '../../config/config.js';
 import { Code, literal, propertyAccess, stringLiteral } from '../../emit/code/escape.js';
 import { bracketed } from '../../emit/code/layout.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
-import { baseUrlOptions } from '../../emit/pages/examples.js';
 import { exportName, offeringsOf, reactStems } from '../../emit/react/names.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 import { isPaged } from '../../model/methods.js';
@@ -23,7 +22,7 @@ export interface Page {
   sections: Section[];
 }
 
-export function pageData({ layout, library, model, sections }: Page): object {
+export function pageData({ layout, library, sections }: Page): object {
   const usesPaged = sections.some(({ method, rows }) => isPaged(method) && rows.length > 0);
   return {
     app: layout.app.name,
@@ -32,7 +31,6 @@ export function pageData({ layout, library, model, sections }: Page): object {
     from: stringLiteral(library.importPath),
     react: stringLiteral(`${library.importPath}/react`),
     testing: stringLiteral(`${library.importPath}/testing`),
-    options: baseUrlOptions(model),
     sections: sections.map(componentOf),
     sectionClasses: sections.map((section) => componentOf(section).component).join(', '),
     sectionCount: sections.length,

@@ -1,9 +1,7 @@
 // Puts the page in the place of what Nx's generators start a project with.
 import { posix } from 'node:path';
 import { filesUnder, type FileSystem } from '../../base/file-system.js';
-import { stringLiteral } from '../../emit/code/escape.js';
 import type { Render } from '../../emit/templates.js';
-import { Script } from '../apps/script.js';
 import { JsonFile } from '../../base/json-file.js';
 import type { Layout } from './nx-projects.js';
 import { type Page, pageData, sectionData } from './page-data.js';
@@ -33,27 +31,28 @@ export function writePage(files: FileSystem, render: Render, page: Page): void {
   removeUnder(files, `${app.root}/src/app`, /nx-welcome|\.spec\.|\.module\.css$/);
   write('styles.css', `${app.root}/src/styles.css`);
   write('data-options.mocks.ts', `${app.root}/src/app/data-options.mocks.ts`);
-  for (const name of ['data-options.ts', `app.spec.${ending}`])
-    write(`${framework}/${name}`, `${app.root}/src/app/${name}`);
+  write(`${framework}/app.spec.${ending}`, `${app.root}/src/app/app.spec.${ending}`);
   (framework === 'react' ? finishReactApp : finishAngularApp)(files, app, write);
 }
 
 function finishReactApp(files: FileSystem, { root }: Layout['app'], write: Write): void {
   write('react/app.tsx', `${root}/src/app/app.tsx`);
-  passOptions(files, `${root}/src/main.tsx`, 'createDataClient', './app/data-options');
   // The mocks are loaded with a top-level await.
   new JsonFile(files, `${root}/tsconfig.json`).set(['compilerOptions', 'target'], 'es2022');
 }
 
-function finishAngularApp(files: FileSystem, { name, root }: Layout['app'], write: Write): void {
+function finishAngularApp(files: FileSystem, { root }: Layout['app'], write: Write): void {
   const folder = `${root}/src/app`;
   write('angular/app.routes.ts', `${folder}/app.routes.ts`);
   // Its name follows the workspace's defaults.
   for (const file of files.list(folder)) {
     if (file.name.endsWith('.html')) files.write(posix.join(folder, file.name), '<router-outlet />\n');
   }
-  passOptions(files, `${folder}/app.config.ts`, 'provideDataLayer', './data-options');
+}
 
+/** Angular's is the development configuration as it is before the mocks go into it. Vite needs only a `--mode`. */
+export function addLiveConfiguration(files: FileSystem, { framework, app: { name, root } }: Layout): void {
+  if (framework !== 'angular') return;
   const project = new JsonFile<{ targets: { build: { configurations: { development: object } } } }>(
     files,
     `${root}/project.json`,
@@ -63,15 +62,6 @@ function finishAngularApp(files: FileSystem, { name, root }: Layout['app'], writ
   project.set(['targets', 'serve', 'configurations', 'live'], { buildTarget: `${name}:build:live` });
   // Zod and Apollo Client take an application past Nx's 500 kB.
   project.set([...builds, 'production', 'budgets', 0, 'maximumWarning'], '750kb');
-  const replacement = { replace: `${folder}/data-options.ts`, with: `${folder}/data-options.mocks.ts` };
-  project.add([...builds, 'development', 'fileReplacements'], replacement);
-}
-
-/** Gives `dataOptions` to the call that the application was wired with. */
-function passOptions(files: FileSystem, path: string, callee: string, from: string): void {
-  const script = new Script(path, String(files.read(path)).replace(`${callee}()`, `${callee}(dataOptions)`));
-  script.addAfterImports(`import { dataOptions } from ${stringLiteral(from)};`);
-  script.save(files);
 }
 
 function removeUnder(files: FileSystem, folder: string, pattern: RegExp): void {

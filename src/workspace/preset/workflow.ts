@@ -1,7 +1,7 @@
 import { detectPackageManager, getPackageManagerCommand } from '@nx/devkit';
 import type { FileSystem } from '../../base/file-system.js';
 import type { Render } from '../../emit/templates.js';
-import { TAGS } from './nx-projects.js';
+import { TAGS } from '../project/tags.js';
 
 const WORKFLOW = '.github/workflows/data-layer.yml';
 /** What a runner that has only Node needs first. */

@@ -9,7 +9,7 @@ import { testSetUp } from './test-set-up.js';
 import { ROOT_TSCONFIG, typescriptSetUp } from './typescript-set-up.js';
 
 /** Makes a folder a project that can be tested, linted and type-checked. Gives the packages that this needs. */
-export function createProject(workspace: Workspace, library: Library, usesNx: boolean): string[] {
+export function createProject(workspace: Workspace, library: Library, usesNx: boolean, tags: string[]): string[] {
   const { files } = workspace;
   const { root, name, importPath } = library;
   const rootTsconfig = workspace.rootTsconfig().path;
@@ -23,7 +23,7 @@ export function createProject(workspace: Workspace, library: Library, usesNx: bo
       $schema: viaRoot(root, 'node_modules/nx/schemas/project-schema.json'),
       projectType: 'library',
       sourceRoot: `${root}/src`,
-      tags: [],
+      tags,
       targets: Object.assign({}, ...setUps.map((setUp) => setUp.targets)),
     };
   }

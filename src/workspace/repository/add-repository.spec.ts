@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { logger, readJson, type Tree } from '@nx/devkit';
+import { getProjects, logger, readJson, type Tree } from '@nx/devkit';
 import { createTree } from '@nx/devkit/testing';
 import { parse } from 'yaml';
+import { inEmptyFolder } from '../../../test/support/tree.js';
 import { packageRoot } from '../../base/package-root.js';
-import { addRepository } from './add-repository.js';
+import { addRepository, writeRepositories } from './add-repository.js';
 import type { RepositoryOptions } from './options.js';
+import type { Prompter } from './questions.js';
 import { defaultSourceName } from './schema-option.js';
 
 const CONFIG = 'libs/data-layer/data-layer.json';
@@ -14,7 +16,7 @@ const GRAPHQL = 'api/bff.graphql';
 const info = jest.spyOn(logger, 'info').mockImplementation(() => undefined);
 
 function workspaceWith(files: Record<string, unknown> = {}): Tree {
-  const tree = createTree();
+  const tree = inEmptyFolder(createTree());
   for (const path of [REST, GRAPHQL]) tree.write(path, readFileSync(join(packageRoot, 'examples/shop', path)));
   for (const [path, content] of Object.entries({ 'nx.json': {}, 'package.json': { name: '@acme/source' }, ...files })) {
     tree.write(path, typeof content === 'string' ? content : JSON.stringify(content, null, 2));
@@ -160,6 +162,74 @@ describe('an existing library', () => {
     [{ schema: 'http://127.0.0.1:1/api', headers: ['X-Key: secret'] }, '--headers  A header must name an environment'],
   ])('refuses %j', async (options, message) => {
     await expect(generate(existing({ repositories: { files: {} } }), options)).rejects.toThrow(message);
+  });
+});
+
+describe('the questions', () => {
+  /** Runs the generator, and gives each question with its choices. */
+  async function answer(tree: Tree, options: RepositoryOptions, ...answers: string[]) {
+    const asked: string[][] = [];
+    const prompter: Prompter = {
+      text: async (message) => (asked.push([message]), answers.shift()!),
+      async choice(message, labels) {
+        asked.push([message, ...labels]);
+        const wanted = answers.shift()!;
+        return labels.findIndex((label) => label.startsWith(wanted));
+      },
+    };
+    await writeRepositories(tree, getProjects(tree), { skipFormat: true, ...options }, { prompter });
+    return asked;
+  }
+
+  it('are for a schema at first, then for a source and one of its groups that is not there yet', async () => {
+    const tree = workspaceWith();
+    expect(await answer(tree, { name: 'files' }, REST)).toEqual([['Which schema? A file, a glob or a URL:']]);
+    expect(await answer(tree, { name: 'order' }, 'Another', GRAPHQL)).toHaveLength(2);
+    expect(await answer(tree, {}, 'shop', 'customers')).toEqual([
+      ['From which source?', 'bff (api/bff.graphql)', 'shop (api/shop.yaml)', 'Another schema'],
+      ['Which group of operations?', 'customers (4 operations)', 'Every group'],
+    ]);
+    expect(await answer(tree, { source: 'bff' }, 'Every')).toHaveLength(1);
+    expect(readJson(tree, CONFIG)).toMatchObject({
+      sources: { bff: { repositories: 'all' } },
+      repositories: { files: { from: 'shop' }, order: { from: 'bff' }, customers: { from: 'shop' } },
+    });
+    expect(await answer(tree, { schema: REST })).toEqual([]);
+  });
+});
+
+describe('a second library in an application from the preset', () => {
+  const second = { schema: REST, name: 'files', directory: 'libs/todos-data', app: 'web' };
+  const presetApp = (files: Record<string, string>) =>
+    workspaceWith({
+      'apps/web/project.json': { name: 'web', tags: ['layer:app'] },
+      'apps/web/src/app/data-options.mocks.ts': '',
+      ...files,
+    });
+
+  it('gets the tag, and runs on mocks in React', async () => {
+    const tree = presetApp({
+      'apps/web/src/main.tsx': `import { createRoot } from 'react-dom/client';
+        const dataClient = createDataClient(dataOptions);
+        createRoot(element).render(<App />);`,
+    });
+    await generate(tree, second);
+    await generate(tree, second);
+    expect(readJson(tree, 'libs/todos-data/project.json').tags).toEqual(['layer:data']);
+    expect(tree.read('apps/web/src/main.tsx', 'utf8')).toMatch(
+      /dataOptions as todosDataOptions } from '.\/app\/todos-data-options'[^]*createTodosDataClient\(todosDataOptions\)/,
+    );
+    expect(tree.read('apps/web/src/app/todos-data-options.ts', 'utf8')).toContain("'./todos-data-options.mocks'");
+    expect(tree.read('apps/web/src/app/todos-data-options.mocks.ts', 'utf8')).toContain('@acme/todos-data/testing');
+  });
+
+  it('has its options replaced by the mocks in Angular', async () => {
+    const tree = presetApp({ 'apps/web/src/main.ts': 'bootstrapApplication(App, { providers: [] });' });
+    await generate(tree, second);
+    expect(tree.read('apps/web/src/main.ts', 'utf8')).toContain('provideDataLayer(dataOptions)');
+    expect(readJson(tree, 'apps/web/project.json').targets.build.configurations.development.fileReplacements).toEqual([
+      { replace: 'apps/web/src/app/todos-data-options.ts', with: 'apps/web/src/app/todos-data-options.mocks.ts' },
+    ]);
   });
 });
 

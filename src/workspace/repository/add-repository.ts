@@ -9,13 +9,15 @@ import {
 } from '@nx/devkit';
 import { posix } from 'node:path';
 import { describePlan, type Plan } from '../../sync/index.js';
-import { findApplication } from '../apps/application.js';
+import { type Application, findApplication } from '../apps/application.js';
+import { optionsSourceFor } from '../apps/options-files.js';
 import { addPackages, importedPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { DEFAULT_OPTIONS } from '../plugin-options.js';
 import { createProject } from '../project/create-project.js';
 import { registerEntryPoints } from '../project/entry-points.js';
 import type { Library } from '../project/library.js';
+import { tagsFor } from '../project/tags.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';
 import { applyToTree, treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
@@ -24,6 +26,8 @@ import { addToConfig } from './edit-config.js';
 import { locateLibrary } from './locate-library.js';
 import { nextStep, nxCommands } from './next-step.js';
 import type { RepositoryOptions } from './options.js';
+import { askForSelection, type Prompter } from './questions.js';
+import { terminalPrompter } from './terminal-prompter.js';
 
 export interface WrittenRepositories {
   library: Library;
@@ -35,7 +39,9 @@ export interface WrittenRepositories {
 
 /** Adds repositories to a data layer, which is created on first use. The callback installs what they need. */
 export async function addRepository(tree: Tree, options: RepositoryOptions): Promise<GeneratorCallback> {
-  const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, getProjects(tree), options);
+  const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, getProjects(tree), options, {
+    prompter: terminalPrompter(),
+  });
   const commands = nxCommands(library, registeredOptions(treeFiles(tree)) ?? DEFAULT_OPTIONS);
   return () => {
     if (needsInstall) installPackagesTask(tree, true);
@@ -47,22 +53,22 @@ export async function addRepository(tree: Tree, options: RepositoryOptions): Pro
 export async function writeRepositories(
   tree: Tree,
   projects: ReadonlyMap<string, ProjectConfiguration>,
-  options: RepositoryOptions,
-  { usesNx = true } = {},
+  given: RepositoryOptions,
+  { usesNx = true, prompter }: { usesNx?: boolean; prompter?: Prompter } = {},
 ): Promise<WrittenRepositories> {
   const files = treeFiles(tree);
   const workspace = new Workspace(files, projects);
-  const location = locateLibrary(workspace, projects, options);
+  const location = locateLibrary(workspace, projects, given);
+  const options = prompter ? await askForSelection(prompter, workspace, location.root, given) : given;
   const app = options.app ? findApplication(files, projects, options.app) : undefined;
   const library = describeLibrary(workspace, location, options, app?.framework);
 
   const plan = await addToConfig(files, library, options);
   const notices = applyToTree(tree, plan);
   if (usesNx && (!location.isProject || !registeredOptions(files))) registerPlugin(files);
-  const tools = location.isProject ? [] : createProject(workspace, library, usesNx);
+  const tools = location.isProject ? [] : createProject(workspace, library, usesNx, tagsFor(projects));
   registerEntryPoints(workspace, library);
-  // It loads the TypeScript compiler.
-  const appSteps = app ? (await import('../apps/wire-application.js')).wireApplication(workspace, app, library) : [];
+  const appSteps = app ? await addToApplication(workspace, app, library, plan) : [];
   const warnings = options.skipPackageJson
     ? []
     : addPackages(tree, workspace, library.root, [...tools, ...importedPackages(files, library.root)]);
@@ -74,4 +80,15 @@ export async function writeRepositories(
 
   const isManifestChanged = tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
   return { library, plan, appSteps, needsInstall: isManifestChanged && !options.skipPackageJson };
+}
+
+async function addToApplication(
+  workspace: Workspace,
+  app: Application,
+  library: Library,
+  { model }: Plan,
+): Promise<string[]> {
+  // It loads the TypeScript compiler.
+  const { wireApplication } = await import('../apps/wire-application.js');
+  return wireApplication(workspace, app, library, await optionsSourceFor(workspace.files, app, library, model));
 }

@@ -8,9 +8,11 @@ import type { Library } from '../project/library.js';
 import { writeRepositories } from '../repository/add-repository.js';
 import { type LibraryCommands, nextStep } from '../repository/next-step.js';
 import type { RepositoryOptions } from '../repository/options.js';
+import type { Prompter } from '../repository/questions.js';
 import { treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { StagedTree } from './staged-tree.js';
+import { refuseUnwritable } from './write-access.js';
 
 export interface YeomanOptions extends RepositoryOptions {
   dryRun?: boolean;
@@ -18,19 +20,29 @@ export interface YeomanOptions extends RepositoryOptions {
 }
 
 /** What `nx g repository` does, in a project that has no Nx. */
-export async function addWithoutNx(root: string, options: YeomanOptions): Promise<void> {
+export async function addWithoutNx(root: string, options: YeomanOptions, prompter?: Prompter): Promise<void> {
   const tree = new StagedTree(root);
   const workspace = new Workspace(treeFiles(tree));
   refuseOtherFolders(workspace);
+  if (!options.dryRun) refuseUnwritable(root, ['package.json']);
   // The check runs in CI too, where there is no Yeoman.
   if (!options.skipPackageJson && !workspace.usesAny(PACKAGE)) {
     addDependenciesToPackageJson(tree, {}, { [PACKAGE]: pluginSpecifier(workspace) });
   }
   const projects = new Map<string, ProjectConfiguration>();
   if (options.app) projects.set(options.app, { root: inWorkspace(root, options.app).replace(/\/$/, '') });
-  const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, projects, options, { usesNx: false });
+  const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, projects, options, {
+    usesNx: false,
+    prompter,
+  });
 
-  for (const { type, path } of tree.listChanges()) logger.info(`${type} ${path}`);
+  const changes = tree.listChanges();
+  if (!options.dryRun)
+    refuseUnwritable(
+      root,
+      changes.map(({ path }) => path),
+    );
+  for (const { type, path } of changes) logger.info(`${type} ${path}`);
   if (options.dryRun) return logger.info('This was a dry run: nothing was written.');
   tree.flush();
   if (needsInstall && !options.skipInstall) installPackagesTask(tree, true);

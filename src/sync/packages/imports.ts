@@ -1,0 +1,19 @@
+import { PACKAGES } from './versions.js';
+
+/** The package named by an import or export statement, or by an `import()`. */
+const PACKAGE_IMPORT = /(?:^(?:import\b|export\b|\}).*\bfrom |^import |\bimport\()['"]((?:@[\w-]+\/)?[\w-]+)/gm;
+
+/** The packages that these files import, among those that generated code can. */
+export function packagesImportedBy(texts: Iterable<string>): string[] {
+  const imported = new Set<string>();
+  for (const text of texts) for (const [, name = ''] of text.matchAll(PACKAGE_IMPORT)) imported.add(name);
+  return [...imported].filter((name) => PACKAGES.has(name));
+}
+
+/** These packages, and all that has to be installed with them. */
+export function withNeededPackages(wanted: Iterable<string>): Set<string> {
+  const names = new Set(wanted);
+  // The set grows while it is walked.
+  for (const name of names) for (const needed of PACKAGES.get(name)?.needs ?? []) names.add(needed);
+  return names;
+}
