@@ -4,7 +4,7 @@ import { type DocumentNode, Kind, parse } from 'graphql';
 /** A value as it travels, and as Apollo's own functions and cache hold it: without dates and big integers. */
 export type Wire<Value> = Value extends Date | bigint
   ? string
-  : Value extends Blob
+  : Value extends Blob | string | number | boolean
     ? Value
     : Value extends object
       ? { [Key in keyof Value]: Wire<Value[Key]> }

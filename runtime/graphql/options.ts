@@ -57,7 +57,7 @@ export interface QueryOptions extends CallOptions {
 }
 
 /** What a mutation is expected to give. Besides the ids, only the fields that change are needed. */
-export type Optimistic<Result> = Result extends Date | Blob
+export type Optimistic<Result> = Result extends Date | Blob | string | number
   ? Result
   : Result extends readonly (infer Item)[]
     ? readonly Optimistic<Item>[]

@@ -5,7 +5,7 @@ export type Parts<Value> = unknown extends Value
   ? NonNullable<unknown> | null | undefined
   : Value extends Blob
     ? Blob
-    : Value extends Date
+    : Value extends Date | string | number
       ? Value
       : Value extends object
         ? { readonly [Key in keyof Value]?: Parts<Value[Key]> | NumericId<Key> | undefined }

@@ -177,6 +177,10 @@ class ConfigReader {
       const { type, wire = 'unknown', example } = typeof scalar === 'string' ? { type: scalar } : scalar;
       const [module, name] = [type.slice(0, type.lastIndexOf('#')), type.slice(type.lastIndexOf('#') + 1)];
       const from = module.startsWith('.') ? { file: this.path(module, [...at, key]) } : { package: module };
+      if (example === null || (example !== undefined && wire !== 'unknown' && typeof example !== wire)) {
+        const cause = `The example is no ${wire === 'unknown' ? 'value' : wire}, so mocks cannot give it.`;
+        this.fault([...at, key, 'example'], cause, 'Write a value as the server sends it.');
+      }
       scalarTypes[key] = { name, from, example };
       return wire;
     });

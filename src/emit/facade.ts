@@ -8,6 +8,7 @@ import { bracketed } from './code/layout.js';
 import { Module } from './code/module.js';
 import { sampleCode } from './code/sample-code.js';
 import type { EmitContext, Files } from './context.js';
+import { typedArguments } from './own-types.js';
 import { BARRELS } from './paths.js';
 import { repositoryNames, type RepositoryNames } from './repositories/names.js';
 import { argumentsFor } from './specs/arguments.js';
@@ -46,8 +47,10 @@ function simplestRead({ methods }: Repository, { definitionsOf }: EmitContext): 
   const bare = reads.find((method) => !needsArguments(method, definitionsOf));
   if (bare) return { method: bare, args: undefined };
   for (const method of reads.filter(({ variants }) => !variants)) {
-    const args = argumentsFor(method.binding, new Sampler(definitionsOf(method.binding.operation.source), 0));
-    if ('given' in args) return { method, args: args.given };
+    const { operation } = method.binding;
+    const definitions = definitionsOf(operation.source);
+    const args = argumentsFor(method.binding, new Sampler(definitions, 0));
+    if ('given' in args) return { method, args: typedArguments(args.given, operation, definitions) };
   }
   return undefined;
 }

@@ -1,8 +1,11 @@
 // Scalars that `scalars` gives a type of the team's own.
 import { posix } from 'node:path';
 import type { Config, ScalarType } from '../config/config.js';
-import type { Definitions, Shape } from '../model/shape.js';
-import { referencesOf, referencesOfDefinition } from '../model/shapes.js';
+import type { Operation } from '../model/operation.js';
+import type { Definitions } from '../model/shape.js';
+import { referencesOfDefinition } from '../model/shapes.js';
+import { Code } from './code/escape.js';
+import { sampleCode } from './code/sample-code.js';
 
 /** What a file of the library imports the type from. */
 export function ownTypeModule({ from }: ScalarType, importer: string, config: Config): string {
@@ -12,23 +15,14 @@ export function ownTypeModule({ from }: ScalarType, importer: string, config: Co
   return config.importExtension === 'js' ? `${stem}.js` : stem;
 }
 
-/** A sample is made for the wire, so the compiler cannot take it for a value that holds such a type. */
-export function castForOwnTypes(code: string, shape: Shape | undefined, definitions: Definitions): string {
-  if (!shape || !hasOwnTypes(definitions)) return code;
-  const reached = referencesOf(shape);
+/** Sample arguments are made for the wire, so where they hold such a type the compiler has to be told to take them. */
+export function typedArguments(given: object, { args }: Operation, definitions: Definitions): object {
+  const reached = new Set(args ? [args.name] : []);
   // The set grows while it is iterated.
   for (const name of reached) {
     const definition = definitions.get(name);
-    if (definition?.ownType) return `${code} as never`;
+    if (definition?.ownType) return new Code(`${sampleCode(given)} as never`);
     for (const next of definition ? referencesOfDefinition(definition) : []) reached.add(next);
   }
-  return code;
-}
-
-const verdicts = new WeakMap<Definitions, boolean>();
-
-export function hasOwnTypes(definitions: Definitions): boolean {
-  const verdict = verdicts.get(definitions) ?? definitions.values().some(({ ownType }) => ownType);
-  verdicts.set(definitions, verdict);
-  return verdict;
+  return given;
 }

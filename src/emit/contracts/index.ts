@@ -5,6 +5,7 @@ import { validatorName } from '../../model/names.js';
 import type { Definition } from '../../model/shape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
+import { ownTypeModule } from '../own-types.js';
 import type { ContractIndex } from './contract-index.js';
 import { enumConstant } from './enum-constant.js';
 import { shapeDocs } from './shape-docs.js';
@@ -42,15 +43,16 @@ export async function emitContracts(source: Source, context: EmitContext): Promi
 let typeWriter: Promise<typeof import('./type-writer.js')> | undefined;
 
 async function typeOf(
-  { shape, type }: Definition,
+  { shape, type, ownType }: Definition,
   module: Module,
   contracts: ContractIndex,
-  { conventions }: Config,
+  config: Config,
 ): Promise<string> {
+  if (ownType) return module.type(ownTypeModule(ownType, module.path, config), ownType.name);
   if (!type) {
     // It loads TypeScript, which a source that brings its own types can do without.
     const { TypeWriter } = await (typeWriter ??= import('./type-writer.js'));
-    return new TypeWriter(module, contracts, conventions.declaredPropertyOrder).write(shape);
+    return new TypeWriter(module, contracts, config.conventions.declaredPropertyOrder).write(shape);
   }
   const locals = new Map(type.references.map((name) => [name, contracts.type(module, name)]));
   // Skips comments, strings, members of namespaces and property keys.

@@ -4,6 +4,7 @@ import type { Method } from '../../model/operation.js';
 import { Code, propertyAccess, propertyKey } from '../code/escape.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
+import { typedArguments } from '../own-types.js';
 import { ANGULAR_PATHS, repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
@@ -32,7 +33,8 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
   importRunner(module, context);
   const mocked = sampleCode({ [names.variable]: { [found.method]: new Code('sent') } });
   const client = `${module.value(names.mocksPath, 'createMockClient')}(${mocked})`;
-  const call = `repository${propertyAccess(found.method)}(${isBare ? '' : sampleCode(found.args.given)})`;
+  const args = typedArguments(found.args.given, found.binding.operation, context.definitionsOf(source));
+  const call = `repository${propertyAccess(found.method)}(${isBare ? '' : sampleCode(args)})`;
   const isAngular = module.framework === 'angular';
   const text = renderModule(context.render, 'repository.spec.ts', module, {
     preamble: preambleOf(context),

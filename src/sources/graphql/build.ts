@@ -70,7 +70,7 @@ export class SourceBuilder {
     this.names = new ContractNames(opened, operations, documents, context);
     this.deriver = new Deriver(schema, identities, this.names, context);
     this.resolver = new SelectionResolver(schema, this.fragmentNode, (type, field) => this.noteField(type, field));
-    this.shapes = new ShapeBuilder(this.names, scalars);
+    this.shapes = new ShapeBuilder(this.names, scalars, context.source.scalarTypes);
   }
 
   build(selected: ReadonlySet<string>, excluded: ReadonlySet<string>): GraphqlSource {
@@ -182,7 +182,12 @@ export class SourceBuilder {
   }
 
   private typeResults(fragments: readonly GraphqlFragment[]): void {
-    const { schema, scalars } = this.opened;
+    const { schema, context } = this.opened;
+    const scalarTypes = [...this.opened.scalars].map(([name, mapping]) => {
+      const builtIn = mapping === 'File' ? 'Blob' : mapping;
+      return [name, context.source.scalarTypes[name] ? this.names.ofType(name) : builtIn] as const;
+    });
+    const scalars = Object.fromEntries(scalarTypes);
     const stubs = fragments.map(({ name, data }) => {
       const [appliesTo] = possibleTypesOf(
         this.compositeType(this.fragmentNode(name)?.typeCondition.name.value),

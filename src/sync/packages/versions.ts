@@ -21,6 +21,7 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     zod: { version: '^4.6.7', oldest: '4.6' },
     '@apollo/client': { version: '^4.3.8', oldest: '4', needs: ['graphql', 'rxjs'] },
     graphql: { version: '^16.11.0', oldest: '16' },
+    '@graphql-typed-document-node/core': { version: '^3.2.0', needs: ['graphql'] },
     'graphql-ws': { version: '^6.0.3', oldest: '6', needs: ['graphql'] },
     rxjs: { version: '^7.8.0', oldest: '7' },
 

@@ -43,6 +43,7 @@ export class ContractNames {
     const ids = new Set(operations.map(({ id }) => id));
     this.names = this.scope.claimAll([
       ...typeClaims(loaded.schema, (name) => (ids.has(name) ? undefined : source.rename[name]) ?? byRules(name)),
+      ...Object.keys(source.scalarTypes).map(scalarClaim),
       ...[...documents.fragments.keys()].flatMap((name) => fragmentClaims(name, source.rename[name], byRules(name))),
       ...operations.flatMap(operationClaims),
     ]);
@@ -56,7 +57,7 @@ export class ContractNames {
     this.fragmentScope = new NameScope(documents.fragments.keys());
   }
 
-  /** Of an enum or an input type. */
+  /** Of an enum, an input type, or a scalar with a type of the team's own. */
   ofType(name: string): string {
     return this.named(`type ${name}`);
   }
@@ -107,6 +108,11 @@ function typeClaims(schema: GraphQLSchema, renamed: (name: string) => string | u
     const isUsable = !RESERVED_TYPE_NAMES.has(wanted) && !GLOBALS.includes(wanted);
     return isUsable ? { key, wanted, rank: chosen ? 0 : 1, fallback } : { key, wanted: fallback, rank: 2 };
   });
+}
+
+/** The ending keeps it apart from the team's type, which often has the scalar's name. */
+function scalarClaim(name: string): NameClaim {
+  return { key: `type ${name}`, wanted: `${pascalCase(name)}Scalar`, rank: 6 };
 }
 
 function fragmentClaims(name: string, renamed: string | undefined, stem = pascalCase(name)): NameClaim[] {

@@ -13,14 +13,14 @@ import {
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
-import type { Scalars } from '../scalars.js';
 import type { ResultField, Selection } from './selection.js';
 
 export interface ResultTypeOptions {
   schema: GraphQLSchema;
   /** By the name in the schema. */
   enumTypeName(name: string): string;
-  scalars: Scalars;
+  /** The type of each custom scalar. */
+  scalars: Record<string, string>;
   /** By the name in the documents: the name of its type, and any object type that it applies to. */
   fragments: ReadonlyMap<string, { typeName: string; appliesTo: GraphQLObjectType | undefined }>;
 }
@@ -54,7 +54,7 @@ export function resultTyper(options: ResultTypeOptions): (type: GraphQLComposite
   });
   const document: DocumentNode = { kind: Kind.DOCUMENT, definitions: stubs };
   const config = {
-    scalars: Object.fromEntries([...scalars].map(([name, mapping]) => [name, mapping === 'File' ? 'Blob' : mapping])),
+    scalars,
     inlineFragmentTypes: 'combine',
     mergeFragmentTypes: true,
     printFieldsOnNewLines: true,

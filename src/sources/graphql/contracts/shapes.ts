@@ -12,6 +12,7 @@ import {
   type GraphQLType,
 } from 'graphql';
 import type { Json } from '../../../base/json.js';
+import type { ScalarType } from '../../../config/config.js';
 import type { Definition, ObjectShape, Property, Shape } from '../../../model/shape.js';
 import { nullable, objectOf, refTo } from '../../../model/shapes.js';
 import { scalarShape, type Scalars } from '../scalars.js';
@@ -32,10 +33,12 @@ export interface InputValue {
 /** Turns selections and inputs into shapes, and defines the enums and input types that they reach. */
 export class ShapeBuilder {
   private readonly reached = new Set<GraphQLEnumType | GraphQLInputObjectType>();
+  private readonly ownScalars = new Map<string, Definition>();
 
   constructor(
     private readonly names: ContractNames,
     private readonly scalars: Scalars,
+    private readonly scalarTypes: Readonly<Record<string, ScalarType>>,
   ) {}
 
   reach(type: GraphQLEnumType | GraphQLInputObjectType): Shape {
@@ -51,7 +54,7 @@ export class ShapeBuilder {
       const shape = isEnumType(type) ? enumShape(type) : this.ofInputObject(type);
       definitions.push({ name: this.names.ofType(type.name), shape: { ...shape, ...docsOf(type) } });
     }
-    return definitions;
+    return [...definitions, ...this.ownScalars.values()];
   }
 
   ofInputs(values: readonly InputValue[]): ObjectShape {
@@ -101,7 +104,17 @@ export class ShapeBuilder {
 
   private ofNamed(type: GraphQLNamedType, direction: 'request' | 'response'): Shape {
     if (isEnumType(type) || isInputObjectType(type)) return this.reach(type);
-    return scalarShape(type.name, this.scalars, direction);
+    const ownType = this.scalars.has(type.name) ? this.scalarTypes[type.name] : undefined;
+    return ownType ? this.ofOwnScalar(type, ownType) : scalarShape(type.name, this.scalars, direction);
+  }
+
+  /** Its shape is that of the wire, which validators check and mocks follow. */
+  private ofOwnScalar(type: GraphQLNamedType, ownType: ScalarType): Shape {
+    const name = this.names.ofType(type.name);
+    const wire = wrapped(type, () => scalarShape(type.name, this.scalars, 'response'), false);
+    const examples = ownType.example === undefined ? {} : { examples: [ownType.example] };
+    this.ownScalars.set(name, { name, ownType, shape: { ...wire, ...docsOf(type), ...examples } });
+    return refTo(name);
   }
 
   private ofInputObject(type: GraphQLInputObjectType): Shape {
