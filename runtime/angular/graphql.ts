@@ -1,7 +1,9 @@
 import { inject, NgZone } from '@angular/core';
 import { Apollo } from 'apollo-angular';
 import type { SourceContext, Transport } from '../core/transport.js';
+import { parsedOrText } from '../core/values.js';
 import { apolloClientOf } from '../graphql/apollo-client.js';
+import { errorsOf } from '../graphql/errors.js';
 import { fetchText } from '../graphql/links/send.js';
 import type { GraphqlSource } from '../graphql/operation.js';
 import type { GraphqlOptions } from '../graphql/options.js';
@@ -16,9 +18,13 @@ export function connectApolloAngular(context: SourceContext<GraphqlOptions & Ang
   const { injector } = options;
   if (injector) {
     options.createApollo ??= (given) => new Apollo(injector.get(NgZone), given).client;
-    options.sendRequest ??= sendWithHttpClient(injector, fetchText);
+    options.sendRequest ??= sendWithHttpClient(injector, fetchText, hasNoErrors);
   }
   return connectGraphql(context);
+}
+
+function hasNoErrors(body: unknown): boolean {
+  return errorsOf(parsedOrText(String(body))).length === 0;
 }
 
 /** What is behind a library's `injectApollo`. */

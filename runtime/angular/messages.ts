@@ -11,9 +11,9 @@ import {
 import type { FetchRequest } from '../core/fetch.js';
 import { isBlob } from '../core/files.js';
 import type { ResponseInfo } from '../core/options.js';
+import { contextKey } from '../core/read-identity.js';
 import type { Call } from '../core/transport.js';
 import { isPresent } from '../core/values.js';
-import type { HttpOperation } from '../http/operation.js';
 import type { AngularOptions } from './options.js';
 
 export interface OutgoingRequest extends FetchRequest {
@@ -49,21 +49,21 @@ export function toHttpRequest(request: OutgoingRequest): HttpRequest<unknown> {
     context: context.set(DATA_REQUEST, request),
     responseType: request.responseType === 'blob' ? ('blob' as const) : ('text' as const),
     reportProgress: onUploadProgress !== undefined,
-    // The transfer cache would hand a `Blob` to the browser without its bytes.
-    transferCache: request.responseType !== 'blob' && transferCacheOf(call),
+    transferCache: transferCacheOf(request),
   };
   return new HttpRequest(method, url, body, init);
 }
 
 /** Angular knows `Authorization` and cookies as credentials, but would write an API key's answer into the page. */
-function transferCacheOf(call: Call): false | { includeHeaders: string[] } {
-  // Its keys hold no header, so they cannot tell two tenants or two media types apart.
-  const { form, shared, headers, cookies } = call.operation as HttpOperation;
-  const variesByHeader = form !== undefined || (shared !== undefined && (headers ?? cookies) !== undefined);
-  const { transferCache = call.secrets.length === 0 && !variesByHeader } = optionsOf(call);
-  if (!transferCache || call.operation.kind !== 'read') return false;
-  const asked = transferCache === true ? [] : (transferCache.includeHeaders ?? []);
-  return { includeHeaders: [...NEEDED_HEADERS, ...asked] };
+function transferCacheOf({ call, url, responseType }: OutgoingRequest): false | { includeHeaders: string[] } {
+  const { transferCache = {}, httpContext } = optionsOf(call);
+  // A `Blob` would reach the browser without its bytes, and a context cannot be compared with one in another process.
+  if (!transferCache || call.operation.kind !== 'read' || responseType === 'blob' || contextKey({ httpContext })) {
+    return false;
+  }
+  const isInUrl = (secret: string): boolean => url.includes(`=${encodeURIComponent(secret)}`);
+  if (transferCache === true) return !call.secrets.some(isInUrl) && { includeHeaders: NEEDED_HEADERS };
+  return call.secrets.length === 0 && { includeHeaders: [...NEEDED_HEADERS, ...(transferCache.includeHeaders ?? [])] };
 }
 
 /** Interceptors and tests expect a JSON body as an object. It stays text where that would change it. */

@@ -1,5 +1,6 @@
 import type { HttpContext, HttpInterceptorFn } from '@angular/common/http';
 import type { EnvironmentInjector } from '@angular/core';
+import type { FetchRequest } from '../core/fetch.js';
 
 /** What `HttpClient` takes, for a client, a source or one call. The narrowest wins. */
 export interface HttpClientOptions {
@@ -15,4 +16,7 @@ export interface AngularOptions extends HttpClientOptions {
   httpInterceptors?: readonly HttpInterceptorFn[] | undefined;
   /** Where `HttpClient` is found. `provideDataLayer` sets it; without one, requests go through `fetch`. */
   injector?: EnvironmentInjector | undefined;
+  /** Keeps the transfer cache right. `provideDataLayer` sets it; without one, no read is handed to the browser. */
+  transferInterceptor?:
+    ((request: FetchRequest, isSuccess: (body: unknown) => boolean) => HttpInterceptorFn) | undefined;
 }

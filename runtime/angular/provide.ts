@@ -9,6 +9,7 @@ import {
 import { newClient, type DataClient } from '../core/client.js';
 import type { ClientOptions } from '../core/options.js';
 import type { AngularOptions } from './options.js';
+import { TransferCache } from './transfer-cache.js';
 
 /** What a library's client is injected by. */
 export type ClientToken = InjectionToken<DataClient>;
@@ -30,8 +31,13 @@ export function provideClient(
   options: ClientOptions | (() => ClientOptions) = {},
 ): EnvironmentProviders {
   const useFactory = (): DataClient => {
-    const angular: AngularOptions = { injector: inject(EnvironmentInjector) };
+    const transferCache = new TransferCache();
+    const angular: AngularOptions = {
+      injector: inject(EnvironmentInjector),
+      transferInterceptor: (request, isSuccess) => transferCache.interceptorFor(request, isSuccess),
+    };
     const client = newClient({ ...angular, ...(typeof options === 'function' ? options() : options) });
+    transferCache.follow(client);
     inject(DestroyRef).onDestroy(() => void client.dispose());
     return client;
   };

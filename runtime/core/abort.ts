@@ -18,3 +18,13 @@ export function onAbort(signal: AbortSignal | undefined, listener: (reason: unkn
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw signal.reason;
 }
+
+/** A timer that is set for longer fires at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Waits, or rejects with the signal's reason. */
+export function delay(delayMs: number, signal: AbortSignal | undefined): Promise<void> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const wait = new Promise<void>((resolve) => (timer = setTimeout(resolve, Math.min(delayMs, LONGEST_TIMER_MS))));
+  return abortable(wait, signal).finally(() => clearTimeout(timer));
+}

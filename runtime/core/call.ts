@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { throwIfAborted } from './abort.js';
 import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.js';
+import { controlFlowIn } from './next-js.js';
 import { redact } from './redact.js';
 import { reportDeprecation } from './responses.js';
 import { signalWithin } from './session.js';
@@ -10,11 +11,14 @@ import { type Direction, validate, type ValidationIssue } from './validation/val
 /** A `DataError` that says which call it belongs to, and holds none of its credentials. */
 export function callError(call: Call, kind: DataErrorKind, message: string, details?: DataErrorDetails): DataError {
   const { operation, correlationId, secrets } = call;
+  // It is left as it is, for `failCall` to throw on.
+  const controlFlow = controlFlowIn(details?.cause);
   return new DataError(kind, redact(message, secrets), {
     source: operation.source.name,
     operation: operation.name,
     correlationId,
     ...redact({ ...details }, secrets),
+    ...(controlFlow && { cause: controlFlow }),
   });
 }
 
@@ -49,14 +53,15 @@ export function endCall(call: Call): void {
   call.emit({ type: 'end', sizeBytes: call.sizeBytes });
 }
 
-/** Emits `failure`, and gives what the caller is to get: a `DataError`, or the reason for an abort. */
+/** Emits `failure`, and gives what the caller is to get: a `DataError`, an abort's reason, or Next.js's control flow. */
 export function failCall(call: Call, thrown: unknown): unknown {
   const { signal } = call.options;
   reportDeprecation(call);
   const isRefused = call.refusal !== undefined && call.session.signal.aborted;
-  if (signal?.aborted && !isRefused) {
+  const controlFlow = controlFlowIn(thrown);
+  if (controlFlow || (signal?.aborted && !isRefused)) {
     call.emit({ type: 'failure', aborted: true });
-    return signal.reason;
+    return controlFlow ?? signal?.reason;
   }
   const error = toDataError(call, isRefused ? call.refusal : thrown);
   call.status = error.status;

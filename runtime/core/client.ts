@@ -1,5 +1,6 @@
 import { abortable, throwIfAborted } from './abort.js';
 import { abortWithSession, beginCall, endCall, failCall } from './call.js';
+import { correlationIdFor } from './correlation.js';
 import type { EventDetails } from './events.js';
 import { notify } from './listeners.js';
 import type { Operation } from './operation.js';
@@ -64,7 +65,7 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
   function prepare(operation: Operation, args?: unknown, callOptions?: CallOptions): [Call, Transport] {
     const [context, transport] = connect(operation);
     const options: Call['options'] = callOptions ? mergeOptions(context.options, callOptions) : context.options;
-    const correlationId = options.correlationId ?? (options.correlation || undefined)?.id?.() ?? randomId();
+    const correlationId = correlationIdFor({ operation, options });
     const callId = ++calls;
     const started = options.onEvent ? performance.now() : 0;
     const emit = (details: EventDetails): void => {
@@ -164,9 +165,4 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
       await Promise.all(open.map(([, transport]) => transport.dispose?.()));
     },
   };
-}
-
-/** Pages that are not served over HTTPS have no `randomUUID`. */
-function randomId(): string {
-  return globalThis.crypto?.randomUUID?.() ?? Date.now().toString(36) + Math.random().toString(36).slice(2);
 }

@@ -1,6 +1,7 @@
 import { callError } from './call.js';
 import { readError } from './error-formats/read-error.js';
 import type { DataError, DataErrorDetails, DataErrorKind } from './errors.js';
+import { currentTime } from './next-js.js';
 import type { ResponseInfo } from './options.js';
 import { explainUnsentToken } from './policies/unsent-token.js';
 import type { Call } from './transport.js';
@@ -29,9 +30,14 @@ export function kindOfStatus(status: number): DataErrorKind {
 export function responseDetails({ status, headers }: ResponseInfo): DataErrorDetails {
   const all: Record<string, string> = {};
   headers.forEach((value, name) => name !== 'set-cookie' && (all[name] = value));
-  const retryAfter = all['retry-after'] ?? '';
-  const waitMs = /^[\d.]+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
-  return { status, headers: all, retryAfterMs: Number.isNaN(waitMs) ? undefined : Math.max(0, waitMs) };
+  return { status, headers: all, retryAfterMs: waitOf(all['retry-after'] ?? '') };
+}
+
+/** @param retryAfter Seconds, or a date. */
+function waitOf(retryAfter: string): number | undefined {
+  if (!retryAfter) return undefined;
+  const waitMs = /^[\d.]+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - currentTime();
+  return Number.isNaN(waitMs) ? undefined : Math.max(0, waitMs);
 }
 
 /**

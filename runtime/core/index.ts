@@ -16,6 +16,7 @@ export type {
   CallOptions,
   CorrelationOptions,
   FetchOptions,
+  ReconnectOptions,
   RequestOptions,
   ResponseInfo,
   RetryOptions,

@@ -37,6 +37,15 @@ export interface RetryOptions {
   when?: ((error: DataError) => boolean) | undefined;
 }
 
+export interface ReconnectOptions {
+  /** How many connections in a row may end without a further event. Default 10. */
+  attempts?: number | undefined;
+  /** The wait before each, until the server sets one with `retry:`. Default 1000. */
+  delayMs?: number | undefined;
+  /** Also repeats a request that is no GET and has no idempotency key. */
+  unsafe?: boolean | undefined;
+}
+
 export interface CorrelationOptions {
   /** Default `X-Correlation-Id`. */
   header?: string | undefined;
@@ -70,6 +79,8 @@ export interface RequestOptions {
   /** For each try, up to the last byte of the body. Default 30 000; `false` or 0 waits for ever. */
   timeoutMs?: number | false | undefined;
   retry?: RetryOptions | false | undefined;
+  /** Reopens a stream of server-sent events that breaks or is closed, with `Last-Event-ID`. Default false. */
+  reconnect?: ReconnectOptions | boolean | undefined;
   /** Default `tolerant`. */
   validation?: ValidationMode | undefined;
   /** Sent as `Accept-Language`. */

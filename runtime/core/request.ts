@@ -1,8 +1,8 @@
 import { callError } from './call.js';
+import { correlationHeader, sendsCorrelationId } from './correlation.js';
 import type { DataError } from './errors.js';
 import type { Security } from './operation.js';
 import type { FetchOptions, SharedOptions } from './options.js';
-import { pageUrl, sameOrigin } from './origin.js';
 import type { Call } from './transport.js';
 
 /** A request as the policies see it, on any transport. To change one, pass on a copy. */
@@ -61,27 +61,18 @@ export function withHeaders<Request extends DataRequest>(
 
 type WithCorrelation = { readonly options: Pick<SharedOptions, 'correlation'> };
 
-function correlationHeader({ options }: WithCorrelation): string {
-  return (options.correlation || undefined)?.header?.toLowerCase() ?? 'x-correlation-id';
-}
-
-/**
- * The headers that a call's options ask for: correlation id, locale, idempotency key and `headers`.
- * A browser would ask another origin's leave for the correlation header, so it goes there only on request.
- */
+/** The headers that a call's options ask for: correlation id, locale, idempotency key and `headers`. */
 export function callHeaders(call: Call, url: string): Record<string, string | null | undefined> {
-  const { correlation, locale, idempotencyKey, headers } = call.options;
-  const page = pageUrl();
-  const correlate = correlation !== false && (!page || correlation?.crossOrigin || sameOrigin(url, page));
+  const { locale, idempotencyKey, headers } = call.options;
   const all: Record<string, string | null | undefined> = {
     'accept-language': typeof locale === 'function' ? locale() : locale,
     'idempotency-key': idempotencyKey,
   };
-  if (correlate) all[correlationHeader(call)] = call.correlationId;
+  if (sendsCorrelationId(call, url)) all[correlationHeader(call.options)] = call.correlationId;
   return Object.assign(all, headers);
 }
 
 /** Whether a header only traces a request, and so differs between requests that are otherwise the same. */
 export function isTracingHeader(call: WithCorrelation, name: string): boolean {
-  return name === correlationHeader(call) || name === 'traceparent' || name === 'tracestate';
+  return name === correlationHeader(call.options) || name === 'traceparent' || name === 'tracestate';
 }

@@ -1,4 +1,5 @@
 import { type ApolloClient, ApolloLink } from '@apollo/client';
+import { finalize } from 'rxjs';
 import type { DataClient } from '../core/client.js';
 import type { Exchange } from './links/exchange.js';
 import type { GraphqlSource } from './operation.js';
@@ -21,7 +22,8 @@ export function apolloClientOf(client: DataClient, source: GraphqlSource): Apoll
     });
     const exchange: Exchange = { call };
     operation.setContext({ exchange });
-    return forward(operation);
+    // One that failed may still have been applied.
+    return forward(operation).pipe(finalize(() => call.operation.kind === 'write' && client.reportWrite(call)));
   });
   return connection.store.apollo;
 }

@@ -1,4 +1,5 @@
 import { type Validators, withValidatorsForUrl } from '../core/fetch.js';
+import { mayUseDataCache } from '../core/next-js.js';
 import { isSameUrl, pageUrl } from '../core/origin.js';
 import { requestKey } from '../core/read-identity.js';
 import { isTracingHeader, withHeaders } from '../core/request.js';
@@ -67,10 +68,10 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
   return [(request, next) => (etag && mayUseStore(request) ? revalidate(request, next) : next(request)), clear];
 }
 
-function mayUseStore({ method, responseType, headers, fetchOptions }: HttpRequest): boolean {
+function mayUseStore({ call, method, responseType, headers, fetchOptions }: HttpRequest): boolean {
   const isCallersOwn = headers['if-none-match'] ?? headers['if-modified-since'];
   const noStore = fetchOptions?.cache === 'no-store' || headers['cache-control']?.includes('no-store');
-  return method === 'GET' && responseType !== 'stream' && !isCallersOwn && !noStore;
+  return method === 'GET' && responseType !== 'stream' && !isCallersOwn && !noStore && !mayUseDataCache(call);
 }
 
 function urlOf(response: HttpResponse, request: HttpRequest): string {

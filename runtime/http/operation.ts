@@ -78,6 +78,9 @@ export interface RequestBody {
   readonly alternative?: { readonly when: (value: unknown, usual: RequestBody) => boolean; readonly body: RequestBody };
 }
 
+/** Sends a stream's request again, with these headers added. */
+export type Reopen = (headers: Readonly<Record<string, string | undefined>>) => Promise<HttpResponse>;
+
 /** Cuts a stream's text into items. */
 export type ItemReader = (lines: AsyncIterable<string>, parse: (json: string) => unknown) => AsyncIterable<unknown>;
 
@@ -127,6 +130,6 @@ export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = u
   readonly responseType?: HttpRequest['responseType'];
   readonly responses: Responses;
   readonly errors?: Responses;
-  readonly stream?: (call: Call<HttpOperation>, response: HttpResponse) => AsyncIterable<unknown>;
+  readonly stream?: (call: Call<HttpOperation>, response: HttpResponse, reopen: Reopen) => AsyncIterable<unknown>;
   readonly security?: Security;
 }

@@ -5,7 +5,8 @@ import { isBlob, textOfBlob } from '../core/files.js';
 import type { Call } from '../core/transport.js';
 import { acceptReply } from '../core/validation/replies.js';
 import type { HttpResponse } from './exchange.js';
-import type { HttpOperation, ItemReader } from './operation.js';
+import type { HttpOperation, ItemReader, Reopen } from './operation.js';
+import { type EventStreamState, readWithReconnects, reconnects } from './reconnect.js';
 import { contentFor, parseJson } from './response.js';
 
 interface ServerSentEvent {
@@ -16,7 +17,17 @@ interface ServerSentEvent {
 }
 
 /** A response's items, each validated. However the reading ends, the connection is closed. */
-export async function* readStream(call: Call<HttpOperation>, response: HttpResponse): AsyncGenerator<unknown> {
+export function readStream(call: Call<HttpOperation>, first: HttpResponse, reopen: Reopen): AsyncIterable<unknown> {
+  const hasEvents = Object.values(call.operation.responses).some((content) => isEventReader(content?.items));
+  if (!hasEvents || !reconnects(call)) return readConnection(call, first);
+  return readWithReconnects(call, first, reopen, (response, state) => readConnection(call, response, state));
+}
+
+async function* readConnection(
+  call: Call<HttpOperation>,
+  response: HttpResponse,
+  state?: EventStreamState,
+): AsyncGenerator<unknown> {
   const { body, headers, status } = response;
   const source = typeof body === 'string' ? body : isBlob(body) ? await textOfBlob(body) : body.getReader();
   const close = (): void => void (typeof source === 'string' || source.cancel().catch(() => undefined));
@@ -32,11 +43,13 @@ export async function* readStream(call: Call<HttpOperation>, response: HttpRespo
     const { schema, items = wholeJson } = content;
     // Read as events, a login page or a plain reply would pass for an empty stream.
     const type = headers.get('content-type') ?? '';
-    if (type.includes('html') || (EVENT_READERS.includes(items) && type.includes('json'))) {
+    if (type.includes('html') || (isEventReader(items) && type.includes('json'))) {
       throw callError(call, 'INVALID_RESPONSE', `The response of ${call.operation.name} is not a stream.`, { status });
     }
-    for await (const item of items(linesOf(typeof source === 'string' ? [source] : chunksOf(call, source)), parse))
+    const lines = linesOf(typeof source === 'string' ? [source] : chunksOf(call, source));
+    for await (const item of items(state && isEventReader(items) ? state.follow(lines) : lines, parse)) {
       yield schema ? acceptReply(call, schema, item, itemText) : item;
+    }
   } finally {
     release();
     close();
@@ -136,4 +149,6 @@ export const jsonEvents: ItemReader = async function* (lines, parse) {
   }
 };
 
-const EVENT_READERS: readonly ItemReader[] = [wholeEvents, textEvents, jsonEvents];
+function isEventReader(reader: ItemReader | undefined): boolean {
+  return reader === wholeEvents || reader === textEvents || reader === jsonEvents;
+}

@@ -4,12 +4,12 @@ import { dedupe } from '../core/policies/dedupe.js';
 import { retry } from '../core/policies/retry.js';
 import { timeout } from '../core/policies/timeout.js';
 import { inWriteOrder } from '../core/policies/write-order.js';
-import { chain } from '../core/request.js';
+import { chain, withHeaders } from '../core/request.js';
 import { noteResponse } from '../core/responses.js';
 import type { Call, SourceContext, Transport } from '../core/transport.js';
 import { conditionalRequests } from './etag.js';
 import type { HttpRequest, HttpResponse, Interceptor } from './exchange.js';
-import type { HttpOperation } from './operation.js';
+import type { HttpOperation, Reopen } from './operation.js';
 import type { HttpOptions } from './options.js';
 import { buildRequest, urlIfMoved } from './request.js';
 import { contentFor, dropBody, mapErrors, readJson } from './response.js';
@@ -30,8 +30,8 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
     return inWriteOrder({ call, target: url, content, isAddition: method === 'POST' }, () => send(request));
   }
 
-  async function exchange(call: Call<HttpOperation>): Promise<HttpResponse> {
-    const request = buildRequest(call, context.options);
+  async function exchange(call: Call<HttpOperation>, headers: Parameters<Reopen>[0] = {}): Promise<HttpResponse> {
+    const request = withHeaders(buildRequest(call, context.options), headers);
     const response = await sendInOrder(request).catch((error: unknown) => {
       if (isDataError(error) && error.status && error.headers) {
         noteResponse(call, { status: error.status, headers: new Headers(error.headers) });
@@ -49,7 +49,7 @@ export function connectHttp(context: SourceContext<HttpOptions>): Transport {
       return content ? (content.read ?? readJson)(call, response, content.schema) : dropBody(call, response);
     },
     async *stream(call: Call<HttpOperation>) {
-      yield* call.operation.stream?.(call, await exchange(call)) ?? [];
+      yield* call.operation.stream?.(call, await exchange(call), (headers) => exchange(call, headers)) ?? [];
     },
     clear,
     dispose: clear,

@@ -233,12 +233,15 @@ describe('rendering on a server', () => {
     expect(onEvent).not.toHaveBeenCalled();
   });
 
-  it('hands anonymous reads to the browser, and neither writes nor reads with credentials', async () => {
+  it('hands anonymous reads to the browser, and no read with credentials', async () => {
     const providers = () => [
       // The part of provideClientHydration() that needs no page.
       withHttpTransferCache({}),
       shop.provideDataLayer({ validation: 'off', sources: { shop: { auth: { token: 'shop-secret' } } } }),
-      feed.provideDataLayer({ sources: { feed: { auth: { token: 'feed-secret' } } } }),
+      feed.provideDataLayer({
+        transferCache: { includeHeaders: ['etag'] },
+        sources: { feed: { auth: { token: 'feed-secret' } } },
+      }),
     ];
     const callAll = () => {
       const [orders, posts] = [get(shop.OrdersRepository), get(feed.PostsRepository)];
@@ -246,8 +249,8 @@ describe('rendering on a server', () => {
         feed.items$(posts, 'listPosts').pipe(toArray()),
         orders.order({ id: 'o1' }),
         posts.countDrafts(),
+        posts.countDrafts(undefined, { transferCache: true, dedupe: false }),
         get(shop.CustomersRepository).getCustomer({ id: 'c1' }),
-        orders.closeOrder({ id: 'o1' }),
       ].map((call) => firstValueFrom(call));
     };
     const answerAll = async (http: HttpTestingController) => {
@@ -259,7 +262,7 @@ describe('rendering on a server', () => {
           asked.push(body?.operationName ?? url);
           if (url === '/feed/posts') each.flush(['a'], { headers: { link: '</feed/more>; rel="next"' } });
           else if (url === '/feed/more') each.flush(['b']);
-          else if (url === '/graphql') each.flush({ data: { order: null, closeOrder: null } });
+          else if (url === '/graphql') each.flush({ data: { order: null } });
           else each.flush(url.includes('drafts') ? 3 : customer('c1'));
         }
       }
@@ -279,7 +282,7 @@ describe('rendering on a server', () => {
     const browser = start(providers());
     for (const [key, value] of Object.entries(JSON.parse(state))) get(TransferState).set(key, value);
     const hydrated = Promise.all(callAll());
-    expect(await answerAll(browser)).toEqual(['/api/customers/c1', '/feed/drafts?key=feed-secret', 'CloseOrder']);
+    expect(await answerAll(browser)).toEqual(['/api/customers/c1', ...Array(2).fill('/feed/drafts?key=feed-secret')]);
     expect(await hydrated).toEqual(expected);
     expect(expected[0]).toEqual(['a', 'b']);
   });

@@ -43,6 +43,15 @@ describe.each([
     expect(warningsOf(events)).toEqual([]);
   });
 
+  it("keeps the form's own type where the source has set one, and sends a file of another frame", async () => {
+    const { api, sent } = library.open('profiles', { headers: { 'Content-Type': 'application/json' } });
+    const avatar = pdf();
+    const { Blob: OfThatFrame } = globalThis;
+    globalThis.Blob = class extends OfThatFrame {} as never;
+    await api.editProfile({ body: { avatar } }).finally(() => (globalThis.Blob = OfThatFrame));
+    expect(await bytesOf((await sent[0].formData()).get('avatar') as File)).toEqual([...PDF]);
+  });
+
   it('reports each edit that multipart cannot carry', async () => {
     const { events } = await send(library, 'profiles', 'editProfile', { nickname: null, topics: [], avatar: pdf() });
     expect(warningsOf(events)).toEqual([

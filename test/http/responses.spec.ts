@@ -116,6 +116,41 @@ describe('streams', () => {
     expect(items).toEqual([{ name: 'a' }]);
   });
 
+  describe('with reconnect', () => {
+    const event = (name: string, id = name) => `id: ${id}\ndata: {"name":"${name}"}\n\n`;
+
+    it("goes on after the last whole event, at the server's pace, until a 204", async () => {
+      const { api, reply, sent, events } = open('shop', { reconnect: true });
+      reply(
+        trickle(EVENTS, `retry: 2\n${event('a')}id: b\ndata: {"na`, 'error'),
+        typed('text/plain', 'Busy', 503),
+        trickle(EVENTS, event('b', 'ü')),
+      );
+      expect(await collect(api.events())).toEqual([{ name: 'a' }, { name: 'b' }]);
+      expect(sent.map(({ headers }) => headers.get('last-event-id'))).toEqual([null, 'a', 'a', '\xc3\xbc']);
+      expect(events.filter(({ type }) => type === 'retry').map(({ delayMs }) => delayMs)).toEqual([2, 2, 2]);
+    });
+
+    it.each([
+      ['[DONE]', () => [trickle(EVENTS, 'data: [DONE]\n\n')], undefined],
+      ['a refusal', () => [trickle(EVENTS, ''), typed('text/plain', 'No', 403)], 'FORBIDDEN'],
+      ['too many empty connections', () => [1, 2, 3].map(() => trickle(EVENTS, ': hello\n\n')), 'NETWORK'],
+    ])('stops at %s', async (_, responses, kind) => {
+      const { api, reply, sent } = open('shop');
+      reply(...responses());
+      const failure = await collect(api.events(undefined, { reconnect: { attempts: 3, delayMs: 1 } })).catch((e) => e);
+      expect([failure.kind, sent.length]).toEqual([kind, responses().length]);
+    });
+
+    it('stops waiting at an abort', async () => {
+      const controller = new AbortController();
+      const onEvent = ({ type }: { type: string }) => type === 'retry' && controller.abort('left');
+      const { api, reply } = open('shop', { reconnect: true, onEvent });
+      reply(trickle(EVENTS, 'retry: 99999999999\n\n'));
+      await expect(collect(api.events(undefined, { signal: controller.signal }))).rejects.toBe('left');
+    });
+  });
+
   it('ends at [DONE], and at a status without content', async () => {
     expect(await collect(answer('events', trickle(EVENTS, 'data: [DONE]\n\n', 'stay')))).toEqual([]);
     expect(await collect(answer('events', new Response(null, { status: 204 })))).toEqual([]);

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import { gql } from '@apollo/client';
 import { generateLibrary } from '../support/library.js';
 import { FaultyServer } from './faulty-server.js';
 import { graphql, rest } from './protocols.js';
@@ -50,6 +51,21 @@ it('empties the REST store with a mutation that names it', async () => {
     await viaRest.note({ id: '1' });
   }
   expect(shop.header('if-none-match')).toEqual([undefined, 'a', undefined]);
+});
+
+it("counts a mutation through Apollo's own client as a write", async () => {
+  const sources = { shop: { baseUrl: shop.baseUrl }, bff: { baseUrl: bff.baseUrl, invalidates: ['shop'] } };
+  const client = library.createDataClient({ sources });
+  const watcher = library.watch(new library.ShopRepository(client), 'note', { id: '1' });
+  const subscription = watcher.subscribe(() => undefined);
+  await shop.received(1);
+  await library.apolloClientOf(client, library.bffSource).mutate({
+    mutation: gql('mutation TouchNote($id: ID!) { touchNote(id: $id) { id } }'),
+    variables: { id: '1' },
+  });
+  await shop.received(2);
+  subscription.unsubscribe();
+  expect(shop.requests).toHaveLength(2);
 });
 
 it("keeps one source's credentials from the other", async () => {

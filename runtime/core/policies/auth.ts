@@ -1,6 +1,7 @@
 import { throwIfAborted } from '../abort.js';
 import { type DataError, isDataError } from '../errors.js';
 import { andThen, type MaybePromise } from '../maybe-promise.js';
+import { controlFlowIn } from '../next-js.js';
 import type { AuthOptions } from '../options.js';
 import type { DataRequest, Policy } from '../request.js';
 import { authorizeBearer } from './bearer.js';
@@ -51,7 +52,7 @@ export function authenticate(): Policy {
       return await send();
     } catch (error) {
       throwIfAborted(signal);
-      if (!isDataError(error, 'UNAUTHENTICATED')) throw error;
+      if (!isDataError(error, 'UNAUTHENTICATED') || controlFlowIn(error)) throw error;
       call.refusal = error;
       const isRenewed = await refresh.renew(call, auth, completedCount);
       throwIfAborted(signal);

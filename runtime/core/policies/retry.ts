@@ -1,5 +1,6 @@
-import { abortable, throwIfAborted } from '../abort.js';
+import { delay, throwIfAborted } from '../abort.js';
 import { type DataError, isDataError } from '../errors.js';
+import { controlFlowIn, mayBePrerendered } from '../next-js.js';
 import type { DataRequest, Policy } from '../request.js';
 
 /** Whether the same request may well succeed a moment later. */
@@ -15,15 +16,13 @@ export const retry: Policy = async (request, next) => {
       return await next(request);
     } catch (error) {
       throwIfAborted(signal);
-      if (!isDataError(error)) throw error;
+      if (!isDataError(error) || controlFlowIn(error)) throw error;
       if (error.kind === 'UNAUTHENTICATED') call.refusal = error;
       const delayMs = delayAfter(error, request);
       if (delayMs === undefined || call.newerWrite) throw error;
       call.status = error.status;
       call.emit({ type: 'retry', attempt: ++call.attempt, delayMs, error });
-      let timer: ReturnType<typeof setTimeout> | undefined;
-      const wait = new Promise((resolve) => (timer = setTimeout(resolve, delayMs)));
-      await abortable(wait, signal).finally(() => clearTimeout(timer));
+      await delay(delayMs, signal);
       if (call.newerWrite) throw error;
     }
   }
@@ -38,5 +37,6 @@ function delayAfter(error: DataError, { call, idempotent, headers }: DataRequest
   const repeatable = idempotent || unsafe || headers['idempotency-key'] || headers['x-idempotency-key'];
   if (!repeatable || !(call.attempt < attempts) || retryAfterMs > maxDelayMs || !when(error)) return undefined;
   const ceiling = Math.min(baseDelayMs * 2 ** (call.attempt - 1), maxDelayMs);
-  return Math.max(retryAfterMs, Math.round((ceiling * (1 + Math.random())) / 2));
+  const jitter = mayBePrerendered(call) ? 1 : (1 + Math.random()) / 2;
+  return Math.max(retryAfterMs, Math.round(ceiling * jitter));
 }

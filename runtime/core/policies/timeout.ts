@@ -1,10 +1,7 @@
-import { onAbort, throwIfAborted } from '../abort.js';
+import { LONGEST_TIMER_MS, onAbort, throwIfAborted } from '../abort.js';
 import { callError } from '../call.js';
 import type { Policy } from '../request.js';
 import type { Call } from '../transport.js';
-
-/** A timer that is set for longer fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Fails a try that takes too long. What follows it must read the whole body, so that a stalled one counts. */
 export const timeout: Policy = (request, next) => withTimeout(request, (signal) => next({ ...request, signal }));

@@ -1,3 +1,4 @@
+import { controlFlowIn } from '../next-js.js';
 import type { AuthOptions } from '../options.js';
 import type { Session } from '../session.js';
 import type { Call } from '../transport.js';
@@ -11,7 +12,7 @@ export class TokenRefresh {
   /** Whether `refresh` is on the stack. A call that it makes itself must not wait for it. */
   isCallingRefresh = false;
   private pending: Promise<boolean> | undefined;
-  private didSucceed = false;
+  private latest: Promise<boolean> | undefined;
 
   get isRefreshing(): boolean {
     return this.pending !== undefined;
@@ -22,8 +23,8 @@ export class TokenRefresh {
    * @param countWhenSent `completedCount` when the call read its credentials.
    */
   async renew(call: Call, auth: AuthOptions, countWhenSent: number): Promise<boolean> {
-    if (!this.pending && this.completedCount === countWhenSent) this.pending = this.refresh(call, auth);
-    return this.pending ?? this.didSucceed;
+    if (!this.pending && this.completedCount === countWhenSent) this.latest = this.pending = this.refresh(call, auth);
+    return this.latest ?? false;
   }
 
   private async refresh(call: Call, auth: AuthOptions): Promise<boolean> {
@@ -31,13 +32,17 @@ export class TokenRefresh {
     // The refresh is shared, so it ends with the session and not with one caller's signal.
     const refreshed = withTimeout({ call, signal: call.session.signal }, async () => auth.refresh?.());
     this.isCallingRefresh = false;
-    this.didSucceed = await refreshed.then(
-      () => true,
-      () => false,
-    );
-    this.pending = undefined;
-    this.completedCount++;
-    return this.didSucceed;
+    try {
+      await refreshed;
+      return true;
+    } catch (error) {
+      // Such as a redirect to the sign-in page, which every call that has waited throws on.
+      if (controlFlowIn(error)) throw error;
+      return false;
+    } finally {
+      this.pending = undefined;
+      this.completedCount++;
+    }
   }
 }
 

@@ -3,6 +3,7 @@ import { authTests } from './auth.js';
 import { cancellationTests } from './cancellation.js';
 import { errorTests } from './errors.js';
 import { type Harness, useHarness } from './harness.js';
+import { nextJsTests } from './next-js.js';
 import { observationTests } from './observation.js';
 import { redirectTests } from './redirects.js';
 import { retryTests } from './retry.js';
@@ -17,6 +18,7 @@ export function describeTransport(subject: Subject, more?: (harness: Harness) =>
     const harness = useHarness(subject);
     describe('auth', () => authTests(harness));
     describe('retry', () => retryTests(harness));
+    if (!subject.config) describe('under Next.js', () => nextJsTests(harness));
     describe('redirects', () => redirectTests(harness));
     describe('timeout and cancellation', () => cancellationTests(harness));
     describe('reads in flight', () => sharingTests(harness));
