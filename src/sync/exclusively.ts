@@ -21,6 +21,7 @@ const LONGEST_CLAIM_MS = 120_000;
 /**
  * Runs `write` while no other process writes to the folder. Each contender files a claim and goes ahead if it finds
  * no other, so the claim of a killed run can be removed without a race, and without waiting for it to expire.
+ * proper-lockfile knows a dead holder only by its lock's age: after a killed run, the next one waited 10 s.
  */
 export async function exclusively<T>(folder: string, write: () => T): Promise<T> {
   const claims = join(tmpdir(), `nx-data-layer-claims-${process.getuid?.() ?? 'user'}`);
@@ -30,10 +31,10 @@ export async function exclusively<T>(folder: string, write: () => T): Promise<T>
   for (;;) {
     writeFileSync(join(claims, own), '');
     try {
-      const rivals = readdirSync(claims).filter((name) => name.startsWith(prefix) && name !== own);
-      const dead = rivals.filter((name) => !isLive(join(claims, name), Number(name.split('.')[1])));
+      const others = readdirSync(claims).filter((name) => name.startsWith(prefix) && name !== own);
+      const dead = others.filter((name) => !isLive(join(claims, name), Number(name.split('.')[1])));
       for (const name of dead) rmSync(join(claims, name), { force: true });
-      if (dead.length === rivals.length) return write();
+      if (dead.length === others.length) return write();
     } finally {
       rmSync(join(claims, own), { force: true });
     }

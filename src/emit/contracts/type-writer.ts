@@ -10,41 +10,46 @@ import { transformSchemaObjectWithComposition } from './openapi-typescript.js';
 import { shapeDocs } from './shape-docs.js';
 import { printType } from './type-printer.js';
 
-/** A schema for openapi-typescript, with what our hooks need: a finished type, or a property's docs and key. */
+/** A JSON Schema for openapi-typescript, with two keys of ours that its `transform` hooks read. */
 interface TypeSchema {
   [keyword: string]: unknown;
+  /** The type to use, where we have made it ourselves. */
   node?: ts.TypeNode;
-  head?: string;
+  /** What is printed before a property's type: its comment and its key. */
+  commentAndKey?: string;
 }
 
 const { factory } = ts;
 
+// The parts of openapi-typescript's context that a schema without references makes it read.
 const hooks = {
   discriminators: { objects: {}, refsHandled: [] },
   injectFooter: [],
   resolve: () => undefined,
   transform: ({ node }: TypeSchema) => node,
-  transformProperty: (signature: ts.PropertySignature, { head }: TypeSchema) => Object.assign(signature, { head }),
+  transformProperty: (signature: ts.PropertySignature, { commentAndKey }: TypeSchema) =>
+    Object.assign(signature, { commentAndKey }),
 } as unknown as OpenApiTypeScript.GlobalContext;
 
-function nodeOf(schema: TypeSchema): ts.TypeNode {
+function toNode(schema: TypeSchema): ts.TypeNode {
   return (
     schema.node ??
     transformSchemaObjectWithComposition(schema as OpenApiTypeScript.SchemaObject, { path: '', ctx: hooks })
   );
 }
 
-function finished(node: ts.TypeNode): TypeSchema {
+/** The `type` only makes openapi-typescript call the hook that returns `node`. */
+function fromNode(node: ts.TypeNode): TypeSchema {
   return { type: 'string', node };
 }
 
-function named(text: string): TypeSchema {
-  return finished(factory.createTypeReferenceNode(text));
+function typeReference(text: string): TypeSchema {
+  return fromNode(factory.createTypeReferenceNode(text));
 }
 
 function unionOf(members: ts.TypeNode[]): TypeSchema {
   const flat = [...new Set(members.flatMap((member) => (ts.isUnionTypeNode(member) ? member.types : member)))];
-  return finished(flat.length === 1 && flat[0] ? flat[0] : factory.createUnionTypeNode(flat));
+  return fromNode(flat.length === 1 && flat[0] ? flat[0] : factory.createUnionTypeNode(flat));
 }
 
 /** Writes a shape's TypeScript type through openapi-typescript. */
@@ -56,7 +61,7 @@ export class TypeWriter {
   ) {}
 
   write(shape: Shape): string {
-    return printType(nodeOf(this.schema(shape)), (signature) => Reflect.get(signature, 'head'));
+    return printType(toNode(this.schema(shape)), (signature) => Reflect.get(signature, 'commentAndKey'));
   }
 
   private schema = (shape: Shape): TypeSchema => {
@@ -70,24 +75,25 @@ export class TypeWriter {
       case 'unknown':
       case 'never':
       case 'bigint':
-        return named(shape.kind);
+        return typeReference(shape.kind);
       case 'binary':
-        return named(this.module.global(shape.named ? 'File' : 'Blob'));
+        return typeReference(this.module.global(shape.named ? 'File' : 'Blob'));
       case 'date':
-        return named(this.module.global('Date'));
+        return typeReference(this.module.global('Date'));
       case 'ref':
-        return named(this.contracts.type(this.module, shape.name));
+        return typeReference(this.contracts.type(this.module, shape.name));
       case 'enum':
         return unionOf(shape.values.map((value) => factory.createTypeReferenceNode(literalType(value))));
       case 'array':
         return this.array(shape);
       case 'object':
-        if (shape.bare === 'unknown') return named('unknown');
+        if (shape.bare === 'unknown') return typeReference('unknown');
         // One level at a time: the library parses the whole path to each property again, which a new start keeps short.
-        return finished(nodeOf(this.object(shape)));
+        return fromNode(toNode(this.object(shape)));
       case 'union':
-        if (shape.members.some((member) => member.kind === 'object' && isTypedUnknown(member))) return named('unknown');
-        return unionOf(this.narrowedMembers(shape).map((member) => nodeOf(this.schema(member))));
+        if (shape.members.some((member) => member.kind === 'object' && isTypedUnknown(member)))
+          return typeReference('unknown');
+        return unionOf(this.narrowedMembers(shape).map((member) => toNode(this.schema(member))));
       case 'intersection':
         return { allOf: shape.members.map(this.schema) };
     }
@@ -95,13 +101,13 @@ export class TypeWriter {
 
   private array({ items, prefixItems, minItems = 0, maxItems = Infinity }: ArrayShape): TypeSchema {
     // openapi-typescript loses a level where the items are arrays or tuples, and has no optional tuple members.
-    const rest = (): ts.TypeNode => factory.createArrayTypeNode(nodeOf(this.schema(items)));
-    if (!prefixItems) return finished(rest());
+    const rest = (): ts.TypeNode => factory.createArrayTypeNode(toNode(this.schema(items)));
+    if (!prefixItems) return fromNode(rest());
     const members = prefixItems
-      .map((item) => nodeOf(this.schema(item)))
+      .map((item) => toNode(this.schema(item)))
       .map((node, index) => (index < minItems ? node : factory.createOptionalTypeNode(node)));
     if (items.kind !== 'never' && maxItems > members.length) members.push(factory.createRestTypeNode(rest()));
-    return finished(factory.createTupleTypeNode(members));
+    return fromNode(factory.createTupleTypeNode(members));
   }
 
   private object(shape: ObjectShape): TypeSchema {
@@ -121,33 +127,34 @@ export class TypeWriter {
     // Left out, a property such as `toString` is the inherited function, and TypeScript knows it.
     const isInherited = !property.required && property.name in Object.prototype && !property.name.startsWith('__');
     const whole = isInherited
-      ? unionOf([schema, named(`object[${stringLiteral(property.name)}]`)].map(nodeOf))
+      ? unionOf([schema, typeReference(`object[${stringLiteral(property.name)}]`)].map(toNode))
       : schema;
-    whole.head = shapeDocs(property.shape) + typeKey(property.name);
+    whole.commentAndKey = shapeDocs(property.shape) + typeKey(property.name);
     return whole;
   }
 
   private indexSignature({ properties, additional, patternProperties }: ObjectShape): TypeSchema | undefined {
     const others = [...(patternProperties ?? []).map(({ shape }) => shape), ...(additional ? [additional] : [])];
     const allowed = others.filter(({ kind }) => kind !== 'never');
-    if (allowed.length === 0) return properties.length > 0 ? undefined : named(additional ? 'never' : 'unknown');
-    if (!additional || allowed.some(isTypedUnknown)) return named('unknown');
+    if (allowed.length === 0)
+      return properties.length > 0 ? undefined : typeReference(additional ? 'never' : 'unknown');
+    if (!additional || allowed.some(isTypedUnknown)) return typeReference('unknown');
     // TypeScript holds declared properties to the index signature too.
     const declared = properties.flatMap(({ shape, required }) => [
-      ...this.outline(shape),
+      ...this.supertypesOf(shape),
       ...(required ? [] : ['undefined']),
     ]);
     const written = allowed.map((shape) =>
       shape.kind === 'ref' ? this.contracts.type(this.module, shape.name) : shape.kind,
     );
     const extra = [...new Set(declared)].filter((text) => !written.includes(text));
-    return unionOf([...allowed.map(this.schema), ...extra.map(named)].map(nodeOf));
+    return unionOf([...allowed.map(this.schema), ...extra.map(typeReference)].map(toNode));
   }
 
   /** Short types that together include a shape's own, so that nothing large is written twice. */
-  private outline(shape: Shape): string[] {
+  private supertypesOf(shape: Shape): string[] {
     if (shape.kind === 'union' || shape.kind === 'intersection')
-      return shape.members.flatMap((each) => this.outline(each));
+      return shape.members.flatMap((each) => this.supertypesOf(each));
     if (isTypedUnknown(shape)) return ['unknown'];
     if (shape.kind === 'enum') return shape.values.map((value) => typeof value);
     return [shape.kind === 'object' || shape.kind === 'array' ? 'object' : this.write(shape)];
@@ -162,7 +169,7 @@ export class TypeWriter {
       const own = propertiesOf(member, this.contracts.definitions).find(({ name }) => name === discriminator.property);
       const tags = discriminator.tags[index] ?? [];
       const declaresTags =
-        own?.required && own.shape.kind === 'enum' && own.shape.values.every((v) => tags.includes(v));
+        own?.required && own.shape.kind === 'enum' && own.shape.values.every((value) => tags.includes(value));
       return declaresTags ? member : tagged;
     });
   }

@@ -1,7 +1,7 @@
 import { applyTemplate, withValue } from '../../model/apply-template.js';
 import type { ArgumentMove, Binding, Operation } from '../../model/operation.js';
 import type { Sampler } from '../../model/samples/sampler.js';
-import { type Sample, weightOf } from '../../model/samples/value.js';
+import { type Sample, sizeOf } from '../../model/samples/value.js';
 import { valueOfWrongType, wrongProperty } from '../../model/samples/wrong.js';
 import type { Property, Shape } from '../../model/shape.js';
 import { objectOf, propertiesOf } from '../../model/shapes.js';
@@ -34,8 +34,7 @@ export function argumentsFor({ operation, args: template }: Binding, sampler: Sa
   const attempts = [() => true, (name: string) => name === 'body', () => false].values().map(sampleWith);
   const sample = attempts.find((each) => 'value' in each) ?? sampleWith(() => false);
   if ('reason' in sample) return sample;
-  if (weightOf(sample.value) > HEAVIEST_ARGUMENTS)
-    return { reason: `args needs more than ${HEAVIEST_ARGUMENTS} values` };
+  if (sizeOf(sample.value) > HEAVIEST_ARGUMENTS) return { reason: `args needs more than ${HEAVIEST_ARGUMENTS} values` };
 
   const moves = template?.filter((step) => 'from' in step);
   const backwards = moves?.map((move) => ({ ...move, from: move.to, to: move.from }));

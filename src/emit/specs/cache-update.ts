@@ -1,7 +1,7 @@
 import { placedAt } from '../../../runtime/testing/complete.js';
 import type { GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
-import { weightOf } from '../../model/samples/value.js';
+import { sizeOf } from '../../model/samples/value.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { sampleCode } from '../code/sample-code.js';
@@ -75,7 +75,7 @@ function selectionsOf(subjects: Subject[], { cache }: GraphqlSource, { sampler }
       const fields = Map.groupBy(cacheFieldsOf(sample.value, cache), ({ slot }) => slot);
       return { subject, operation, data: sample.value, fields };
     })
-    .sort((a, b) => weightOf(a.data) - weightOf(b.data));
+    .sort((a, b) => sizeOf(a.data) - sizeOf(b.data));
 }
 
 function* changesOf(selections: Selection[], { cache }: GraphqlSource, { sampler }: MockIndex): Generator<Change> {

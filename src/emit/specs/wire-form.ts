@@ -1,5 +1,5 @@
-import { conjunctionOf } from '../../model/samples/conjunction.js';
-import { shapesOfKey } from '../../model/samples/keys.js';
+import { flattenAllOf } from '../../model/samples/all-of.js';
+import { shapesOfKey } from '../../model/samples/property-shapes.js';
 import type { Sampler } from '../../model/samples/sampler.js';
 import { isPlainObject, SampleFile } from '../../model/samples/value.js';
 import type { Shape } from '../../model/shape.js';
@@ -35,7 +35,7 @@ export function wireForm(value: unknown, shapes: readonly Shape[], sampler: Samp
 }
 
 function partsFitting(value: unknown, shapes: readonly Shape[], sampler: Sampler): Shape[] {
-  return conjunctionOf(shapes, sampler.definitions).parts.flatMap((part) => {
+  return flattenAllOf(shapes, sampler.definitions).parts.flatMap((part) => {
     if (part.kind !== 'union') return part;
     const member = part.members.find((each) => sampler.fits(value, each));
     return member ? partsFitting(value, [member], sampler) : [];

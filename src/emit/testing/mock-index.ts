@@ -1,7 +1,7 @@
 import { compareText } from '../../base/order.js';
 import type { Source } from '../../model/model.js';
 import { kebabCase, NameScope, pascalCase } from '../../model/names.js';
-import { Sampler, USUAL_ROOM } from '../../model/samples/sampler.js';
+import { Sampler, DEFAULT_SIZE_LIMIT } from '../../model/samples/sampler.js';
 import { bySource } from '../by-source.js';
 import { sampleCode } from '../code/sample-code.js';
 import { TESTING } from '../paths.js';
@@ -26,7 +26,7 @@ export class MockIndex {
     readonly names: ReadonlyMap<string, string>,
     keepsPropertyOrder: boolean,
   ) {
-    this.sampler = new Sampler(source.definitions, USUAL_ROOM, keepsPropertyOrder);
+    this.sampler = new Sampler(source.definitions, DEFAULT_SIZE_LIMIT, keepsPropertyOrder);
     this.folder = `${TESTING}/factories/${kebabCase(source.name)}`;
     this.files = Map.groupBy([...names.keys()].sort(compareText), (name) => this.pathOf(name));
   }

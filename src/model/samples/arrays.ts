@@ -1,18 +1,24 @@
 import { canonical } from '../../../runtime/core/validation/json.js';
 import type { ArrayShape, Rule, Shape } from '../shape.js';
-import { type Candidates, highest, lowest, type Search, type Spot } from './candidates.js';
-import { weightOf } from './value.js';
-import { isUsuallyAbsent } from './words.js';
+import { type Candidates, highest, lowest, type Search, type Position } from './candidates.js';
+import { sizeOf } from './value.js';
+import { isUsuallyAbsent } from './plausible-values.js';
 
-const LONGEST_ARRAY = 10_000;
-/** A list is what a page shows, so its one item may be heavier than an optional property. */
-const ITEM_ROOM_FACTOR = 20;
+const MAX_ITEMS = 10_000;
+/** A list is what a page shows, so its one item may be larger than an optional property. */
+const ITEM_SIZE_FACTOR = 20;
+/** How many other first items, and then longer arrays, are tried where the first array is refused. */
 const VARIATIONS = 50;
 
 /** Arrays that fit all the parts: as short as they may be, but not empty where an item can be made. */
-export function* arrays(parts: readonly ArrayShape[], rules: readonly Rule[], spot: Spot, search: Search): Candidates {
+export function* arrays(
+  parts: readonly ArrayShape[],
+  rules: readonly Rule[],
+  position: Position,
+  search: Search,
+): Candidates {
   const contained = rules.flatMap((rule) =>
-    rule.kind === 'contains' ? Array<Shape>(Math.min(rule.min, LONGEST_ARRAY)).fill(rule.shape) : [],
+    rule.kind === 'contains' ? Array<Shape>(Math.min(rule.min, MAX_ITEMS)).fill(rule.shape) : [],
   );
   const prefixLength = highest(
     parts.map((part) => part.prefixItems?.length),
@@ -22,13 +28,13 @@ export function* arrays(parts: readonly ArrayShape[], rules: readonly Rule[], sp
     parts.map((part) => part.minItems),
     contained.length > 0 ? prefixLength + contained.length : 0,
   );
-  const maxItems = lowest([LONGEST_ARRAY, ...parts.map((part) => part.maxItems)]);
+  const maxItems = lowest([MAX_ITEMS, ...parts.map((part) => part.maxItems)]);
   const unique = parts.some((part) => part.uniqueItems);
 
   const itemsAt = (index: number): Candidates => {
     const shapes = parts.map((part) => part.prefixItems?.[index] ?? part.items);
     const wanted = contained[index - prefixLength];
-    return search.values(wanted ? [...shapes, wanted] : shapes, { ...spot, path: `${spot.path}[${index}]` });
+    return search.values(wanted ? [...shapes, wanted] : shapes, { ...position, path: `${position.path}[${index}]` });
   };
 
   const items: unknown[] = [];
@@ -46,9 +52,9 @@ export function* arrays(parts: readonly ArrayShape[], rules: readonly Rule[], sp
 
   if (minItems > maxItems || !fillTo(minItems)) return;
   const shortest = [...items];
-  if (isUsuallyAbsent(spot.name)) yield shortest;
+  if (isUsuallyAbsent(position.name)) yield shortest;
   fillTo(Math.min(Math.max(prefixLength, 1), maxItems));
-  if (items.length > shortest.length && weightOf([...items]) <= search.roomAt(spot) * ITEM_ROOM_FACTOR)
+  if (items.length > shortest.length && sizeOf([...items]) <= search.sizeLimitAt(position) * ITEM_SIZE_FACTOR)
     yield [...items];
   yield shortest;
 

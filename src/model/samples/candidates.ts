@@ -4,15 +4,15 @@ import type { Definitions, Shape } from '../shape.js';
 export type Candidates<Value = unknown> = Generator<Value, void, undefined>;
 
 /** Where in a sample a value is wanted. */
-export interface Spot {
+export interface Position {
   /** The property or definition, whose name suggests a value. */
   name: string;
   /** For the reason why no value was found. */
   path: string;
-  /** The definitions being spelled out further up, where meeting one again would never end. */
-  trail: readonly string[];
-  /** How many of the enclosing values spell out a definition in place of using its sample. */
-  spelledOut: number;
+  /** The definitions being inlined further up, where meeting one again would never end. */
+  ancestors: readonly string[];
+  /** How many of the enclosing values inline a definition in place of using its sample. */
+  inlineDepth: number;
 }
 
 /** What the builders of objects and arrays need from the search. */
@@ -20,14 +20,14 @@ export interface Search {
   readonly definitions: Definitions;
   readonly keepsPropertyOrder: boolean;
   /** Values that fit all the shapes. */
-  values(shapes: readonly Shape[], spot: Spot): Candidates;
+  values(shapes: readonly Shape[], position: Position): Candidates;
   fits(value: unknown, shape: Shape): boolean;
-  /** The weight up to which an optional property is filled in. */
-  roomAt(spot: Spot): number;
+  /** The size up to which an optional property is filled in. */
+  sizeLimitAt(position: Position): number;
 }
 
-export function inside(spot: Spot, key: string): Spot {
-  return { ...spot, name: key, path: `${spot.path}.${key}` };
+export function inside(position: Position, key: string): Position {
+  return { ...position, name: key, path: `${position.path}.${key}` };
 }
 
 /** The largest of the limits that are set. */

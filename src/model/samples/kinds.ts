@@ -1,28 +1,30 @@
 import type { NumberShape, Rule, Shape } from '../shape.js';
 import { arrays } from './arrays.js';
-import type { Candidates, Search, Spot } from './candidates.js';
-import { copyOf } from './conjunction.js';
+import type { Candidates, Search, Position } from './candidates.js';
+import { copyOf } from './all-of.js';
 import { ObjectBuilder } from './objects.js';
 import { numbers, strings } from './scalars.js';
 import { SampleFile } from './value.js';
-import { isUsuallyAbsent, momentAt } from './words.js';
+import { isUsuallyAbsent, momentAt } from './plausible-values.js';
 
+/** How many different dates or files an array of unique items can have. */
 const VARIATIONS = 100;
 
 /** Candidates for parts that hold no union. Where their kinds differ, none of the candidates will fit. */
-export function valuesOfKind(parts: Shape[], rules: Rule[], spot: Spot, search: Search): Iterable<unknown> {
+export function valuesOfKind(parts: Shape[], rules: Rule[], position: Position, search: Search): Iterable<unknown> {
   const listed = parts.find((part) => part.kind === 'enum');
   if (listed) return listed.values.values().map(copyOf);
-  if (parts.every((part) => part.kind === 'object')) return new ObjectBuilder(parts, rules, spot, search).candidates();
-  if (parts.every((part) => part.kind === 'array')) return arrays(parts, rules, spot, search);
-  if (parts.every((part) => part.kind === 'string')) return strings(parts, spot.name);
+  if (parts.every((part) => part.kind === 'object'))
+    return new ObjectBuilder(parts, rules, position, search).candidates();
+  if (parts.every((part) => part.kind === 'array')) return arrays(parts, rules, position, search);
+  if (parts.every((part) => part.kind === 'string')) return strings(parts, position.name);
   if (parts.every(isNumeric)) {
     const isBig = parts.some((part) => part.kind === 'bigint');
-    return numbers(parts, spot.name).map((value) => (isBig ? BigInt(Math.trunc(value)) : value));
+    return numbers(parts, position.name).map((value) => (isBig ? BigInt(Math.trunc(value)) : value));
   }
   switch (parts[0]?.kind) {
     case 'boolean':
-      return isUsuallyAbsent(spot.name) ? [false, true] : [true, false];
+      return isUsuallyAbsent(position.name) ? [false, true] : [true, false];
     case 'null':
       return [null];
     case 'date':

@@ -1,17 +1,21 @@
 import { sortedBy } from '../../base/order.js';
 import type { ObjectShape, Rule, Shape } from '../shape.js';
-import { type Candidates, highest, inside, lowest, type Search, type Spot } from './candidates.js';
-import { shapesOfKey } from './keys.js';
-import { obviousValue } from './obvious.js';
-import { weightOf } from './value.js';
-import { isUsuallyAbsent } from './words.js';
+import { type Candidates, highest, inside, lowest, type Search, type Position } from './candidates.js';
+import { shapesOfKey } from './property-shapes.js';
+import { simpleValue } from './simple-values.js';
+import { sizeOf } from './value.js';
+import { isUsuallyAbsent } from './plausible-values.js';
 
+/** How many other values are tried for one property, where the first object is refused. */
 const VARIATIONS = 50;
-const MOST_KEYS = 1000;
+/** How many names are tried for an undeclared property, for each pattern. */
+const MAX_KEYS = 1000;
+/** A map gets one entry, under the first of this many keys that its schema allows. */
+const MAP_KEY_TRIES = 3;
 
 type Entries = Map<string, unknown>;
 
-/** Objects that fit all the parts: first a full one, then the barest, then variations of that. */
+/** Objects that fit all the parts: first a full one, then a minimal one, then variations of that. */
 export class ObjectBuilder {
   private readonly declared: string[];
   private readonly required = new Set<string>();
@@ -21,7 +25,7 @@ export class ObjectBuilder {
   constructor(
     private readonly parts: readonly ObjectShape[],
     private readonly rules: readonly Rule[],
-    private readonly spot: Spot,
+    private readonly position: Position,
     private readonly search: Search,
   ) {
     const declared = new Set<string>();
@@ -69,45 +73,47 @@ export class ObjectBuilder {
     const optional = this.declared.filter((name) => !this.required.has(name));
 
     const usual = optional.filter((name) => !isUsuallyAbsent(name));
-    const full = this.extended(needed, usual, Infinity, this.search.roomAt(this.spot));
+    const full = this.extended(needed, usual, Infinity, this.search.sizeLimitAt(this.position));
     const isMap = this.declared.length === 0 && this.parts.some(describesOtherKeys);
-    const fullest = isMap ? this.extended(full, this.newKeys().take(3), 1, this.search.roomAt(this.spot)) : full;
+    const fullest = isMap
+      ? this.extended(full, this.newKeys().take(MAP_KEY_TRIES), 1, this.search.sizeLimitAt(this.position))
+      : full;
     yield fullest;
 
-    const bare = this.extended(this.extended(needed, optional, min, Infinity), this.newKeys(), min, Infinity);
-    if (bare.size < min) return;
-    if (bare.size !== fullest.size) yield bare;
+    const minimal = this.extended(this.extended(needed, optional, min, Infinity), this.newKeys(), min, Infinity);
+    if (minimal.size < min) return;
+    if (minimal.size !== fullest.size) yield minimal;
 
-    for (const [name, value] of fullest) if (!bare.has(name)) yield new Map(bare).set(name, value);
-    for (const name of (bare.size > 0 ? bare : fullest).keys()) {
-      for (const other of this.valuesOf(name).drop(1).take(VARIATIONS)) yield new Map(bare).set(name, other);
+    for (const [name, value] of fullest) if (!minimal.has(name)) yield new Map(minimal).set(name, value);
+    for (const name of (minimal.size > 0 ? minimal : fullest).keys()) {
+      for (const other of this.valuesOf(name).drop(1).take(VARIATIONS)) yield new Map(minimal).set(name, other);
     }
   }
 
   /** The entries with more of the names filled in, up to a size. */
-  private extended(entries: Entries, names: Iterable<string>, size: number, room: number): Entries {
+  private extended(entries: Entries, names: Iterable<string>, size: number, sizeLimit: number): Entries {
     const limit = Math.min(size, this.max);
     const extended = new Map(entries);
-    if (room === 0 || extended.size >= limit) return extended;
+    if (sizeLimit === 0 || extended.size >= limit) return extended;
     for (const name of names) {
       const allowed = this.keyShapes.every((shape) => this.search.fits(name, shape));
-      if (allowed && !extended.has(name)) this.fill(extended, name, room);
+      if (allowed && !extended.has(name)) this.fill(extended, name, sizeLimit);
       if (extended.size >= limit) break;
     }
     return extended;
   }
 
-  private fill(entries: Entries, name: string, room: number): boolean {
+  private fill(entries: Entries, name: string, sizeLimit: number): boolean {
     const shapes = this.shapesOf(name);
-    const obvious = shapes[0] && shapes.length === 1 ? obviousValue(shapes[0], name, this.search) : undefined;
-    const value = obvious ?? this.valuesOf(name).next().value;
-    if (value === undefined || weightOf(value) > room) return false;
+    const simple = shapes[0] && shapes.length === 1 ? simpleValue(shapes[0], name, this.search) : undefined;
+    const value = simple ?? this.valuesOf(name).next().value;
+    if (value === undefined || sizeOf(value) > sizeLimit) return false;
     entries.set(name, value);
     return true;
   }
 
   private valuesOf(name: string): Candidates {
-    return this.search.values(this.shapesOf(name), inside(this.spot, name));
+    return this.search.values(this.shapesOf(name), inside(this.position, name));
   }
 
   private shapesOf(name: string): Shape[] {
@@ -121,8 +127,8 @@ export class ObjectBuilder {
   private *newKeys(): Candidates<string> {
     const patterns = this.parts.flatMap((part) => part.patternProperties ?? []).map(({ pattern }) => pattern);
     for (const pattern of [...patterns, undefined]) {
-      const keys = this.search.values([{ kind: 'string', pattern }, ...this.keyShapes], inside(this.spot, 'key'));
-      yield* keys.take(MOST_KEYS).map(String);
+      const keys = this.search.values([{ kind: 'string', pattern }, ...this.keyShapes], inside(this.position, 'key'));
+      yield* keys.take(MAX_KEYS).map(String);
     }
   }
 }

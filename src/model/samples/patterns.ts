@@ -15,7 +15,7 @@ class PatternWriter extends RandExp {
   /** How often to repeat, where the pattern leaves the choice. */
   repeat = USUAL_REPEAT;
   /** Repeats stop at their minimum once the text is this long, or nested ones would multiply. */
-  room = 0;
+  remainingLength = 0;
   readable = true;
   private state = 1;
 
@@ -30,9 +30,9 @@ class PatternWriter extends RandExp {
     if (!('min' in token)) return super._gen(token, groups);
     const wanted = Math.min(this.readable ? this.repeat : this.randInt(0, this.repeat), token.max);
     let text = '';
-    for (let count = 0; count < token.min || (count < wanted && this.room > 0); count++) {
+    for (let count = 0; count < token.min || (count < wanted && this.remainingLength > 0); count++) {
       text += this._gen(token.value, groups);
-      this.room--;
+      this.remainingLength--;
     }
     return text;
   }
@@ -76,7 +76,7 @@ export function* textsFor(pattern: Pattern, minLength: number): Candidates<strin
   const repeats = [USUAL_REPEAT, 1, minLength, Math.ceil(minLength / 2), Math.max(minLength - 1, 0), minLength + 8];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     writer.repeat = repeats[attempt % repeats.length] ?? USUAL_REPEAT;
-    writer.room = 2 * minLength + 32;
+    writer.remainingLength = 2 * minLength + 32;
     writer.readable = attempt < 2 * repeats.length;
     yield writer.gen();
   }

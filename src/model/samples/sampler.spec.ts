@@ -1,7 +1,7 @@
 import type { Definitions, Shape } from '../shape.js';
 import { nullable, objectOf, refTo } from '../shapes.js';
 import { Sampler } from './sampler.js';
-import { weightOf } from './value.js';
+import { sizeOf } from './value.js';
 import { wrongProperty, wrongValue } from './wrong.js';
 
 const string: Shape = { kind: 'string' };
@@ -148,7 +148,7 @@ describe('the samples of definitions', () => {
     const level = (index: number): Shape => object({ 'a?': refTo(`L${index + 1}`), 'b?': refTo(`L${index + 1}`) });
     const levels = Array.from({ length: 5000 }, (_, index) => [`L${index}`, level(index)]);
     const sample = new Sampler(define({ ...Object.fromEntries(levels), L5000: integer })).ofDefinition('L0');
-    expect(weightOf((sample as { value: unknown }).value)).toBeLessThan(500);
+    expect(sizeOf((sample as { value: unknown }).value)).toBeLessThan(500);
     expect(sample).toHaveProperty('value');
   });
 });

@@ -2,11 +2,12 @@ import { compareText } from '../../base/order.js';
 import { cyclesOf } from '../cycles.js';
 import type { Definitions, Shape } from '../shape.js';
 import { referencesOf, referencesOfDefinition } from '../shapes.js';
-import { Judge } from './fits.js';
-import { SampleSearch, type SearchSetting } from './search.js';
+import { SampleValidator } from './validator.js';
+import { SampleSearch, type SearchOptions } from './search.js';
 import type { Sample } from './value.js';
 
-export const USUAL_ROOM = 200;
+/** An optional property is left out of a sample where it would hold more values than this. */
+export const DEFAULT_SIZE_LIMIT = 200;
 
 /**
  * Makes valid, plausible and finite values for the shapes of one source, each when it is first asked for.
@@ -15,24 +16,30 @@ export const USUAL_ROOM = 200;
 export class Sampler {
   private readonly samples = new Map<string, Sample>();
   private readonly origins = new Map<unknown, string>();
-  private readonly setting: SearchSetting;
+  private readonly options: SearchOptions;
 
   /**
-   * @param room The number of values up to which an optional property is filled in.
+   * @param sizeLimit The number of values up to which an optional property is filled in.
    * @param keepsPropertyOrder Whether an object's keys follow its shape. Otherwise they are sorted.
    */
   constructor(
     readonly definitions: Definitions,
-    room: number = USUAL_ROOM,
+    sizeLimit: number = DEFAULT_SIZE_LIMIT,
     keepsPropertyOrder = false,
   ) {
-    this.setting = { definitions, judge: new Judge(definitions), samples: this.samples, room, keepsPropertyOrder };
+    this.options = {
+      definitions,
+      validator: new SampleValidator(definitions),
+      samples: this.samples,
+      sizeLimit,
+      keepsPropertyOrder,
+    };
   }
 
   /** @param name Suggests the value, and stands in the reason where there is none. */
   of(shape: Shape, name: string): Sample {
     this.sampleAll(referencesOf(shape));
-    return new SampleSearch(this.setting).run(shape, name);
+    return new SampleSearch(this.options).run(shape, name);
   }
 
   ofDefinition(name: string): Sample {
@@ -48,14 +55,14 @@ export class Sampler {
   }
 
   fits(value: unknown, shape: Shape): boolean {
-    return this.setting.judge.fits(value, shape);
+    return this.options.validator.fits(value, shape);
   }
 
   /** These definitions and all that they lead to, each after those that it refers to. */
   private sampleAll(names: Iterable<string>): void {
     const missing = new Set<string>();
     const wanted = [...names];
-    // The list grows while it is walked.
+    // The list grows during the loop.
     for (const name of wanted) {
       const definition = this.definitions.get(name);
       if (!definition || this.samples.has(name) || missing.has(name)) continue;
@@ -77,8 +84,8 @@ export class Sampler {
     let round = group;
     while (round.length > 0) {
       const attempts = round.map((name) => {
-        const search = new SampleSearch(this.setting);
-        const shape = this.setting.definitions.get(name)?.shape ?? { kind: 'never' };
+        const search = new SampleSearch(this.options);
+        const shape = this.options.definitions.get(name)?.shape ?? { kind: 'never' };
         return { name, sample: search.run(shape, name), missed: search.missed };
       });
       const made: string[] = [];
@@ -91,8 +98,8 @@ export class Sampler {
           for (const other of missed) waiting.set(other, (waiting.get(other) ?? new Set()).add(name));
         }
       }
-      const woken = new Set(made.flatMap((name) => [...(waiting.get(name) ?? [])]));
-      round = [...woken].filter((name) => !this.samples.has(name)).sort(compareText);
+      const unblocked = new Set(made.flatMap((name) => [...(waiting.get(name) ?? [])]));
+      round = [...unblocked].filter((name) => !this.samples.has(name)).sort(compareText);
     }
     for (const [name, failure] of failures) if (!this.samples.has(name)) this.samples.set(name, failure);
   }

@@ -2,10 +2,12 @@
 import type { NumberShape, StringShape } from '../shape.js';
 import { type Candidates, highest, lowest } from './candidates.js';
 import { textsFor } from './patterns.js';
-import { plausibleNumber, textMaker } from './words.js';
+import { plausibleNumber, textMaker } from './plausible-values.js';
 
-const LONGEST_TEXT = 100_000;
+const MAX_LENGTH = 100_000;
+/** Enough different values to fill an array of unique items. */
 const VARIATIONS = 1000;
+/** Tried before another way is: a pattern's own texts, or a fraction. */
 const FEW_VARIATIONS = 3;
 
 export function* strings(parts: readonly StringShape[], name: string): Candidates<string> {
@@ -14,7 +16,7 @@ export function* strings(parts: readonly StringShape[], name: string): Candidate
     0,
   );
   const max = lowest(parts.map((part) => part.maxLength));
-  if (min > max || min > LONGEST_TEXT) return;
+  if (min > max || min > MAX_LENGTH) return;
   const patterns = parts.flatMap((part) => part.pattern ?? []);
   const format = parts.find((part) => part.format)?.format;
   const make = textMaker(name, format);

@@ -1,17 +1,20 @@
 import type { Definitions, RefShape, Rule, Shape, UnionShape } from '../shape.js';
 import { objectOf, taggedMembers } from '../shapes.js';
-import type { Candidates, Search, Spot } from './candidates.js';
-import { conjunctionOf, examplesOf } from './conjunction.js';
-import type { Judge } from './fits.js';
+import type { Candidates, Search, Position } from './candidates.js';
+import { flattenAllOf, examplesOf } from './all-of.js';
+import type { SampleValidator } from './validator.js';
 import { valuesOfKind } from './kinds.js';
-import { setApart } from './rivals.js';
-import { type Sample, weightOf } from './value.js';
-import { isUsuallyAbsent } from './words.js';
+import { makeExclusive } from './exclusive.js';
+import { type Sample, sizeOf } from './value.js';
+import { isUsuallyAbsent } from './plausible-values.js';
 
 /** Steps, not time, so that every machine gives up at the same point. */
-const MOST_STEPS = 50_000;
-const HEAVIEST_SAMPLE = 50_000;
+const MAX_STEPS = 50_000;
+/** In values. A larger sample would make a mock file too large to compile. */
+const MAX_SAMPLE_SIZE = 50_000;
+/** How many candidates one member of a union, or one kind of value, gets before the next is tried. */
 const TRIES_PER_BRANCH = 40;
+const MAX_INLINE_DEPTH = 2;
 const ANY_KIND: Shape[] = [
   { kind: 'string' },
   { kind: 'integer' },
@@ -22,13 +25,13 @@ const ANY_KIND: Shape[] = [
   { kind: 'null' },
 ];
 
-export interface SearchSetting {
+export interface SearchOptions {
   definitions: Definitions;
-  judge: Judge;
+  validator: SampleValidator;
   /** The definitions' samples so far. One that is not among them is part of a cycle, and counts as impossible. */
   samples: ReadonlyMap<string, Sample>;
-  /** The weight up to which an optional property is filled in. */
-  room: number;
+  /** The size up to which an optional property is filled in. */
+  sizeLimit: number;
   keepsPropertyOrder: boolean;
 }
 
@@ -41,138 +44,138 @@ export class SampleSearch implements Search {
   private steps = 0;
   private reason = '';
 
-  constructor(private readonly setting: SearchSetting) {
-    this.definitions = setting.definitions;
-    this.keepsPropertyOrder = setting.keepsPropertyOrder;
+  constructor(private readonly options: SearchOptions) {
+    this.definitions = options.definitions;
+    this.keepsPropertyOrder = options.keepsPropertyOrder;
   }
 
   run(shape: Shape, name: string): Sample {
-    const { value } = this.values([shape], { name, path: name, trail: [], spelledOut: 0 }).next();
-    if (value !== undefined && weightOf(value) <= HEAVIEST_SAMPLE) return { value };
-    if (value !== undefined) return { reason: `${name} needs more than ${HEAVIEST_SAMPLE} values` };
-    return { reason: this.steps > MOST_STEPS ? `${name} has too many combinations to try` : this.reason };
+    const { value } = this.values([shape], { name, path: name, ancestors: [], inlineDepth: 0 }).next();
+    if (value !== undefined && sizeOf(value) <= MAX_SAMPLE_SIZE) return { value };
+    if (value !== undefined) return { reason: `${name} needs more than ${MAX_SAMPLE_SIZE} values` };
+    return { reason: this.steps > MAX_STEPS ? `${name} has too many combinations to try` : this.reason };
   }
 
   fits(value: unknown, shape: Shape): boolean {
-    return this.setting.judge.fits(value, shape);
+    return this.options.validator.fits(value, shape);
   }
 
-  /** Spelling out definitions inside one another could go on for long, so it keeps to what is required. */
-  roomAt(spot: Spot): number {
-    return spot.spelledOut > 2 ? 0 : this.setting.room;
+  /** Inlining definitions inside one another could go on for long, so deep down only required properties are filled in. */
+  sizeLimitAt(position: Position): number {
+    return position.inlineDepth > MAX_INLINE_DEPTH ? 0 : this.options.sizeLimit;
   }
 
-  *values(shapes: readonly Shape[], spot: Spot): Candidates {
-    if (++this.steps > MOST_STEPS) return;
-    const telling = shapes.filter((shape) => shape.kind !== 'unknown' || shape.rules || shape.examples);
-    const [only] = telling;
-    const fitsAll = (value: unknown): boolean => telling.every((shape) => this.fits(value, shape));
+  *values(shapes: readonly Shape[], position: Position): Candidates {
+    if (++this.steps > MAX_STEPS) return;
+    const constraining = shapes.filter((shape) => shape.kind !== 'unknown' || shape.rules || shape.examples);
+    const [only] = constraining;
+    const fitsAll = (value: unknown): boolean => constraining.every((shape) => this.fits(value, shape));
 
-    if (only?.kind === 'ref' && telling.length === 1) {
+    if (only?.kind === 'ref' && constraining.length === 1) {
       yield* examplesOf(only).filter(fitsAll);
-      const known = this.sampleOf(only, spot);
+      const known = this.sampleOf(only, position);
       if (known === undefined) return;
       if (!only.rules || fitsAll(known)) yield known;
     }
 
-    const { parts, rules, examples, spelledOut } = conjunctionOf(telling, this.definitions);
+    const { parts, rules, examples, inlined } = flattenAllOf(constraining, this.definitions);
     yield* examples.filter(fitsAll);
-    const repeats = spelledOut.map((name) => spot.trail.filter((earlier) => earlier === name).length);
+    const repeats = inlined.map((name) => position.ancestors.filter((earlier) => earlier === name).length);
     if (repeats.some((count) => count > 1)) {
-      this.reason = `${spot.path} must contain itself`;
+      this.reason = `${position.path} must contain itself`;
       return;
     }
     const within =
-      spelledOut.length === 0
-        ? spot
-        : { ...spot, trail: [...spot.trail, ...spelledOut], spelledOut: spot.spelledOut + 1 };
-    yield* this.decided(parts, rules, within);
+      inlined.length === 0
+        ? position
+        : { ...position, ancestors: [...position.ancestors, ...inlined], inlineDepth: position.inlineDepth + 1 };
+    yield* this.resolveChoices(parts, rules, within);
   }
 
-  private sampleOf({ name }: RefShape, spot: Spot): unknown {
-    const sample = this.setting.samples.get(name);
+  private sampleOf({ name }: RefShape, position: Position): unknown {
+    const sample = this.options.samples.get(name);
     if (sample && 'value' in sample) return sample.value;
     if (!sample) this.missed.add(name);
-    this.reason = sample?.reason ?? `${spot.path} leads into a cycle of required values that has no end`;
+    this.reason = sample?.reason ?? `${position.path} leads into a cycle of required values that has no end`;
     return undefined;
   }
 
-  /** Settles one union or condition at a time, then builds a value of the one kind that is left. */
-  private *decided(parts: Shape[], rules: Rule[], spot: Spot): Candidates {
+  /** Resolves one union or condition at a time, then builds a value of the one kind that is left. */
+  private *resolveChoices(parts: Shape[], rules: Rule[], position: Position): Candidates {
     const union = parts.find((part) => part.kind === 'union');
     const choice = rules.find((rule) => rule.kind === 'conditional' || rule.kind === 'dependentSchema');
     const others = (): Shape[] => [
-      ...parts.filter((part) => part !== union).map(bare),
+      ...parts.filter((part) => part !== union).map(withoutRules),
       { kind: 'unknown', rules: orNothing(rules.filter((rule) => union || rule !== choice)) },
     ];
-    if (union) yield* this.ofUnion(union, others(), spot);
-    else if (choice) for (const branch of branchesOf(choice)) yield* this.values([...others(), ...branch], spot);
+    if (union) yield* this.ofUnion(union, others(), position);
+    else if (choice) for (const branch of branchesOf(choice)) yield* this.values([...others(), ...branch], position);
     else if (parts.length === 0)
-      for (const kind of ANY_KIND) yield* this.checked([kind], rules, spot).take(TRIES_PER_BRANCH);
-    else yield* this.checked(parts, rules, spot);
+      for (const kind of ANY_KIND) yield* this.checked([kind], rules, position).take(TRIES_PER_BRANCH);
+    else yield* this.checked(parts, rules, position);
   }
 
-  private *ofUnion(union: UnionShape, others: Shape[], spot: Spot): Candidates {
+  private *ofUnion(union: UnionShape, others: Shape[], position: Position): Candidates {
     const members = taggedMembers(union);
-    const prefersNull = isUsuallyAbsent(spot.name);
-    const lateness = (member: Shape): number => Number((member.kind === 'null') !== prefersNull);
-    const ordered = [...members.entries()].sort(([, a], [, b]) => lateness(a) - lateness(b));
-    const rivalsOf = (member: Shape): Shape[] => (union.exclusive ? members.filter((other) => other !== member) : []);
+    const prefersNull = isUsuallyAbsent(position.name);
+    const rank = (member: Shape): number => Number((member.kind === 'null') !== prefersNull);
+    const ordered = [...members.entries()].sort(([, a], [, b]) => rank(a) - rank(b));
+    const excludedBy = (member: Shape): Shape[] => (union.exclusive ? members.filter((other) => other !== member) : []);
     const overlapping: [Shape, unknown][] = [];
 
     for (const [index, member] of ordered) {
-      const rivals = rivalsOf(member);
-      const isAlone = (value: unknown): boolean => !rivals.some((rival) => this.fits(value, rival));
+      const excluded = excludedBy(member);
+      const isAlone = (value: unknown): boolean => !excluded.some((other) => this.fits(value, other));
       const untagged = union.members[index];
       const standsAlone = others.every(({ kind }) => kind === 'unknown');
       if (untagged?.kind === 'ref' && untagged !== member && standsAlone) {
-        // The member's own sample mostly has the right tag, and saves spelling it out.
-        const known = this.sampleOf(untagged, spot);
+        // The member's own sample mostly has the right tag, and saves inlining it.
+        const known = this.sampleOf(untagged, position);
         if (known === undefined) continue;
         if ([member, ...others].every((shape) => this.fits(known, shape)) && isAlone(known)) yield known;
       }
       let misses = 0;
-      for (const value of this.values([...others, member], spot)) {
+      for (const value of this.values([...others, member], position)) {
         if (isAlone(value)) yield value;
         else if (misses++ === 0) overlapping.push([member, value]);
         if (misses > TRIES_PER_BRANCH) break;
       }
     }
     for (const [member, value] of overlapping) {
-      const apart = setApart(value, [...others, member], rivalsOf(member), this);
-      if (apart !== undefined) yield apart;
-      this.reason = `every value tried for ${spot.path} fits more than one member of its oneOf`;
+      const exclusive = makeExclusive(value, [...others, member], excludedBy(member), this);
+      if (exclusive !== undefined) yield exclusive;
+      this.reason = `every value tried for ${position.path} fits more than one member of its oneOf`;
     }
   }
 
-  private *checked(parts: Shape[], rules: Rule[], spot: Spot): Candidates {
+  private *checked(parts: Shape[], rules: Rule[], position: Position): Candidates {
     const [first] = parts;
     // Objects and arrays are put together from valid parts, so only their rules are left to check.
-    const isSound = parts.every(
+    const hasValidParts = parts.every(
       (part) => part.kind === first?.kind && (part.kind === 'object' || part.kind === 'array'),
     );
-    const shape: Shape = { kind: 'intersection', members: isSound ? [] : parts.map(bare), rules };
+    const shape: Shape = { kind: 'intersection', members: hasValidParts ? [] : parts.map(withoutRules), rules };
     const forbidden = rules.flatMap((rule) => (rule.kind === 'not' ? [rule.shape] : []));
-    const failure = `no value was found for ${spot.path} that meets all its constraints`;
+    const failure = `no value was found for ${position.path} that meets all its constraints`;
     let refused: unknown;
 
     this.reason = failure;
-    for (const value of valuesOfKind(parts, rules, spot, this)) {
+    for (const value of valuesOfKind(parts, rules, position, this)) {
       if (this.fits(value, shape)) yield value;
       else [refused, this.reason] = [refused ?? value, failure];
     }
     const own: Shape = {
       kind: 'intersection',
-      members: parts.map(bare),
+      members: parts.map(withoutRules),
       rules: rules.filter(({ kind }) => kind !== 'not'),
     };
-    const apart = forbidden.length > 0 ? setApart(refused, [own], forbidden, this) : undefined;
-    if (apart !== undefined && this.fits(apart, own)) yield apart;
+    const exclusive = forbidden.length > 0 ? makeExclusive(refused, [own], forbidden, this) : undefined;
+    if (exclusive !== undefined && this.fits(exclusive, own)) yield exclusive;
   }
 }
 
-/** The shape without what its conjunction has taken over. */
-function bare(shape: Shape): Shape {
+/** The shape without its rules and examples, which `flattenAllOf` has collected. */
+function withoutRules(shape: Shape): Shape {
   const { rules, examples, default: fallback } = shape;
   return rules || examples || fallback
     ? { ...shape, rules: undefined, examples: undefined, default: undefined }

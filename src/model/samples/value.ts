@@ -17,17 +17,17 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return isRecord(value) && !(value instanceof Date) && !(value instanceof SampleFile);
 }
 
-const weights = new WeakMap<object, number>();
+const sizes = new WeakMap<object, number>();
 
 /** How many values a value holds, itself included. */
-export function weightOf(value: unknown): number {
+export function sizeOf(value: unknown): number {
   if (!Array.isArray(value) && !isPlainObject(value)) return 1;
-  let weight = weights.get(value);
-  if (weight === undefined) {
-    weight = Object.values(value).reduce((sum: number, part) => sum + weightOf(part), 1);
-    weights.set(value, weight);
+  let size = sizes.get(value);
+  if (size === undefined) {
+    size = Object.values(value).reduce((sum: number, part) => sum + sizeOf(part), 1);
+    sizes.set(value, size);
   }
-  return weight;
+  return size;
 }
 
 export function without(object: Record<string, unknown>, key: string): Record<string, unknown> {

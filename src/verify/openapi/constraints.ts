@@ -1,7 +1,7 @@
 import { canonical } from '../../../runtime/core/validation/json.js';
 import { isRecord } from '../../base/json.js';
-import { matches } from '../../model/samples/keys.js';
-import { numberFits, stringFits } from '../../model/samples/scalar-fits.js';
+import { matches } from '../../model/samples/property-shapes.js';
+import { numberFits, stringFits } from '../../model/samples/scalar-constraints.js';
 import type { Pattern } from '../../model/shape.js';
 import { compilePattern } from '../../sources/openapi/schemas/patterns.js';
 import type { Keywords } from '../../sources/openapi/schemas/schema-graph.js';

@@ -2,7 +2,7 @@ import type { Json } from '../../base/json.js';
 import type { Node, SpecDocument } from '../../sources/openapi/document.js';
 import { identityOf, recordOf } from '../../sources/openapi/node.js';
 import { Tags } from '../../sources/openapi/schemas/discriminators.js';
-import { discriminatorOf, Families } from '../../sources/openapi/schemas/family.js';
+import { discriminatorOf, Inheritance } from '../../sources/openapi/schemas/inheritance.js';
 import * as Type from '../../sources/openapi/schemas/json-types.js';
 import { listedUnder, SchemaGraph } from '../../sources/openapi/schemas/schema-graph.js';
 
@@ -29,7 +29,7 @@ export class Schemas {
   /** The bare objects where an object has really been seen, by identity. */
   readonly confirmedObjects = new Set<string>();
   private readonly inference: Type.TypeInference;
-  private readonly families: Families;
+  private readonly inheritance: Inheritance;
   private readonly parts = new Map<string, Node[]>();
   private readonly choices = new Map<string, Choice[]>();
 
@@ -38,7 +38,7 @@ export class Schemas {
     this.graph = new SchemaGraph(document, () => undefined);
     // Where .NET allows a number or its digits, either agrees with the spec.
     this.inference = new Type.TypeInference(this.graph, false);
-    this.families = new Families(this.graph);
+    this.inheritance = new Inheritance(this.graph);
   }
 
   allows(schema: Node, value: unknown): boolean {
@@ -72,8 +72,8 @@ export class Schemas {
       const lists = [listedUnder(schema, 'anyOf'), listedUnder(schema, 'oneOf')].filter((list) => list.length > 0);
       if (property === undefined) return lists.map((members) => ({ members }));
 
-      const tagging = new Tags(schema, property, this.graph, this.families);
-      const children = this.families.unlistedChildrenOf(schema);
+      const tagging = new Tags(schema, property, this.graph, this.inheritance);
+      const children = this.inheritance.unlistedChildrenOf(schema);
       if (children.length > 0) {
         const tags = tagging.ofFamily(children);
         return [{ members: [...children, schema], discriminator: tags && { property, tags } }];
@@ -89,7 +89,7 @@ export class Schemas {
 
   /** Whether a schema extends another that stands for a choice among its children. */
   isChild(child: Node, parent: Node): boolean {
-    return this.families.isChild(child, parent);
+    return this.inheritance.isChild(child, parent);
   }
 }
 

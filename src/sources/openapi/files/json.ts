@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { pointerTo } from '../../../base/json.js';
-import { endOfValue, type Member, membersAt, skipSpace, survey } from './json-scan.js';
+import { endOfValue, type Member, membersAt, skipSpace, measure } from './json-scan.js';
 import { DEEPEST_NESTING, type Parsed, type SourceText } from './source-text.js';
 
 // Strings are matched too, so that nothing inside one is taken for a comment or a comma.
@@ -12,7 +12,7 @@ export function parseJson(source: SourceText): Parsed | undefined {
   const parsed = tryParse(source.text) ?? tryParse(blank(blank(source.text, STRING_OR_COMMENT), STRING_OR_LAST_COMMA));
   if (!parsed) return undefined;
   const { text, value } = parsed;
-  const { keys, tooDeepAt } = survey(text, DEEPEST_NESTING);
+  const { keys, tooDeepAt } = measure(text, DEEPEST_NESTING);
   if (tooDeepAt !== undefined) throw source.tooDeepAt(tooDeepAt);
   const repeatsKeys = keys !== countKeys(value);
   if (repeatsKeys) reportRepeatedKeys(source, text, skipSpace(text, 0), '');

@@ -3,7 +3,7 @@ import { JsonDocument } from '../../../base/json-document.js';
 import { pointerKeys } from '../../../base/json.js';
 import type { Node } from '../document.js';
 import { Identifiers } from './identifiers.js';
-import { survey } from './json-scan.js';
+import { measure } from './json-scan.js';
 import { parseJson } from './json.js';
 import { DEEPEST_NESTING, type Parsed, SourceText } from './source-text.js';
 import { parseYaml } from './yaml.js';
@@ -46,7 +46,7 @@ function parse(source: SourceText): Parsed {
   if (parsed) return parsed;
   // YAML's flow style starts the same way.
   if (/\.ya?ml$/i.test(source.file)) return parseYaml(source);
-  const { tooDeepAt } = survey(source.text, DEEPEST_NESTING);
+  const { tooDeepAt } = measure(source.text, DEEPEST_NESTING);
   if (tooDeepAt !== undefined) throw source.tooDeepAt(tooDeepAt);
   // Only the slower parser can say what is wrong, and it throws if anything is.
   const document = new JsonDocument(source.text, source.file);

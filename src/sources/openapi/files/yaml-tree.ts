@@ -8,7 +8,7 @@ import { DEEPEST_NESTING, type SourceText } from './source-text.js';
 const load = createRequire(__filename);
 
 /** What is behind a syntax error more often than what the parser says. */
-const MISHAPS: [RegExp, cause: string, remedy: string][] = [
+const COMMON_MISTAKES: [RegExp, cause: string, remedy: string][] = [
   [/^<{7} /m, 'The file holds a merge conflict.', 'Resolve it.'],
   [/^```/m, 'The spec stands in a Markdown code block.', 'Remove the lines with the backticks.'],
   [
@@ -40,7 +40,11 @@ export interface YamlCollection {
   items: YamlNode[];
 }
 
-/** The top node of each document. What js-yaml refuses goes to `yaml`, which is far slower but forgives more. */
+/**
+ * The top node of each document. What js-yaml refuses goes to `yaml`, which forgives more and which
+ * the plugin needs anyway, to edit YAML with its comments. `yaml` alone is too slow: 2.4 s against
+ * 0.18 s on GitHub's spec as 10 MB of YAML.
+ */
 export function parseDocuments(source: SourceText): YamlNode[] {
   const fast: typeof Fast = load('js-yaml');
   try {
@@ -132,7 +136,7 @@ function parseLeniently(source: SourceText, schema: Fast.Schema): YamlNode[] {
 }
 
 function syntaxError({ pos, message }: Lenient.YAMLError, source: SourceText): InputError {
-  const mishap = MISHAPS.find(([sign]) => sign.test(source.text));
-  if (mishap) return source.errorAt(source.text.search(mishap[0]), mishap[1], mishap[2]);
+  const mistake = COMMON_MISTAKES.find(([sign]) => sign.test(source.text));
+  if (mistake) return source.errorAt(source.text.search(mistake[0]), mistake[1], mistake[2]);
   return source.errorAt(pos[0], `This is not valid YAML: ${message}.`, 'Mend the syntax here.');
 }

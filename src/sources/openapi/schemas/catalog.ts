@@ -4,8 +4,8 @@ import type { Definition, Definitions, RefShape, Shape } from '../../../model/sh
 import { referencesOf, refTo } from '../../../model/shapes.js';
 import type { Node, SpecDocument } from '../document.js';
 import { identityOf } from '../node.js';
-import { ShapeAlgebra } from './algebra.js';
-import { Families } from './family.js';
+import { ShapeCombiner } from './combine-shapes.js';
+import { Inheritance } from './inheritance.js';
 import { frameworkOf } from './frameworks.js';
 import { ANY, TypeInference, type Types } from './json-types.js';
 import { SchemaGraph } from './schema-graph.js';
@@ -13,7 +13,7 @@ import { SchemaNames } from './schema-names.js';
 import { SchemaReader } from './schema-reader.js';
 import { SelfDefinitionCutter } from './self-definition.js';
 import type { Variant } from './subschema-reader.js';
-import { BINARY_STRINGS, ONE_WAY_PROPERTIES, Traits } from './traits.js';
+import { BINARY_STRINGS, ONE_WAY_PROPERTIES, SchemaContents } from './schema-contents.js';
 
 interface Entry {
   name: string;
@@ -35,7 +35,7 @@ export class SchemaCatalog {
   private readonly graph: SchemaGraph;
   private readonly names: SchemaNames;
   private readonly inference: TypeInference;
-  private readonly traits: Traits;
+  private readonly contents: SchemaContents;
   private readonly reader: SchemaReader;
   private readonly cutter = new SelfDefinitionCutter(this.definitions, (name) => this.warnOfCut(name));
 
@@ -45,20 +45,20 @@ export class SchemaCatalog {
   ) {
     this.graph = new SchemaGraph(document, context.warn);
     const { conventions } = context.config;
-    const families = new Families(this.graph);
+    const inheritance = new Inheritance(this.graph);
     this.names = new SchemaNames(this.graph, context);
     this.inference = new TypeInference(this.graph, conventions.dotnetNumbers);
-    this.traits = new Traits(this.graph, families);
+    this.contents = new SchemaContents(this.graph, inheritance);
     this.reader = new SchemaReader({
       graph: this.graph,
       source: context.source,
       conventions,
       framework: frameworkOf(document),
-      families,
+      inheritance,
       inference: this.inference,
-      algebra: new ShapeAlgebra((name) => this.byName.get(name)?.types ?? ANY, conventions.declaredPropertyOrder),
+      combiner: new ShapeCombiner((name) => this.byName.get(name)?.types ?? ANY, conventions.declaredPropertyOrder),
       refer: (node, variant, base = false) => this.refer(node, variant, base),
-      hidesProperties: (node) => this.traits.has(node, ONE_WAY_PROPERTIES),
+      hidesProperties: (node) => this.contents.has(node, ONE_WAY_PROPERTIES),
     });
   }
 
@@ -91,8 +91,8 @@ export class SchemaCatalog {
   private refer(target: Node, wanted: Variant, base: boolean): RefShape {
     const node = this.names.canonical(target);
     const variant: Variant = {
-      direction: this.traits.has(node, ONE_WAY_PROPERTIES) ? wanted.direction : PLAIN.direction,
-      files: this.traits.has(node, BINARY_STRINGS) ? wanted.files : PLAIN.files,
+      direction: this.contents.has(node, ONE_WAY_PROPERTIES) ? wanted.direction : PLAIN.direction,
+      files: this.contents.has(node, BINARY_STRINGS) ? wanted.files : PLAIN.files,
     };
     const suffix =
       (base ? 'Base' : '') + (variant.files ? '' : 'Json') + (variant.direction === 'request' ? 'Input' : '');

@@ -1,7 +1,7 @@
 import { type Json, pointerKeys } from '../../../base/json.js';
 import type { Node } from '../document.js';
 import { childOf, identityOf, recordOf } from '../node.js';
-import { alternativesOf, discriminatorOf, type Families } from './family.js';
+import { alternativesOf, discriminatorOf, type Inheritance } from './inheritance.js';
 import { type SchemaGraph } from './schema-graph.js';
 
 /** Works out which values of a discriminator pick which member. */
@@ -12,9 +12,9 @@ export class Tags {
     private readonly owner: Node,
     private readonly property: string,
     private readonly graph: SchemaGraph,
-    private readonly families: Families,
+    private readonly inheritance: Inheritance,
   ) {
-    for (const [tag, target] of families.mappingOf(owner)) {
+    for (const [tag, target] of inheritance.mappingOf(owner)) {
       this.mapped.set(identityOf(target), [...(this.mapped.get(identityOf(target)) ?? []), tag]);
     }
   }
@@ -49,8 +49,8 @@ export class Tags {
     if (this.mapped.has(identityOf(target)) || seen.has(identityOf(target))) return this.ofSchema(target);
     seen.add(identityOf(target));
     // A member that is a choice itself answers to the values of its own members.
-    const nested = new Tags(target, this.property, this.graph, this.families);
-    const children = discriminatorOf(target) === this.property ? this.families.unlistedChildrenOf(target) : [];
+    const nested = new Tags(target, this.property, this.graph, this.inheritance);
+    const children = discriminatorOf(target) === this.property ? this.inheritance.unlistedChildrenOf(target) : [];
     if (children.length > 0) return nested.ofFamily(children)?.flat() ?? [];
     const alternatives = discriminatorOf(target) === this.property ? alternativesOf(target) : [];
     return alternatives.length > 0

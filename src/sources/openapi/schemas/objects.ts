@@ -4,7 +4,7 @@ import { objectOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, recordOf } from '../node.js';
 import { entriesAsWritten } from '../written-order.js';
-import { isBare } from './algebra.js';
+import { isTypeOnly } from './combine-shapes.js';
 import { OBJECT, STRING } from './json-types.js';
 import { compact, countUnder, leastUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
@@ -63,7 +63,7 @@ export function markedIfBare(shape: Shape, node: Node, reader: SubschemaReader):
     return { ...shape, members: shape.members.map((member) => markedIfBare(member, node, reader)) };
   }
   const keywords = recordOf(node);
-  if (shape.kind !== 'object' || !isBare(shape) || keywords['type'] === undefined) return shape;
+  if (shape.kind !== 'object' || !isTypeOnly(shape) || keywords['type'] === undefined) return shape;
   // Empty `properties` describe a class, except in the schema that NestJS makes of `Object` itself.
   const isClass = 'properties' in keywords && !node.pointer.endsWith('/Object');
   const isAnyValue = reader.conventions.unknownBareObjects && reader.framework?.bareObjectIsAnyValue && !isClass;

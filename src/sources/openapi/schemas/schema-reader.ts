@@ -2,13 +2,13 @@ import { isRecord } from '../../../base/json.js';
 import type { Rule, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
-import { isBare, type ShapeAlgebra } from './algebra.js';
+import { isTypeOnly, type ShapeCombiner } from './combine-shapes.js';
 import { annotate } from './annotations.js';
 import { readArray } from './arrays.js';
 import { Tags } from './discriminators.js';
 import { dotnetNumberOf } from './dotnet-numbers.js';
 import { meetsBounds, readValues } from './enums.js';
-import { discriminatorOf, type Families } from './family.js';
+import { discriminatorOf, type Inheritance } from './inheritance.js';
 import * as Type from './json-types.js';
 import { compact } from './keyword-values.js';
 import { namedByTitle, readMemberNames } from './member-names.js';
@@ -18,8 +18,8 @@ import { listedUnder, type SchemaGraph } from './schema-graph.js';
 import type { Scope, SubschemaReader, Variant } from './subschema-reader.js';
 
 export interface ReaderParts extends Pick<SubschemaReader, 'graph' | 'source' | 'conventions' | 'framework' | 'refer'> {
-  algebra: ShapeAlgebra;
-  families: Families;
+  combiner: ShapeCombiner;
+  inheritance: Inheritance;
   inference: Type.TypeInference;
   /** Whether any property beneath a schema is `readOnly` or `writeOnly`. */
   hidesProperties(node: Node): boolean;
@@ -49,13 +49,13 @@ export class SchemaReader implements SubschemaReader {
 
   /** Reads a named schema. Its base is what its children extend: the schema without the choice among them. */
   readDefinition(node: Node, variant: Variant, base: boolean): Shape {
-    const children = base ? [] : this.parts.families.unlistedChildrenOf(node);
+    const children = base ? [] : this.parts.inheritance.unlistedChildrenOf(node);
     if (children.length === 0) return this.read(node, { variant, types: Type.ANY }, base);
     const members = [...children, node].map((member) =>
-      this.refer(member, variant, this.parts.families.unlistedChildrenOf(member).length > 0),
+      this.refer(member, variant, this.parts.inheritance.unlistedChildrenOf(member).length > 0),
     );
     const property = discriminatorOf(node) ?? '';
-    const tags = new Tags(node, property, this.graph, this.parts.families).ofFamily(children);
+    const tags = new Tags(node, property, this.graph, this.parts.inheritance).ofFamily(children);
     if (tags?.at(-1)?.length === 0) [tags, members].forEach((list) => list.pop());
     const union = compact<Shape>({ kind: 'union', members, discriminator: tags && { property, tags } });
     return this.finish(node, union, Type.ANY, Type.OBJECT);
@@ -98,7 +98,7 @@ export class SchemaReader implements SubschemaReader {
 
   private readComposed(node: Node, scope: Scope, base: boolean): Shape {
     const target = this.graph.targetOf(node);
-    const shape = this.parts.algebra.intersect([
+    const shape = this.parts.combiner.intersect([
       ...(target ? [this.reference(node, target, scope)] : []),
       ...listedUnder(node, 'allOf').map((part) => this.readPart(node, part, scope)),
       this.readOwn(node, scope),
@@ -110,7 +110,7 @@ export class SchemaReader implements SubschemaReader {
 
   private finish(node: Node, shape: Shape, outerTypes: Type.Types, types: Type.Types): Shape {
     const addsNull = Type.isNullable(recordOf(node)) && outerTypes & Type.NULL;
-    const whole = addsNull ? this.parts.algebra.unite([shape, { kind: 'null' }]) : shape;
+    const whole = addsNull ? this.parts.combiner.unite([shape, { kind: 'null' }]) : shape;
     return annotate(whole, node, types, this.graph);
   }
 
@@ -121,34 +121,34 @@ export class SchemaReader implements SubschemaReader {
 
   private readPart(owner: Node, part: Node, scope: Scope): Shape {
     const target = this.graph.targetOf(part);
-    const extendsBase = target && this.parts.families.isChild(owner, target);
+    const extendsBase = target && this.parts.inheritance.isChild(owner, target);
     return extendsBase ? this.refer(target, scope.variant, true) : this.read(part, scope);
   }
 
   private reference(owner: Node, target: Node, { variant }: Scope): Shape {
-    const extendsTarget = 'properties' in recordOf(owner) && this.parts.families.isChild(owner, target);
+    const extendsTarget = 'properties' in recordOf(owner) && this.parts.inheritance.isChild(owner, target);
     return this.refer(target, variant, extendsTarget);
   }
 
   /** What the keywords that concern one type each demand, with `enum` and `const`. */
   private readOwn(node: Node, scope: Scope): Shape {
-    const { algebra } = this.parts;
+    const { combiner } = this.parts;
     const typed = this.readByType(node, scope);
     const values = readValues(node, scope.types, this.graph);
-    if (!values) return algebra.unite(typed);
+    if (!values) return combiner.unite(typed);
 
     const verdicts = values.map((value) => {
-      const shape = typed.find((each) => algebra.typesOf(each) & Type.typeOfValue(value));
-      return !shape || isBare(shape) || meetsBounds(value, shape);
+      const shape = typed.find((each) => combiner.typesOf(each) & Type.typeOfValue(value));
+      return !shape || isTypeOnly(shape) || meetsBounds(value, shape);
     });
     const kept = values.filter((value, index) => value !== null && verdicts[index] !== false);
-    const listed = algebra.unite([
+    const listed = combiner.unite([
       kept.length > 0
         ? compact<Shape>({ kind: 'enum', values: kept, namedValues: readMemberNames(node, kept) })
         : { kind: 'never' },
       values.includes(null) ? { kind: 'null' } : { kind: 'never' },
     ]);
-    return verdicts.includes(undefined) ? algebra.intersect([algebra.unite(typed), listed]) : listed;
+    return verdicts.includes(undefined) ? combiner.intersect([combiner.unite(typed), listed]) : listed;
   }
 
   private readByType(node: Node, scope: Scope): Shape[] {
@@ -169,22 +169,22 @@ export class SchemaReader implements SubschemaReader {
   }
 
   private readChoice(node: Node, keyword: 'anyOf' | 'oneOf', scope: Scope): Shape[] {
-    const { algebra, families, inference } = this.parts;
+    const { combiner, inheritance, inference } = this.parts;
     const branches = listedUnder(node, keyword);
     if (branches.length === 0) return [];
     const property = discriminatorOf(node);
     const isObject = (branch: Node): boolean => (inference.within(branch, scope.types) & Type.OBJECT) !== 0;
     const objects = property === undefined ? [] : branches.filter(isObject);
-    const tagging = property === undefined ? undefined : new Tags(node, property, this.graph, families);
+    const tagging = property === undefined ? undefined : new Tags(node, property, this.graph, inheritance);
     const tags = tagging?.ofAlternatives(objects);
     const read = (branch: Node): Shape => namedByTitle(branch, this.read(branch, scope));
-    if (property === undefined || !tags?.length) return [algebra.unite(branches.map(read), keyword === 'oneOf')];
+    if (property === undefined || !tags?.length) return [combiner.unite(branches.map(read), keyword === 'oneOf')];
 
     const discriminator = { property, tags, ...(tagging?.isOptionalIn(objects) && { untagged: keyword }) };
     const tagged: Shape = { kind: 'union', members: objects.map(read), discriminator };
     const others = branches.filter((branch) => !isObject(branch)).map(read);
-    const acceptsNull = tagged.members.some((member) => algebra.typesOf(member) === (Type.OBJECT | Type.NULL));
-    return [algebra.unite([tagged, ...others, ...(acceptsNull ? [{ kind: 'null' as const }] : [])])];
+    const acceptsNull = tagged.members.some((member) => combiner.typesOf(member) === (Type.OBJECT | Type.NULL));
+    return [combiner.unite([tagged, ...others, ...(acceptsNull ? [{ kind: 'null' as const }] : [])])];
   }
 
   private readRules(node: Node, scope: Scope): Rule[] {

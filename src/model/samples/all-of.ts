@@ -1,33 +1,33 @@
 import type { Json } from '../../base/json.js';
 import type { Definitions, Rule, Shape } from '../shape.js';
 
-/** Several shapes that one value must fit, taken apart. */
-export interface Conjunction {
+/** Several shapes that one value must fit, as a flat list. */
+export interface AllOf {
   /** Without references, intersections and `unknown`, and without their rules. */
   parts: Shape[];
   rules: Rule[];
   /** The schema's own examples and defaults, not yet checked. */
   examples: unknown[];
-  /** The definitions that were taken apart. */
-  spelledOut: string[];
+  /** The definitions that were inlined. */
+  inlined: string[];
 }
 
-export function conjunctionOf(shapes: readonly Shape[], definitions: Definitions): Conjunction {
-  const conjunction: Conjunction = { parts: [], rules: [], examples: [], spelledOut: [] };
+export function flattenAllOf(shapes: readonly Shape[], definitions: Definitions): AllOf {
+  const allOf: AllOf = { parts: [], rules: [], examples: [], inlined: [] };
   const add = (shape: Shape): void => {
-    if (shape.rules) conjunction.rules.push(...shape.rules);
+    if (shape.rules) allOf.rules.push(...shape.rules);
     if (shape.kind === 'ref') {
       const definition = definitions.get(shape.name);
-      if (!definition || conjunction.spelledOut.includes(shape.name)) return;
-      conjunction.spelledOut.push(shape.name);
+      if (!definition || allOf.inlined.includes(shape.name)) return;
+      allOf.inlined.push(shape.name);
       add(definition.shape);
     } else if (shape.kind === 'intersection') shape.members.forEach(add);
-    else if (shape.kind !== 'unknown') conjunction.parts.push(shape);
+    else if (shape.kind !== 'unknown') allOf.parts.push(shape);
     // The example of a base would leave out what its child adds.
-    if (shapes.includes(shape) || shape.kind !== 'object') conjunction.examples.push(...examplesOf(shape));
+    if (shapes.includes(shape) || shape.kind !== 'object') allOf.examples.push(...examplesOf(shape));
   };
   shapes.forEach(add);
-  return conjunction;
+  return allOf;
 }
 
 /** Null and empty defaults are valid, but show nothing. */

@@ -1,10 +1,10 @@
 import type { Shape } from '../shape.js';
 import type { Search } from './candidates.js';
-import { examplesOf } from './conjunction.js';
-import { isUsuallyAbsent, plausibleNumber, textMaker } from './words.js';
+import { examplesOf } from './all-of.js';
+import { isUsuallyAbsent, plausibleNumber, textMaker } from './plausible-values.js';
 
 /** The value that the search would find first, for a shape that needs no search. Most properties have such a shape. */
-export function obviousValue(shape: Shape, name: string, search: Search): unknown {
+export function simpleValue(shape: Shape, name: string, search: Search): unknown {
   if (shape.rules) return undefined;
   if (shape.examples || shape.default) {
     const example = examplesOf(shape).find((each) => search.fits(each, shape));
@@ -23,7 +23,7 @@ export function obviousValue(shape: Shape, name: string, search: Search): unknow
     case 'union': {
       const member = shape.members.find(({ kind }) => kind !== 'null');
       const isPlain = member && !shape.exclusive && !shape.discriminator && !isUsuallyAbsent(name);
-      return isPlain ? obviousValue(member, name, search) : undefined;
+      return isPlain ? simpleValue(member, name, search) : undefined;
     }
     default:
       return undefined;

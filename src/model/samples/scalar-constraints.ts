@@ -1,7 +1,7 @@
 import * as formatTests from '../../../runtime/core/validation/formats.js';
 import { FORMAT_TESTS } from '../formats.js';
 import type { NumberShape, StringShape } from '../shape.js';
-import { matches } from './keys.js';
+import { matches } from './property-shapes.js';
 
 const INT32_LIMIT = 2 ** 31;
 

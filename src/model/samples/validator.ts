@@ -1,13 +1,13 @@
 import { canonical } from '../../../runtime/core/validation/json.js';
 import type { ArrayShape, Definitions, Evaluated, ObjectShape, Rule, Shape, UnionShape } from '../shape.js';
 import { taggedMembers } from '../shapes.js';
-import { matches, shapesOfKey } from './keys.js';
-import { numberFits, stringFits, within } from './scalar-fits.js';
+import { matches, shapesOfKey } from './property-shapes.js';
+import { numberFits, stringFits, within } from './scalar-constraints.js';
 import { isPlainObject, SampleFile } from './value.js';
 
 /** Decides whether a value fits a shape, as the exported validator would. */
-export class Judge {
-  private readonly verdicts = new Map<string, Map<unknown, boolean>>();
+export class SampleValidator {
+  private readonly results = new Map<string, Map<unknown, boolean>>();
 
   constructor(private readonly definitions: Definitions) {}
 
@@ -54,14 +54,14 @@ export class Judge {
 
   /** Remembered, since samples share their parts and unions would visit them again and again. */
   private fitsDefinition(value: unknown, name: string): boolean {
-    let verdicts = this.verdicts.get(name);
-    if (!verdicts) this.verdicts.set(name, (verdicts = new Map()));
-    if (!verdicts.has(value)) {
+    let results = this.results.get(name);
+    if (!results) this.results.set(name, (results = new Map()));
+    if (!results.has(value)) {
       const definition = this.definitions.get(name);
-      verdicts.set(value, false);
-      verdicts.set(value, definition !== undefined && this.fits(value, definition.shape));
+      results.set(value, false);
+      results.set(value, definition !== undefined && this.fits(value, definition.shape));
     }
-    return verdicts.get(value) === true;
+    return results.get(value) === true;
   }
 
   private fitsArray(items: unknown[], shape: ArrayShape): boolean {

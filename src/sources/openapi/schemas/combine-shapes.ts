@@ -17,30 +17,30 @@ const TYPES_BY_KIND = {
   object: OBJECT,
 };
 
-const NOTES = new Set(['description', 'deprecated', 'default', 'examples', 'bare', 'namedValues']);
+const ANNOTATIONS = new Set(['description', 'deprecated', 'default', 'examples', 'bare', 'namedValues']);
 
-/** The keys by which a shape demands something, besides its kind. */
-function demandsOf(shape: Shape): string[] {
-  return Object.keys(shape).filter((key) => key !== 'kind' && !NOTES.has(key));
+/** The keys by which a shape constrains a value, besides its kind. */
+function constraintsOf(shape: Shape): string[] {
+  return Object.keys(shape).filter((key) => key !== 'kind' && !ANNOTATIONS.has(key));
 }
 
 /** Whether a shape asks for a type and nothing else. */
-export function isBare(shape: Shape): boolean {
-  const demands = demandsOf(shape).join();
+export function isTypeOnly(shape: Shape): boolean {
+  const constraints = constraintsOf(shape).join();
   switch (shape.kind) {
     case 'object':
-      return demands === 'properties' && shape.properties.length === 0;
+      return constraints === 'properties' && shape.properties.length === 0;
     case 'array':
-      return demands === 'items' && shape.items.kind === 'unknown' && isBare(shape.items);
+      return constraints === 'items' && shape.items.kind === 'unknown' && isTypeOnly(shape.items);
     case 'union':
-      return demands === 'members' && shape.members.every(isBare);
+      return constraints === 'members' && shape.members.every(isTypeOnly);
     default:
-      return demands === '' && !['binary', 'date', 'bigint'].includes(shape.kind);
+      return constraints === '' && !['binary', 'date', 'bigint'].includes(shape.kind);
   }
 }
 
 function isOpenObject(shape: Shape): shape is ObjectShape {
-  return shape.kind === 'object' && demandsOf(shape).join() === 'properties';
+  return shape.kind === 'object' && constraintsOf(shape).join() === 'properties';
 }
 
 /** A property that is only listed as required says nothing of its place. */
@@ -49,7 +49,7 @@ function isDescribed({ shape }: Property): boolean {
 }
 
 /** Builds unions and intersections in their simplest form. It never copies what a reference stands for. */
-export class ShapeAlgebra {
+export class ShapeCombiner {
   constructor(
     private readonly typesOfDefinition: (name: string) => Types,
     private readonly keepsPropertyOrder: boolean,
@@ -76,7 +76,7 @@ export class ShapeAlgebra {
     const flat = shapes.flatMap((shape) => (shape.kind === 'intersection' && !shape.rules ? shape.members : [shape]));
     if (flat.some(({ kind }) => kind === 'never')) return { kind: 'never' };
     const members = this.mergeObjects(distinctReferences(flat));
-    for (const bare of members.filter(isBare).reverse()) {
+    for (const bare of members.filter(isTypeOnly).reverse()) {
       const others = members.filter((member) => member !== bare);
       const isImplied = (this.typesOf({ kind: 'intersection', members: others }) & ~this.typesOf(bare)) === 0;
       if (isImplied) members.splice(members.indexOf(bare), 1);
@@ -84,7 +84,8 @@ export class ShapeAlgebra {
     const result =
       members.length > 1 ? { kind: 'intersection' as const, members } : (members[0] ?? { kind: 'unknown' });
     // `allOf: [{ $ref }, { description }]` is how 3.0 documents a reference.
-    const description = result.description ?? flat.findLast((shape) => isBare(shape) && shape.description)?.description;
+    const description =
+      result.description ?? flat.findLast((shape) => isTypeOnly(shape) && shape.description)?.description;
     return description === undefined ? result : { ...result, description };
   }
 
@@ -93,12 +94,12 @@ export class ShapeAlgebra {
     const possible = shapes.filter(({ kind }) => kind !== 'never');
     if (possible.length < 2) return possible[0] ?? { kind: 'never' };
     if (exactlyOne && this.mayOverlap(possible)) return { kind: 'union', members: possible, exclusive: true };
-    const isPlainUnion = (shape: Shape): boolean => demandsOf(shape).join() === 'members';
+    const isPlainUnion = (shape: Shape): boolean => constraintsOf(shape).join() === 'members';
     const flat = possible.flatMap((shape) => (shape.kind === 'union' && isPlainUnion(shape) ? shape.members : [shape]));
     if (flat.some((shape) => shape.kind === 'unknown' && !shape.rules)) return { kind: 'unknown' };
     const others = mergeEnums(distinctReferences(flat.filter(({ kind }) => kind !== 'null')));
     const members = [...others, ...flat.filter(({ kind }) => kind === 'null').slice(0, 1)];
-    if (members.every(isBare) && this.typesOf({ kind: 'union', members }) === ANY) return { kind: 'unknown' };
+    if (members.every(isTypeOnly) && this.typesOf({ kind: 'union', members }) === ANY) return { kind: 'unknown' };
     return members.length === 1 && members[0] ? members[0] : { kind: 'union', members };
   }
 

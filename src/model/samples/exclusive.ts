@@ -5,18 +5,23 @@ import { isPlainObject, without } from './value.js';
 import { valueOfWrongType } from './wrong.js';
 
 /**
- * Changes an object until it fits none of the rivals, while it still fits its own shapes.
+ * Changes an object until it fits none of the excluded shapes, while it still fits its own shapes.
  * The members of a `oneOf` often overlap so much that no ordinary value fits only one.
  */
-export function setApart(value: unknown, own: readonly Shape[], rivals: readonly Shape[], search: Search): unknown {
+export function makeExclusive(
+  value: unknown,
+  own: readonly Shape[],
+  excluded: readonly Shape[],
+  search: Search,
+): unknown {
   if (!isPlainObject(value)) return undefined;
   let current = value;
-  for (const [index, rival] of rivals.entries()) {
-    if (!search.fits(current, rival)) continue;
-    const settled = rivals.slice(0, index + 1);
-    const changed = changesAgainst(current, rival, search).find(
+  for (const [index, other] of excluded.entries()) {
+    if (!search.fits(current, other)) continue;
+    const soFar = excluded.slice(0, index + 1);
+    const changed = changesAgainst(current, other, search).find(
       (change) =>
-        own.every((shape) => search.fits(change, shape)) && !settled.some((shape) => search.fits(change, shape)),
+        own.every((shape) => search.fits(change, shape)) && !soFar.some((shape) => search.fits(change, shape)),
     );
     if (!changed) return undefined;
     current = changed;
@@ -26,14 +31,14 @@ export function setApart(value: unknown, own: readonly Shape[], rivals: readonly
 
 function* changesAgainst(
   object: Record<string, unknown>,
-  rival: Shape,
+  other: Shape,
   { definitions }: Search,
 ): Generator<Record<string, unknown>> {
-  const properties = propertiesOf(rival, definitions);
+  const properties = propertiesOf(other, definitions);
   for (const { name, required } of properties) if (required) yield without(object, name);
   yield { ...object, extra: true };
   for (const { name, shape } of properties) {
-    // Rivals are told apart exactly, and then a bare object takes no other type either.
+    // A oneOf is validated exactly, and then a bare object takes no other type either.
     const wrong = coreOf(shape, definitions).kind === 'object' ? 'wrong' : valueOfWrongType(shape, definitions);
     if (wrong !== undefined) yield { ...object, [name]: wrong };
   }

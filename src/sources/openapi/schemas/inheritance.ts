@@ -18,7 +18,7 @@ export function alternativesOf(node: Node): Node[] {
  * Inheritance. A child extends its parent with `allOf`; the parent stands for a choice among its children, by a
  * discriminator or by listing them. So the child must extend the parent's base, or each would be defined by the other.
  */
-export class Families {
+export class Inheritance {
   private childrenByParent?: Map<string, Node[]>;
   private readonly choices = new Map<string, Map<string, Node>>();
 

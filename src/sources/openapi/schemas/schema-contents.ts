@@ -1,6 +1,6 @@
 import { isRecord } from '../../../base/json.js';
 import type { Node } from '../document.js';
-import type { Families } from './family.js';
+import type { Inheritance } from './inheritance.js';
 import { ANY, ARRAY, OBJECT, plainTypeOf } from './json-types.js';
 import { flaggedProperties } from './objects.js';
 import { isBinary } from './scalars.js';
@@ -12,50 +12,55 @@ export const ONE_WAY_PROPERTIES = 1;
 export const BINARY_STRINGS = 2;
 
 interface Entry {
-  traits: number;
-  users: Entry[];
+  /** The flags above. */
+  flags: number;
+  /** The schemas that contain this one. */
+  parents: Entry[];
 }
 
-/** Tells which schemas differ between their variants, so that the others get one definition. */
-export class Traits {
+/**
+ * What a schema contains at any depth. Only one with such contents differs between a request and a response, or between
+ * JSON and a form, so every other gets one definition.
+ */
+export class SchemaContents {
   private readonly entries = new Map<Keywords, Entry>();
 
   constructor(
     private readonly graph: SchemaGraph,
-    private readonly families: Families,
+    private readonly inheritance: Inheritance,
   ) {}
 
-  has(node: Node, trait: number): boolean {
+  has(node: Node, flag: number): boolean {
     if (!isRecord(node.value)) return false;
-    if (isScalar(node.value)) return isBinary(node.value) && trait === BINARY_STRINGS;
+    if (isScalar(node.value)) return isBinary(node.value) && flag === BINARY_STRINGS;
     if (!this.entries.has(node.value)) this.explore(node);
-    return ((this.entries.get(node.value)?.traits ?? 0) & trait) !== 0;
+    return ((this.entries.get(node.value)?.flags ?? 0) & flag) !== 0;
   }
 
   private explore(start: Node): void {
-    const pending: { node: Node; user?: Entry }[] = [{ node: start }];
+    const pending: { node: Node; parent?: Entry }[] = [{ node: start }];
     for (let step = pending.pop(); step; step = pending.pop()) {
-      const { node, user } = step;
+      const { node, parent } = step;
       if (!isRecord(node.value)) continue;
       if (isScalar(node.value) && !isBinary(node.value)) continue;
       let entry = this.entries.get(node.value);
       if (!entry) {
-        entry = { traits: isBinary(node.value) ? BINARY_STRINGS : 0, users: [] };
+        entry = { flags: isBinary(node.value) ? BINARY_STRINGS : 0, parents: [] };
         this.entries.set(node.value, entry);
         if (flaggedProperties(node, this.graph, ['readOnly', 'writeOnly']).length > 0)
-          entry.traits |= ONE_WAY_PROPERTIES;
-        for (const next of this.usedBy(node)) pending.push({ node: next, user: entry });
+          entry.flags |= ONE_WAY_PROPERTIES;
+        for (const next of this.usedBy(node)) pending.push({ node: next, parent: entry });
       }
-      if (!user) continue;
-      entry.users.push(user);
-      spread(entry.traits, user);
+      if (!parent) continue;
+      entry.parents.push(parent);
+      propagate(entry.flags, parent);
     }
   }
 
   private usedBy(node: Node): Node[] {
     const target = this.graph.peekTarget(node);
     const children =
-      isRecord(node.value) && 'discriminator' in node.value ? this.families.unlistedChildrenOf(node) : [];
+      isRecord(node.value) && 'discriminator' in node.value ? this.inheritance.unlistedChildrenOf(node) : [];
     return [...(target ? [target] : []), ...subschemasOf(node), ...children];
   }
 }
@@ -65,11 +70,11 @@ function isScalar(keywords: Keywords): boolean {
   return ((plainTypeOf(keywords) ?? ANY) & (OBJECT | ARRAY)) === 0;
 }
 
-function spread(traits: number, start: Entry): void {
+function propagate(flags: number, start: Entry): void {
   const pending = [start];
   for (let entry = pending.pop(); entry; entry = pending.pop()) {
-    if ((entry.traits & traits) === traits) continue;
-    entry.traits |= traits;
-    for (const user of entry.users) pending.push(user);
+    if ((entry.flags & flags) === flags) continue;
+    entry.flags |= flags;
+    for (const parent of entry.parents) pending.push(parent);
   }
 }
