@@ -10,7 +10,7 @@ module.exports = {
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['/fixtures/'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1', '^nx-data-layer/runtime(.*)$': '<rootDir>/runtime$1' },
   // Jest's default leaves one core idle, which on two cores is half of them.
   maxWorkers: '100%',
   testTimeout: 120_000,

@@ -1,5 +1,4 @@
-import type { TypedDocumentNode } from '@apollo/client';
-import { type DocumentNode, Kind, parse } from 'graphql';
+import type { DocumentNode, TypedDocumentNode } from '@apollo/client';
 
 /** A value as it travels, and as Apollo's own functions and cache hold it: without dates and big integers. */
 export type Wire<Value> = Value extends Date | bigint
@@ -12,12 +11,16 @@ export type Wire<Value> = Value extends Date | bigint
 
 const sources = /* @__PURE__ */ new WeakMap<DocumentNode, { text: string; fragments: readonly DocumentNode[] }>();
 
-/** A document that is parsed when it is first read. It holds each fragment once, however many ways lead to it. */
+/**
+ * A document that is parsed when it is first read. It holds each fragment once, however many ways lead to it.
+ * @param parse That of the app's own `graphql`.
+ */
 export function graphqlDocument<Data, Variables>(
+  parse: (text: string) => DocumentNode,
   text: string,
   fragments: readonly DocumentNode[] = [],
 ): TypedDocumentNode<Data, Variables> {
-  const document = { kind: Kind.DOCUMENT } as DocumentNode;
+  const document = { kind: 'Document' } as DocumentNode;
   sources.set(document, { text, fragments });
   const load = (): DocumentNode => {
     const { definitions, loc } = parse(wholeText(document));

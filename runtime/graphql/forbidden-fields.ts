@@ -1,7 +1,7 @@
-import { type FieldNode, visit } from 'graphql';
 import type * as z from 'zod';
 import type { Schema } from '../core/validation/map-parts.js';
 import type { GraphqlOperation } from './operation.js';
+import { fieldsOf } from './syntax.js';
 
 /**
  * For a derived operation that was refused some of its fields: the setting that leaves them out, as a sentence to follow
@@ -19,9 +19,7 @@ export function omitAdvice(operation: GraphqlOperation, paths: readonly unknown[
 function omitEntry({ document, data }: GraphqlOperation, path: unknown): string | undefined {
   const keys = Array.isArray(path) ? path.filter((key) => typeof key === 'string') : [];
   const key = keys.pop();
-  const fields: FieldNode[] = [];
-  visit(document, { Field: (node) => void fields.push(node) });
-  const field = fields.find(({ alias, name }) => (alias ?? name).value === key);
+  const field = fieldsOf(document).find(({ alias, name }) => (alias ?? name).value === key);
   // A root field, or one with arguments, is what the call asks for.
   if (!key || !field || keys.length === 0 || field.arguments?.length || key === 'id') return undefined;
 

@@ -4,6 +4,7 @@ import type { ConfigVersion, Conventions } from './conventions.js';
 import type { RenameRule } from './rename-rules.js';
 
 export type Framework = 'none' | 'angular' | 'react';
+export type RuntimeMode = 'package' | 'copy';
 export type TestRunner = 'jest' | 'vitest' | 'none';
 
 /** `data-layer.json`, checked, with defaults filled in and every path relative to the workspace root. */
@@ -17,6 +18,8 @@ export interface Config {
   conventions: Conventions;
   framework: Framework;
   testRunner: TestRunner;
+  /** Whether generated code imports the runtime from the plugin's package, or from a copy in the library. */
+  runtime: RuntimeMode;
   format: boolean;
   /** How other projects import the library, for the generated pages. */
   importPath?: string;

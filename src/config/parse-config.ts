@@ -125,6 +125,7 @@ class ConfigReader {
       conventions: CONVENTIONS[written.version],
       framework: written.framework ?? 'none',
       testRunner: written.testRunner ?? 'jest',
+      runtime: written.runtime ?? 'copy',
       format: written.format ?? true,
       importPath: written.importPath,
       importExtension: written.importExtension ?? 'js',

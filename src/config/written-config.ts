@@ -3,7 +3,7 @@ import type { BindingConfig, Config, PaginationConfig, PullConfig, ScalarMapping
 
 /** `data-layer.json` as it is written, once it has passed data-layer.schema.json. */
 export interface WrittenConfig extends Partial<
-  Pick<Config, 'framework' | 'testRunner' | 'format' | 'importPath' | 'importExtension' | 'templates'>
+  Pick<Config, 'framework' | 'testRunner' | 'runtime' | 'format' | 'importPath' | 'importExtension' | 'templates'>
 > {
   version: Config['version'];
   sources: Record<string, WrittenSource>;

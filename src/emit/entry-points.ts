@@ -5,7 +5,8 @@ import { typeKey } from './code/escape.js';
 import { Module } from './code/module.js';
 import type { EmitContext, Files } from './context.js';
 import { sharedParameterOptions } from './http/shared-parameters.js';
-import { BARRELS, contractsFolder, QUERIES_BARREL, repositoryPath, runtimePath, sourcePath } from './paths.js';
+import { BARRELS, contractsFolder, QUERIES_BARREL, repositoryPath, sourcePath } from './paths.js';
+import { reexportRuntime } from './runtime/reexport.js';
 
 /** The main barrel, those of the contracts, and an entry point for every barrel among `files`. */
 export function emitEntryPoints(files: Files, context: EmitContext): Files {
@@ -31,7 +32,10 @@ function mainBarrel(context: EmitContext): string {
   const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
   const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
-  module.reexport(layers.map((layer) => runtimePath(`${layer}/index`)));
+  reexportRuntime(
+    module,
+    layers.map((layer) => `${layer}/index`),
+  );
 
   // For `apolloClientOf` and `cacheConfigOf`.
   const graphqlSources = model.sources.filter(({ protocol }) => protocol === 'graphql');

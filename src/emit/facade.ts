@@ -9,7 +9,7 @@ import { Module } from './code/module.js';
 import { sampleCode } from './code/sample-code.js';
 import type { EmitContext, Files } from './context.js';
 import { typedArguments } from './own-types.js';
-import { BARRELS } from './paths.js';
+import { BARRELS, STABLE_RUNTIME } from './paths.js';
 import { repositoryNames, type RepositoryNames } from './repositories/names.js';
 import { argumentsFor } from './specs/arguments.js';
 import { importRunner, preambleOf } from './specs/spec-file.js';
@@ -67,11 +67,11 @@ function facadeFile({ className, path }: Facade, parts: Part[], { config, render
   const parameters = reads
     .filter(({ read }) => read.args)
     .map((part) => {
-      const argsOf = module.runtimeType('core/repository/types', 'ArgsOf');
+      const argsOf = module.runtimeType(STABLE_RUNTIME, 'ArgsOf');
       return `${part.field}: ${argsOf}<${classOf(part)}, ${stringLiteral(part.read.method.name)}>`;
     });
   if (isAngular) for (const name of ['inject', 'Injectable']) module.value('@angular/core', name);
-  else module.runtimeType('core/client', 'DataClient');
+  else module.runtimeType(STABLE_RUNTIME, 'DataClient');
   if (isAngular && reads.length > 0) module.value('rxjs', 'forkJoin');
 
   return renderModule(render, isAngular ? 'facade-angular.ts' : 'facade.ts', module, {

@@ -20,7 +20,6 @@ import { emitReact } from './react/index.js';
 import { REACT_STYLE } from './react/provider-files.js';
 import { emitRepositories } from './repositories/index.js';
 import { PROMISE_STYLE } from './repositories/style.js';
-import { emitRuntime } from './runtime-files.js';
 import { emitSpecs } from './specs/index.js';
 import { loadTemplates } from './templates.js';
 import { emitTesting } from './testing/index.js';
@@ -29,7 +28,7 @@ import { mockIndexes } from './testing/mock-index.js';
 const REPOSITORY_STYLES = { none: PROMISE_STYLE, angular: ANGULAR_STYLE, react: REACT_STYLE };
 
 export interface EmittedLibrary {
-  /** Every file, sorted by path: the tool's, and the first version of the user's. */
+  /** Every file but the runtime's, sorted by path: the tool's, and the first version of the user's. */
   files: Files;
   /** Those among them that were taken over from the earlier run, and so may be formatted. */
   kept: ReadonlyMap<string, string>;
@@ -57,11 +56,10 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
   add(emitSpecs(mocks, context));
   add(emitPages(context));
 
-  // These come last: they depend on which files there are, and on what those import.
+  // These come last: they depend on which files there are.
   add(emitEntryPoints(files, context));
   // After the barrels, since its names repeat those of the contracts.
   add(await emitCodegen(files, context));
-  add(emitRuntime(files, config));
   return {
     files: new Map(sortedBy(files, ([path]) => path)),
     kept,

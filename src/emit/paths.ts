@@ -6,10 +6,20 @@ export const LONGEST_PATH = 200;
 
 export const DATA_ACCESS = 'src/lib/data-access';
 
-/** The copy of `runtime/<name>.ts`, for a name such as `core/errors`. */
+/** Where a library has `runtime/<name>.ts`, for a name such as `core/errors`. */
 export function runtimePath(name: string): string {
   return `${DATA_ACCESS}/${name}.gen.ts`;
 }
+
+export const RUNTIME_PACKAGE = 'nx-data-layer/runtime';
+
+/** The same module in the package. */
+export function runtimeSpecifier(name: string): string {
+  return `${RUNTIME_PACKAGE}/${name}`.replace(/\/index$/, '');
+}
+
+/** The one runtime module that scaffolds import, since they are never written again. */
+export const STABLE_RUNTIME = 'index';
 
 export function contractsFolder(source: string): string {
   return `src/lib/contracts/${kebabCase(source)}`;

@@ -16,7 +16,7 @@ export function findStale(survey: Survey, generated: Files): Pick<Plan, 'changes
   const others: string[] = [];
   for (const path of library.paths) {
     if (generated.has(path)) continue;
-    const change = isGenerated(path) || lists(lock, path) ? removalOf(survey, path) : undefined;
+    const change = removalOf(survey, path);
     if (change) changes.push(change);
     else if (!isGenerated(path)) others.push(path);
   }
@@ -35,8 +35,10 @@ export function findStale(survey: Survey, generated: Files): Pick<Plan, 'changes
   };
 }
 
-function removalOf(survey: Survey, path: string): FileChange | undefined {
+/** For a file that is no longer generated: nothing where it stays. */
+export function removalOf(survey: Survey, path: string): FileChange | undefined {
   const { library, found } = survey;
+  if (!isGenerated(path) && !lists(found.lock, path)) return undefined;
   const before = library.text(path);
   if (before === undefined) return undefined;
   const isUntouched = vouchesFor(found.lock, path, fingerprint(before));

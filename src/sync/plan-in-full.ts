@@ -6,13 +6,15 @@ import { sortedBy } from '../base/order.js';
 import { RecordedInputs } from '../base/recorded-inputs.js';
 import { emitContext, emitLibrary } from '../emit/library.js';
 import type { EarlierRun } from '../emit/parts.js';
+import { emitRuntime } from '../emit/runtime/index.js';
 import { outlineOf } from '../model/changes/outline.js';
 import { buildModel } from './build-model.js';
-import { findStale } from './find-stale.js';
+import { findStale, removalOf } from './find-stale.js';
 import { printLock, type Lock } from './lock/lock.js';
 import { lockInputs } from './lock/locked-inputs.js';
 import type { Plan, PlanOptions, Reason } from './plan.js';
 import { Reconciliation } from './reconcile.js';
+import { runtimeImportsIn, runtimeImportsOfTemplates, userScriptsAfterSync } from './runtime-imports.js';
 import { isLockOfSameSetUp, type Survey } from './survey.js';
 
 /** Generates the library, and fills an empty plan with how it differs from what is there. */
@@ -24,7 +26,11 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
   const model = await buildModel(config, inputs, warn, options.progress);
   options.progress?.('Generating code');
   const context = await emitContext(model, config, inputs, warn);
-  const { files: generated, kept, parts } = await emitLibrary(context, earlierRunOf(survey, options));
+  const { files: own, kept, parts } = await emitLibrary(context, earlierRunOf(survey, options));
+  const userScripts = userScriptsAfterSync(survey, own, (path) => removalOf(survey, path) !== undefined);
+  const runtimeImports = runtimeImportsIn(userScripts);
+  const importedByHand = [...runtimeImports, ...runtimeImportsOfTemplates(survey, inputs.read.keys())];
+  const generated = new Map([...own, ...emitRuntime(own, importedByHand, config)]);
 
   const read = lockInputs(inputs, files, library.folder);
   const changedInputs = changedInputsOf(survey, read.inputs);
@@ -35,6 +41,7 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
   const lock: Lock = {
     ...identity,
     ...read,
+    runtimeImports,
     files: reconciliation.locked,
     parts,
     pending: new Map(),

@@ -11,6 +11,7 @@ import { pluginIdentity } from './installed.js';
 import { hasGeneratedNotice, LibraryFiles } from './library-files.js';
 import { readLock, type FoundLock, type Lock } from './lock/lock.js';
 import { inputsAreUnchanged } from './lock/locked-inputs.js';
+import { runtimeImportsIn, userScriptsOf } from './runtime-imports.js';
 
 /** All that can be known of a library without generating it. */
 export interface Survey {
@@ -54,6 +55,7 @@ export function lockProvesSync(survey: Survey): boolean {
   const { files, library, found } = survey;
   const { lock } = found;
   if (!isLockOfSameSetUp(survey) || !inputsAreUnchanged(files, library.folder, lock)) return false;
+  if (runtimeImportsIn(userScriptsOf(library)).join() !== lock.runtimeImports.join()) return false;
 
   for (const [path, { written }] of lock.files) {
     const isAsWritten = isGenerated(path)

@@ -3,8 +3,10 @@ import { formatDiagnostic, InputError } from '../base/diagnostic.js';
 import { LATEST_VERSION } from '../config/conventions.js';
 import { readConfig } from '../config/parse-config.js';
 import { describePlan, planWithProgress } from '../sync/index.js';
+import { declareRuntime } from './runtime-dependency.js';
 import { findLibraries } from './sync-libraries.js';
 import { applyToTree, treeFiles } from './tree-files.js';
+import { Workspace } from './workspace.js';
 
 /**
  * Syncs each data layer under the version that it has, and gives what is left for the user to do. One that cannot be
@@ -16,7 +18,10 @@ export async function syncAfterUpdate(tree: Tree): Promise<string[]> {
   const behind: string[] = [];
   for (const library of await findLibraries(tree)) {
     try {
-      if (readConfig(files, library).version < LATEST_VERSION) behind.push(library);
+      const { version, runtime } = readConfig(files, library);
+      if (version < LATEST_VERSION) behind.push(library);
+      // `nx migrate` updates only the root manifest, and new code must not meet an old runtime.
+      if (runtime === 'package') declareRuntime(new Workspace(files), library);
       const plan = await planWithProgress(files, library);
       for (const line of [...applyToTree(tree, plan), ...describePlan(plan)]) logger.info(line);
     } catch (error) {

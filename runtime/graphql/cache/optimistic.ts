@@ -1,7 +1,9 @@
-import { type DocumentNode, Kind, visit } from 'graphql';
+import type { DocumentNode } from '@apollo/client';
+import type { DirectiveNode } from 'graphql';
 import * as z from 'zod';
 import { delegations } from '../../core/validation/delegate.js';
 import { ownValue } from '../../core/values.js';
+import { mapFields } from '../syntax.js';
 import { isPlainObject } from '../values.js';
 
 /** The value with `__typename` wherever its validator allows only one, since the cache identifies nothing without. */
@@ -28,10 +30,10 @@ const lenientDocuments = /* @__PURE__ */ new WeakMap<DocumentNode, DocumentNode>
 
 /** The document for writing a result that may lack fields: Apollo complains of none that is marked `@client`. */
 export function lenient(document: DocumentNode): DocumentNode {
-  const client = { kind: Kind.DIRECTIVE, name: { kind: Kind.NAME, value: 'client' } };
+  const client = { kind: 'Directive', name: { kind: 'Name', value: 'client' } } as DirectiveNode;
   const marked =
     lenientDocuments.get(document) ??
-    visit(document, { Field: { leave: (field) => ({ ...field, directives: [...(field.directives ?? []), client] }) } });
+    mapFields(document, (field) => ({ ...field, directives: [...(field.directives ?? []), client] }));
   lenientDocuments.set(document, marked);
   return marked;
 }

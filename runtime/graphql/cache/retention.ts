@@ -1,6 +1,5 @@
 import type { DocumentNode, InMemoryCache } from '@apollo/client';
 import { getMainDefinition } from '@apollo/client/utilities';
-import { Kind } from 'graphql';
 
 /** A query with the variables that it is stored under. */
 export interface Entry {
@@ -51,7 +50,7 @@ export class Retention {
     const typename = policies.rootTypenamesById['ROOT_QUERY'] ?? 'Query';
     return entries.flatMap(({ query, variables }) =>
       getMainDefinition(query).selectionSet.selections.flatMap((field) =>
-        field.kind === Kind.FIELD
+        field.kind === 'Field'
           ? policies.getStoreFieldName({ typename, fieldName: field.name.value, field, variables })
           : [],
       ),

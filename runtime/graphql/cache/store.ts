@@ -1,8 +1,8 @@
 import type { ApolloCache, ApolloClient, DocumentNode } from '@apollo/client';
 import { getMainDefinition } from '@apollo/client/utilities';
-import { Kind, valueFromASTUntyped } from 'graphql';
 import { ownValue } from '../../core/values.js';
 import type { GraphqlCall } from '../operation.js';
+import { literalValue } from '../syntax.js';
 import { EXACT_PAGE } from './lists.js';
 import { lenient, withTypenames } from './optimistic.js';
 import type { Entry, Retention } from './retention.js';
@@ -134,10 +134,10 @@ export function variablesOf(
   withDefaults = false,
 ): Record<string, unknown> {
   const operation = getMainDefinition(document);
-  const declared = operation.kind === Kind.OPERATION_DEFINITION ? (operation.variableDefinitions ?? []) : [];
+  const declared = operation.kind === 'OperationDefinition' ? (operation.variableDefinitions ?? []) : [];
   const entries = declared.map(({ variable, defaultValue }) => {
     const given = ownValue(args, variable.name.value);
-    const value = given === undefined && withDefaults && defaultValue ? valueFromASTUntyped(defaultValue) : given;
+    const value = given === undefined && withDefaults && defaultValue ? literalValue(defaultValue) : given;
     return [variable.name.value, value] as const;
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));

@@ -2,8 +2,9 @@
 import type { Config } from '../../config/config.js';
 import type { Source } from '../../model/model.js';
 import type { Module } from '../code/module.js';
-import { ANGULAR_PATHS, runtimePath } from '../paths.js';
+import { ANGULAR_PATHS } from '../paths.js';
 import type { RepositoryStyle } from '../repositories/style.js';
+import { reexportRuntime } from '../runtime/reexport.js';
 
 const CONNECTORS = {
   http: { plain: ['http/transport', 'connectHttp'], angular: ['angular/http', 'connectHttpClient'] },
@@ -28,7 +29,7 @@ export function connectorOf({ protocol }: Source, module: Module, { framework }:
 
 /** Adds Angular's part to the main barrel. */
 export function addAngularExports(module: Module, sources: Source[]): void {
-  module.reexport([runtimePath('angular/index')]);
+  reexportRuntime(module, ['angular/index']);
   module.add(`export { DATA_CLIENT, provideDataLayer } from ${module.specifier(ANGULAR_PATHS.client)};`);
   if (sources.some(({ protocol }) => protocol === 'graphql')) module.reexport([ANGULAR_PATHS.apollo]);
 }

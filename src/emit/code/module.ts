@@ -1,7 +1,7 @@
 import { compareText, sortedBy } from '../../base/order.js';
 import type { Config } from '../../config/config.js';
 import { NameScope } from '../../model/names.js';
-import { isGenerated, runtimePath } from '../paths.js';
+import { isGenerated, runtimePath, runtimeSpecifier } from '../paths.js';
 import { stringLiteral } from './escape.js';
 import { bracketed } from './layout.js';
 
@@ -34,7 +34,7 @@ export class Module {
   /** @param declares The file's own top-level names, which imports must keep clear of. */
   constructor(
     readonly path: string,
-    private readonly config: Pick<Config, 'importExtension'>,
+    private readonly config: Pick<Config, 'importExtension' | 'runtime'>,
     declares: Iterable<string> = [],
   ) {
     this.declared = new Set(declares);
@@ -53,11 +53,16 @@ export class Module {
 
   /** Imports a value from the runtime: `runtime('core/errors', 'DataError')`. */
   runtime(module: string, name: string): string {
-    return this.value(runtimePath(module), name);
+    return this.value(this.runtimeLocation(module), name);
   }
 
   runtimeType(module: string, name: string): string {
-    return this.type(runtimePath(module), name);
+    return this.type(this.runtimeLocation(module), name);
+  }
+
+  /** Where this file finds a module of the runtime. The user's files go by path, which holds in both modes. */
+  runtimeLocation(module: string): string {
+    return this.config.runtime === 'package' && isGenerated(this.path) ? runtimeSpecifier(module) : runtimePath(module);
   }
 
   /** A member of Zod's namespace. */

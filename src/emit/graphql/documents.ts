@@ -30,7 +30,7 @@ export function emitDocuments(source: GraphqlSource, { config, contractsOf }: Em
     const spreads = definition.spreads
       .flatMap((name) => fragments.get(name) ?? [])
       .map((fragment) => module.value(fragmentPath(fragment), fragment.documentName));
-    const values = [`/* GraphQL */ \`\n${templateText(definition.text)}\n\``];
+    const values = [module.value('graphql', 'parse'), `/* GraphQL */ \`\n${templateText(definition.text)}\n\``];
     if (spreads.length > 0) values.push(bracketed('[', spreads, ']'));
 
     const docs = 'protocol' in definition ? docComment(definition) : '';

@@ -1,7 +1,7 @@
 import type { Source } from '../../model/model.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { sourceConstant, sourcePath } from '../paths.js';
+import { sourceConstant, sourcePath, STABLE_RUNTIME } from '../paths.js';
 import { importRunner, preambleOf } from '../specs/spec-file.js';
 import { renderModule } from '../templates.js';
 import { type Step, STEP_KINDS, stepsOf } from './steps.js';
@@ -22,8 +22,8 @@ export function emitInterceptors(context: EmitContext): Files {
 function stepFile({ path, constant }: Step, { protocol }: Source, { config, render }: EmitContext): string {
   const module = new Module(path, config, [constant]);
   if (protocol === 'http') {
-    module.runtimeType('http/exchange', 'Interceptor');
-    module.runtime('core/request', 'withHeaders');
+    module.runtimeType(STABLE_RUNTIME, 'Interceptor');
+    module.runtime(STABLE_RUNTIME, 'withHeaders');
   } else module.value('@apollo/client', 'ApolloLink');
   return renderModule(render, `${STEP_KINDS[protocol].word}.ts`, module, { constant });
 }
@@ -31,7 +31,7 @@ function stepFile({ path, constant }: Step, { protocol }: Source, { config, rend
 function specFile({ path, constant }: Step, { name, protocol }: Source, context: EmitContext): [string, string] {
   const module = new Module(path.replace(/\.ts$/, '.spec.ts'), context.config);
   importRunner(module, context);
-  if (protocol === 'http') module.runtimeType('http/exchange', 'HttpRequest');
+  if (protocol === 'http') module.runtimeType(STABLE_RUNTIME, 'HttpRequest');
   else {
     for (const each of ['ApolloClient', 'ApolloLink', 'gql', 'InMemoryCache']) module.value('@apollo/client', each);
     module.value('rxjs', 'of');

@@ -3,8 +3,9 @@ import type { Method } from '../../model/operation.js';
 import { docComment, stringLiteral } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS, QUERIES_BARREL, REACT_PATHS, repositoryPath, runtimePath } from '../paths.js';
+import { BARRELS, QUERIES_BARREL, REACT_PATHS, repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
+import { reexportRuntime } from '../runtime/reexport.js';
 import { exportName, type Offering, offeringsOf, reactStems } from './names.js';
 import { CONTEXT_CONSTANT, emitProvider, PROVIDER_EXPORTS } from './provider-files.js';
 
@@ -43,10 +44,12 @@ export function emitReact(context: EmitContext): Files {
   }
 
   const queries = new Module(QUERIES_BARREL, config);
-  queries.reexport([runtimePath('react/server'), ...optionFiles]);
+  reexportRuntime(queries, ['react/server']);
+  queries.reexport(optionFiles);
   const barrel = new Module(BARRELS.react, config);
   barrel.add(`export { ${PROVIDER_EXPORTS.join(', ')} } from ${barrel.specifier(REACT_PATHS.provider)};`);
-  barrel.reexport([runtimePath('react/index'), QUERIES_BARREL, ...hookFiles]);
+  reexportRuntime(barrel, ['react/index']);
+  barrel.reexport([QUERIES_BARREL, ...hookFiles]);
   return files.set(queries.path, queries.render()).set(barrel.path, barrel.render());
 }
 

@@ -3,8 +3,9 @@ import { Code } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext, Files } from '../context.js';
-import { BARRELS, MOCKS_PATH, runtimePath } from '../paths.js';
+import { BARRELS, MOCKS_PATH } from '../paths.js';
 import { type RepositoryNames, repositoryNames } from '../repositories/names.js';
+import { reexportRuntime } from '../runtime/reexport.js';
 import { renderModule } from '../templates.js';
 import { emitFactories } from './factories.js';
 import type { MocksOf } from './mock-index.js';
@@ -26,7 +27,8 @@ export function emitTesting(mocksOf: MocksOf, context: EmitContext): Files {
   files.set(MOCKS_PATH, mocksFile(context));
 
   const barrel = new Module(BARRELS.testing, config);
-  barrel.reexport([runtimePath('testing/index'), MOCKS_PATH, ...providers.keys()]);
+  reexportRuntime(barrel, ['testing/index']);
+  barrel.reexport([MOCKS_PATH, ...providers.keys()]);
   barrel.reexport(indexes.flatMap((mocks) => [...mocks.files.keys()]).sort(compareText));
   return files.set(barrel.path, barrel.render());
 }

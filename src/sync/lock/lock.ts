@@ -19,6 +19,8 @@ export interface Lock {
   inputs: Map<string, string>;
   /** The fingerprint of the list of matches, then the patterns. */
   globs: string[][];
+  /** The runtime modules that the user's files import by path, sorted. */
+  runtimeImports: string[];
   files: Map<string, LockedFile>;
   /** The fingerprint of what the costly files were generated from. An older lock may lack them. */
   parts: Map<string, string>;
@@ -50,6 +52,7 @@ export function emptyLock(): Lock {
     config: '',
     inputs: new Map(),
     globs: [],
+    runtimeImports: [],
     files: new Map(),
     parts: new Map(),
     pending: new Map(),
@@ -104,13 +107,14 @@ function lockOf(written: Record<string, unknown>, isSealed: boolean): Lock {
     const entries = isRecord(written[name]) ? Object.entries(written[name]) : [];
     return new Map(entries.map(([path, value]) => [path, read(String(value))]));
   };
-  const { globs, outline: format, methods, types } = written;
+  const { globs, runtimeImports, outline: format, methods, types } = written;
   return {
     plugin: String(written['plugin']),
     formatter: String(written['formatter']),
     config: String(written['config']),
     inputs: section('inputs', (value) => value),
     globs: (Array.isArray(globs) ? globs : []).map((glob: unknown) => [glob].flat().map(String)),
+    runtimeImports: Array.isArray(runtimeImports) ? runtimeImports.map(String) : [],
     files: section('files', (value) => {
       const [unformatted = '', formatted = unformatted] = value.split(' ');
       return { unformatted, written: formatted };
@@ -152,6 +156,7 @@ export function printLock(lock: Lock): string {
       lock.globs.map((glob) => JSON.stringify(glob)),
       ']',
     ),
+    ...(lock.runtimeImports.length > 0 && { runtimeImports: JSON.stringify(lock.runtimeImports) }),
     files: object(lock.files, ({ unformatted, written }) => [...new Set([unformatted, written])].join(' ')),
     parts: object(lock.parts),
     ...(lock.pending.size > 0 && { pending: object(lock.pending, (contents) => contents.join(' ')) }),

@@ -1,12 +1,18 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { JsonFile, writeJson } from '../../base/json-file.js';
+import { LOCK_FILE } from '../../sync/lock/lock.js';
 import { editPnpmWorkspace } from '../pnpm-workspace.js';
 import type { Workspace } from '../workspace.js';
 import { viaRoot, type Library } from './library.js';
 import { lintSetUp } from './lint-set-up.js';
 import { testSetUp } from './test-set-up.js';
 import { ROOT_TSCONFIG, typescriptSetUp } from './typescript-set-up.js';
+
+const GIT_ATTRIBUTES = `# GitHub and GitLab collapse these files in a review.
+*.gen.* linguist-generated gitlab-generated
+${LOCK_FILE} linguist-generated gitlab-generated
+`;
 
 /** Makes a folder a project that can be tested, linted and type-checked. Gives the packages that this needs. */
 export function createProject(workspace: Workspace, library: Library, usesNx: boolean, tags: string[]): string[] {
@@ -17,6 +23,7 @@ export function createProject(workspace: Workspace, library: Library, usesNx: bo
 
   const setUps = [typescriptSetUp(workspace, library), testSetUp(workspace, library), lintSetUp(workspace)];
   const contents: Record<string, unknown> = Object.assign({}, ...setUps.map((setUp) => setUp.files));
+  contents['.gitattributes'] = GIT_ATTRIBUTES;
   if (usesNx) {
     contents['project.json'] = {
       name,

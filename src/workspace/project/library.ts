@@ -3,7 +3,7 @@ import { relativeTo } from '../../base/file-system.js';
 import type { Config } from '../../config/config.js';
 
 /** A data layer as a project of the workspace. */
-export interface Library extends Pick<Config, 'root' | 'framework' | 'testRunner' | 'importExtension'> {
+export interface Library extends Pick<Config, 'root' | 'framework' | 'testRunner' | 'runtime' | 'importExtension'> {
   name: string;
   importPath: string;
 }

@@ -19,6 +19,7 @@ import { registerEntryPoints } from '../project/entry-points.js';
 import type { Library } from '../project/library.js';
 import { tagsFor } from '../project/tags.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';
+import { declareRuntime } from '../runtime-dependency.js';
 import { applyToTree, treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { describeLibrary } from './describe-library.js';
@@ -72,6 +73,7 @@ export async function writeRepositories(
   const warnings = options.skipPackageJson
     ? []
     : addPackages(tree, workspace, library.root, [...tools, ...importedPackages(files, library.root)]);
+  if (library.runtime === 'package' && !options.skipPackageJson) declareRuntime(workspace, library.root);
   if (!options.skipFormat) await formatChanges(tree, new Set(plan.changes.map(({ path }) => path)));
 
   // That every method of a new repository was added goes without saying.

@@ -28,8 +28,15 @@ export function describeLibrary(
     importPath: knownPath ?? newImportPath(workspace, name, options),
     framework: config?.framework ?? options.framework ?? appFramework ?? workspace.framework(),
     testRunner: config?.testRunner ?? options.testRunner ?? workspace.testRunner(),
+    runtime: config?.runtime ?? options.runtime ?? (isPublishable(workspace, root) ? 'copy' : 'package'),
     importExtension: config?.importExtension ?? importExtensionFor(workspace),
   };
+}
+
+/** Those who install such a library should not get the plugin with it. */
+function isPublishable(workspace: Workspace, root: string): boolean {
+  const manifest = posix.join(root, 'package.json');
+  return workspace.has(manifest) && manifestAt(workspace.files, manifest)['private'] !== true;
 }
 
 /** Some bundlers do not find `x.ts` under the name `x.js`, and Next's does not even in a workspace that demands it. */
@@ -60,7 +67,7 @@ function newImportPath(workspace: Workspace, name: string, options: RepositoryOp
 }
 
 function refuseOtherSettings(config: Config, options: RepositoryOptions): void {
-  for (const key of ['framework', 'testRunner', 'importPath'] as const) {
+  for (const key of ['framework', 'testRunner', 'runtime', 'importPath'] as const) {
     const [has, wanted] = [config[key], options[key]];
     if (has === undefined || wanted === undefined || has === wanted) continue;
     const remedy = 'Leave the option out, or give --directory to create another library.';

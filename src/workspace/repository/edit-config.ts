@@ -23,7 +23,7 @@ const OPTION_OF_KEY = new Map([
 
 /** Adds what the options ask for to data-layer.json, which is created where needed, and plans the sync that follows. */
 export async function addToConfig(files: FileSystem, library: Library, options: RepositoryOptions): Promise<Plan> {
-  const { root, framework, testRunner, importPath, importExtension } = library;
+  const { root, framework, testRunner, runtime, importPath, importExtension } = library;
   const path = posix.join(root, CONFIG_FILE);
   if (!files.kindOf(path)) {
     const $schema = viaRoot(root, 'node_modules/nx-data-layer/data-layer.schema.json');
@@ -32,6 +32,7 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
       version: LATEST_VERSION,
       framework,
       testRunner,
+      runtime,
       importPath,
       importExtension,
       sources: {},

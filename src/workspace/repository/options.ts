@@ -1,4 +1,4 @@
-import type { Framework, TestRunner } from '../../config/config.js';
+import type { Framework, RuntimeMode, TestRunner } from '../../config/config.js';
 
 /** The options of generators/repository/schema.json. */
 export interface RepositoryOptions {
@@ -14,6 +14,7 @@ export interface RepositoryOptions {
   importPath?: string;
   framework?: Framework;
   testRunner?: TestRunner;
+  runtime?: RuntimeMode;
   skipFormat?: boolean;
   skipPackageJson?: boolean;
 }

@@ -1,0 +1,36 @@
+// The runtime imports only types from `graphql`: in the package, that name may mean the plugin's copy and not the app's.
+import type { DocumentNode } from '@apollo/client';
+import type { FieldNode, SelectionSetNode, ValueNode } from 'graphql';
+
+/** A copy of the document, with each field as `change` gives it. */
+export function mapFields(document: DocumentNode, change: (field: FieldNode) => FieldNode): DocumentNode {
+  const mapSelections = <Node extends object>(node: Node): Node => {
+    const { selectionSet } = node as { selectionSet?: SelectionSetNode };
+    if (!selectionSet) return node;
+    const selections = selectionSet.selections.map((selection) =>
+      selection.kind === 'Field' ? change(mapSelections(selection)) : mapSelections(selection),
+    );
+    return { ...node, selectionSet: { ...selectionSet, selections } };
+  };
+  return { ...document, definitions: document.definitions.map(mapSelections) };
+}
+
+/** Every field of a document and of its fragments, each before those that it selects. */
+export function fieldsOf(document: DocumentNode): FieldNode[] {
+  const fieldsIn = (node: object): FieldNode[] =>
+    ((node as { selectionSet?: SelectionSetNode }).selectionSet?.selections ?? []).flatMap((selection) =>
+      selection.kind === 'Field' ? [selection, ...fieldsIn(selection)] : fieldsIn(selection),
+    );
+  return document.definitions.flatMap(fieldsIn);
+}
+
+/** What a literal stands for. A variable has no value here. */
+export function literalValue(node: ValueNode): unknown {
+  if (node.kind === 'IntValue' || node.kind === 'FloatValue') return Number(node.value);
+  if (node.kind === 'NullValue') return null;
+  if (node.kind === 'ListValue') return node.values.map(literalValue);
+  if (node.kind === 'ObjectValue') {
+    return Object.fromEntries(node.fields.map(({ name, value }) => [name.value, literalValue(value)]));
+  }
+  return 'value' in node ? node.value : undefined;
+}
