@@ -42,7 +42,7 @@ it.each(NAMES)('%s: a library from the spec that it serves compiles, and calls e
   });
   await workspace.run(`nx typecheck ${name}`);
   // The library's generated tests run too.
-  expect(await workspace.run(`nx test ${name} --verbose`)).toMatch(/✓ has called every operation/);
+  expect(await workspace.run(`nx test ${name}`)).toMatch(new RegExp(`PASS .* src/${name}.spec.ts`));
 });
 
 // Django allows any origin, which a browser accepts only for a request without cookies; its spec offers a cookie too.

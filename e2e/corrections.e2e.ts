@@ -127,6 +127,16 @@ it('nest: verify learns from a HAR that Playwright records what the spec leaves 
     'UsersController_findOne 404  undeclared-status 1',
   ]);
 
+  // The same session over and over, in a file of 200 MB that is twice as large as the heap.
+  const { entries } = workspace.readJson<{ log: { entries: object[] } }>('tmp/session.har').log;
+  const session = JSON.stringify(entries).slice(1, -1);
+  const repeats = Math.ceil(200e6 / session.length);
+  workspace.write({ 'tmp/long.har': `{"log":{"entries":[${Array(repeats).fill(session).join()}]}}` });
+  const long = await workspace.runFailing('nx-data-layer verify tmp/long.har libs/nest', {
+    NODE_OPTIONS: '--max-old-space-size=100',
+  });
+  expect(long).toContain(`${findings.length} differences in ${10 * repeats} replies`);
+
   const output = await workspace.run(`${verify} --write`);
   const overlay = workspace.read('libs/nest/api.verify.overlay.yaml');
   expect(report + output + overlay).not.toMatch(new RegExp(`${TOKEN}|secret|@example|Grace|Arlington|Runner|999`));

@@ -59,10 +59,8 @@ describe.each([
   it('names the binding that takes a file where the spec promises JSON', async () => {
     const { api, bound, reply } = connect('reports');
     reply(typed('application/pdf', PDF), typed('application/pdf', PDF));
-    await expect(api.getSales()).rejects.toMatchObject({
-      message: expect.stringContaining('"accept": "*/*"'),
-      body: undefined,
-    });
+    const { message, body } = await api.getSales().catch((error: unknown) => error);
+    expect([message, body]).toEqual([expect.stringContaining('"accept": "*/*"'), undefined]);
     expect(await bytesOf(await bound.salesFile())).toEqual([...PDF]);
   });
 

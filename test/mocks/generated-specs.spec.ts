@@ -89,8 +89,8 @@ it.each<[string, string, string | RegExp, string, RegExp[]]>([
   [
     'no credentials',
     `${RUNTIME}/core/policies/bearer.gen.ts`,
-    'Bearer ${',
-    'Token ${',
+    "withPrefix('Bearer'",
+    "withPrefix('Token'",
     [/shop > Credentials/, /bff > Credentials/],
   ],
   [

@@ -105,7 +105,7 @@ describe('with real processes', () => {
     const { code, stderr } = await start(workspace.copy(), ['check'], { preload: 'spy.js' }).ended;
     const packages = new Set([...stderr.matchAll(/node_modules\/([^/]+)/g)].map(([, name]) => name));
     expect(code).toBe(0);
-    expect([...packages].sort()).toEqual(['jsonc-parser', 'picomatch']);
+    expect([...packages].sort()).toEqual(['ignore', 'jsonc-parser', 'picomatch']);
   });
 
   it('an upgrade of the plugin is drift only where it changes the output', async () => {

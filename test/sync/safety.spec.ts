@@ -115,7 +115,7 @@ describe('the lock', () => {
 
   it.each([LOCK, CONFIG])('%s from a newer version is refused', async (file) => {
     const workspace = synced.copy();
-    workspace.edit(file, (text) => text.replace('"version": 1', '"version": 2'));
+    workspace.edit(file, (text) => text.replace('"version": 1', '"version": 99'));
     const before = workspace.contents();
     expect(await workspace.run('sync', '--force')).toMatchObject({
       code: 2,

@@ -38,6 +38,23 @@ it.each(BACKENDS.split(' '))('keeps every name of a library for %s', async (back
   expect(await workspace.drift()).toEqual({});
 });
 
+it.each(['payload-groups', 'result-unions', 'table-aggregates', 'viewer-namespace'])(
+  'keeps each method of the GraphQL schema %s in its repository',
+  async (name) => {
+    const workspace = await Workspace.synced({
+      'api/bff.graphql': readCase(`graphql-servers/${name}.graphql`),
+      [CONFIG]: configText({ framework: 'react' }, { schema: '../../api/bff.graphql' }),
+    });
+    const callable = () => namesIn(workspace).filter((each) => /repository\.gen|^use|Repository$/.test(each));
+    const before = callable();
+    const { exitCode, changes } = await upgrade(workspace);
+    expect([exitCode, before.length > 3]).toEqual([0, true]);
+    expect(callable()).toEqual(expect.arrayContaining(before));
+    expect(changes).not.toContainEqual(expect.objectContaining({ kind: 'method-removed' }));
+    expect(await workspace.drift()).toEqual({});
+  },
+);
+
 it('lists each pin with the name that dropping it gives', async () => {
   const workspace = await synced('spring-page');
   const { stdout } = await workspace.run('upgrade');
