@@ -9,6 +9,11 @@ const SHORTEST_SECRET = 6;
 
 export type PlaceOf = (...keys: string[]) => Place;
 
+/** Whether a header or a query parameter of this name holds a secret. */
+export function isCredential(name: string): boolean {
+  return CREDENTIAL.test(name);
+}
+
 /** A pull's address and headers with their environment variables filled in. No value of one may be shown or saved. */
 export class Access {
   readonly url: URL;
@@ -74,7 +79,7 @@ export class Access {
 
   /** data-layer.json is committed, so it may name a credential but not hold one. */
   private guard(name: string, template: string, place: Place): void {
-    if (!CREDENTIAL.test(name)) return;
+    if (!isCredential(name)) return;
     const variables = [...template.matchAll(VARIABLE)].map(([, variable = '']) => variable);
     for (const variable of variables) this.credentials.add(variable);
     if (variables.length > 0) return;

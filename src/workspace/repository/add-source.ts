@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
-import { isUrl } from '../../base/http.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { choices } from '../../base/suggest.js';
 import type { SourceConfig } from '../../config/config.js';
@@ -13,7 +12,7 @@ import { fetchSnapshot } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import type { JsonFile } from '../../base/json-file.js';
 import { rejoined, type RepositoryOptions } from './options.js';
-import { defaultSourceName, parseHeaders, resolveSchema, resolveTyped, writtenPath } from './schema-option.js';
+import { defaultSourceName, originOfOptions, resolveTyped, type SchemaOrigin, writtenPath } from './schema-option.js';
 
 /** A library's data-layer.json while a generator adds to it. */
 export interface ConfigEdit {
@@ -23,17 +22,20 @@ export interface ConfigEdit {
 }
 
 /** Makes sure that the config has the source that the options mean, and gives its name. */
-export async function addSource(edit: ConfigEdit, options: RepositoryOptions): Promise<string> {
+export async function addSource(
+  edit: ConfigEdit,
+  options: RepositoryOptions,
+  origin: SchemaOrigin | undefined = originOfOptions(edit.files, options),
+): Promise<string> {
   const { files, library, config } = edit;
   const sources = Object.keys(config.value.sources).length > 0 ? readConfig(files, library).sources : [];
-  const typed = options.schema?.trim();
-  const schema = typed && !isUrl(typed) ? resolveSchema(files, typed) : typed;
+  const schema = origin && ('pull' in origin ? origin.pull.url : origin.patterns[0]);
   const name = schema ? nameForSchema(sources, schema, options.source) : knownSource(sources, options.source);
 
-  if (schema && !sources.some((source) => source.name === name)) {
-    const origin = isUrl(schema) ? await pullFirst(edit, name, schema, options) : localOrigin(edit, schema, options);
+  if (origin && !sources.some((source) => source.name === name)) {
+    const written = 'pull' in origin ? await pullFirst(edit, name, origin.pull) : localSource(edit, origin.patterns);
     spellOutOnlySource(config);
-    config.set(['sources', name], origin);
+    config.set(['sources', name], written);
     await writeScalarGuesses(edit, name);
   }
   for (const pattern of rejoined(options.documents)) {
@@ -70,19 +72,16 @@ function nameForSchema(sources: SourceConfig[], schema: string, wanted?: string)
   throw badOption('source', cause, 'Give this one another name with --source.');
 }
 
-function localOrigin({ library }: ConfigEdit, schema: string, options: RepositoryOptions): WrittenSource {
-  if (options.headers?.length) throw badOption('headers', 'Headers go with a URL only.', 'Leave the option out.');
-  return { schema: writtenPath(library, schema) };
+function localSource({ library }: ConfigEdit, patterns: readonly string[]): WrittenSource {
+  const [only = '', ...others] = patterns.map((pattern) => writtenPath(library, pattern));
+  return { schema: others.length > 0 ? [only, ...others] : only };
 }
 
 async function pullFirst(
   edit: ConfigEdit,
   name: string,
-  url: string,
-  options: RepositoryOptions,
+  pull: NonNullable<WrittenSource['pull']>,
 ): Promise<WrittenSource> {
-  const lines = rejoined(options.headers);
-  const pull = lines.length > 0 ? { url, headers: parseHeaders(lines) } : { url };
   const { extension, text } = await fetchSnapshot(pull, CONVENTIONS[edit.config.value.version]);
   const schema = `schemas/${kebabCase(name)}.${extension}`;
   const path = posix.join(edit.library, schema);

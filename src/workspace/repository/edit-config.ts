@@ -19,6 +19,8 @@ const OPTION_OF_KEY = new Map([
   ['pull', '--schema'],
   ['documents', '--documents'],
   ['select', '--select'],
+  ['scalars', '--from'],
+  ['codegen', '--from'],
 ]);
 
 /** Adds what the options ask for to data-layer.json, which is created where needed, and plans the sync that follows. */
@@ -43,9 +45,13 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
   // `nx g move` may have renamed it.
   if (before.importPath !== undefined && before.importPath !== importPath) config.set(['importPath'], importPath);
   try {
-    const source = await addSource({ files, library: root, config }, options);
+    const edit = { files, library: root, config };
+    const { source, warnings } = options.from
+      ? await (await import('./from-codegen/index.js')).addSourceFromCodegen(edit, options.from, options)
+      : { source: await addSource(edit, options), warnings: [] };
     addRepositories(config, source, options);
-    return await planWithProgress(files, root, { skipFormat: options.skipFormat, thorough: true });
+    const plan = await planWithProgress(files, root, { skipFormat: options.skipFormat, thorough: true });
+    return { ...plan, warnings: [...warnings, ...plan.warnings] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(...error.diagnostics.map((each) => (each.file === path ? atOption(each, before) : each)));

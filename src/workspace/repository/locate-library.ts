@@ -39,7 +39,7 @@ export function locateLibrary(workspace: Workspace, projects: Projects, options:
 
 /** @param dataLayers Their folders by name. */
 function chosenRoot(workspace: Workspace, dataLayers: Map<string, string>, options: RepositoryOptions): string {
-  const { project, schema } = options;
+  const { project, schema, from } = options;
   const directory = options.directory === undefined ? undefined : folderOf(workspace, options.directory);
   if (project !== undefined) {
     const root = dataLayers.get(project);
@@ -54,7 +54,7 @@ function chosenRoot(workspace: Workspace, dataLayers: Map<string, string>, optio
   if (workspace.has(posix.join(DEFAULT_DIRECTORY, CONFIG_FILE))) return DEFAULT_DIRECTORY;
 
   // The default library may have been moved. And without a schema, only one that exists can be meant.
-  const only = !schema && dataLayers.size === 1 ? [...dataLayers.values()][0] : undefined;
+  const only = !schema && !from && dataLayers.size === 1 ? [...dataLayers.values()][0] : undefined;
   return dataLayers.get(posix.basename(DEFAULT_DIRECTORY)) ?? only ?? DEFAULT_DIRECTORY;
 }
 

@@ -4,6 +4,7 @@ import type { Framework, RuntimeMode, TestRunner } from '../../config/config.js'
 export interface RepositoryOptions {
   name?: string;
   schema?: string;
+  from?: string;
   source?: string;
   select?: string[];
   documents?: string[];

@@ -6,6 +6,21 @@ import { didYouMean } from '../../base/suggest.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import { viaRoot } from '../project/library.js';
+import { rejoined, type RepositoryOptions } from './options.js';
+
+/** Where a new source's schema comes from: files, by their paths from the workspace root, or an address. */
+export type SchemaOrigin = { patterns: string[] } | { pull: { url: string; headers?: Record<string, string> } };
+
+/** What `--schema` and `--headers` say, if anything. */
+export function originOfOptions(files: FileSystem, options: RepositoryOptions): SchemaOrigin | undefined {
+  const typed = options.schema?.trim();
+  const lines = rejoined(options.headers);
+  if (!typed) return undefined;
+  if (isUrl(typed)) return { pull: lines.length > 0 ? { url: typed, headers: parseHeaders(lines) } : { url: typed } };
+  const patterns = [resolveSchema(files, typed)];
+  if (lines.length > 0) throw badOption('headers', 'Headers go with a URL only.', 'Leave the option out.');
+  return { patterns };
+}
 
 /** A file or glob from the workspace root. It is looked for first from the folder that the command was typed in. */
 export function resolveTyped(files: FileSystem, typed: string): string {

@@ -4,9 +4,11 @@ import { pathToFileURL } from 'node:url';
 import { codegenPackagesFor, isLocalModule } from '../../../base/codegen-packages.js';
 import { InputError, type Place } from '../../../base/diagnostic.js';
 import { fingerprint } from '../../../base/fingerprint.js';
+import type { Config } from '../../../config/config.js';
 import type { SourceContext } from '../../../model/model.js';
 
 type Exports = Record<string, unknown>;
+type Library = Pick<Config, 'workspaceRoot' | 'root'>;
 
 /** Loads a preset or a plugin: one that the CLI brings, one that the workspace has installed, or a file of the team's. */
 export async function loadCodegenModule(name: string, namedAt: Place, context: SourceContext): Promise<Exports> {
@@ -34,13 +36,23 @@ function localModule(name: string, namedAt: Place, { config, inputs }: SourceCon
   };
 }
 
-function installedModule(name: string, namedAt: Place, { config }: SourceContext): () => unknown {
+export function isCodegenModuleInstalled(name: string, library: Library): boolean {
+  return loaderOf(name, library) !== undefined;
+}
+
+function loaderOf(name: string, { workspaceRoot, root }: Library): (() => unknown) | undefined {
   // The CLI's own come first: a workspace may still hold those of an older CLI.
-  const origins = [require.resolve('@graphql-codegen/cli'), join(config.workspaceRoot, config.root, 'package.json')];
+  const origins = [require.resolve('@graphql-codegen/cli'), join(workspaceRoot, root, 'package.json')];
   for (const load of origins.map((origin) => createRequire(origin))) {
     const found = codegenPackagesFor(name).find((candidate) => isResolvable(candidate, load));
     if (found) return () => load(found);
   }
+  return undefined;
+}
+
+function installedModule(name: string, namedAt: Place, { config }: SourceContext): () => unknown {
+  const load = loaderOf(name, config);
+  if (load) return load;
   throw new InputError({
     ...namedAt,
     cause: `No package for the graphql-codegen plugin or preset ${JSON.stringify(name)} is installed.`,

@@ -61,6 +61,11 @@ export class EntitySubjects extends Subjects {
     return RESULT_UNION.test(union.name) || union.getTypes().some(isFailure) ? members : super.ofUnion(union, members);
   }
 
+  /** The stems of `keys` and `key` differ. */
+  protected override namedIn(fieldName: string): GraphQLNamedType | undefined {
+    return super.namedIn(fieldName.replace(/(?<=[aeou]y)s(?![a-z])/g, '')) ?? super.namedIn(fieldName);
+  }
+
   /** `Order | StockError` is about the order, as a plain `Order` would be. */
   private soleSuccess(field: Field): GraphQLNamedType | undefined {
     const result = resultOf(field);

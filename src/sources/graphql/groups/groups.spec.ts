@@ -30,6 +30,11 @@ test('a payload may have an id or another word order, and a type that queries gi
   });
 });
 
+test('a plural in the name of a mutation finds its entity', async () => {
+  const sdl = `type ApiKey { id: ID! } type Query { apiKey(id: ID): ApiKey } type Mutation { deleteApiKeys: Boolean }`;
+  expect(await groupsOf(sdl)).toEqual({ 'api-key': 'apiKey deleteApiKeys' });
+});
+
 test('an aggregate goes to its table', async () => {
   expect(await groupsOf(caseOf('table-aggregates'))).toEqual({
     users: 'delete_users insert_users update_users_by_pk users users_aggregate users_by_pk',
