@@ -20,7 +20,8 @@ export interface Config {
   testRunner: TestRunner;
   /** Whether generated code imports the runtime from the plugin's package, or from a copy in the library. */
   runtime: RuntimeMode;
-  format: boolean;
+  /** `fast` formats the files that the tool owns with oxfmt; `true` leaves them to the workspace's formatter too. */
+  format: boolean | 'fast';
   /** How other projects import the library, for the generated pages. */
   importPath?: string;
   /** Whether relative imports end in `.js`, as `nodenext` demands. */

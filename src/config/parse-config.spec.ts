@@ -48,7 +48,7 @@ it.each([
   ['{ "sources": {} }', '"version" is missing. Add "version": 2.'],
   [withSource({ document: 'a' }), '"document" is not a known key. Did you mean "documents"?'],
   [withSource({}, { framework: 'Angular' }), 'Did you mean "angular"?'],
-  [withSource({}, { format: 'no' }), 'Use true or false.'],
+  [withSource({}, { format: 'no' }), 'Use "fast", true or false.'],
   [withSource({ schema: 7 }), 'Use a string or a list.'],
   [withSource({ schema: 'https://example.com/a' }), 'syncing works offline'],
   [withSource({ depth: 0 }), 'Use 1 or more.'],

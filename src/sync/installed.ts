@@ -30,6 +30,11 @@ export function pluginVersion(): string {
   return readPackage(packageRoot).version;
 }
 
+/** That of one of the plugin's dependencies, which is the same on every machine. */
+export function pinnedVersionOf(name: string): string | undefined {
+  return readPackage(packageRoot).dependencies?.[name];
+}
+
 let identity: string | undefined;
 
 /**

@@ -1,7 +1,7 @@
 import { fingerprint } from '../base/fingerprint.js';
 import type { Files } from '../emit/context.js';
 import { isGenerated } from '../emit/paths.js';
-import { formatFiles, type FormatOptions } from './format/format-files.js';
+import { formatFiles, formatFilesFast, type FormatOptions } from './format/format-files.js';
 import { onlyReformatted } from './format/only-reformatted.js';
 import { comparableText, hasGeneratedNotice } from './library-files.js';
 import { lists, vouchesFor, type Lock, type LockedFile } from './lock/lock.js';
@@ -43,7 +43,10 @@ export class Reconciliation {
       .map((file): Unsettled => ({ ...file, current: library.text(file.path) }));
 
     let texts: Files = new Map(unsettled.map(({ path, text }) => [library.inWorkspace(path), text]));
-    if (config.format && !this.options.skipFormat) texts = await formatFiles(texts, formatter(), files, this.options);
+    if (config.format && !this.options.skipFormat) {
+      const format = config.format === 'fast' ? formatFilesFast : formatFiles;
+      texts = await format(texts, formatter(), files, this.options);
+    }
 
     const differing = unsettled.flatMap((file) =>
       this.settle(file, texts.get(library.inWorkspace(file.path)) ?? file.text),

@@ -6,8 +6,8 @@ import type { Config } from '../config/config.js';
 import { CONFIG_FILE, parseConfig, readConfigText } from '../config/parse-config.js';
 import { isGenerated } from '../emit/paths.js';
 import { codegenPackages } from './codegen-identity.js';
-import { findFormatter, formatterIdentity, type Formatter } from './format/find-formatter.js';
-import { pluginIdentity } from './installed.js';
+import { findFormatter, formatterIdentity, type Formatter, withoutIgnoreFile } from './format/find-formatter.js';
+import { pinnedVersionOf, pluginIdentity } from './installed.js';
 import { hasGeneratedNotice, LibraryFiles } from './library-files.js';
 import { readLock, type FoundLock, type Lock } from './lock/lock.js';
 import { inputsAreUnchanged } from './lock/locked-inputs.js';
@@ -36,11 +36,18 @@ export function surveyLibrary(files: FileSystem, folder: string): Survey {
   };
   const identity = {
     plugin: [pluginIdentity(), ...[...codegenPackages(config)].map((each) => each.join('@'))].join(' '),
-    formatter: config.format ? formatterIdentity(formatter(), config.root, found.lock.formatter) : 'none',
+    formatter: formattingIdentity(config, formatter, found.lock.formatter),
     // Of its values, so that a comment or a formatter's pass over the file leaves the lock as it is.
     config: fingerprint(JSON.stringify(new JsonDocument(text, posix.join(folder, CONFIG_FILE)).value)),
   };
   return { files, library, config, found, formatter, identity };
+}
+
+/** All that decides how a generated file is formatted. */
+function formattingIdentity({ format, root }: Config, formatter: () => Formatter, locked: string): string {
+  if (!format) return 'none';
+  if (format === true) return formatterIdentity(formatter(), root, locked);
+  return `${formatterIdentity(withoutIgnoreFile(formatter()), root, locked)} fast ${pinnedVersionOf('oxfmt')}`;
 }
 
 /** Whether the lock is that of a finished sync with this plugin, formatter and config. */

@@ -11,6 +11,7 @@ import { forgetSyncResults, isOnDaemon } from './daemon.js';
 import { type Builder, buildersOf } from './inference/builders.js';
 import { hasIgnoredFiles } from './inference/caching.js';
 import { mendMovedPaths } from './project/moved-paths.js';
+import { moveIgnoredFiles } from './project/prettier-ignore.js';
 import { applyToTree, treeFiles } from './tree-files.js';
 
 export interface SyncResult {
@@ -31,7 +32,7 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
   const files = tree.listChanges().length === 0 ? new Disk(tree.root) : treeFiles(tree);
   const stale: string[] = [];
   const synced: string[] = [];
-  const details = mendMovedPaths(treeFiles(tree), libraries);
+  const details = [...mendMovedPaths(treeFiles(tree), libraries), ...moveIgnoredFiles(treeFiles(tree), libraries)];
   const faults: Diagnostic[] = [];
   for (const library of libraries) {
     const unbuilt = mayPrecedeTasks() ? unbuiltSchemaOf(files, library) : undefined;

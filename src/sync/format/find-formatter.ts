@@ -67,6 +67,10 @@ export function findFormatter(files: FileSystem, folder: string, below: readonly
   return { name, installed: findPackage(name, files.root) ?? findPackage(name, packageRoot), settings };
 }
 
+export function withoutIgnoreFile(formatter: Formatter): Formatter {
+  return { ...formatter, settings: new Map([...formatter.settings].filter(([path]) => path !== IGNORE_FILE)) };
+}
+
 /** @param locked Where the formatter is not installed, as in a bare clone, the version that the lock names is assumed. */
 export function formatterIdentity({ name, installed, settings }: Formatter, library: string, locked: string): string {
   const [lockedName, lockedVersion] = locked.split(' ');

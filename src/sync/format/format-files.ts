@@ -1,5 +1,6 @@
 import type { Warn } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
+import { isGenerated } from '../../emit/paths.js';
 import type { Progress } from '../progress.js';
 import { IGNORE_FILE, type Formatter } from './find-formatter.js';
 
@@ -36,6 +37,22 @@ export async function formatFiles(
       ? (await import('./oxfmt.js')).formatWithOxfmt
       : (await import('./prettier.js')).formatWithPrettier;
   return new Map([...texts, ...(await format(wanted, { ...formatter, installed }, files.root, progress))]);
+}
+
+/** The same for the user's files, and oxfmt for those that the tool owns. */
+export async function formatFilesFast(
+  texts: Texts,
+  formatter: Formatter,
+  files: FileSystem,
+  options: FormatOptions = {},
+): Promise<Texts> {
+  const { generated = [], own = [] } = Object.groupBy(texts, ([path]) => (isGenerated(path) ? 'generated' : 'own'));
+  const { formatFast } = await import('./fast.js');
+  const formatted = await Promise.all([
+    formatFast(new Map(generated), formatter, files.root, options.progress),
+    formatFiles(new Map(own), formatter, files, { warn: options.warn }),
+  ]);
+  return new Map(formatted.flatMap((each) => [...each]));
 }
 
 async function withoutIgnored(texts: Texts, { settings }: Formatter): Promise<Texts> {

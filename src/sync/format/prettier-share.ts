@@ -17,14 +17,19 @@ export interface Share {
   failure?: { message: string; file?: string };
 }
 
+export async function loadPrettier(folder: string): Promise<typeof Prettier> {
+  const prettier = createRequire(join(folder, 'package.json'))(folder) as typeof Prettier;
+  // A watcher or the Nx daemon outlives changes to the settings.
+  await prettier.clearConfigCache();
+  return prettier;
+}
+
 /** Formats one text after another, until no thread has any left. */
 export async function takeShare(
   { prettierFolder, root, texts, taken }: Job,
   onTake?: (index: number) => void,
 ): Promise<Share> {
-  const prettier = createRequire(join(prettierFolder, 'package.json'))(prettierFolder) as typeof Prettier;
-  // A watcher or the Nx daemon outlives changes to the settings.
-  await prettier.clearConfigCache();
+  const prettier = await loadPrettier(prettierFolder);
   const formatted: Share['formatted'] = [];
   for (;;) {
     const index = Atomics.add(taken, 0, 1);

@@ -3,11 +3,11 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '../progress.js';
-import { IGNORE_FILE, type Formatter } from './find-formatter.js';
+import type { Formatter } from './find-formatter.js';
 import type { Texts } from './format-files.js';
 import { formatterFailure } from './formatter-failure.js';
 import { takeShare, type Job, type Share } from './prettier-share.js';
-import { inStagedWorkspace, isOnDisk } from './staging.js';
+import { withSettingsOnDisk } from './staging.js';
 
 /** Each thread loads and warms up prettier for itself, which pays from about this much text. */
 const CHARACTERS_PER_THREAD = 400_000;
@@ -36,10 +36,7 @@ export async function formatWithPrettier(
     if (failure) throw formatterFailure(formatter, failure.message, failure.file);
     return new Map(shares.flatMap((share) => share.formatted));
   };
-  const areWritten = [...formatter.settings].every(
-    ([path, text]) => path === IGNORE_FILE || isOnDisk(root, path, text),
-  );
-  return areWritten ? format(root) : inStagedWorkspace(root, formatter.settings, format);
+  return withSettingsOnDisk(root, formatter.settings, format);
 }
 
 function threadsFor(texts: Texts): number {

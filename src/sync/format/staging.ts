@@ -2,12 +2,18 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Disk } from '../../base/disk.js';
-import { settingsText } from './find-formatter.js';
+import { IGNORE_FILE, settingsText } from './find-formatter.js';
 import type { Texts } from './format-files.js';
 
 /** Whether the disk has this settings file as it is here. An Nx `Tree` may hold one that is not written yet. */
 export function isOnDisk(root: string, path: string, text: string): boolean {
   return settingsText(new Disk(root), path) === text;
+}
+
+/** Gives a folder where Prettier finds these settings: the workspace itself, unless they are still to be written. */
+export function withSettingsOnDisk<T>(root: string, settings: Texts, use: (root: string) => Promise<T>): Promise<T> {
+  const areWritten = [...settings].every(([path, text]) => path === IGNORE_FILE || isOnDisk(root, path, text));
+  return areWritten ? use(root) : inStagedWorkspace(root, settings, use);
 }
 
 /** Formatters read their settings from a disk, so this gives them a throw-away workspace that holds the texts. */

@@ -10,6 +10,7 @@ import { planWithProgress, type Plan } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import { JsonFile, writeJson } from '../../base/json-file.js';
 import { viaRoot, type Library } from '../project/library.js';
+import { ignoreGeneratedFiles } from '../project/prettier-ignore.js';
 import { addSource } from './add-source.js';
 import { rejoined, type RepositoryOptions } from './options.js';
 
@@ -35,10 +36,12 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
       framework,
       testRunner,
       runtime,
+      format: 'fast',
       importPath,
       importExtension,
       sources: {},
     });
+    ignoreGeneratedFiles(files, root);
   }
   const config = new JsonFile<WrittenConfig>(files, path);
   const before = config.value;

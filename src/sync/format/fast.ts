@@ -1,0 +1,116 @@
+// `"format": "fast"`: the plugin's own oxfmt for the files that it owns, with the workspace's options.
+import { join } from 'node:path';
+import type { FormatConfig } from 'oxfmt';
+import type { Options as PrettierOptions } from 'prettier';
+import { InputError } from '../../base/diagnostic.js';
+import { packageRoot } from '../../base/package-root.js';
+import { findPackage } from '../installed.js';
+import type { Progress } from '../progress.js';
+import { type Formatter, withoutIgnoreFile } from './find-formatter.js';
+import type { Texts } from './format-files.js';
+import { formatterFailure } from './formatter-failure.js';
+import { loadPrettier } from './prettier-share.js';
+import { withSettingsOnDisk } from './staging.js';
+
+type Format = typeof import('oxfmt').format;
+
+/** The options that mean the same to both. Those of Prettier's plugins are left out. */
+const SHARED_OPTIONS = [
+  'arrowParens',
+  'bracketSameLine',
+  'bracketSpacing',
+  'embeddedLanguageFormatting',
+  'endOfLine',
+  'experimentalOperatorPosition',
+  'jsxSingleQuote',
+  'objectWrap',
+  'printWidth',
+  'proseWrap',
+  'quoteProps',
+  'semi',
+  'singleAttributePerLine',
+  'singleQuote',
+  'tabWidth',
+  'trailingComma',
+  'useTabs',
+] as const satisfies (keyof PrettierOptions & keyof FormatConfig)[];
+
+/** Where oxfmt's own defaults differ. */
+const PRETTIER_DEFAULTS: FormatConfig = { printWidth: 80, sortPackageJson: false };
+
+/** oxfmt refuses more. */
+const WIDEST_LINE = 320;
+
+/** Formats them whatever `.prettierignore` says, since it lists them only to keep the workspace's formatter away. */
+export async function formatFast(
+  texts: Texts,
+  workspaceFormatter: Formatter,
+  root: string,
+  progress?: Progress,
+): Promise<Texts> {
+  if (texts.size === 0) return texts;
+  const format = await loadOxfmt();
+  const formatter = withoutIgnoreFile(workspaceFormatter);
+  const installed = findPackage('oxfmt', packageRoot);
+  if (formatter.name === 'oxfmt' && installed) {
+    return (await import('./oxfmt.js')).formatWithOxfmt(texts, { ...formatter, installed }, root, progress);
+  }
+
+  progress?.(`Formatting ${texts.size} files`);
+  return withSettingsOnDisk(root, formatter.settings, async (settingsRoot) => {
+    const optionsOf = await optionsReader(formatter, settingsRoot);
+    // oxfmt works on its own threads, while this one reads the next file's options.
+    const results: ReturnType<Format>[] = [];
+    for (const [path, text] of texts) results.push(format(path, text, await optionsOf(path)));
+    const formatted = await Promise.all(results);
+    return new Map(
+      [...texts].map(([path, text], index) => {
+        const { code = text, errors: [error] = [] } = formatted[index] ?? {};
+        if (!error) return [path, code];
+        if (error.message.startsWith('Unsupported file type')) return [path, text];
+        throw formatterFailure({ ...formatter, name: 'oxfmt' }, error.codeframe ?? error.message, path);
+      }),
+    );
+  });
+}
+
+/** Nothing stands in for it: another formatter would write other bytes, and the next machine would see drift. */
+async function loadOxfmt(): Promise<Format> {
+  try {
+    const { format } = await import('oxfmt');
+    // Its binary is loaded by the first call.
+    await format('empty.ts', '');
+    return format;
+  } catch (error) {
+    const [reason] = String(Reflect.get(Object(error), 'message')).split('\n');
+    throw new InputError({
+      file: 'package.json',
+      cause: `"format": "fast" needs oxfmt's binary for ${process.platform} on ${process.arch}, which cannot be loaded: ${reason}\n`,
+      remedy: 'Install again, optional dependencies included, or set "format": true in data-layer.json.',
+    });
+  }
+}
+
+async function optionsReader(formatter: Formatter, root: string): Promise<(path: string) => Promise<FormatConfig>> {
+  if (!formatter.installed || formatter.settings.size === 0) return async () => PRETTIER_DEFAULTS;
+  const prettier = await loadPrettier(formatter.installed.folder);
+  return async (path) => {
+    try {
+      return oxfmtOptions((await prettier.resolveConfig(join(root, path), { editorconfig: true })) ?? {});
+    } catch (error) {
+      throw formatterFailure(formatter, String(Reflect.get(Object(error), 'message')));
+    }
+  };
+}
+
+function oxfmtOptions(prettierOptions: PrettierOptions): FormatConfig {
+  const { endOfLine, printWidth } = prettierOptions;
+  const options = {
+    ...prettierOptions,
+    // `auto` keeps the line ends that a text has, and generated ones have LF.
+    endOfLine: endOfLine === 'auto' ? 'lf' : endOfLine,
+    printWidth: printWidth && Math.min(printWidth, WIDEST_LINE),
+  };
+  const given = SHARED_OPTIONS.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]);
+  return { ...PRETTIER_DEFAULTS, ...Object.fromEntries(given) };
+}
