@@ -14,7 +14,7 @@ it("installs from a git URL, and turns GitHub's schema alone and then Petstore i
 
   // There has been no `nx add`, so the generator has to register the plugin itself.
   await workspace.run('nx g repository --schema=schema.graphql');
-  expect(workspace.exists('libs/data-layer/src/lib/data-access/http')).toBe(false);
+  expect(workspace.read('libs/data-layer/src/lib/index.gen.ts')).not.toContain('nx-data-layer/runtime/http');
   // repository.e2e.ts runs all of this library's tests, and checks its types.
   expect(await workspace.run('nx test data-layer -- repositories/issue/')).toMatch(/Tests: +\d+ passed/);
   await workspace.run('nx run data-layer:sync-check');

@@ -72,7 +72,7 @@ export function presetScenarios({ framework, create, rows }: PresetCase, registr
     const scripts = readdirSync(workspace.path(String(folder)), { recursive: true, encoding: 'utf8' });
     const bundle = scripts.flatMap((file) => (file.endsWith('.js') ? workspace.read(`${folder}/${file}`) : [])).join();
     expect(bundle).toContain('Load more');
-    expect(workspace.read('libs/data-layer/src/lib/data-access/testing/paging.gen.ts')).toContain('mock_offset');
+    expect(workspace.read('node_modules/nx-data-layer/dist/runtime/esm/testing/paging.js')).toContain('mock_offset');
     expect(bundle).not.toMatch(/mock_offset|Harbour Bakery|doggie/);
   });
 
@@ -111,12 +111,14 @@ export function presetScenarios({ framework, create, rows }: PresetCase, registr
     workspace.write({
       'libs/web-feature-overview/src/lib/shortcuts.ts': `import '${transport}';
 import { apolloClientOf } from '@acme/data-layer';
-import '../../../data-layer/src/lib/data-access/http/transport.gen';
+import '../../../data-layer/src/lib/data-access/sources/shop.gen';
+import 'nx-data-layer/runtime/http/transport';
 export const shortcuts = [apolloClientOf, fetch];
 `,
     });
     const output = await workspace.runFailing('nx lint web-feature-overview');
     expect(output).toContain(`"layer:feature" is not allowed to import "${transport}"`);
+    expect(output).toContain('is not allowed to import "nx-data-layer/runtime/http/transport"');
     expect(output).toContain("'apolloClientOf' import from '@acme/data-layer' is restricted");
     expect(output).toContain('Projects cannot be imported by a relative or absolute path');
     expect(output).toContain("Unexpected use of 'fetch'");

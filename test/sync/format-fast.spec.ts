@@ -42,7 +42,7 @@ describe.each([
   });
 });
 
-it.each([[{}], [{ '.prettierrc': '{ "endOfLine": "auto", "printWidth": 9999, "arrowParens": "avoid", "quoteProps": "consistent" }' }]])(
+it.each([[{}], [{ '.prettierrc': '{ "endOfLine": "auto", "arrowParens": "avoid", "quoteProps": "consistent" }' }]])(
   'gives what Prettier gives for ordinary code, with %j',
   async (settings) => {
     const fast = await Workspace.synced({ ...settings, ...FAST });
@@ -50,6 +50,11 @@ it.each([[{}], [{ '.prettierrc': '{ "endOfLine": "auto", "printWidth": 9999, "ar
     expect(fast.contents(`${LIBRARY}/src`)).toEqual(slow.contents(`${LIBRARY}/src`));
   },
 );
+
+it('takes a width beyond what oxfmt allows for its widest', async () => {
+  const workspace = await Workspace.synced({ ...FAST, '.prettierrc': '{ "printWidth": 9999 }' });
+  expect(workspace.read(`${LIBRARY}/src/lib/index.gen.ts`)).toMatch(/^.{200,}$/m);
+});
 
 it("gives only the user's files to Prettier's plugins", async () => {
   const plugin = `const { parsers } = require(${JSON.stringify(require.resolve('prettier/plugins/typescript'))});

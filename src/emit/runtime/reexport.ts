@@ -1,8 +1,10 @@
+import { compareText } from '../../base/order.js';
 import { bracketed } from '../code/layout.js';
 import type { Module } from '../code/module.js';
 import { runtimeSource } from './modules.js';
 
 const EXPORT_LIST = /^export (type )?\{([^}]*)\}/gm;
+const EXPORTED_NAME = /(type )?(?:[\w$]+ as )?([\w$]+)/g;
 const OTHER_EXPORT = /^export (?!(type )?\{)/m;
 
 /**
@@ -11,25 +13,26 @@ const OTHER_EXPORT = /^export (?!(type )?\{)/m;
  */
 export function reexportRuntime(module: Module, barrels: string[]): void {
   const passedOn = new Set<string>();
-  const statements = barrels.map((barrel) => {
-    const names = exportsOf(barrel).filter((name) => !passedOn.has(name));
-    for (const name of names) passedOn.add(name);
-    const areTypes = names.every((name) => name.startsWith('type '));
-    const list = bracketed('{', areTypes ? names.map((name) => name.slice('type '.length)) : names, '}');
-    return `export ${areTypes ? 'type ' : ''}${list} from ${module.specifier(module.runtimeLocation(barrel))};`;
+  const statements = barrels.flatMap((barrel) => {
+    const exported = exportsOf(barrel).filter(({ name }) => !passedOn.has(name));
+    for (const { name } of exported) passedOn.add(name);
+    const specifier = module.specifier(module.runtimeLocation(barrel));
+    return [false, true].flatMap((areTypes) => {
+      const names = exported.filter(({ isType }) => isType === areTypes).map(({ name }) => name);
+      const list = bracketed('{', names.sort(compareText), '}');
+      return names.length > 0 ? `export ${areTypes ? 'type ' : ''}${list} from ${specifier};` : [];
+    });
   });
   module.add(statements.join('\n'));
 }
 
-/** Those of types begin with `type `. */
-function exportsOf(barrel: string): string[] {
+function exportsOf(barrel: string): { name: string; isType: boolean }[] {
   const source = runtimeSource(barrel).replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '');
   if (OTHER_EXPORT.test(source)) throw new Error(`runtime/${barrel}.ts has to export by lists of names.`);
-  return [...source.matchAll(EXPORT_LIST)].flatMap(([, keyword = '', list = '']) =>
-    list
-      .split(',')
-      .map((item) => item.trim().replace(/\w+ as /, ''))
-      .filter(Boolean)
-      .map((name) => keyword + name),
+  return [...source.matchAll(EXPORT_LIST)].flatMap(([, typeKeyword, list = '']) =>
+    [...list.matchAll(EXPORTED_NAME)].map(([, ownKeyword, name = '']) => ({
+      name,
+      isType: Boolean(typeKeyword ?? ownKeyword),
+    })),
   );
 }

@@ -21,6 +21,7 @@ const TRANSPORTS = [
   'graphql',
   'graphql-request*',
   'graphql-ws*',
+  'nx-data-layer/runtime*',
   'rxjs/ajax',
   'rxjs/fetch',
   'rxjs/webSocket',
