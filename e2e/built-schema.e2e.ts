@@ -85,9 +85,11 @@ describe.each(RUNS_ALL ? [NX_24, NX_23] : [NX_24])('Nx %s', (nx) => {
     await workspace.run('nx run data-layer:codegen');
     await workspace.commit();
     await workspace.run('nx affected -t sync-check');
+    expect(await workspace.run('nx run data-layer:usage')).toContain('apps/web/src/profile.ts:4 (web)');
     expect(await workspace.runFailing(gate)).toMatch(
       /UsersRepository\.findOne[^]*nickname[^]*apps\/web\/src\/profile\.ts:4/,
     );
+    await workspace.run(`nx run data-layer:accept --base=trunk && ${gate}`);
   });
 
   it.each([
@@ -127,13 +129,26 @@ describe.each(RUNS_ALL ? [NX_24, NX_23] : [NX_24])('Nx %s', (nx) => {
   describe('nx sync with the daemon', () => {
     const renameInSchema = (): void => workspace.edit(SCHEMA, '"nickname"', '"alias"');
 
-    it.each(['committed', 'ignored'])('sees each change to a schema that is %s', async (state) => {
-      if (state === 'ignored') await ignoreSchema();
-      await workspace.run('nx sync:check && nx sync:check', DAEMON);
-      renameInSchema();
-      expect(await workspace.runFailing('nx sync:check', DAEMON)).toContain('user.gen.ts');
-      await workspace.run('nx sync && nx sync:check && git grep "alias?: string" libs/data-layer/src', DAEMON);
-      expect(await workspace.run('nx daemon', DAEMON)).toContain('Nx Daemon is currently running');
+    it.each(['committed', 'ignored', 'ignored and not built'])(
+      'sees each change to a schema that is %s',
+      async (state) => {
+        if (state.endsWith('not built')) {
+          workspace.edit(CONFIG, /"builtBy": "api:openapi",/, '');
+          await workspace.run('nx-data-layer sync');
+        }
+        if (state !== 'committed') await ignoreSchema();
+        await workspace.run('nx sync:check && nx sync:check', DAEMON);
+        renameInSchema();
+        expect(await workspace.runFailing('nx sync:check', DAEMON)).toContain('user.gen.ts');
+        await workspace.run('nx sync && nx sync:check && git grep "alias?: string" libs/data-layer/src', DAEMON);
+        expect(await workspace.run('nx daemon', DAEMON)).toContain('Nx Daemon is currently running');
+      },
+    );
+
+    it('holds up no build that a stale library is waiting for', async () => {
+      removeNickname();
+      await workspace.run('nx run api:openapi', DAEMON);
+      await workspace.run('nx run data-layer:codegen && nx sync:check', DAEMON);
     });
 
     it('keeps a hand edit, and fails', async () => {

@@ -8,7 +8,7 @@ import { exportBaseCommit } from './inference/base-commit.js';
 import { inputsFingerprint } from './inference/caching.js';
 import { schemaDependencies } from './inference/dependencies.js';
 import { projectInferrer } from './inference/project.js';
-import { DEFAULT_OPTIONS, type PluginOptions } from './plugin-options.js';
+import { DEFAULT_OPTIONS, type PluginOptions, TASKS_VARIABLE } from './plugin-options.js';
 
 export const name = 'nx-data-layer';
 
@@ -23,8 +23,10 @@ export const createNodes: CreateNodes<Partial<PluginOptions>> = [
 
 export const createDependencies: CreateDependencies = (_options, context) => schemaDependencies(context);
 
-export const preTasksExecution: PreTasksExecution = (_options, { workspaceRoot, argv, nxJsonConfiguration }) =>
-  exportBaseCommit(workspaceRoot, argv, nxJsonConfiguration);
+export const preTasksExecution: PreTasksExecution = (_options, { workspaceRoot, argv, nxJsonConfiguration }) => {
+  process.env[TASKS_VARIABLE] = 'true';
+  return exportBaseCommit(workspaceRoot, argv, nxJsonConfiguration);
+};
 
 /** A library's inputs as they are on the disk just now. `sync-check` has it as a runtime input where a target builds one. */
 export function builtInputs(library: string): string {

@@ -1,15 +1,16 @@
-import { globAsync, logger, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { globAsync, type GeneratorCallback, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
 import { formatDiagnostic, InputError, type Diagnostic } from '../base/diagnostic.js';
 import { Disk } from '../base/disk.js';
 import type { FileSystem } from '../base/file-system.js';
-import { expandGlobs } from '../base/glob.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
 import { describeChanges, isInSync, planWithProgress } from '../sync/index.js';
 import { removeStaleAliases } from '../sync/stale-aliases.js';
 import { forgetSyncResults, isOnDaemon } from './daemon.js';
-import { type Builder, buildersOf } from './inference/builders.js';
+import { buildersOf } from './inference/builders.js';
 import { hasIgnoredFiles } from './inference/caching.js';
+import { getsTargets } from './inference/project.js';
+import { TASKS_VARIABLE } from './plugin-options.js';
 import { mendMovedPaths } from './project/moved-paths.js';
 import { moveIgnoredFiles } from './project/prettier-ignore.js';
 import { applyToTree, treeFiles } from './tree-files.js';
@@ -25,23 +26,33 @@ export async function findLibraries(tree: Tree): Promise<string[]> {
   return (await globAsync(tree, [`**/${CONFIG_FILE}`])).map((file) => posix.dirname(file)).sort();
 }
 
-/** Brings every data layer in sync. One that cannot be does not hold up the others, and still fails the run. */
+/** Brings every data layer in sync, but for those that `syncBuiltLibraries` takes. */
 export async function syncLibraries(tree: Tree): Promise<SyncResult> {
-  const libraries = await findLibraries(tree);
+  const all = await findLibraries(tree);
+  const libraries = all.filter((library) => !isLeftOutBeforeTasks(new Disk(tree.root), library));
+  return syncEach(tree, libraries, [
+    ...mendMovedPaths(treeFiles(tree), all),
+    ...moveIgnoredFiles(treeFiles(tree), all),
+  ]);
+}
+
+export async function syncBuiltLibraries(tree: Tree): Promise<SyncResult> {
+  const all = await findLibraries(tree);
+  return syncEach(
+    tree,
+    all.filter((library) => isLeftOutBeforeTasks(new Disk(tree.root), library)),
+  );
+}
+
+/** A library that cannot be synced does not hold up the others, and still fails the run. */
+async function syncEach(tree: Tree, libraries: string[], earlierDetails: string[] = []): Promise<SyncResult> {
   // A tree that nobody has written to is the disk, which is quicker to read directly.
   const files = tree.listChanges().length === 0 ? new Disk(tree.root) : treeFiles(tree);
   const stale: string[] = [];
   const synced: string[] = [];
-  const details = [...mendMovedPaths(treeFiles(tree), libraries), ...moveIgnoredFiles(treeFiles(tree), libraries)];
+  const details = [...earlierDetails];
   const faults: Diagnostic[] = [];
   for (const library of libraries) {
-    const unbuilt = mayPrecedeTasks() ? unbuiltSchemaOf(files, library) : undefined;
-    if (unbuilt) {
-      logger.warn(
-        `${library} is not synced, since its schema has not been built. Run: nx run ${unbuilt.source.builtBy}`,
-      );
-      continue;
-    }
     try {
       const plan = await planWithProgress(files, library);
       if (!isInSync(plan)) {
@@ -82,11 +93,11 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
   };
 }
 
-/** Nx also syncs before a build, which may be the one that writes a schema. The daemon does not say why it asks. */
-function mayPrecedeTasks(): boolean {
-  return isOnDaemon() || !process.argv.some((argument) => /^(sync|sync:check|g|generate)$/.test(argument));
-}
-
-function unbuiltSchemaOf(files: FileSystem, library: string): Builder | undefined {
-  return buildersOf(files, library).find(({ source }) => expandGlobs(files, source.schema).length === 0);
+/**
+ * Nx also syncs before a build, and stops at a stale library. That build may be the one that `codegen` needs first
+ * to make the library fresh. The daemon does not say why it asks.
+ */
+function isLeftOutBeforeTasks(files: FileSystem, library: string): boolean {
+  const mayPrecedeTasks = isOnDaemon() || process.env[TASKS_VARIABLE] === 'true';
+  return mayPrecedeTasks && buildersOf(files, library).length > 0 && getsTargets(files, library);
 }

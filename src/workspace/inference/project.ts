@@ -2,7 +2,7 @@ import type { CreateNodesResult, TargetConfiguration } from '@nx/devkit';
 import { basename, join, posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
 import { manifestAt } from '../../base/manifest.js';
-import type { PluginOptions } from '../plugin-options.js';
+import { BUILT_SYNC_GENERATOR, type PluginOptions } from '../plugin-options.js';
 import { buildersOf } from './builders.js';
 import { cachingOfChecks } from './caching.js';
 import { RememberingDisk } from './remembering-disk.js';
@@ -15,6 +15,12 @@ export const EXECUTORS = {
   accept: 'nx-data-layer:accept',
 };
 
+/** `nx sync` runs the sync generators of every target, and a task only those of its own. So no task waits for this one. */
+const BUILT_SYNC_TARGET: TargetConfiguration = {
+  ...target('nx:noop', 'Lets nx sync cover this library. There is no need to run it.'),
+  syncGenerators: [BUILT_SYNC_GENERATOR],
+};
+
 /** Gives the project that each of the libraries is, with its targets. */
 export function projectInferrer(
   workspaceRoot: string,
@@ -25,8 +31,7 @@ export function projectInferrer(
   const cachingOf = cachingOfChecks(files);
   return (library) => {
     const hasName = isProject(files, library);
-    // A project inside another would take that one's files away from it. `nx sync` still covers the library.
-    if (!hasName && liesInProject(files, library)) return {};
+    if (!getsTargets(files, library)) return {};
     const builders = buildersOf(files, library);
     const dependsOn = builders.map(({ project, target: name }) => ({ projects: [project], target: name }));
     const afterBuilders = builders.length > 0 ? { dependsOn } : {};
@@ -47,9 +52,15 @@ export function projectInferrer(
         ...target(EXECUTORS.accept, 'Records the present breaking changes as meant.'),
         ...afterBuilders,
       },
+      ...(builders.length > 0 && { 'sync-built': BUILT_SYNC_TARGET }),
     };
     return { [library]: hasName ? { targets } : { name: nameFor(files, library, libraries), targets } };
   };
+}
+
+/** A project inside another would take that one's files away from it. `nx sync` still covers the library. */
+export function getsTargets(files: FileSystem, library: string): boolean {
+  return isProject(files, library) || !liesInProject(files, library);
 }
 
 function target(executor: string, description: string): TargetConfiguration {
