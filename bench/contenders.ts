@@ -2,14 +2,18 @@ import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Spec } from '../conformance/inputs.js';
 import { packageRoot } from '../src/base/package-root.js';
+import { LATEST_VERSION } from '../src/config/conventions.js';
 import { findPackage } from '../src/sync/installed.js';
 import type { Contender } from './measure.js';
 import { remove, workspace } from './scratch.js';
 
 export const CLI = join(packageRoot, 'dist/src/cli/main.js');
 
+/** What the generators write for a new library. */
+export const DEFAULTS = { version: LATEST_VERSION, runtime: 'package', format: 'fast' };
+
 /** No formatter and no tests: what the peers' settings produce, and mocks besides. */
-export const BARE = { format: false, testRunner: 'none' };
+export const BARE = { ...DEFAULTS, format: false, testRunner: 'none' };
 
 export function binOf(name: string, command: string): string {
   const found = findPackage(name, __dirname);
@@ -23,7 +27,7 @@ export function ours({ name, path }: Spec, config: object = BARE, label = 'ours'
   const schema = `api${extname(path)}`;
   const folder = workspace(`${name}-${label}`, {
     [schema]: readFileSync(path),
-    'data-layer.json': JSON.stringify({ version: 1, sources: { api: { schema, repositories: 'all' } }, ...config }),
+    'data-layer.json': JSON.stringify({ ...DEFAULTS, sources: { api: { schema, repositories: 'all' } }, ...config }),
   });
   const reset = (): void => remove(folder, 'src', 'data-layer.lock', 'README.md', 'API.gen.md');
   return { folder, commands: [[CLI, 'sync']], reset };
@@ -35,26 +39,27 @@ function peer(name: string, files: Record<string, string | Buffer>, command: str
 }
 
 /** Types, a fetch client and validated responses. Without reusable schemas it runs out of memory on Stripe. */
-export function orval({ name, path }: Spec): Contender {
+export function orval({ name, path }: Spec, client = 'fetch'): Contender {
   const output = {
     target: 'src/client.ts',
-    client: 'fetch',
+    client,
     mode: 'single',
     schemas: { path: 'src/schemas', type: 'zod', mode: 'split' },
     override: { fetch: { runtimeValidation: true }, zod: { version: 4, generateReusableSchemas: true } },
   };
   const config = `export default ${JSON.stringify({ api: { input: './api.json', output } })};`;
-  return peer(`${name}-orval`, { 'api.json': readFileSync(path), 'orval.config.mjs': config }, [
+  return peer(`${name}-orval-${client}`, { 'api.json': readFileSync(path), 'orval.config.mjs': config }, [
     binOf('orval', 'orval'),
   ]);
 }
 
-export function heyApi({ name, path }: Spec): Contender {
+export function heyApi({ name, path }: Spec, morePlugins: object[] = []): Contender {
   const plugins = [
     '@hey-api/typescript',
     '@hey-api/client-fetch',
     'zod',
     { name: '@hey-api/sdk', validator: { response: 'zod' } },
+    ...morePlugins,
   ];
   const config = `export default ${JSON.stringify({ input: './api.json', output: { path: 'src', postProcess: [] }, plugins })};`;
   const files = { 'api.json': readFileSync(path), 'openapi-ts.config.mjs': config };

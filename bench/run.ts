@@ -5,13 +5,15 @@ import { printRow } from './scenario.js';
 import { bundle } from './scenarios/bundle.js';
 import { call } from './scenarios/call.js';
 import { defaults, graphql, rest, selection } from './scenarios/from-nothing.js';
+import { hook } from './scenarios/hook.js';
 import { incremental } from './scenarios/incremental.js';
 import { nx } from './scenarios/nx.js';
 import { scale } from './scenarios/scale.js';
 import { types } from './scenarios/types.js';
 import { usage } from './scenarios/usage.js';
+import { installRuntime } from './scratch.js';
 
-const SCENARIOS = [rest, graphql, selection, incremental, scale, nx, types, usage, bundle, call, defaults];
+const SCENARIOS = [defaults, incremental, rest, graphql, selection, bundle, hook, call, scale, nx, types, usage];
 
 async function main(): Promise<void> {
   const options = { rounds: { type: 'string', default: '3' } } as const;
@@ -24,6 +26,7 @@ async function main(): Promise<void> {
   }
   installInputs();
   installPackage(__dirname);
+  installRuntime();
 
   const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
   console.log(`${machine}, Node ${process.versions.node}; medians of ${rounds}\n`);

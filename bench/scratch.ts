@@ -1,5 +1,6 @@
-import { mkdirSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { packageRoot } from '../src/base/package-root.js';
 import { type FileContents, writeFiles } from '../test/support/library.js';
 
 /** Below this package, so that the peers and the generated code find their packages. */
@@ -12,6 +13,14 @@ export function workspace(name: string, files: FileContents): string {
   mkdirSync(folder, { recursive: true });
   writeFiles(folder, { 'nx.json': '{}', 'package.json': '{}', '.prettierrc': '{}', ...files });
   return folder;
+}
+
+/** A copy and not a link, so that the runtime finds the same Zod as the generated code. */
+export function installRuntime(): void {
+  const folder = join(SCRATCH, 'node_modules/nx-data-layer');
+  remove(folder);
+  for (const path of ['package.json', 'dist/runtime'])
+    cpSync(join(packageRoot, path), join(folder, path), { recursive: true });
 }
 
 export function remove(folder: string, ...paths: string[]): void {

@@ -1,9 +1,9 @@
 import { globSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GITHUB, GITHUB_GRAPHQL, PETSTORE, STRIPE } from '../../conformance/inputs.js';
-import { BARE, graphqlCodegen, heyApi, orval, ours, withPrettier } from '../contenders.js';
-import { type Contender, race, runOnce } from '../measure.js';
-import { memoryRow, type Row, type Scenario, timeRow } from '../scenario.js';
+import { BARE, DEFAULTS, graphqlCodegen, heyApi, orval, ours, withPrettier } from '../contenders.js';
+import { type Contender, race, runOnce, type Usage } from '../measure.js';
+import { cpuRow, memoryRow, type Row, type Scenario, timeRow } from '../scenario.js';
 
 const LARGE = [
   ['GitHub REST', GITHUB],
@@ -16,17 +16,14 @@ export const rest: Scenario = {
     const rows = LARGE.flatMap(([work, spec]) => {
       const used = race({ ours: ours(spec), orval: orval(spec), heyApi: heyApi(spec) }, rounds);
       return [
-        timeRow(work, used.ours, ['orval', used.orval], 0.5),
+        timeRow(work, used.ours, ['orval', used.orval], 0.4),
+        cpuRow(work, used.ours, ['orval', used.orval]),
         memoryRow(work, used.ours, ['orval', used.orval], 1),
         timeRow(work, used.ours, ['hey-api', used.heyApi]),
       ];
     });
     const small = race({ ours: ours(PETSTORE), orval: orval(PETSTORE), heyApi: heyApi(PETSTORE) }, rounds * 3);
-    const isOrvalFaster = small.orval.seconds < small.heyApi.seconds;
-    return [
-      ...rows,
-      timeRow('Petstore', small.ours, isOrvalFaster ? ['orval', small.orval] : ['hey-api', small.heyApi], 1),
-    ];
+    return [...rows, timeRow('Petstore', small.ours, bySpeed(small)[0], 1)];
   },
 };
 
@@ -68,15 +65,26 @@ export const defaults: Scenario = {
   name: 'defaults',
   run: (rounds) =>
     [...LARGE, ['Petstore', PETSTORE] as const].flatMap(([name, spec]) => {
+      const isSmall = spec === PETSTORE;
       const peers = { orval: withPrettier(orval(spec)), heyApi: withPrettier(heyApi(spec)) };
-      const used = race({ ours: ours(spec, {}, 'defaults'), ...peers }, rounds);
+      const used = race({ ours: ours(spec, DEFAULTS, 'defaults'), ...peers }, isSmall ? rounds * 3 : rounds);
       const work = `${name}, formatted, with tests`;
+      const [faster, slower] = bySpeed(used, ' and Prettier');
       return [
-        timeRow(work, used.ours, ['orval and prettier', used.orval]),
-        timeRow(work, used.ours, ['hey-api and prettier', used.heyApi]),
+        timeRow(work, used.ours, faster, isSmall ? 0.5 : 0.25),
+        cpuRow(work, used.ours, faster),
+        timeRow(work, used.ours, slower),
       ];
     }),
 };
+
+type Peer = [name: string, usage: Usage];
+
+function bySpeed(used: Record<'orval' | 'heyApi', Usage>, suffix = ''): [faster: Peer, slower: Peer] {
+  const first: Peer = [`orval${suffix}`, used.orval];
+  const second: Peer = [`hey-api${suffix}`, used.heyApi];
+  return used.orval.seconds < used.heyApi.seconds ? [first, second] : [second, first];
+}
 
 function textsOf({ folder }: Contender, pattern: string): string[] {
   return globSync(pattern, { cwd: folder }).map((path) => readFileSync(join(folder, path), 'utf8'));

@@ -55,7 +55,7 @@ export const nx: Scenario = {
 };
 
 function hundredLibraries(name: string, nxJson: object): string {
-  const config = { version: 1, ...BARE, sources: { api: { schema: 'api.json', repositories: 'all' } } };
+  const config = { ...BARE, sources: { api: { schema: 'api.json', repositories: 'all' } } };
   const folder = workspace(name, {
     'nx.json': JSON.stringify(nxJson),
     'node_modules/idle/package.json': JSON.stringify({ name: 'idle', generators: 'generators.json' }),

@@ -43,7 +43,7 @@ function workspaceOf(files: number): Contender {
     // The library's mocks are left out of the compiler's work, as they are of ours.
     'tsconfig.json': JSON.stringify({ compilerOptions, include: ['libs/project*'] }),
     [`${LIBRARY}/api.json`]: readFileSync(GITHUB.path),
-    [`${LIBRARY}/data-layer.json`]: JSON.stringify({ version: 1, sources, ...BARE }),
+    [`${LIBRARY}/data-layer.json`]: JSON.stringify({ ...BARE, sources }),
   });
   const contender = { folder, commands: [USAGE] };
   const methodsFound = (): MethodUsage[] => JSON.parse(/^\{.*/m.exec(runOnce(contender).output)?.[0] ?? '').methods;
