@@ -1,7 +1,7 @@
 import { type Validators, withValidatorsForUrl } from '../core/fetch.js';
 import { mayUseDataCache } from '../core/next-js.js';
 import { isSameUrl, pageUrl } from '../core/origin.js';
-import { requestKey } from '../core/read-identity.js';
+import { contextKey, requestKey } from '../core/read-identity.js';
 import { isTracingHeader, withHeaders } from '../core/request.js';
 import type { SourceContext } from '../core/transport.js';
 import type { HttpHandler, HttpRequest, HttpResponse, Interceptor } from './exchange.js';
@@ -43,8 +43,8 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
   async function revalidate(request: HttpRequest, next: HttpHandler): Promise<HttpResponse> {
     const { revision } = context;
     if (storedAt !== revision) clear();
-    // Most APIs send no validators, and so need no key.
-    const key = store.size > 0 ? requestKey(request) : '';
+    // Most APIs send no validators, and so need no key. But an app may change its context while the request is sent.
+    const key = store.size > 0 || contextKey(request.call.options) ? requestKey(request) : '';
     const stored = store.get(key);
     let response = await next(stored ? asConditional(request, stored) : request);
     if (stored && response.status === 304 && !isSameUrl(urlOf(response, request), urlOf(stored, request))) {
@@ -61,7 +61,7 @@ export function conditionalRequests(context: SourceContext<HttpOptions>): [Inter
     // What was read while a write ran may be stale already.
     if (revision !== context.revision || response.status >= 500) return response;
     remove(key);
-    if (isStorable(request, response) && sizeOf(response) <= maxBytes) add(requestKey(request), response);
+    if (isStorable(request, response) && sizeOf(response) <= maxBytes) add(key || requestKey(request), response);
     return response;
   }
 

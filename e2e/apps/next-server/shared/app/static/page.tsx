@@ -1,0 +1,5 @@
+import { readBoth } from '../read';
+
+export default async function Page() {
+  return <p>{await readBoth(1, { fetchOptions: { cache: 'force-cache' } })}</p>;
+}
