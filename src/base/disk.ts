@@ -15,6 +15,7 @@ import {
 import { dirname, join, posix } from 'node:path';
 import { InputError } from './diagnostic.js';
 import type { FileSystem, FolderEntry } from './file-system.js';
+import { retryRename } from './retry-rename.js';
 import { LARGEST_SOURCE_BYTES, tooLarge } from './size-limit.js';
 
 /** Ends the name of a file that is being written. One that is found later was left by a killed run. */
@@ -68,7 +69,7 @@ export class Disk implements FileSystem {
       this.knownFolders.add(folder);
       const unfinished = join(folder, `.${process.pid}${UNFINISHED_ENDING}`);
       writeFileSync(unfinished, content);
-      renameSync(unfinished, absolute);
+      retryRename(() => renameSync(unfinished, absolute));
     });
   }
 

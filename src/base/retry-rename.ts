@@ -1,0 +1,25 @@
+/** What Windows answers while a virus scanner, an indexer or an editor has one of the files open. */
+const BLOCKED = ['EACCES', 'EPERM', 'EBUSY'];
+const LONGEST_WAIT_MS = 100;
+const TOTAL_WAIT_MS = 10_000;
+
+/** Runs a rename, and on Windows tries again while it is blocked. graceful-fs does so only for the asynchronous call. */
+export function retryRename(
+  rename: () => void,
+  platform: string = process.platform,
+  wait: (ms: number) => void = sleep,
+): void {
+  for (let waited = 0, pause = 10; ; waited += pause, pause = Math.min(pause + 10, LONGEST_WAIT_MS)) {
+    try {
+      return rename();
+    } catch (error) {
+      const isBlocked = platform === 'win32' && BLOCKED.includes((error as NodeJS.ErrnoException).code ?? '');
+      if (!isBlocked || waited >= TOTAL_WAIT_MS) throw error;
+      wait(pause);
+    }
+  }
+}
+
+function sleep(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
