@@ -6,9 +6,22 @@ type Token = Parameters<RandExp['_gen']>[0];
 
 const ATTEMPTS = 120;
 const USUAL_REPEAT = 3;
+/** For all attempts together. A pattern can demand billions of characters, or as many empty repeats. */
+const MAX_WORK = 1_000_000;
 /** Code points to draw from, the most readable first. A set with none of one list falls to the next. */
 const ALPHABETS = [/[a-z]/, /[A-Z0-9]/];
 const PROPERTY_STAND_INS = [...'aA1_-. $+é中'];
+
+/** The code points of a set that are ASCII, and the most readable among them. */
+interface Choices {
+  readable: number[] | undefined;
+  ascii: number[];
+}
+
+function choicesAmong(ascii: number[]): Choices {
+  const preferred = ALPHABETS.map((alphabet) => ascii.filter((code) => alphabet.test(String.fromCharCode(code))));
+  return { readable: preferred.find((codes) => codes.length > 0), ascii };
+}
 
 /** randexp with a seed, short repeats and a liking for letters. */
 class PatternWriter extends RandExp {
@@ -18,6 +31,8 @@ class PatternWriter extends RandExp {
   remainingLength = 0;
   readable = true;
   private state = 1;
+  private work = 0;
+  private readonly choices = new Map<Token, Choices>();
 
   override randInt(from: number, to: number): number {
     // Park and Miller's generator.
@@ -26,6 +41,13 @@ class PatternWriter extends RandExp {
   }
 
   override _gen(token: Token, groups: (string | null)[]): string {
+    const text = this.textOf(token, groups);
+    this.work += 1 + text.length;
+    if (this.work > MAX_WORK) throw new RangeError('The pattern demands too much text.');
+    return text;
+  }
+
+  private textOf(token: Token, groups: (string | null)[]): string {
     if ('set' in token) return this.character(token);
     if (!('min' in token)) return super._gen(token, groups);
     const wanted = Math.min(this.readable ? this.repeat : this.randInt(0, this.repeat), token.max);
@@ -38,11 +60,11 @@ class PatternWriter extends RandExp {
   }
 
   private character(token: Extract<Token, { set: unknown }>): string {
+    const { readable, ascii } =
+      this.choices.get(token) ?? choicesAmong(this._expand(token).clone().intersect(32, 126).numbers());
+    this.choices.set(token, { readable, ascii });
+    if (ascii.length > 0) return String.fromCharCode(this._randSelect((this.readable && readable) || ascii));
     const set = this._expand(token);
-    const ascii = set.clone().intersect(32, 126).numbers();
-    const preferred = ALPHABETS.map((alphabet) => ascii.filter((code) => alphabet.test(String.fromCharCode(code))));
-    const codes = [...(this.readable ? preferred : []), ascii].find((list) => list.length > 0);
-    if (codes) return String.fromCharCode(this._randSelect(codes));
     return set.length === 0 ? '' : String.fromCodePoint(set.index(this.randInt(0, set.length - 1)));
   }
 }
@@ -69,8 +91,28 @@ function writerOf(pattern: Pattern): PatternWriter | undefined {
   }
 }
 
+interface Written {
+  texts: string[];
+  rest: Candidates<string>;
+}
+
+/** Each item of a long list asks for the same texts. */
+const written = new WeakMap<Pattern, Map<number, Written>>();
+
 /** Texts that are likely to match, always the same for one pattern. The caller checks them. */
 export function* textsFor(pattern: Pattern, minLength: number): Candidates<string> {
+  const byLength = written.get(pattern) ?? new Map<number, Written>();
+  const known = byLength.get(minLength) ?? { texts: [], rest: newTextsFor(pattern, minLength) };
+  written.set(pattern, byLength.set(minLength, known));
+  for (let index = 0; ; index++) {
+    const text = known.texts[index] ?? known.rest.next().value;
+    if (typeof text !== 'string') return;
+    known.texts[index] = text;
+    yield text;
+  }
+}
+
+function* newTextsFor(pattern: Pattern, minLength: number): Candidates<string> {
   const writer = writerOf(pattern);
   if (!writer) return;
   const repeats = [USUAL_REPEAT, 1, minLength, Math.ceil(minLength / 2), Math.max(minLength - 1, 0), minLength + 8];
@@ -78,6 +120,11 @@ export function* textsFor(pattern: Pattern, minLength: number): Candidates<strin
     writer.repeat = repeats[attempt % repeats.length] ?? USUAL_REPEAT;
     writer.remainingLength = 2 * minLength + 32;
     writer.readable = attempt < 2 * repeats.length;
-    yield writer.gen();
+    try {
+      yield writer.gen();
+    } catch (error) {
+      if (error instanceof RangeError) return;
+      throw error;
+    }
   }
 }

@@ -1,12 +1,11 @@
+import { testPattern } from '../regex/match.js';
 import type { ObjectShape, Pattern, Property, Shape } from '../shape.js';
 
-const expressions = new WeakMap<Pattern, RegExp>();
 const propertyIndexes = new WeakMap<ObjectShape, Map<string, Property>>();
 
+/** A text on which the pattern backtracks too long counts as no match. */
 export function matches(pattern: Pattern, text: string): boolean {
-  let expression = expressions.get(pattern);
-  if (!expression) expressions.set(pattern, (expression = new RegExp(pattern.source, pattern.flags)));
-  return expression.test(text);
+  return testPattern(pattern, text) === true;
 }
 
 /** Every shape that the value under a key must fit. */

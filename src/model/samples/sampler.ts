@@ -4,6 +4,7 @@ import type { Definitions, Shape } from '../shape.js';
 import { referencesOf, referencesOfDefinition } from '../shapes.js';
 import { SampleValidator } from './validator.js';
 import { SampleSearch, type SearchOptions } from './search.js';
+import { SlowPatterns } from './slow-patterns.js';
 import type { Sample } from './value.js';
 
 /** An optional property is left out of a sample where it would hold more values than this. */
@@ -30,6 +31,7 @@ export class Sampler {
     this.options = {
       definitions,
       validator: new SampleValidator(definitions),
+      slowPatterns: new SlowPatterns(definitions),
       samples: this.samples,
       sizeLimit,
       keepsPropertyOrder,

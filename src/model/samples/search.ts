@@ -2,16 +2,19 @@ import type { Definitions, RefShape, Rule, Shape, UnionShape } from '../shape.js
 import { objectOf, taggedMembers } from '../shapes.js';
 import type { Candidates, Search, Position } from './candidates.js';
 import { flattenAllOf, examplesOf } from './all-of.js';
+import type { SlowPatterns } from './slow-patterns.js';
 import type { SampleValidator } from './validator.js';
 import { valuesOfKind } from './kinds.js';
 import { makeExclusive } from './exclusive.js';
-import { type Sample, sizeOf } from './value.js';
+import { type Sample, sizeOf, textLengthOf } from './value.js';
 import { isUsuallyAbsent } from './plausible-values.js';
 
 /** Steps, not time, so that every machine gives up at the same point. */
 const MAX_STEPS = 50_000;
 /** In values. A larger sample would make a mock file too large to compile. */
 const MAX_SAMPLE_SIZE = 50_000;
+const MAX_SAMPLE_TEXT = 2_000_000;
+const CHARACTERS_PER_STEP = 100;
 /** How many candidates one member of a union, or one kind of value, gets before the next is tried. */
 const TRIES_PER_BRANCH = 40;
 const MAX_INLINE_DEPTH = 2;
@@ -28,6 +31,7 @@ const ANY_KIND: Shape[] = [
 export interface SearchOptions {
   definitions: Definitions;
   validator: SampleValidator;
+  slowPatterns: SlowPatterns;
   /** The definitions' samples so far. One that is not among them is part of a cycle, and counts as impossible. */
   samples: ReadonlyMap<string, Sample>;
   /** The size up to which an optional property is filled in. */
@@ -50,10 +54,22 @@ export class SampleSearch implements Search {
   }
 
   run(shape: Shape, name: string): Sample {
-    const { value } = this.values([shape], { name, path: name, ancestors: [], inlineDepth: 0 }).next();
-    if (value !== undefined && sizeOf(value) <= MAX_SAMPLE_SIZE) return { value };
-    if (value !== undefined) return { reason: `${name} needs more than ${MAX_SAMPLE_SIZE} values` };
+    let obstacle: string | undefined;
+    for (const value of this.values([shape], { name, path: name, ancestors: [], inlineDepth: 0 }).take(
+      TRIES_PER_BRANCH,
+    )) {
+      if (sizeOf(value) > MAX_SAMPLE_SIZE) return { reason: `${name} needs more than ${MAX_SAMPLE_SIZE} values` };
+      obstacle = this.obstacleTo(value, shape);
+      if (obstacle === undefined) return { value };
+    }
+    if (obstacle !== undefined) return { reason: `${name} ${obstacle}` };
     return { reason: this.steps > MAX_STEPS ? `${name} has too many combinations to try` : this.reason };
+  }
+
+  /** Why a valid value will not do. */
+  private obstacleTo(value: unknown, shape: Shape): string | undefined {
+    if (textLengthOf(value) > MAX_SAMPLE_TEXT) return `needs more than ${MAX_SAMPLE_TEXT} characters`;
+    return this.options.slowPatterns.wouldHang(value, shape) ? 'has a pattern that hangs on its values' : undefined;
   }
 
   fits(value: unknown, shape: Shape): boolean {
@@ -161,6 +177,8 @@ export class SampleSearch implements Search {
 
     this.reason = failure;
     for (const value of valuesOfKind(parts, rules, position, this)) {
+      const cost = typeof value === 'string' ? Math.floor(value.length / CHARACTERS_PER_STEP) : 0;
+      if (cost > 0 && (this.steps += cost) > MAX_STEPS) return;
       if (this.fits(value, shape)) yield value;
       else [refused, this.reason] = [refused ?? value, failure];
     }

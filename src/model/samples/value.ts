@@ -30,6 +30,19 @@ export function sizeOf(value: unknown): number {
   return size;
 }
 
+const lengths = new WeakMap<object, number>();
+
+/** How many characters the strings and keys of a value have. */
+export function textLengthOf(value: unknown): number {
+  if (!Array.isArray(value) && !isPlainObject(value)) return typeof value === 'string' ? value.length : 0;
+  let length = lengths.get(value);
+  if (length === undefined) {
+    length = Object.entries(value).reduce((sum, [key, part]) => sum + key.length + textLengthOf(part), 0);
+    lengths.set(value, length);
+  }
+  return length;
+}
+
 export function without(object: Record<string, unknown>, key: string): Record<string, unknown> {
   return Object.fromEntries(Object.entries(object).filter(([name]) => name !== key));
 }

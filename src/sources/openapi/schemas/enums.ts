@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Json } from '../../../base/json.js';
+import { testPattern } from '../../../model/regex/match.js';
 import type { Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
@@ -48,9 +49,7 @@ export function meetsBounds(value: Json, shape: Shape): boolean | undefined {
   if (shape.kind === 'string' && typeof value === 'string') {
     const { minLength = 0, maxLength = Infinity, pattern } = shape;
     const { length } = [...value];
-    return (
-      length >= minLength && length <= maxLength && (!pattern || new RegExp(pattern.source, pattern.flags).test(value))
-    );
+    return length >= minLength && length <= maxLength && (!pattern || testPattern(pattern, value));
   }
   if ((shape.kind === 'number' || shape.kind === 'integer' || shape.kind === 'bigint') && typeof value === 'number') {
     const {

@@ -1,3 +1,4 @@
+import { slowInputFor } from '../../../model/regex/slow-input.js';
 import type { Pattern } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import type { SchemaGraph } from './schema-graph.js';
@@ -13,13 +14,27 @@ const JAVA_CLASSES = new Map([
   ['Graph', '!-~'],
 ]);
 
-/** A pattern as JavaScript can compile it. One that it cannot is reported. */
+/** A pattern as JavaScript can compile it. One that it cannot is reported, and so is one that can hang. */
 export function readPattern(text: string, node: Node, graph: SchemaGraph): Pattern | undefined {
   const pattern = compilePattern(text);
-  if (pattern) return pattern;
+  if (pattern) {
+    reportIfSlow(pattern, node, graph);
+    return pattern;
+  }
   const cause = `JavaScript cannot compile the pattern ${JSON.stringify(text)}.`;
   graph.warn(node, 'pattern', cause, 'It is not checked.');
   return undefined;
+}
+
+function reportIfSlow(pattern: Pattern, node: Node, graph: SchemaGraph): void {
+  const input = slowInputFor(pattern);
+  if (!input) return;
+  const quoted = (text: string): string => text && JSON.stringify(text);
+  const parts = [quoted(input.start), `many times ${quoted(input.repeated)}`, quoted(input.end)].filter(Boolean);
+  const cause = `The pattern ${JSON.stringify(pattern.source)} backtracks badly, as on ${parts.join(', then ')}.`;
+  const remedy =
+    'It is checked all the same, so such a value can freeze the app. Correct or remove it with "overlays".';
+  graph.warn(node, 'slow-pattern', cause, remedy);
 }
 
 export function compilePattern(text: string): Pattern | undefined {
