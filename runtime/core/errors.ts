@@ -59,10 +59,14 @@ export interface DataErrorDetails {
   readonly cause?: unknown;
 }
 
-export interface DataErrorOf<Kind extends DataErrorKind> extends Error, DataErrorDetails {
+interface ErrorOfKind<Kind extends DataErrorKind> extends Error, DataErrorDetails {
   readonly kind: Kind;
   readonly cause?: unknown;
 }
+
+/** A `DataError` of one kind. That of `VALIDATION` always has `fieldErrors`, which may be empty. */
+export type DataErrorOf<Kind extends DataErrorKind> = ErrorOfKind<Kind> &
+  (Kind extends 'VALIDATION' ? { readonly fieldErrors: readonly FieldError[] } : unknown);
 
 /** How every call fails, on any transport, unless it was aborted. */
 export type DataError = { [Kind in DataErrorKind]: DataErrorOf<Kind> }[DataErrorKind];
@@ -75,7 +79,8 @@ interface DataErrorConstructor {
 export const DataError = class DataError extends Error {
   constructor(kind: DataErrorKind, message: string, details?: DataErrorDetails) {
     super(message);
-    Object.assign(this, details, { name: 'DataError', kind });
+    const fields = kind === 'VALIDATION' && { fieldErrors: details?.fieldErrors ?? [] };
+    Object.assign(this, details, fields, { name: 'DataError', kind });
   }
 } as unknown as DataErrorConstructor;
 

@@ -135,7 +135,7 @@ describe('ASP.NET Core', () => {
 
   it.each(['', '$'])('has what concerns the whole body under %j', async (key) => {
     const error = await refusal(problem({ [key]: ['A body is required.'] }), asking);
-    expect([error.message, error.fieldErrors]).toEqual(['A body is required.', undefined]);
+    expect([error.message, error.fieldErrors]).toEqual(['A body is required.', []]);
   });
 
   it.each([
@@ -168,7 +168,7 @@ describe('Django REST Framework', () => {
   it.each([[['Too late.']], [{ detail: 'Too late.' }], [{ detail: ['Too late.'] }], [{ title: 'Too late.' }]])(
     'has only a message in %j',
     async (body) => {
-      expect(await refusal(body)).toMatchObject({ message: 'Too late.', fieldErrors: undefined });
+      expect(await refusal(body)).toMatchObject({ message: 'Too late.', fieldErrors: [] });
     },
   );
 
@@ -196,7 +196,7 @@ describe('FastAPI', () => {
   });
 
   it.each([detail(['body']), detail(['body', 12], 'json_invalid')])('has only a message in %j', async (body) => {
-    expect(await refusal(body, asking)).toMatchObject({ message: 'No', fieldErrors: undefined });
+    expect(await refusal(body, asking)).toMatchObject({ message: 'No', fieldErrors: [] });
   });
 });
 

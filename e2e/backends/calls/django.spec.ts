@@ -40,7 +40,7 @@ it('has errors that a form can show', async () => {
     'lines.1.unit_price': 'The price must be above zero.',
   });
   const expired = await failureOf(orders.create({ body: { email: 'new@example.com', coupon: 'EXPIRED' } }));
-  expect(expired).toMatchObject({ message: 'The coupon has expired.', fieldErrors: undefined });
+  expect(expired).toMatchObject({ message: 'The coupon has expired.', fieldErrors: [] });
 });
 
 it('refuses an upload as the spec describes it, which is as a URL', async () => {

@@ -1,5 +1,6 @@
 // Validators for values that have one form on the wire and another in the app. Each accepts both, and gives the app's.
 import * as z from 'zod';
+import { keyword } from './delegate.js';
 import { isDateTime } from './formats.js';
 
 export interface Converter {
@@ -33,7 +34,7 @@ function toDate(value: unknown): unknown {
 export function dateTime(): z.ZodType {
   return converted(
     { fromWire: toDate, toWire: (value) => (value instanceof Date ? value.toJSON() : value) },
-    z.date().refine((date) => !misformatted.has(date), 'Invalid date-time'),
+    z.date().refine((date) => !misformatted.has(date), keyword('format', 'Invalid date-time')),
   );
 }
 

@@ -45,6 +45,11 @@ function withMember(container: unknown, key: string | number, value: unknown): u
   return Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
+/** The settings of a `refine` for a JSON Schema keyword. A form tells it from the app's own by `params`. */
+export function keyword(name: string, error: string): { error: string; params: { keyword: string } } {
+  return { error, params: { keyword: name } };
+}
+
 export function matches(schema: z.ZodType, value: unknown): boolean {
   return schema.safeParse(value).success;
 }

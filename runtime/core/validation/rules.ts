@@ -1,11 +1,11 @@
 // The JSON Schema keywords that Zod has no word for, each under its own name.
 import * as z from 'zod';
 import { isRecord, memberOf } from '../values.js';
-import { type Check, delegate, matches, type Part } from './delegate.js';
+import { type Check, delegate, keyword, matches, type Part } from './delegate.js';
 import { canonical, keysOf } from './json.js';
 
 export function not(schema: z.ZodType): Check {
-  return z.refine((value) => !matches(schema, value), 'Matches a schema that it must not match');
+  return z.refine((value) => !matches(schema, value), keyword('not', 'Matches a schema that it must not match'));
 }
 
 export function conditional(rule: { if: z.ZodType; then?: z.ZodType; else?: z.ZodType }): Check {
@@ -33,7 +33,8 @@ export function dependentRequired(property: string, required: string[]): Check {
 export function propertyNames(schema: z.ZodType): Check {
   return z.check(({ value, issues }) => {
     for (const key of keysOf(value).filter((name) => !matches(schema, name))) {
-      issues.push({ code: 'custom', input: key, path: [key], message: 'Invalid property name', continue: true });
+      const { error: message, params } = keyword('propertyNames', 'Invalid property name');
+      issues.push({ code: 'custom', input: key, path: [key], message, params, continue: true });
     }
   });
 }
@@ -54,25 +55,37 @@ export function patternProperties(
 }
 
 export function minProperties(least: number): Check {
-  return z.refine((value) => keysOf(value).length >= least, `Expected at least ${least} properties`);
+  return z.refine(
+    (value) => keysOf(value).length >= least,
+    keyword('minProperties', `Expected at least ${least} properties`),
+  );
 }
 
 export function maxProperties(most: number): Check {
-  return z.refine((value) => keysOf(value).length <= most, `Expected at most ${most} properties`);
+  return z.refine(
+    (value) => keysOf(value).length <= most,
+    keyword('maxProperties', `Expected at most ${most} properties`),
+  );
 }
 
 export function uniqueItems(): Check {
   const isUnique = (items: unknown[]): boolean => new Set(items.map(canonical)).size === items.length;
-  return z.refine((value) => !Array.isArray(value) || isUnique(value), 'Expected no two items to be equal');
+  return z.refine(
+    (value) => !Array.isArray(value) || isUnique(value),
+    keyword('uniqueItems', 'Expected no two items to be equal'),
+  );
 }
 
 export function contains(schema: z.ZodType, least = 1, most = Infinity): Check {
   const expected = most === Infinity ? `at least ${least}` : `${least} to ${most}`;
-  return z.refine((value) => {
-    if (!Array.isArray(value)) return true;
-    const count = value.filter((item) => matches(schema, item)).length;
-    return count >= least && count <= most;
-  }, `Expected ${expected} matching items`);
+  return z.refine(
+    (value) => {
+      if (!Array.isArray(value)) return true;
+      const count = value.filter((item) => matches(schema, item)).length;
+      return count >= least && count <= most;
+    },
+    keyword('contains', `Expected ${expected} matching items`),
+  );
 }
 
 /** The keys or items that the rest of a schema looks at. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { isFile } from '../files.js';
+import { keyword } from './delegate.js';
 import { canonical } from './json.js';
 
 /** A string in one of JSON Schema's formats. The metadata is what `z.toJSONSchema` reads. */
@@ -34,5 +35,7 @@ export function nonNull(): z.ZodType {
 /** One of these values, where some are objects or arrays. */
 export function oneOfValues(values: readonly unknown[]): z.ZodType {
   const allowed = new Set(values.map(canonical));
-  return z.unknown().refine((value) => allowed.has(canonical(value)), `Expected one of ${[...allowed].join(', ')}`);
+  return z
+    .unknown()
+    .refine((value) => allowed.has(canonical(value)), keyword('enum', `Expected one of ${[...allowed].join(', ')}`));
 }

@@ -23,6 +23,7 @@ export interface Verdict {
 }
 
 interface Finding extends ValidationIssue {
+  issue: Issue;
   /** `type`: code written against the type could crash. `loss`: a number was rounded when it was read. */
   harm: 'none' | 'type' | 'loss';
 }
@@ -33,11 +34,16 @@ type Issue = z.core.$ZodIssue;
 export function validate(schema: z.ZodType, value: unknown, mode: ValidationMode, direction: Direction): Verdict {
   const verdict: Verdict = { errors: [], warnings: [] };
   const issues = mode === 'off' ? undefined : schema.safeParse(value).error?.issues;
-  for (const { harm, ...issue } of issues ? findingsOf(issues, value, [], direction) : []) {
+  for (const { harm, path, message } of issues ? findingsOf(issues, value, [], direction) : []) {
     const fails = mode === 'strict' || harm === 'loss' || (mode === 'tolerant' && harm === 'type');
-    verdict[fails ? 'errors' : 'warnings'].push(issue);
+    verdict[fails ? 'errors' : 'warnings'].push({ path, message });
   }
   return verdict;
+}
+
+/** Zod's issues with their whole paths. Of a union it keeps those of the member that the value was meant to be. */
+export function closestIssues(issues: Issue[], value: unknown): Pick<Finding, 'issue' | 'path'>[] {
+  return findingsOf(issues, value, [], 'request');
 }
 
 function findingsOf(issues: Issue[], root: unknown, base: Finding['path'], direction: Direction): Finding[] {
@@ -47,10 +53,10 @@ function findingsOf(issues: Issue[], root: unknown, base: Finding['path'], direc
       return closest(issue.errors.map((member) => unionMember(member, root, path, direction)));
     }
     if ('origin' in issue && issue.origin === 'int') {
-      return [{ path, message: 'Too large for a number: set "int64": "bigint" for this source', harm: 'loss' }];
+      return [{ issue, path, message: 'Too large for a number: set "int64": "bigint" for this source', harm: 'loss' }];
     }
     const isHarmful = isWrongType(issue, root, path, direction);
-    return [{ path, message: issue.message, harm: isHarmful ? 'type' : 'none' }];
+    return [{ issue, path, message: issue.message, harm: isHarmful ? 'type' : 'none' }];
   });
 }
 
@@ -93,6 +99,11 @@ function distance({ findings, mismatch }: Member): number {
     (mismatch === 'tag' ? 1e9 : 0) +
     findings.reduce((sum, { harm }) => sum + (harm === 'none' ? 1 : 1e4), 0)
   );
+}
+
+/** Whether a value is of a type that the schema takes, whatever else may be wrong with it. */
+export function hasTypeOf(schema: z.ZodType, value: unknown): boolean {
+  return unionMember(schema.safeParse(value).error?.issues ?? [], value, [], 'response').mismatch !== 'type';
 }
 
 /** How far a reply is from a member of a union, for comparing members. It is 0 where the reply is valid. */
