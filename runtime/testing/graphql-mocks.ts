@@ -7,6 +7,7 @@ import { isPlainObject, placedAt } from './complete.js';
 import { errorOf } from './failures.js';
 import type { MockProtocol } from './protocol.js';
 import { respondWithEvents, webSocketOver } from './socket.js';
+import { graphqlAccess } from './store/graphql-access.js';
 import { absoluteUrl, isFormData, respondWithJson, type WireRequest } from './wire.js';
 
 /** For a client that names no endpoint. The name is reserved, so it leads nowhere. */
@@ -44,6 +45,10 @@ export function graphqlMocks(documentNames: Readonly<Record<string, string>>): M
     },
 
     accepts: (operation, result) => operation.data.safeParse(dataOf(operation, result)).success,
+
+    issuesOf: (operation, result) => operation.data.safeParse(dataOf(operation, result)).error?.issues ?? [],
+
+    accessOf: graphqlAccess,
 
     respond: (operation, result) => respondWithJson(200, resultText(operation, result)),
 

@@ -10,6 +10,7 @@ import { errorOf, errorResponse } from './failures.js';
 import { httpArguments } from './http-arguments.js';
 import { matchRoute, mediaMismatch } from './http-route.js';
 import { keyOf, type MockProtocol } from './protocol.js';
+import { httpAccess } from './store/http-access.js';
 import { bodyOfChunks, type MockInit, respond, respondWithJson } from './wire.js';
 
 const BYTES = 'application/octet-stream';
@@ -47,6 +48,13 @@ export const httpMocks: MockProtocol<HttpOperation> = {
     httpArguments(operation, request, matchRoute(operation, request.url, options)?.pathValues ?? new Map()),
 
   accepts: ({ responses }, result) => Object.values(responses).some((content) => isContentFor(result, content)),
+
+  issuesOf({ responses }, result) {
+    const byStatus = Object.values(responses).flatMap((content) => content?.schema?.safeParse(result) ?? []);
+    return byStatus.some(({ success }) => success) ? [] : byStatus.flatMap(({ error }) => error?.issues ?? []);
+  },
+
+  accessOf: httpAccess,
 
   respond(operation, result, headers) {
     const declared = Object.entries(operation.responses);

@@ -7,11 +7,14 @@ import type { OverridesFor, Repositories } from './answers.js';
 import type { MockLibrary } from './protocol.js';
 import { replyTo } from './reply.js';
 import { type Caller, callersOf, routesOf, type Routing } from './routes.js';
+import { Store } from './store/store.js';
 import { readRequest, wait, type WireRequest } from './wire.js';
 
 export interface MockOptions {
   /** How long every reply takes. Default 0. */
   readonly delayMs?: number | undefined;
+  /** Keeps rows in memory, so that a write shows in later reads and an unknown id is `NOT_FOUND`. Overrides still win. */
+  readonly remember?: boolean | undefined;
   /** The client's base URLs. Without them, a request that goes to no spec's server is told by the end of its path. */
   readonly sources?: ClientOptions['sources'];
 }
@@ -36,7 +39,7 @@ export interface MockFetchFor<Library extends Repositories<Library>> {
   ): ArgsOf<Library[Name], Method>[];
   /** Adds overrides, in place of earlier ones for the same methods. */
   use(overrides: OverridesFor<Library>): void;
-  /** Forgets the calls, and the overrides that `use` added. */
+  /** Forgets the calls, the overrides that `use` added, and what was written. */
   reset(): void;
   /** A client's options with everything that leads its calls here. Retries are off unless they ask for them. */
   clientOptions<Options extends ClientOptions>(options?: Options): Options;
@@ -51,10 +54,11 @@ type Answers = Readonly<Record<string, Readonly<Record<string, unknown>> | undef
 export function mockFetchFor<Library extends Repositories<Library>>(
   library: MockLibrary,
   overrides: OverridesFor<Library> = {},
-  { delayMs = 0, sources }: MockOptions = {},
+  { delayMs = 0, remember, sources }: MockOptions = {},
 ): MockFetchFor<Library> {
   const routes = routesOf(library);
   const protocols = new Map(routes.map(({ binding, source }) => [binding.operation.source.name, source.protocol]));
+  const store = remember ? new Store(routes) : undefined;
   /** The latest first. */
   let layers = [overrides as Answers];
   const calls: MockCall[] = [];
@@ -76,7 +80,7 @@ export function mockFetchFor<Library extends Repositories<Library>>(
     calls.push({ repository: caller.repository, method: caller.method, args: caller.args, request });
     const given = answerOf(caller);
     if (delayMs > 0) await wait(delayMs, request.signal);
-    return abortable(replyTo(caller, given, request), request.signal);
+    return abortable(replyTo(caller, given, request, store), request.signal);
   }
 
   function fetchWith(routing: Routing): (input: string | URL | Request, init?: RequestInit) => Promise<Response> {
@@ -113,6 +117,7 @@ export function mockFetchFor<Library extends Repositories<Library>>(
     use: (more: OverridesFor<Library>) => void layers.unshift(more as Answers),
     reset() {
       layers = layers.slice(-1);
+      store?.reset();
       calls.length = 0;
       callers.length = 0;
     },

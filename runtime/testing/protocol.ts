@@ -1,6 +1,9 @@
 import type { Operation } from '../core/operation.js';
 import type { Fetch, SourceOptions } from '../core/options.js';
+import type { Paging } from '../core/repository/paging.js';
 import type { Failure } from './answers.js';
+import type { Access } from './store/access.js';
+import type { Issues } from './store/validity.js';
 import type { WireRequest } from './wire.js';
 
 export interface Match {
@@ -20,6 +23,10 @@ export interface MockProtocol<Op extends Operation = Operation> {
   /** The operation's arguments, in their wire form. */
   argumentsOf(operation: Op, request: WireRequest, options: SourceOptions): Promise<Record<string, unknown>>;
   accepts(operation: Op, result: unknown): boolean;
+  /** What is wrong with a result. */
+  issuesOf(operation: Op, result: unknown): Issues;
+  /** What the operation does to an entity, where that is plain. */
+  accessOf(operation: Op, sample: unknown, paging?: Paging): Access | undefined;
   respond(operation: Op, result: unknown, headers?: Record<string, string>): Response;
   /** Its items may end with a failure. */
   stream(operation: Op, items: AsyncIterable<unknown>): Response;

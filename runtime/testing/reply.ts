@@ -7,17 +7,18 @@ import { errorOf } from './failures.js';
 import { type Page, pageOf } from './paging.js';
 import { keyOf } from './protocol.js';
 import type { Caller } from './routes.js';
+import type { Store } from './store/store.js';
 import { wait, type WireRequest } from './wire.js';
 
-/** Turns what a test or the samples say into a response. It rejects where `fetch` would. */
-export async function replyTo(caller: Caller, answer: unknown, request: WireRequest): Promise<Response> {
+/** Turns what a test, the store or the samples say into a response. It rejects where `fetch` would. */
+export async function replyTo(caller: Caller, answer: unknown, request: WireRequest, store?: Store): Promise<Response> {
   const { protocol } = caller.source;
   const { operation } = caller.binding;
   const reply = typeof answer === 'function' ? await ask(answer as (args: unknown) => unknown, caller) : answer;
 
   if (reply instanceof Delayed) {
     await wait(reply.$delayMs, request.signal);
-    return replyTo(caller, reply.reply, request);
+    return replyTo(caller, reply.reply, request, store);
   }
   if (reply instanceof Failure) return protocol.fail(reply) ?? Promise.reject(errorOf(reply));
   // A body can be read only once, and the same response may answer many calls.
@@ -26,7 +27,9 @@ export async function replyTo(caller: Caller, answer: unknown, request: WireRequ
     return protocol.stream(operation, itemsOf(reply instanceof Streamed ? reply.$stream : [reply], caller, request));
   }
   if (reply instanceof Streamed) throw misuse(caller, 'is no stream, so streamOf() cannot answer it');
-  const { result, headers } = resultOf(reply, caller, request);
+  const stored = reply === undefined ? store?.answer(caller, request.url) : undefined;
+  if (stored instanceof Failure) return replyTo(caller, stored, request);
+  const { result, headers } = stored ?? resultOf(reply, caller, request);
   return protocol.respond(operation, result, headers);
 }
 
