@@ -1,5 +1,14 @@
-import type { DataError } from './errors.js';
+import type { DataError, DataErrorKind } from './errors.js';
 import type { ValidationIssue } from './validation/validate.js';
+
+/** How one variant of a shadowed read went. */
+export interface ShadowOutcome {
+  readonly variant: string;
+  readonly durationMs: number;
+  readonly sizeBytes: number | undefined;
+  /** Set where it failed. */
+  readonly error?: DataErrorKind;
+}
 
 export type EventDetails =
   | { readonly type: 'start' | 'cache-hit' }
@@ -18,6 +27,18 @@ export type EventDetails =
       readonly type: 'validation-warning';
       readonly direction: 'request' | 'response';
       readonly issues: readonly ValidationIssue[];
+    }
+  /**
+   * A read ran on a second variant too, which gives no other event. `differences` has the first 50 paths at which the
+   * results differ. It has the empty path where they differ as a whole, as when only one of them failed.
+   */
+  | {
+      readonly type: 'shadow';
+      readonly repository: string;
+      readonly method: string;
+      readonly chosen: ShadowOutcome;
+      readonly shadow: ShadowOutcome;
+      readonly differences: readonly string[];
     }
   /** An aborted call has no `error`. */
   | { readonly type: 'failure'; readonly aborted: boolean; readonly error?: DataError };

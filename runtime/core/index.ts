@@ -9,7 +9,7 @@ export {
   isDataError,
   type ProblemDetails,
 } from './errors.js';
-export type { DataEvent } from './events.js';
+export type { DataEvent, ShadowOutcome } from './events.js';
 export type {
   AuthOptions,
   BasicCredentials,

@@ -150,6 +150,8 @@ export type ClientOptions<Sources = Record<string, SharedParameterOptions>, Tran
   WithTransport<Transports> & {
     /** Chooses among a method's bindings at each call, as by a feature flag. Without an answer the default is used. */
     variant?: ((method: VariantChoice) => string | undefined) | undefined;
+    /** The share of a method's reads, from 0 to 1, that also run on its other variants and give a `shadow` event. */
+    shadowReads?: number | ((method: VariantChoice) => number | undefined) | undefined;
     /** `false` leaves out the interceptors and links that data-layer.json lists, as the generated tests do. */
     libraryInterceptors?: boolean | undefined;
     /** React: begins the keys of this client's queries. Default the library's import path. */

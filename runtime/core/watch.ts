@@ -10,6 +10,7 @@ import type { Call, Observer, Transport } from './transport.js';
  * Gives a read's result now and whenever it may have changed: from the transport's cache where it has one, else by
  * reading again after each invalidation of the source. An error does not end it; the function it returns does, and so
  * do the signal and the end of the session.
+ * @param standsFor The source whose data the operation gives, where that is another. Its invalidations count instead.
  */
 export function watchOperation<Args, Result>(
   client: DataClient,
@@ -17,13 +18,15 @@ export function watchOperation<Args, Result>(
   args: Args | undefined,
   options: CallOptions | undefined,
   observer: Observer<Result>,
+  standsFor?: string,
 ): () => void {
   if (options?.signal?.aborted) return () => undefined;
   const [call, transport] = client.prepare(operation, args, options);
   const read = (signal: AbortSignal): Promise<Result> => client.call(operation, args, { ...options, signal });
-  const stop = transport.watch
-    ? watchCache(call, transport, observer as Observer<unknown>)
-    : watchInvalidations(client, operation.source.name, read, observer);
+  const stop =
+    transport.watch && !standsFor
+      ? watchCache(call, transport, observer as Observer<unknown>)
+      : watchInvalidations(client, standsFor ?? operation.source.name, read, observer);
   const { signal, release } = signalWithin(call.session, options?.signal);
   onAbort(signal, stop);
   return () => {

@@ -6,6 +6,7 @@ import type { Call } from '../core/transport.js';
 import { isRecord, ownValue } from '../core/values.js';
 import { omitAdvice } from './forbidden-fields.js';
 import type { GraphqlOperation } from './operation.js';
+import { relayedError } from './relayed-errors.js';
 
 /** The codes that common servers send, in upper case. */
 const CODES: Partial<Record<DataErrorKind, string>> = {
@@ -50,15 +51,17 @@ export function resultError(call: Call, result: GraphqlResult, response?: Respon
     (error) => fieldErrorsOf({ message: error['message'], ...extensionsOf(error) }) ?? [],
   );
   const message = typeof first['message'] === 'string' ? first['message'] : `${call.operation.name} failed.`;
-  const kind = kindOf(call, code ?? '', response);
+  const relayed = relayedError(call, extensions);
+  const kind = relayed?.kind ?? kindOf(call, code ?? '', response);
   const paths = errors.map(({ path }) => path);
-  const advice = kind === 'FORBIDDEN' ? omitAdvice(call.operation as GraphqlOperation, paths) : '';
+  const advice = kind === 'FORBIDDEN' && !relayed ? omitAdvice(call.operation as GraphqlOperation, paths) : '';
   return callError(call, kind, message + advice, {
     ...details,
     retryAfterMs: details?.retryAfterMs ?? retryAfterOf(extensions),
     code,
     body: result,
     fieldErrors: fieldErrors.length > 0 ? fieldErrors : undefined,
+    ...relayed?.details,
   });
 }
 

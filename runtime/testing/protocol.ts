@@ -52,6 +52,8 @@ export function keyOf({ name, form }: Operation & { readonly form?: string }): s
 
 export interface MockRepository {
   readonly operations: object;
+  /** By method, the REST binding whose arguments and result a converted one has. */
+  readonly originals?: Readonly<Record<string, unknown>>;
   readonly sources: Readonly<Record<string, MockSource>>;
 }
 

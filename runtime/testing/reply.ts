@@ -3,6 +3,7 @@ import { itemsIn } from '../core/repository/lists.js';
 import { ownValue } from '../core/values.js';
 import { Delayed, Failure, Paged, Streamed } from './answers.js';
 import { complete, placedAt } from './complete.js';
+import { convertedPage } from './conversion.js';
 import { errorOf } from './failures.js';
 import { type Page, pageOf } from './paging.js';
 import { keyOf } from './protocol.js';
@@ -56,7 +57,9 @@ async function* itemsOf(
 }
 
 /** A valid result is sent as it is. Any other is taken as parts, and filled in from the sample. */
-function resultOf(reply: unknown, caller: Caller, { url }: WireRequest): Page {
+function resultOf(reply: unknown, caller: Caller, { url }: Pick<WireRequest, 'url'>): Page {
+  if (caller.original)
+    return convertedPage(caller, caller.original, (original, link) => resultOf(reply, original, { url: link }));
   const { operation, paging, resultPath = [] } = caller.binding;
   const accepts = (result: unknown): boolean => caller.source.protocol.accepts(operation, result);
   const sample = (): unknown => ownValue(caller.source.results, keyOf(operation))?.();

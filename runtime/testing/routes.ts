@@ -3,6 +3,7 @@ import { type Binding, bindingsOf, type MethodEntry } from '../core/repository/b
 import { valueAt, withValueAt } from '../core/repository/paths.js';
 import { canonical } from '../core/validation/json.js';
 import { ownValue } from '../core/values.js';
+import { originalArguments } from './conversion.js';
 import type { MockLibrary, MockSource } from './protocol.js';
 import type { WireRequest } from './wire.js';
 
@@ -12,6 +13,8 @@ export interface Route {
   readonly method: string;
   readonly binding: Binding;
   readonly source: MockSource;
+  /** For a converted binding, the REST route that overrides and samples are written for. */
+  readonly original?: Route | undefined;
 }
 
 /** A method that a request can have come from. */
@@ -30,14 +33,15 @@ export interface Routing {
 }
 
 export function routesOf(library: MockLibrary): Route[] {
-  return Object.entries(library).flatMap(([repository, { operations, sources }]) =>
-    Object.entries(operations as Record<string, MethodEntry>).flatMap(([method, entry]) =>
-      bindingsOf(entry).flatMap((binding) => {
+  return Object.entries(library).flatMap(([repository, { operations, originals, sources }]) => {
+    const routesFor = (method: string, entry: unknown): Route[] =>
+      bindingsOf(entry as MethodEntry).flatMap((binding) => {
         const source = ownValue(sources, binding.operation.source.name);
-        return source ? { repository, method, binding, source } : [];
-      }),
-    ),
-  );
+        const [original] = binding.conversion ? routesFor(method, ownValue(originals, method)) : [];
+        return source ? { repository, method, binding, source, original } : [];
+      });
+    return Object.entries(operations).flatMap(([method, entry]) => routesFor(method, entry));
+  });
 }
 
 /** The methods that send this request. There are several where they are bound to the same operation. */
@@ -65,6 +69,7 @@ async function asCaller(route: Route, request: WireRequest, options: object): Pr
   const sent = await route.source.protocol.argumentsOf(operation, request, options);
   const { conversions } = operation.source;
   const operationArgs = conversions && operation.args ? conversions.fromWire(operation.args, sent) : sent;
+  if (route.original) return { ...route, operationArgs, args: originalArguments(route, operationArgs) };
   const args = argsTemplate?.reduce<unknown>((built, { from, to }) => {
     const value = valueAt(operationArgs, to);
     return from && value !== undefined ? withValueAt(built, from, value) : built;

@@ -165,6 +165,8 @@ export interface BindingConfig {
   result?: string;
   /** The error kind that a null result becomes. */
   nullAs?: string;
+  /** `source:operation`: the REST operation whose arguments and result a GraphQL operation is converted to. */
+  convertTo?: string;
   /** The media type to ask for, where the response is offered in several. */
   accept?: string;
   /** The media type to send, where the body is offered in several. */

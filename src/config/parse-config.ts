@@ -229,16 +229,20 @@ class ConfigReader {
   }
 
   private binding(written: WrittenBinding, at: JsonPath): BindingConfig {
-    const binding = typeof written === 'string' ? { operation: written } : { ...written };
-    const operationAt = typeof written === 'string' ? at : [...at, 'operation'];
-    const source = /^([^:]+):./.exec(binding.operation)?.[1];
+    const binding: BindingConfig = typeof written === 'string' ? { operation: written } : { ...written };
+    this.expectOperation(binding.operation, typeof written === 'string' ? at : [...at, 'operation']);
+    if (binding.convertTo !== undefined) this.expectOperation(binding.convertTo, [...at, 'convertTo']);
+    return binding;
+  }
+
+  private expectOperation(operation: string, operationAt: JsonPath): void {
+    const source = /^([^:]+):./.exec(operation)?.[1];
     const sources = Object.keys(this.written.sources);
     if (source !== undefined) this.expectAmong(source, sources, 'source', operationAt);
     else {
-      const cause = `${JSON.stringify(binding.operation)} does not name a source and an operation.`;
+      const cause = `${JSON.stringify(operation)} does not name a source and an operation.`;
       this.fault(operationAt, cause, `Write it as "${sources[0]}:<operation>".`);
     }
-    return binding;
   }
 
   private path(written: string, at: JsonPath): string {

@@ -46,7 +46,7 @@ function simplestRead({ methods }: Repository, { definitionsOf }: EmitContext): 
   const reads = methods.filter((method) => kindOf(method) === 'read');
   const bare = reads.find((method) => !needsArguments(method, definitionsOf));
   if (bare) return { method: bare, args: undefined };
-  for (const method of reads.filter(({ variants }) => !variants)) {
+  for (const method of reads.filter(({ variants, binding }) => !variants && !binding.conversion)) {
     const { operation } = method.binding;
     const definitions = definitionsOf(operation.source);
     const args = argumentsFor(method.binding, new Sampler(definitions, 0));

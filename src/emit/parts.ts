@@ -1,6 +1,6 @@
 // What the costly files are generated from, so that a change to a schema need not generate them all again.
 import { fingerprint } from '../base/fingerprint.js';
-import { bindingsOf } from '../model/methods.js';
+import { bindingsOf, unconverted } from '../model/methods.js';
 import type { Repository } from '../model/model.js';
 import type { Operation } from '../model/operation.js';
 import type { RefShape } from '../model/shape.js';
@@ -77,6 +77,7 @@ function repositoryPart(repository: Repository, { contractsOf }: EmitContext): P
   const { mocksPath, specPath } = repositoryNames(repository);
   const needs = repository.methods
     .flatMap(bindingsOf)
+    .flatMap((binding) => [binding, unconverted(binding)])
     .flatMap(({ operation }) => shapesOf(operation).map(({ name }) => contractsOf(operation.source).pathOf(name)));
   // JSON has no maps.
   const methods = repository.methods.map((method) => ({ ...method, variants: [...(method.variants ?? [])] }));

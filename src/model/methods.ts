@@ -8,6 +8,12 @@ export function bindingsOf({ binding, variants }: Method): Binding[] {
   return variants ? [...variants.values()] : [binding];
 }
 
+/** The binding whose arguments and result a converted one has. Any other binding stands for itself. */
+export function unconverted(binding: Binding): Binding {
+  const { conversion } = binding;
+  return conversion ? { operation: conversion.original, paging: conversion.paging } : binding;
+}
+
 /** A method is a read only where every variant is. */
 export function kindOf(method: Method): Operation['kind'] {
   return bindingsOf(method).find(({ operation }) => operation.kind !== 'read')?.operation.kind ?? 'read';
@@ -19,14 +25,18 @@ export function isPaged(method: Method): boolean {
 
 /** The properties of a method's argument object. */
 export function argumentsOf({ args, binding }: Method, definitionsOf: (source: string) => Definitions): Property[] {
-  return args ? propertiesOf(args, definitionsOf(binding.operation.source)) : [];
+  return args ? propertiesOf(args, definitionsOf(unconverted(binding).operation.source)) : [];
 }
 
 /** Whether a call has to be given its argument object. */
 export function needsArguments(method: Method, definitionsOf: (source: string) => Definitions): boolean {
-  return bindingsOf(method).some(({ operation, args }) =>
-    args ? argumentTree(args).required : operation.args && hasRequired(operation.args, definitionsOf(operation.source)),
-  );
+  return bindingsOf(method)
+    .map(unconverted)
+    .some(({ operation, args }) =>
+      args
+        ? argumentTree(args).required
+        : operation.args && hasRequired(operation.args, definitionsOf(operation.source)),
+    );
 }
 
 function hasRequired(shape: Shape, definitions: Definitions): boolean {

@@ -16,6 +16,8 @@ import type { Definitions } from './shape.js';
 /** Everything the emitters know. Every list is sorted by name. */
 export interface Model {
   sources: Source[];
+  /** The sources that only `codegen` reads. The library has no client for them. */
+  servedSchemas?: Source[];
   repositories: Repository[];
 }
 

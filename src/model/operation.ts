@@ -1,5 +1,6 @@
 import type { Place } from '../base/diagnostic.js';
 import type { PaginationConfig } from '../config/config.js';
+import type { Conversion } from './conversion/conversion.js';
 import type { MediaChoice } from './media-choice.js';
 import type { Documented, RefShape, Shape } from './shape.js';
 
@@ -50,6 +51,17 @@ export interface HttpOperation extends OperationBase {
   responses: Response[];
   /** Alternatives, each naming the schemes that go together. Absent where the spec declares no security at all. */
   security?: string[][];
+  /** Those of its successful responses, where they have any. */
+  links?: Link[];
+}
+
+/** An OpenAPI link: how a result leads to another operation. */
+export interface Link {
+  name: string;
+  /** Its operationId, or its route. */
+  target: string;
+  /** By the target's parameter, a runtime expression such as `$response.body#/customerId`, or a constant. */
+  parameters: Record<string, unknown>;
 }
 
 export interface Server {
@@ -162,6 +174,8 @@ export interface Binding {
   /** The keys that lead to the part of the result that is returned. */
   result?: string[];
   nullAs?: string;
+  /** Set where the method has the arguments and the result of a REST operation. */
+  conversion?: Conversion;
   paging?: Paging;
 }
 
@@ -181,6 +195,8 @@ export interface Paging {
   style: PaginationConfig['style'];
   items: string[];
   argument?: string[];
+  /** In place of `argument`, where the method has none for it. It leads into the operation's arguments. */
+  variable?: string[];
   aliasArgument?: string[];
   offsetArgument?: string[];
   nextCursor?: string[];

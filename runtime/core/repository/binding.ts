@@ -1,5 +1,6 @@
 import { DataError, type DataErrorKind } from '../errors.js';
 import type { Operation } from '../operation.js';
+import type { Conversion } from './conversion.js';
 import type { MethodCall } from './method-call.js';
 import type { Paging } from './paging.js';
 import { type Path, valueAt, withValueAt } from './paths.js';
@@ -18,6 +19,8 @@ export interface Binding<Op extends Operation = Operation, Result = SentBy<Op>> 
   readonly resultPath?: Path;
   /** The error that a null or missing result becomes. */
   readonly nullAs?: DataErrorKind;
+  /** Set where the method has the arguments and the result of a REST operation. */
+  readonly conversion?: Conversion;
   readonly paging?: Paging;
   /** Carries out the method, where that takes more than calling the operation. */
   readonly run?: (call: MethodCall) => unknown;
@@ -54,7 +57,8 @@ export function bindingsOf(entry: MethodEntry): Binding[] {
   return ('variants' in entry ? Object.values(entry.variants) : [entry]).map(asBinding);
 }
 
-export function operationArguments({ argsTemplate }: Binding, args: unknown): unknown {
+export function operationArguments({ argsTemplate, conversion }: Binding, args: unknown): unknown {
+  if (conversion) return conversion.toVariables(args);
   if (!argsTemplate) return args;
   return argsTemplate.reduce<unknown>((built, { from, to, value }) => {
     const given = from ? valueAt(args, from) : value;
@@ -62,7 +66,9 @@ export function operationArguments({ argsTemplate }: Binding, args: unknown): un
   }, {});
 }
 
-export function pickResult({ operation, resultPath, nullAs }: Binding, sent: unknown, correlationId?: string): unknown {
+export function pickResult(binding: Binding, sent: unknown, correlationId?: string): unknown {
+  const { operation, resultPath, nullAs, conversion } = binding;
+  if (conversion) return conversion.toResult(sent);
   const result = resultPath ? valueAt(sent, resultPath) : sent;
   if (!nullAs || (result !== null && result !== undefined)) return result;
   const { name, source } = operation;

@@ -5,7 +5,7 @@ import { type Path, valueAt, withValueAt } from './paths.js';
 import { pagingOf } from './positions.js';
 
 export function listPathOf(binding: Binding): Path {
-  return pagingOf(binding).items.slice(binding.resultPath?.length ?? 0);
+  return binding.conversion?.items ?? pagingOf(binding).items.slice(binding.resultPath?.length ?? 0);
 }
 
 /** Without nulls, and with nodes in place of edges. Undefined where there is no list. */

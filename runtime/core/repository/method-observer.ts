@@ -3,7 +3,7 @@ import type { Observer } from '../transport.js';
 import { WatchedPages } from './watched-pages.js';
 import { callMethodWith } from './invoke.js';
 import { chooseBinding, type MethodCall } from './repository.js';
-import { sendWithClient, type OperationCall } from './operation-call.js';
+import { type OperationCall, sendWithClient, withShadow } from './operation-call.js';
 
 /**
  * One run of a watcher. Each reply is handed to the method as if it had just been asked for, so that the subclass's
@@ -69,7 +69,9 @@ export class MethodObserver {
   private open(): void {
     this.latest = this.nextReport();
     void this.run((operationCall) =>
-      this.pages || this.controller.signal.aborted ? sendWithClient(operationCall) : this.watchPages(operationCall),
+      this.pages || this.controller.signal.aborted
+        ? sendWithClient(operationCall)
+        : withShadow(operationCall, (watched) => this.watchPages(watched)),
     );
   }
 

@@ -6,6 +6,8 @@ export interface Paging {
   readonly style: 'cursor' | 'item-cursor' | 'offset' | 'page' | 'link' | 'relay';
   readonly items: Path;
   readonly argument?: Path;
+  /** In place of `argument`, where the method has none for it. It leads into the operation's arguments. */
+  readonly variable?: Path;
   /** Another name under which a caller may give `argument`. */
   readonly aliasArgument?: Path;
   /** An offset that would count from the cursor, and so goes with the first request only. */

@@ -6,8 +6,8 @@ import { type OperationCall, sendOperation } from './operation-call.js';
 import { chooseBinding, type MethodCall, type Repository } from './repository.js';
 
 /** Gives the method's result before its mapper. */
-export async function runCall(call: MethodCall): Promise<unknown> {
-  const operationCall = operationCallOf(call);
+export async function runCall(call: MethodCall, shadow?: OperationCall['shadow']): Promise<unknown> {
+  const operationCall = { ...operationCallOf(call), shadow };
   const reply = await sendOperation(operationCall);
   return pickResult(operationCall.binding, reply, operationCall.options?.correlationId);
 }
@@ -20,8 +20,9 @@ export async function* runStream(call: MethodCall): AsyncIterable<unknown> {
     yield (repository as Repository)['$map'](method, pickResult(binding, item, options?.correlationId));
 }
 
-function operationCallOf({ repository, method, args, options }: MethodCall): OperationCall {
-  const [binding] = chooseBinding(repository, method, options?.variant);
+export function operationCallOf({ repository, method, args, options: given }: MethodCall): OperationCall {
+  const [binding] = chooseBinding(repository, method, given?.variant);
+  const options = binding.conversion?.callOptions(given) ?? given;
   const call = { repository, method, binding, args: operationArguments(binding, args), options };
   if (!binding.nullAs) return call;
   // The error that stands for a null is made outside the client, and must carry the id that was sent.

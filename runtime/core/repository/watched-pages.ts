@@ -44,10 +44,17 @@ export class WatchedPages {
       },
     };
     this.stop();
-    this.stopWatching = watchOperation(this.call.repository.$client, binding.operation, args, watched, {
-      next: (head) => this.receive(head),
-      error: (error) => this.observer.error(error),
-    });
+    this.stopWatching = watchOperation(
+      this.call.repository.$client,
+      binding.operation,
+      args,
+      watched,
+      {
+        next: (head) => this.receive(head),
+        error: (error) => this.observer.error(error),
+      },
+      binding.conversion?.source,
+    );
   }
 
   stop(): void {
@@ -145,6 +152,7 @@ export class WatchedPages {
   }
 
   private hasCache(): boolean {
+    if (this.operationCall.binding.conversion) return false;
     return this.call.repository.$client.prepare(this.operationCall.binding.operation)[1].watch !== undefined;
   }
 }

@@ -21,7 +21,7 @@ const OWN_TYPE = 'own-scalar-type-';
 export async function emitCodegen(others: Files, context: EmitContext): Promise<Files> {
   const files: Files = new Map();
   const taken = new Set([...others.keys()].map((path) => path.toLowerCase()));
-  for (const source of context.model.sources) {
+  for (const source of [...context.model.sources, ...(context.model.servedSchemas ?? [])]) {
     if (source.protocol !== 'graphql') continue;
     for (const { key, path, text } of await filesOf(source, context)) {
       if (taken.has(path.toLowerCase())) {

@@ -1,4 +1,4 @@
-import { kindOf, needsArguments } from '../../model/methods.js';
+import { kindOf, needsArguments, unconverted } from '../../model/methods.js';
 import type { Repository } from '../../model/model.js';
 import type { Method } from '../../model/operation.js';
 import { stringLiteral, typeKey } from '../code/escape.js';
@@ -7,6 +7,7 @@ import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
 import { graphqlOptionsType } from '../graphql/index.js';
 import { renderModule } from '../templates.js';
+import { emitConversions } from './conversions-file.js';
 import { methodComment } from './method-docs.js';
 import { argumentsType, resultType } from './method-types.js';
 import { repositoryNames } from './names.js';
@@ -22,6 +23,7 @@ export function emitRepositories(style: RepositoryStyle, context: EmitContext): 
   for (const repository of context.model.repositories) {
     const { operationsPath, basePath, classPath } = repositoryNames(repository);
     files.set(operationsPath, operationsFile(repository, context));
+    for (const [path, text] of emitConversions(repository, context)) files.set(path, text);
     files.set(basePath, baseClassFile(repository, style, context));
     files.set(classPath, userClassFile(repository, style, context));
   }
@@ -62,7 +64,8 @@ function methodData(method: Method, style: RepositoryStyle, module: Module, cont
 }
 
 /** GraphQL's own options are offered where the default binding can act on them. */
-function optionsType({ binding: { operation } }: Method, module: Module, context: EmitContext): string {
+function optionsType({ binding }: Method, module: Module, context: EmitContext): string {
+  const { operation } = unconverted(binding);
   if (operation.protocol === 'graphql') return graphqlOptionsType(operation, module, context);
   return module.runtimeType('core/options', 'CallOptions');
 }

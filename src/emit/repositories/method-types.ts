@@ -1,6 +1,6 @@
 import { sortedBy } from '../../base/order.js';
 import { type ArgumentNode, argumentTree } from '../../model/argument-tree.js';
-import { bindingsOf } from '../../model/methods.js';
+import { bindingsOf, unconverted } from '../../model/methods.js';
 import type { Binding, Method } from '../../model/operation.js';
 import { literal, stringLiteral, typeKey } from '../code/escape.js';
 import type { Module } from '../code/module.js';
@@ -17,7 +17,8 @@ export function resultType(method: Method, module: Module, context: EmitContext)
   return [...new Set(bindingsOf(method).map((binding) => bindingResult(binding, module, context)))].join(' | ');
 }
 
-export function bindingResult({ operation, result, nullAs }: Binding, module: Module, context: EmitContext): string {
+export function bindingResult(binding: Binding, module: Module, context: EmitContext): string {
+  const { operation, result, nullAs } = unconverted(binding);
   const contracts = context.contractsOf(operation.source);
   const members = operation.results.map((shape) => (shape ? contracts.type(module, shape.name) : 'undefined'));
   let type = [...new Set(members)].join(' | ') || 'undefined';
@@ -25,7 +26,8 @@ export function bindingResult({ operation, result, nullAs }: Binding, module: Mo
   return nullAs ? `NonNullable<${type}>` : type;
 }
 
-function bindingArguments({ operation, args }: Binding, module: Module, context: EmitContext): string | undefined {
+function bindingArguments(binding: Binding, module: Module, context: EmitContext): string | undefined {
+  const { operation, args } = unconverted(binding);
   if (!operation.args) return undefined;
   const tree = args && argumentTree(args);
   if (tree?.children.size === 0) return undefined;

@@ -13,6 +13,7 @@ export interface RepositoryNames {
   operationsType: string;
   operations: string;
   operationsPath: string;
+  conversionsPath: string;
   mocks: string;
   mocksPath: string;
   specPath: string;
@@ -32,6 +33,7 @@ export function repositoryNames({ name, className }: Repository): RepositoryName
     operationsType: `${stem}Operations`,
     operations: `${variable}Operations`,
     operationsPath: repositoryPath(name, 'operations.gen.ts'),
+    conversionsPath: repositoryPath(name, 'conversions.gen.ts'),
     mocks: `${variable}Mocks`,
     mocksPath: repositoryPath(name, 'mocks.gen.ts'),
     specPath: repositoryPath(name, 'repository.gen.spec.ts'),

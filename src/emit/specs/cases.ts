@@ -30,12 +30,14 @@ export interface Case extends Subject, Exchange {
   outcome: { result: unknown } | { error: string };
 }
 
+/** A converted binding is none: what it sends and gives is defined by its original, and shadow reads compare the two. */
 export function subjectsOf(repository: Repository): Subject[] {
-  return repository.methods.flatMap(({ name: method, binding, variants }) =>
+  const all = repository.methods.flatMap(({ name: method, binding, variants }): Subject[] =>
     variants
       ? [...variants].map(([variant, each]) => ({ repository, method, variant, binding: each }))
-      : { repository, method, binding },
+      : [{ repository, method, binding }],
   );
+  return all.filter(({ binding }) => !binding.conversion);
 }
 
 export class Cases {

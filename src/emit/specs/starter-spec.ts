@@ -1,4 +1,4 @@
-import { needsArguments } from '../../model/methods.js';
+import { bindingsOf, needsArguments, unconverted } from '../../model/methods.js';
 import type { Repository } from '../../model/model.js';
 import type { Method } from '../../model/operation.js';
 import { Code, propertyAccess, propertyKey } from '../code/escape.js';
@@ -21,10 +21,11 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
   const risk = (method: Method): number =>
     Number(needsArgs(method)) + Number(method.binding.operation.kind !== 'read') * 2;
   const found = repository.methods
-    .filter(({ variants, binding }) => !variants && !binding.result && binding.operation.kind !== 'stream')
+    .filter((method) => new Set(bindingsOf(method).map((each) => unconverted(each).operation)).size === 1)
+    .filter(({ binding }) => !binding.result && binding.operation.kind !== 'stream')
     .sort((a, b) => risk(a) - risk(b))
     .values()
-    .map(({ name, binding }) => cases.of({ repository, method: name, binding }, module))
+    .map(({ name, binding }) => cases.of({ repository, method: name, binding: unconverted(binding) }, module))
     .find((each): each is Case => 'outcome' in each && 'result' in each.outcome && 'json' in each.reply);
   if (!found?.result) return undefined;
 

@@ -1,15 +1,16 @@
 import { sortedBy } from '../../base/order.js';
 import { keyOfUse } from '../../model/media-choice.js';
-import { bindingsOf } from '../../model/methods.js';
+import { bindingsOf, unconverted } from '../../model/methods.js';
 import type { Repository } from '../../model/model.js';
 import type { Operation } from '../../model/operation.js';
 import type { RefShape } from '../../model/shape.js';
-import { Code, propertyKey } from '../code/escape.js';
+import { Code, propertyAccess, propertyKey } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
 import { sharedUsesOf } from '../http/shared-parameters.js';
 import { repositoryNames } from '../repositories/names.js';
+import { bindingEntry } from '../repositories/operations-file.js';
 import { argumentSample } from '../specs/arguments.js';
 import { renderModule } from '../templates.js';
 import type { MockIndex, MocksOf } from './mock-index.js';
@@ -28,7 +29,8 @@ export function repositoryMocksFile(repository: Repository, mocksOf: MocksOf, co
   const names = repositoryNames(repository);
   const { mocksPath, mocks: constant } = names;
   const module = new Module(mocksPath, context.config, [constant, 'createMockClient', 'Mocked']);
-  const operations = new Set(repository.methods.flatMap(bindingsOf).map(({ operation }) => operation));
+  const bindings = repository.methods.flatMap(bindingsOf).flatMap((binding) => [binding, unconverted(binding)]);
+  const operations = new Set(bindings.map(({ operation }) => operation));
   const bySource = sortedBy(
     Map.groupBy(operations, ({ source }) => source),
     ([source]) => source,
@@ -41,13 +43,39 @@ export function repositoryMocksFile(repository: Repository, mocksOf: MocksOf, co
     className: names.className,
     key: propertyKey(names.variable),
     baseClass: module.type(names.basePath, names.baseClass),
-    value: sampleCode({ operations: operationsTable, sources: Object.fromEntries(sources) }),
+    value: sampleCode({
+      operations: operationsTable,
+      originals: originalsOf(repository, module, context),
+      sources: Object.fromEntries(sources),
+    }),
     mockRepository: module.runtimeType('testing/protocol', 'MockRepository'),
     clientOptions: module.runtimeType('core/options', 'ClientOptions'),
     mocksFor: module.runtimeType('testing/mock-client', 'MocksFor'),
     clientFor: module.runtimeType('testing/mock-client', 'MockClientFor'),
     makeClient: module.runtime('testing/mock-client', 'mockClientFor'),
   });
+}
+
+/** The REST binding behind each method that has a converted one. */
+function originalsOf(repository: Repository, module: Module, context: EmitContext): object | undefined {
+  const { operations, operationsPath } = repositoryNames(repository);
+  const entries = repository.methods.flatMap((method) => {
+    const converted = bindingsOf(method).find(({ conversion }) => conversion);
+    if (!converted) return [];
+    const original = unconverted(converted);
+    const [variant] =
+      [...(method.variants ?? [])].find(
+        ([, each]) => each.operation === original.operation && !each.args && !each.result,
+      ) ?? [];
+    if (variant === undefined) return [[method.name, new Code(typedValue(bindingEntry(original, module, context)))]];
+    const table = module.value(operationsPath, operations);
+    return [[method.name, new Code(`${table}${propertyAccess(method.name)}.variants${propertyAccess(variant)}`)]];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+function typedValue({ type, value }: { type: string; value: string }): string {
+  return `${value} satisfies ${type}`;
 }
 
 function sourceMocks(operations: Operation[], mocks: MockIndex, module: Module): object {

@@ -7,10 +7,11 @@ import { childrenByKey, followPath } from '../shape-paths.js';
 import type { Definitions, Shape } from '../shape.js';
 import { withoutNull } from '../shapes.js';
 import { readArgumentTemplate } from './argument-template.js';
+import { convertedBinding, unlessUnconverted } from './converted-binding.js';
 import type { BindingDraft, Choice, MethodDraft } from './drafts.js';
 import { pagingOf } from './paging.js';
 
-interface Found {
+export interface Found {
   operation: Operation;
   definitions: Definitions;
 }
@@ -44,13 +45,15 @@ function isShortenedName(method: string, { name, methodName }: Operation): boole
 export function boundMethod({ name, binding, variants }: MethodDraft, lookup: Lookup, warn: Warn): Method {
   const method = bind(name, binding, lookup);
   if (!variants) return method;
-  const bindings = sortedBy(variants, ([variant]) => variant).map(([variant, draft]): [string, Binding] => {
-    if (draft === binding) return [variant, method.binding];
-    const other = bind(name, draft, lookup).binding;
-    compareVariants(method.binding, other, draft, warn);
-    return [variant, other];
+  const bindings = sortedBy(variants, ([variant]) => variant).flatMap(([variant, draft]): [string, Binding][] => {
+    if (draft === binding) return [[variant, method.binding]];
+    const other = unlessUnconverted(() => bind(name, draft, lookup).binding, warn);
+    if (other) compareVariants(method.binding, other, draft, warn);
+    return other ? [[variant, other]] : [];
   });
-  return { ...method, variants: new Map(bindings) };
+  // With only the default left, the flag is not asked, so it cannot name a variant that is gone.
+  const isReducedToOne = bindings.length === 1 && variants.size > 1;
+  return isReducedToOne ? method : { ...method, variants: new Map(bindings) };
 }
 
 function compareVariants(standard: Binding, other: Binding, { placeOf }: BindingDraft, warn: Warn): void {
@@ -73,6 +76,11 @@ function bind(name: string, draft: BindingDraft, lookup: Lookup): Method {
     throw new InputError({ ...placeOf(), cause, remedy: 'Mend it in the schema, or bind another operation.' });
   }
   const { operation, definitions } = found;
+  if (draft.original) {
+    const original = lookup(draft.original);
+    const converted = convertedBinding(found, original, draft);
+    return { ...plainMethod(name, original ?? found), binding: converted };
+  }
   const binding: Binding = { operation, nullAs: config.nullAs };
   const isShortened = isShortenedName(name, operation);
   const method: Method = { name, isShortened, binding, args: operation.args, results: operation.results };

@@ -17,6 +17,8 @@ export function keyOf({ source, operation }: Choice): string {
 
 export interface BindingDraft extends Choice {
   config: BindingConfig;
+  /** What `convertTo` names. */
+  original?: Choice;
   placeOf: Config['placeOf'];
 }
 
@@ -122,9 +124,15 @@ function draftMethod(name: string, method: MethodConfig, scope: Scope): MethodDr
   return { name, binding, variants };
 }
 
-function draftBinding(config: BindingConfig, { declared, sources, placeOf }: Scope): BindingDraft {
-  const [sourceName, ...wanted] = config.operation.split(':');
-  const source = sourceNamed(sourceName, sources, placeOf());
+function draftBinding(config: BindingConfig, scope: Scope): BindingDraft {
+  const { placeOf } = scope;
+  const original = config.convertTo === undefined ? undefined : choiceOf(config.convertTo, scope, placeOf('convertTo'));
+  return { ...choiceOf(config.operation, scope, placeOf()), config, original, placeOf };
+}
+
+function choiceOf(written: string, { declared, sources }: Scope, place: Place): Choice {
+  const [sourceName, ...wanted] = written.split(':');
+  const source = sourceNamed(sourceName, sources, place);
   const group = groupNamed(source, declared.name)[0]?.group;
-  return { source, operation: selectOperation(source, wanted.join(':'), placeOf(), group), config, placeOf };
+  return { source, operation: selectOperation(source, wanted.join(':'), place, group) };
 }

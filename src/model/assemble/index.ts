@@ -19,7 +19,12 @@ export async function assembleModel(config: Config, opened: OpenedSource[], warn
   const choices = Map.groupBy(drafts.flatMap(choicesIn), ({ source }) => source);
 
   const sources: Source[] = [];
+  const servedSchemas: Source[] = [];
   for (const source of ordered) {
+    if (isServed(source, config)) {
+      servedSchemas.push(await source.build(new Set()));
+      continue;
+    }
     const selected = new Set(choices.get(source)?.map(({ operation }) => operation.name));
     if (selected.size === 0) warnOfUnusedSource(source, config, warn);
     sources.push(await source.build(selected, excluded.get(source), choices.get(source)?.map(useOf)));
@@ -43,7 +48,13 @@ export async function assembleModel(config: Config, opened: OpenedSource[], warn
     }
     return { name, className, methods };
   });
-  return { sources, repositories: repositories.filter(({ methods }) => methods.length > 0) };
+  return { sources, servedSchemas, repositories: repositories.filter(({ methods }) => methods.length > 0) };
+}
+
+/** A schema that has no operations and yet has `codegen` is there for that alone, as a server's own schema is. */
+function isServed({ name }: OpenedSource, config: Config): boolean {
+  const source = config.sources.find((each) => each.name === name);
+  return source?.derive === false && source.documents.length === 0 && Object.keys(source.codegen).length > 0;
 }
 
 function excludedFrom({ name, operations }: OpenedSource, config: Config, warn: Warn): Set<string> {
@@ -52,7 +63,8 @@ function excludedFrom({ name, operations }: OpenedSource, config: Config, warn: 
 }
 
 function choicesIn({ selected, bound }: RepositoryDraft): Choice[] {
-  return [...selected, ...bound.flatMap(({ binding, variants }) => [binding, ...(variants?.values() ?? [])])];
+  const bindings = bound.flatMap(({ binding, variants }) => [binding, ...(variants?.values() ?? [])]);
+  return [...selected, ...bindings, ...bindings.flatMap(({ original }) => original ?? [])];
 }
 
 function useOf(choice: Choice | BindingDraft): OperationUse {

@@ -3,6 +3,7 @@ import { fingerprint } from '../../base/fingerprint.js';
 import type { Json } from '../../base/json.js';
 import { sortedBy } from '../../base/order.js';
 import { argumentShape, argumentTree } from '../argument-tree.js';
+import { unconverted } from '../methods.js';
 import type { Model, Source } from '../model.js';
 import type { Binding, Method } from '../operation.js';
 import { followPath } from '../shape-paths.js';
@@ -66,10 +67,10 @@ export function outlineOf(model: Model): ApiOutline {
   const methods: ApiOutline['methods'] = {};
   for (const repository of model.repositories) {
     for (const method of repository.methods) {
-      const outliner = outliners.get(method.binding.operation.source);
+      const outliner = outliners.get(unconverted(method.binding).operation.source);
       if (outliner)
         methods[`${repository.className}.${method.name}`] = {
-          ...outliner.binding(method),
+          ...outliner.binding({ ...method, binding: unconverted(method.binding) }),
           ...variantsOf(method, outliners),
         };
     }
@@ -81,8 +82,9 @@ export function outlineOf(model: Model): ApiOutline {
 function variantsOf({ binding, variants }: Method, outliners: Map<string, Outliner>): Partial<MethodOutline> {
   if (!variants) return {};
   const others = [...variants].flatMap(([name, each]) => {
-    const outliner = each === binding ? undefined : outliners.get(each.operation.source);
-    return outliner ? [[name, outliner.variant(each)] as const] : [];
+    const seen = unconverted(each);
+    const outliner = each === binding ? undefined : outliners.get(seen.operation.source);
+    return outliner ? [[name, outliner.variant(seen)] as const] : [];
   });
   return { variant: [...variants].find(([, each]) => each === binding)?.[0], variants: Object.fromEntries(others) };
 }

@@ -6,6 +6,7 @@ import { objectOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, textOf } from '../node.js';
 import { type Endpoint, isRead } from './endpoints.js';
+import { readLinks } from './links.js';
 import type { OperationScope } from './operation-scope.js';
 import { declaredParameters, docsOf, readParameters } from './parameters.js';
 import { readRequestBody } from './request-body.js';
@@ -70,6 +71,7 @@ export function readOperation(scope: OperationScope, settings: SourceSettings): 
     body: request?.body,
     responses,
     security,
+    links: readLinks(scope),
   };
 }
 
