@@ -11,7 +11,11 @@ export class ResourceLoader<Result> {
   private outcome: WritableSignal<ResourceStreamItem<Result>> | undefined;
   private readonly subscription = new Subscription();
 
-  constructor(private readonly watcher: Watcher<Result>) {}
+  /** @param onSignOut Called when its session has ended. It has then stopped, and a new loader is to take its place. */
+  constructor(
+    private readonly watcher: Watcher<Result>,
+    private readonly onSignOut: () => void,
+  ) {}
 
   /** Settles once the server has answered. The signal it gives goes on to follow the watcher. */
   async load(): Promise<Signal<ResourceStreamItem<Result>>> {
@@ -30,6 +34,10 @@ export class ResourceLoader<Result> {
       const watching = this.watcher.subscribe({
         next: (value) => report({ value }),
         error: (error) => report({ error: asDataError(error) }),
+        reset: () => {
+          this.onSignOut();
+          this.stop();
+        },
       });
       this.subscription.add(watching);
       // Angular 20 counts a load as pending until it settles, even one that nothing waits for.

@@ -9,6 +9,7 @@ import {
   resource,
   type ResourceRef,
   type Signal,
+  signal,
   untracked,
 } from '@angular/core';
 import type { DataError } from '../core/errors.js';
@@ -98,9 +99,13 @@ function watchAsResource<R extends AnyRepository, Name extends MethodName<R>>(
   if (!given) assertInInjectionContext(caller);
   const injector = given ?? inject(Injector);
   const args = computed(argsOf, { equal: (a, b) => asText(a) === asText(b) });
+  const signOuts = signal(0);
+  const onSignOut = (): void => untracked(() => signOuts.update((count) => count + 1));
+  // With a new loader, the resource drops its value and loads again.
   const loader = computed(() => {
+    signOuts();
     const call = [args(), options] as unknown as CallOf<R, Name>;
-    return call[0] && new ResourceLoader(watch<R, Name>(repository, method, ...call));
+    return call[0] && new ResourceLoader(watch<R, Name>(repository, method, ...call), onSignOut);
   });
 
   // The watcher outlasts a reload, which keeps its pages, so the loader's own abort signal cannot end it.

@@ -1,5 +1,5 @@
 /** Anything shorter would match ordinary words. */
-const SHORTEST_SECRET = 8;
+export const SHORTEST_SECRET = 8;
 
 /**
  * A value without the secrets, which servers and `fetch` itself like to quote. What holds none is kept as it is;

@@ -32,7 +32,7 @@ export class OwnedSession implements Session {
 
   /** Stops all the session's work at once, and then has its caches emptied. */
   async end(emptyCaches: () => Promise<unknown>): Promise<void> {
-    const reason = Object.assign(new Error('The client was cleared.'), { name: 'AbortError' });
+    const reason = abortError('The client was cleared.');
     this.controller.abort(reason);
     notify(this.listeners, reason);
     this.listeners.clear();
@@ -42,6 +42,11 @@ export class OwnedSession implements Session {
       this.markCleared?.();
     }
   }
+}
+
+/** Not a `DOMException`, which React Native lacks. */
+export function abortError(message: string): Error {
+  return Object.assign(new Error(message), { name: 'AbortError' });
 }
 
 /** A signal that aborts with the caller's, and when the session ends. Call `release` when the work is over. */
@@ -83,5 +88,28 @@ export function inEachSession(client: { readonly session: Session }, start: () =
     isStopped = true;
     stopCurrent?.();
     stopCurrent = undefined;
+  };
+}
+
+/** Calls `listener` at each `clear()`, with the session that has ended. The function it returns stops listening. */
+export function onEachSessionEnd(
+  client: { readonly session: Session },
+  listener: (ended: Session) => void,
+): () => void {
+  let stopListening: (() => void) | undefined;
+
+  function listen(): void {
+    const { session } = client;
+    stopListening = session.onEnd(() => {
+      if (!stopListening) return;
+      listen();
+      listener(session);
+    });
+  }
+
+  listen();
+  return () => {
+    stopListening?.();
+    stopListening = undefined;
   };
 }

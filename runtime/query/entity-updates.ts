@@ -3,7 +3,7 @@ import type { Query, QueryClient, QueryKey } from '@tanstack/query-core';
 import { callMethodWith } from '../core/repository/invoke.js';
 import type { MethodCall } from '../core/repository/repository.js';
 import type { OperationCall } from '../core/repository/operation-call.js';
-import { type Change, changeBase } from './optimistic-updates.js';
+import { type Change, changeServerData } from './optimistic-updates.js';
 
 /** One reply in a query: all of it, or one of its pages. */
 export interface Reply {
@@ -16,25 +16,27 @@ export interface Reply {
   replace(data: unknown, result: unknown): unknown;
 }
 
-interface Follower {
+interface Subscription {
   stop(): void;
+  /** Applies the latest change to the query's data. */
   latest?: Change;
 }
 
-type Followers = Map<string | undefined, Follower>;
+type SubscriptionsByPage = Map<string | undefined, Subscription>;
 
-const followed = /* @__PURE__ */ new WeakMap<Query, Followers>();
-const observed = /* @__PURE__ */ new WeakSet<QueryClient>();
+const subscriptions = /* @__PURE__ */ new WeakMap<Query, SubscriptionsByPage>();
+const listenedTo = /* @__PURE__ */ new WeakSet<QueryClient>();
 
-export function isFollowed(query: Query): boolean {
-  return followed.get(query)?.has(undefined) ?? false;
+export function receivesEntityUpdates(query: Query): boolean {
+  return subscriptions.get(query)?.has(undefined) ?? false;
 }
 
-export function follow(client: QueryClient, queryKey: QueryKey, reply: Reply): void {
+/** Keeps one reply of a query current, where its transport has a normalised cache. */
+export function startEntityUpdates(client: QueryClient, queryKey: QueryKey, reply: Reply): void {
   const { call, operationCall, sent, page } = reply;
   const query = client.getQueryCache().get(client.defaultQueryOptions({ queryKey }).queryHash);
   if (!query) return;
-  if (page === undefined) stopFollowing(query);
+  if (page === undefined) stopEntityUpdates(query);
   const [prepared, transport] = call.repository.$client.prepare(
     operationCall.binding.operation,
     operationCall.args,
@@ -42,39 +44,39 @@ export function follow(client: QueryClient, queryKey: QueryKey, reply: Reply): v
   );
   if (!transport.follow) return;
 
-  let changes = 0;
+  let changeCount = 0;
   const update = async (changed: unknown): Promise<void> => {
-    const turn = ++changes;
+    const changeNumber = ++changeCount;
     const result = await callMethodWith(call, () => Promise.resolve(changed));
-    if (turn !== changes || followed.get(query)?.get(page) !== follower) return;
-    follower.latest = (data) => reply.replace(data, result);
-    changeBase(client, query, follower.latest);
+    if (changeNumber !== changeCount || subscriptions.get(query)?.get(page) !== subscription) return;
+    subscription.latest = (data) => reply.replace(data, result);
+    changeServerData(client, query, subscription.latest);
   };
   // Where the method fails on the changed data, a fresh read brings that failure into the query.
   const reread = (): Promise<void> => client.invalidateQueries({ queryKey, exact: true });
-  const follower: Follower = {
+  const subscription: Subscription = {
     stop: transport.follow(prepared, sent, (changed) => void update(changed).catch(reread)),
   };
 
-  const followers: Followers = followed.get(query) ?? new Map();
-  followers.get(page)?.stop();
-  followed.set(query, followers.set(page, follower));
-  observe(client);
+  const byPage: SubscriptionsByPage = subscriptions.get(query) ?? new Map();
+  byPage.get(page)?.stop();
+  subscriptions.set(query, byPage.set(page, subscription));
+  listenToCache(client);
 }
 
-function stopFollowing(query: Query): void {
-  followed.get(query)?.forEach((follower) => follower.stop());
-  followed.delete(query);
+export function stopEntityUpdates(query: Query): void {
+  subscriptions.get(query)?.forEach((subscription) => subscription.stop());
+  subscriptions.delete(query);
 }
 
-function observe(client: QueryClient): void {
-  if (observed.has(client)) return;
-  observed.add(client);
+function listenToCache(client: QueryClient): void {
+  if (listenedTo.has(client)) return;
+  listenedTo.add(client);
   client.getQueryCache().subscribe((event) => {
     const query = event.query as Query;
-    if (event.type === 'removed') stopFollowing(query);
+    if (event.type === 'removed') stopEntityUpdates(query);
     if (event.type !== 'updated' || event.action.type !== 'success' || event.action.manual) return;
     // A fetch of one more page brings back the other pages as they were when it began.
-    followed.get(query)?.forEach(({ latest }) => latest && changeBase(client, query, latest));
+    subscriptions.get(query)?.forEach(({ latest }) => latest && changeServerData(client, query, latest));
   });
 }

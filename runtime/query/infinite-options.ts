@@ -6,7 +6,6 @@ import type {
   QueryKey,
 } from '@tanstack/query-core';
 import type { DataError } from '../core/errors.js';
-import { withPinnedParameters } from '../core/pinned-parameters.js';
 import { methodCall } from '../core/repository/invoke.js';
 import { itemsIn, listPathOf } from '../core/repository/lists.js';
 import type { Path } from '../core/repository/paths.js';
@@ -15,9 +14,10 @@ import { readPage } from '../core/repository/read-page.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ItemOf, ResultOf } from '../core/repository/types.js';
 import { asText } from '../core/values.js';
-import { follow } from './entity-updates.js';
-import { identify } from './keys.js';
-import { isSkipped, type QueryCallOptions, withSignal } from './query-options.js';
+import { startEntityUpdates } from './entity-updates.js';
+import { keyAndMetaOf, pinCall } from './keys.js';
+import { LinkCredentials } from './link-credentials.js';
+import { callForFetch, isSkipped, type QueryCallOptions } from './query-options.js';
 
 /** Null for the first page. */
 export type PageParam = PagePosition | null;
@@ -64,25 +64,29 @@ export function infiniteOptionsFactory<R extends AnyRepository, Name extends key
 }
 
 export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, PagedData> {
-  const call = withPinnedParameters(given);
+  const call = pinCall(given);
   const paging = { initialPageParam: null, getNextPageParam, select: pagedData };
   if (isSkipped(call.args))
-    return { ...identify({ ...call, args: { skipped: true } }, true), ...paging, queryFn: call.args };
+    return { ...keyAndMetaOf({ ...call, args: { skipped: true } }, true), ...paging, queryFn: call.args };
   return {
-    ...identify(call, true),
+    ...keyAndMetaOf(call, true),
     ...paging,
     retry: false,
     async queryFn({ client, queryKey, signal, pageParam }) {
+      const credentials = new LinkCredentials();
       const { result, next, binding, operationCall, sent, args, sentItems, addsItems } = await readPage(
-        withSignal(call, signal),
+        callForFetch(call, client, signal),
         pageParam ?? undefined,
+        credentials.send,
       );
       const page = pageParam ? asText(pageParam) : undefined;
       const replace = (data: unknown, newer: unknown): unknown =>
         changePages(data, (old, param) => (asText(param) === asText(pageParam) ? newer : old));
-      if (operationCall) follow(client, queryKey, { call: { ...call, args }, operationCall, sent, page, replace });
+      if (operationCall && !signal.aborted)
+        startEntityUpdates(client, queryKey, { call: { ...call, args }, operationCall, sent, page, replace });
       const isRepeat = sentItems.length > 0 && !addsItems;
-      return { result, next: next ?? null, listPath: listPathOf(binding), ...(isRepeat && { isRepeat }) };
+      const nextParam = typeof next?.at === 'string' ? { ...next, at: credentials.removeFrom(next.at) } : next;
+      return { result, next: nextParam ?? null, listPath: listPathOf(binding), ...(isRepeat && { isRepeat }) };
     },
   };
 }

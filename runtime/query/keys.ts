@@ -1,10 +1,12 @@
 import type { Query, QueryKey, QueryMeta } from '@tanstack/query-core';
 import type { DataClient } from '../core/client.js';
+import { withPinnedParameters } from '../core/pinned-parameters.js';
+import { currentLocale, variationOf } from '../core/read-identity.js';
 import { bindingsOf } from '../core/repository/binding.js';
 import { type AnyRepository, entryOf, type MethodCall } from '../core/repository/repository.js';
 import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
 import type { PinnedParameters } from '../core/shared-parameters.js';
-import { asText } from '../core/values.js';
+import { asText, ownValue } from '../core/values.js';
 
 /** Keeps apart the data of libraries and clients that share a `QueryClient`. */
 export function scopeOf(client: DataClient, library: string): string {
@@ -30,15 +32,37 @@ export function keyPrefix({ $client, $library, $name }: AnyRepository, method?: 
   return [scope, $name, method, JSON.parse(asText(args ?? {}))];
 }
 
-/** What every query of ours has: its key, and the sources that it reads. */
-export function identify(call: MethodCall, infinite?: true): { queryKey: QueryKey; meta: QueryMeta } {
-  const { repository, method, args, options: { variant, locale } = {} } = call;
-  const parameters = (call.options as PinnedParameters | undefined)?.pinnedParameters;
-  const form = JSON.parse(
-    asText({ infinite, variant, locale: typeof locale === 'function' ? locale() : locale, parameters }),
-  );
-  const sources = bindingsOf(entryOf(repository, method)).map(({ operation }) => operation.source.name);
-  return { queryKey: [...keyPrefix(repository, method, args), form], meta: { sources } };
+/** What every query of ours has: its key, and the sources that it reads. Give it a call from `pinCall`. */
+export function keyAndMetaOf(call: MethodCall, infinite?: true): { queryKey: QueryKey; meta: QueryMeta } {
+  const { repository, method, args, options = {} } = call;
+  const parameters = (options as PinnedParameters).pinnedParameters;
+  const variation = variationOf({ ...options, locale: options.locale ?? localesOf(call).join() });
+  const details = JSON.parse(asText({ infinite, variant: options.variant, ...variation, parameters }));
+  return { queryKey: [...keyPrefix(repository, method, args), details], meta: { sources: sourcesOf(call) } };
+}
+
+/** The call with the client's current locale and shared parameters, so that each fetch under one key asks the same. */
+export function pinCall(given: MethodCall): MethodCall {
+  const call = withPinnedParameters(given);
+  const [locale, ...others] = localesOf(call);
+  // Variants whose sources differ in locale are each left their own.
+  return others.length > 0 ? call : { ...call, options: { ...call.options, locale: () => locale } };
+}
+
+/** Changes when any locale of the client does, and with it the keys of its queries. */
+export function localeSnapshotOf({ options }: DataClient): string {
+  return [options, ...Object.values(options.sources ?? {})].map((each) => currentLocale(each ?? {})).join();
+}
+
+function localesOf(call: MethodCall): (string | undefined)[] {
+  const { options } = call.repository.$client;
+  const localeOf = (source: string): string | undefined =>
+    currentLocale({ locale: call.options?.locale ?? ownValue(options.sources, source)?.locale ?? options.locale });
+  return [...new Set(sourcesOf(call).map(localeOf))];
+}
+
+function sourcesOf({ repository, method }: MethodCall): string[] {
+  return bindingsOf(entryOf(repository, method)).map(({ operation }) => operation.source.name);
 }
 
 export function isInfinite({ queryKey }: Query): boolean {

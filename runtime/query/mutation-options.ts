@@ -1,11 +1,21 @@
-import type { MutationObserverOptions, Query, QueryClient, QueryKey } from '@tanstack/query-core';
+import type {
+  MutationFunctionContext,
+  MutationObserverOptions,
+  Query,
+  QueryClient,
+  QueryKey,
+} from '@tanstack/query-core';
+import { throwIfAborted } from '../core/abort.js';
 import type { DataError } from '../core/errors.js';
 import { callMethod } from '../core/repository/invoke.js';
 import type { AnyRepository } from '../core/repository/repository.js';
 import type { ArgsOf, CallOf, OptionsOf, ResultOf } from '../core/repository/types.js';
-import { keyPrefix } from './keys.js';
-import { hasLayers, removeLayers } from './optimistic-updates.js';
+import { type Session, signalWithin } from '../core/session.js';
+import { invalidate } from './invalidation.js';
+import { keyPrefix, scopeOf } from './keys.js';
+import { settleOptimisticUpdates } from './optimistic-updates.js';
 import { type OptimisticCache, optimisticCache } from './optimistic-cache.js';
+import { inScope } from './scope-mutations.js';
 
 /** What `mutate` takes: the method's arguments, which can be left out where the method allows it. */
 export type Variables<R, Name extends keyof R> = [] extends CallOf<R, Name> ? ArgsOf<R, Name> | void : ArgsOf<R, Name>;
@@ -32,37 +42,62 @@ export type MutationOptionsFactory<R extends AnyRepository, Name extends keyof R
   settings?: WriteSettings<R, Name, Context>,
 ) => WriteOptions<R, Name, Context>;
 
+/** The session in which each mutation was begun, by the context that TanStack gives all its callbacks. */
+const sessions = /* @__PURE__ */ new WeakMap<MutationFunctionContext, Session>();
+
 export function mutationOptionsFactory<R extends AnyRepository, Name extends keyof R & string>(
   method: Name,
 ): MutationOptionsFactory<R, Name> {
-  return (repository, { optimistic, invalidates = [keyPrefix(repository)], call, ...rest } = {}) => ({
-    mutationKey: [...keyPrefix(repository), method],
-    // Whether a write may be repeated is for the client's policy to say.
-    retry: false,
-    ...rest,
-    // All of it happens in here, so that `onMutate`, `onError` and the rest stay free for the app.
-    async mutationFn(variables, { client }) {
+  return <Context>(repository: R, settings: WriteSettings<R, Name, Context> = {}) => {
+    const { optimistic, invalidates = [keyPrefix(repository)], call, onMutate, ...rest } = settings;
+    const { $client, $library } = repository;
+    const mutationKey = rest.mutationKey ?? [...keyPrefix(repository), method];
+
+    // Optimistic updates and invalidation happen in here, so that the callbacks stay free for the app.
+    async function mutationFn(
+      variables: Variables<R, Name>,
+      context: MutationFunctionContext,
+    ): Promise<ResultOf<R, Name>> {
+      const { client } = context;
+      const session = sessions.get(context) ?? $client.session;
+      throwIfAborted(session.signal);
       const args = (variables ?? {}) as ArgsOf<R, Name>;
-      const touched = new Set<Query>();
-      let succeeded = false;
+      const options = typeof call === 'function' ? call(args) : call;
+      // An override may wait for something before it calls `super`.
+      const { signal, release } = signalWithin(session, options?.signal);
+      const updated = new Set<Query>();
+      let hasSucceeded = false;
       try {
-        optimistic?.(args, optimisticCache(client, repository, touched));
-        const options = typeof call === 'function' ? call(args) : call;
-        const result = await callMethod({ repository, method, args, options });
-        succeeded = true;
+        optimistic?.(args, optimisticCache(client, repository, updated));
+        const result = await callMethod({ repository, method, args, options: { ...options, signal } });
+        hasSucceeded = true;
         return result as ResultOf<R, Name>;
       } finally {
-        for (const query of touched) removeLayers(client, query, touched, succeeded);
+        release();
+        for (const query of updated) settleOptimisticUpdates(client, query, updated, hasSucceeded);
         // A write that failed may still have been applied.
-        if (invalidates) readAgain(client, invalidates, touched);
+        if (invalidates && !session.signal.aborted)
+          invalidate(client, new Set([...updated, ...queriesAt(client, invalidates)]));
       }
-    },
-  });
+    }
+
+    return {
+      // Whether a write may be repeated is for the client's policy to say.
+      retry: false,
+      ...rest,
+      mutationKey,
+      mutationFn: inScope(scopeOf($client, $library), mutationFn),
+      // TanStack calls this at once, and `mutationFn` only when the mutation is no longer paused.
+      onMutate(variables, context) {
+        sessions.set(context, $client.session);
+        const ofApp =
+          onMutate ?? context.client.defaultMutationOptions<WriteOptions<R, Name, Context>>({ mutationKey }).onMutate;
+        return ofApp?.(variables, context) as Context;
+      },
+    };
+  };
 }
 
-function readAgain(client: QueryClient, keys: readonly QueryKey[], touched: ReadonlySet<Query>): void {
-  const stale = new Set([...touched, ...keys.flatMap((queryKey) => client.getQueryCache().findAll({ queryKey }))]);
-  for (const query of stale) query.invalidate();
-  // A query that still shows another write's change is read when that write ends.
-  void client.invalidateQueries({ predicate: (query) => stale.has(query) && !hasLayers(query) });
+function queriesAt(client: QueryClient, keys: readonly QueryKey[]): Query[] {
+  return keys.flatMap((queryKey) => client.getQueryCache().findAll({ queryKey }));
 }

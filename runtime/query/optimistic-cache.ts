@@ -4,7 +4,7 @@ import { type AnyRepository, chooseBinding } from '../core/repository/repository
 import type { ArgsOf, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { changePages } from './infinite-options.js';
 import { isInfinite, keyPrefix } from './keys.js';
-import { addLayer, type Change } from './optimistic-updates.js';
+import { addOptimisticUpdate, type Change } from './optimistic-updates.js';
 
 // Conditional, so that the compiler settles the method before it reads the function, and keeps its literals narrow.
 type ResultChange<R, Name> = Name extends keyof R
@@ -29,7 +29,7 @@ export interface OptimisticCache<R extends AnyRepository> {
   of<Other extends AnyRepository>(repository: Other): OptimisticCache<Other>;
 }
 
-/** @param touched Collects the queries that are changed, and stands for the write as the owner of its layers. */
+/** @param touched Collects the queries that are changed, and stands for the write as the owner of its updates. */
 export function optimisticCache<R extends AnyRepository>(
   client: QueryClient,
   repository: R,
@@ -39,7 +39,12 @@ export function optimisticCache<R extends AnyRepository>(
     const changeResult: Change = (result) => (result === null || result === undefined ? result : change(result));
     for (const query of client.getQueryCache().findAll({ queryKey: keyPrefix(repository, method, args) })) {
       touched.add(query);
-      addLayer(client, query, touched, isInfinite(query) ? (data) => changePages(data, changeResult) : changeResult);
+      addOptimisticUpdate(
+        client,
+        query,
+        touched,
+        isInfinite(query) ? (data) => changePages(data, changeResult) : changeResult,
+      );
     }
   }
 

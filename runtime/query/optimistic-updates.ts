@@ -1,91 +1,91 @@
-// Optimistic changes lie over a query's data as layers, so that one can be taken back while others are pending.
+// A query shows the server's data with each pending update applied in turn, so that any one of them can be rolled back.
 import type { Query, QueryClient } from '@tanstack/query-core';
 
 export type Change = (data: unknown) => unknown;
 
-interface Layer {
+interface OptimisticUpdate {
   readonly owner: object;
   readonly change: Change;
-  /** The data under it has changed since, and may already hold what it stands for. */
-  overtaken: boolean;
+  /** The server's data has changed since, and may already hold what it stands for. */
+  mayBeIncluded: boolean;
 }
 
-interface Stack {
-  base: unknown;
-  layers: Layer[];
-  shown: unknown;
-  writing: boolean;
+interface OptimisticState {
+  serverData: unknown;
+  updates: OptimisticUpdate[];
+  shownData: unknown;
+  isWriting: boolean;
   stopListening(): void;
 }
 
-const stacks = /* @__PURE__ */ new WeakMap<Query, Stack>();
+const states = /* @__PURE__ */ new WeakMap<Query, OptimisticState>();
 
-export function hasLayers(query: Query): boolean {
-  return stacks.has(query);
+export function hasOptimisticUpdates(query: Query): boolean {
+  return states.has(query);
 }
 
-export function addLayer(client: QueryClient, query: Query, owner: object, change: Change): void {
+export function addOptimisticUpdate(client: QueryClient, query: Query, owner: object, change: Change): void {
   if (query.state.data === undefined) return;
   // A reply that is on its way predates the change.
   void query.cancel({ revert: true });
-  const stack = stacks.get(query) ?? openStack(client, query);
-  stack.layers.push({ owner, change, overtaken: false });
-  show(client, query, stack);
+  const state = states.get(query) ?? createState(client, query);
+  state.updates.push({ owner, change, mayBeIncluded: false });
+  show(client, query, state);
 }
 
 /** @param keep Whether the change came true, and is to stay until the query is read again. */
-export function removeLayers(client: QueryClient, query: Query, owner: object, keep: boolean): void {
-  const stack = stacks.get(query);
-  if (!stack) return;
-  const kept = stack.layers.filter((layer) => keep && layer.owner === owner && !layer.overtaken);
-  stack.base = applied(kept, stack.base);
-  stack.layers = stack.layers.filter((layer) => layer.owner !== owner);
-  show(client, query, stack);
-  if (stack.layers.length === 0) closeStack(query, stack);
+export function settleOptimisticUpdates(client: QueryClient, query: Query, owner: object, keep: boolean): void {
+  const state = states.get(query);
+  if (!state) return;
+  const kept = state.updates.filter((update) => keep && update.owner === owner && !update.mayBeIncluded);
+  state.serverData = applied(kept, state.serverData);
+  state.updates = state.updates.filter((update) => update.owner !== owner);
+  show(client, query, state);
+  if (state.updates.length === 0) deleteState(query, state);
 }
 
-/** Changes what the server is known to have, underneath any layers. */
-export function changeBase(client: QueryClient, query: Query, change: Change): void {
-  const stack = stacks.get(query);
-  if (stack) rebase(client, query, stack, change(stack.base));
+/** Changes what the server is known to have, and applies the pending updates to that. */
+export function changeServerData(client: QueryClient, query: Query, change: Change): void {
+  const state = states.get(query);
+  if (state) setServerData(client, query, state, change(state.serverData));
   else if (query.state.data !== undefined) write(client, query, change(query.state.data));
 }
 
-function openStack(client: QueryClient, query: Query): Stack {
+function createState(client: QueryClient, query: Query): OptimisticState {
   const { data } = query.state;
   const stopListening = client.getQueryCache().subscribe((event) => {
-    if (event.query !== query || stack.writing) return;
+    if (event.query !== query || state.isWriting) return;
     // After a reset, as at sign-out, a rollback must not bring the old data back.
-    if (event.type === 'removed' || query.state.data === undefined) closeStack(query, stack);
-    else if (query.state.data !== stack.shown) rebase(client, query, stack, query.state.data);
+    if (event.type === 'removed' || query.state.data === undefined) deleteState(query, state);
+    else if (query.state.data !== state.shownData) setServerData(client, query, state, query.state.data);
   });
-  const stack: Stack = { base: data, layers: [], shown: data, writing: false, stopListening };
-  stacks.set(query, stack);
-  return stack;
+  const state: OptimisticState = { serverData: data, updates: [], shownData: data, isWriting: false, stopListening };
+  states.set(query, state);
+  return state;
 }
 
-function closeStack(query: Query, stack: Stack): void {
-  stack.stopListening();
-  stacks.delete(query);
+function deleteState(query: Query, state: OptimisticState): void {
+  state.stopListening();
+  states.delete(query);
 }
 
-function rebase(client: QueryClient, query: Query, stack: Stack, base: unknown): void {
-  stack.base = base;
-  for (const layer of stack.layers) layer.overtaken = true;
-  show(client, query, stack);
+function setServerData(client: QueryClient, query: Query, state: OptimisticState, serverData: unknown): void {
+  state.serverData = serverData;
+  for (const update of state.updates) update.mayBeIncluded = true;
+  show(client, query, state);
 }
 
-function applied(layers: readonly Layer[], base: unknown): unknown {
-  return layers.reduce((data, { change }) => change(data), base);
+function applied(updates: readonly OptimisticUpdate[], serverData: unknown): unknown {
+  return updates.reduce((data, { change }) => change(data), serverData);
 }
 
-function show(client: QueryClient, query: Query, stack: Stack): void {
-  stack.writing = true;
+function show(client: QueryClient, query: Query, state: OptimisticState): void {
+  state.isWriting = true;
   try {
-    write(client, query, applied(stack.layers, stack.base));
-    stack.shown = query.state.data;
+    write(client, query, applied(state.updates, state.serverData));
+    state.shownData = query.state.data;
   } finally {
-    stack.writing = false;
+    state.isWriting = false;
   }
 }
 

@@ -1,12 +1,19 @@
-import type { DataTag, QueryFunction, QueryKey, QueryObserverOptions, SkipToken } from '@tanstack/query-core';
+import type {
+  DataTag,
+  QueryClient,
+  QueryFunction,
+  QueryKey,
+  QueryObserverOptions,
+  SkipToken,
+} from '@tanstack/query-core';
 import type { DataError } from '../core/errors.js';
-import { withPinnedParameters } from '../core/pinned-parameters.js';
 import { callMethodWith, methodCall } from '../core/repository/invoke.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
-import { sendWithClient } from '../core/repository/operation-call.js';
 import type { CallOf, OptionsOf, ResultOf } from '../core/repository/types.js';
-import { follow, type Reply } from './entity-updates.js';
-import { identify } from './keys.js';
+import { startEntityUpdates, type Reply } from './entity-updates.js';
+import { keyAndMetaOf, pinCall } from './keys.js';
+import { LinkCredentials } from './link-credentials.js';
+import { replacedClientsOf, replacedError } from './replaced-clients.js';
 
 /** TanStack cancels a query itself. */
 export type QueryCallOptions<R, Name> = Omit<OptionsOf<R, Name>, 'signal'>;
@@ -40,25 +47,27 @@ export function isSkipped(args: unknown): args is SkipToken {
 }
 
 export function readOptions(given: MethodCall): QueryObserverOptions<unknown, DataError> {
-  const call = withPinnedParameters(given);
-  if (isSkipped(call.args)) return { ...identify({ ...call, args: { skipped: true } }), queryFn: call.args };
+  const call = pinCall(given);
+  if (isSkipped(call.args)) return { ...keyAndMetaOf({ ...call, args: { skipped: true } }), queryFn: call.args };
   return {
-    ...identify(call),
+    ...keyAndMetaOf(call),
     // The client's own policy has already retried.
     retry: false,
     async queryFn({ client, queryKey, signal }) {
       let reply: Reply | undefined;
-      const result = await callMethodWith(withSignal(call, signal), async (operationCall) => {
-        const sent = await sendWithClient(operationCall);
+      const result = await callMethodWith(callForFetch(call, client, signal), async (operationCall) => {
+        const sent = await new LinkCredentials().send(operationCall);
         reply = { call, operationCall, sent, replace: (_data, newer) => newer ?? null };
         return sent;
       });
-      if (reply) follow(client, queryKey, reply);
+      if (reply && !signal.aborted) startEntityUpdates(client, queryKey, reply);
       return result ?? null;
     },
   };
 }
 
-export function withSignal(call: MethodCall, signal: AbortSignal): MethodCall {
+/** The call for one fetch of a query. */
+export function callForFetch(call: MethodCall, queryClient: QueryClient, signal: AbortSignal): MethodCall {
+  if (replacedClientsOf(queryClient).has(call.repository.$client)) throw replacedError();
   return { ...call, options: { ...call.options, signal } };
 }

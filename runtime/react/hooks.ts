@@ -13,9 +13,11 @@ import {
   useSuspenseQuery,
   type UseSuspenseQueryResult,
 } from '@tanstack/react-query';
+import { useMemo } from 'react';
 import type { DataError } from '../core/errors.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
+import type { Session } from '../core/session.js';
 import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from '../query/infinite-options.js';
 import { mutationOptionsFactory, type Variables, type WriteSettings } from '../query/mutation-options.js';
 import { type DataLayerContext, type RepositoryClass, useDataLayer, useRepositoryIn } from './provider.js';
@@ -98,6 +100,7 @@ export function mutationHook<R extends AnyRepository, Name extends keyof R & str
 interface AnySettings {
   call?: MethodCall['options'];
   meta?: object;
+  placeholderData?: unknown;
   select?: (data: unknown) => unknown;
 }
 
@@ -109,8 +112,19 @@ function readHook<Hook>(
 ): Hook {
   return function useRead(args?: unknown, { call: options, ...settings }: AnySettings = {}) {
     const call = { repository: useRepositoryIn(context, Repository), method, args, options };
-    return useTanStackHook(optionsOf(call, settings) as never, useDataLayer(context).queryClient as never);
+    const { queryClient, session } = useDataLayer(context);
+    const { placeholderData } = { ...queryClient.getDefaultOptions().queries, ...settings };
+    const placeholder = usePlaceholderOf(session, placeholderData);
+    return useTanStackHook({ ...optionsOf(call, settings), ...placeholder } as never, queryClient as never);
   } as Hook;
+}
+
+/** TanStack keeps what `keepPreviousData` gave until it gets another function, so each session has its own. */
+function usePlaceholderOf(session: Session, placeholderData: unknown): Pick<AnySettings, 'placeholderData'> {
+  return useMemo(
+    () => (typeof placeholderData === 'function' ? { placeholderData: placeholderData.bind(undefined) } : {}),
+    [placeholderData, session],
+  );
 }
 
 function readSettings(call: MethodCall, settings: AnySettings): object {

@@ -1,22 +1,31 @@
 'use client';
-import { QueryClient, QueryClientContext, QueryClientProvider } from '@tanstack/react-query';
+import { onlineManager, type QueryClient, QueryClientContext, QueryClientProvider } from '@tanstack/react-query';
 import {
   type Context,
   createContext,
   createElement,
+  Fragment,
   type ReactElement,
   type ReactNode,
+  useCallback,
   useContext,
   useEffect,
+  useLayoutEffect,
   useMemo,
   useRef,
+  useState,
+  useSyncExternalStore,
 } from 'react';
-import type { DataClient, Invalidation } from '../core/client.js';
+import type { DataClient } from '../core/client.js';
 import type { AnyRepository } from '../core/repository/repository.js';
-import { isFollowed } from '../query/entity-updates.js';
-import { readsSource, scopeOf } from '../query/keys.js';
+import { onEachSessionEnd, type Session } from '../core/session.js';
+import { localeSnapshotOf, scopeOf } from '../query/keys.js';
+import { ensureQueryScope, findQueryScope } from '../query/query-scope.js';
+import { canShare, keepQueryClient, ownQueryClient } from './own-query-client.js';
 
+/** The props of `DataLayerProvider`. */
 export interface DataLayerProviderProps {
+  /** A different client stands for a different user: the hooks drop what they have read. */
   client: DataClient;
   /** Default: that of an enclosing `QueryClientProvider`, or else one that goes with the client. */
   queryClient?: QueryClient | undefined;
@@ -31,6 +40,9 @@ interface DataLayer {
   readonly client: DataClient;
   readonly queryClient: QueryClient;
   readonly instances: AnyRepository[];
+  /** This and `locales` are here so that every hook renders again when they change. */
+  readonly session: Session;
+  readonly locales: string;
 }
 
 /** What connects one library's provider with its hooks. */
@@ -44,44 +56,67 @@ export function createDataLayerContext(library: string): DataLayerContext {
   return { library, react: createContext<DataLayer | undefined>(undefined) };
 }
 
-/** Marks a `QueryClient` that a provider has made. It is shared by name, for the providers of other libraries to read. */
-const MADE_FOR = /* @__PURE__ */ Symbol.for('nx-data-layer.scope');
+type ProviderProps = DataLayerProviderProps & { context: DataLayerContext };
 
-/** Outside React's state, which is thrown away when a first render suspends. */
-const ownQueryClients = /* @__PURE__ */ new WeakMap<DataClient, QueryClient>();
+/** The client that the children are rendered with. */
+interface Connection {
+  readonly client: DataClient;
+  readonly queryClient: QueryClient;
+  readonly scope: string;
+  /** TanStack's hooks keep their first `QueryClient`, so the children mount anew for a client that brings another. */
+  readonly key: number;
+}
 
-/** What is behind a library's `DataLayerProvider`. */
-export function ClientProvider({
-  context,
-  client,
-  queryClient: given,
-  repositories,
-  children,
-}: DataLayerProviderProps & { context: DataLayerContext }): ReactElement {
+/**
+ * What is behind a library's `DataLayerProvider`. A new client takes two renders, both before the browser paints: the
+ * first leaves the children as they were while the last client's data is dropped, and the second has the new client.
+ */
+export function ClientProvider(props: ProviderProps): ReactElement {
+  const { client, context } = props;
   const scope = scopeOf(client, context.library);
   const enclosing = useContext(QueryClientContext);
-  // Another client's provider may have made it for the same keys.
-  const canShare = enclosing && Reflect.get(enclosing, MADE_FOR) !== scope;
-  const queryClient = given ?? (canShare ? enclosing : ownQueryClient(client, scope));
-  const value = useMemo(
-    () => ({ client, queryClient, instances: [...(repositories ?? [])] }),
-    [client, queryClient, repositories],
-  );
+  const [own] = useState(() => ownQueryClient(client, scope));
+  const queryClient = props.queryClient ?? (enclosing && canShare(enclosing, scope) ? enclosing : own);
+  const [connection, setConnection] = useState<Connection | undefined>(() => {
+    const lastClient = findQueryScope(queryClient, scope)?.client ?? client;
+    return lastClient === client ? { client, queryClient, scope, key: 0 } : undefined;
+  });
 
-  useEffect(
-    () => client.onInvalidate((invalidation) => passOn(invalidation, client, queryClient, scope)),
-    [client, queryClient, scope],
-  );
+  const lastChildren = useRef<ReactElement | null>(null);
+  const children =
+    connection?.client === client
+      ? createElement(ConnectedProvider, { ...props, queryClient, key: connection.key })
+      : lastChildren.current;
 
-  // A new client may be a new user, who must not see what the last one read.
-  const previous = useRef(value);
-  useEffect(() => {
-    const last = previous.current;
-    previous.current = value;
-    if (last.client !== value.client && last.queryClient === value.queryClient)
-      void last.queryClient.resetQueries({ queryKey: [scopeOf(last.client, context.library)] });
-  }, [value, context]);
+  // React 18 warns of a layout effect on a server.
+  const useCommitEffect = typeof window === 'undefined' ? useEffect : useLayoutEffect;
+  useCommitEffect(() => {
+    lastChildren.current = children;
+  });
+  useCommitEffect(() => {
+    const isNewClient = connection?.client !== client;
+    const hasSameCache = connection?.queryClient === queryClient;
+    if (isNewClient && hasSameCache) findQueryScope(queryClient, connection.scope)?.retire(connection.client);
+    ensureQueryScope(queryClient, scope, onlineManager).connect(client);
+    if (!isNewClient) return;
+    keepQueryClient(own, { from: connection?.client, to: client, scope });
+    setConnection({ client, queryClient, scope, key: (connection?.key ?? 0) + (hasSameCache ? 0 : 1) });
+  }, [client, queryClient, scope, connection, own]);
 
+  return createElement(Fragment, null, children);
+}
+
+function ConnectedProvider(props: ProviderProps & { queryClient: QueryClient }): ReactElement {
+  const { context, client, queryClient, repositories, children } = props;
+  const getSession = (): Session => client.session;
+  const onSignOut = useCallback((onChange: () => void) => onEachSessionEnd(client, onChange), [client]);
+  const session = useSyncExternalStore(onSignOut, getSession, getSession);
+  const getLocales = (): string => localeSnapshotOf(client);
+  const onInvalidate = useCallback((onChange: () => void) => client.onInvalidate(onChange), [client]);
+  const locales = useSyncExternalStore(onInvalidate, getLocales, getLocales);
+
+  const bound = useMemo(() => ({ client, instances: [...(repositories ?? [])] }), [client, repositories]);
+  const value = useMemo(() => ({ ...bound, queryClient, session, locales }), [bound, queryClient, session, locales]);
   return createElement(
     QueryClientProvider,
     { client: queryClient },
@@ -103,30 +138,4 @@ export function useRepositoryIn<R extends AnyRepository>(context: DataLayerConte
   const made = new Repository(client);
   instances.push(made);
   return made;
-}
-
-function ownQueryClient(client: DataClient, scope: string): QueryClient {
-  const queryClient = ownQueryClients.get(client) ?? Object.assign(new QueryClient(), { [MADE_FOR]: scope });
-  ownQueryClients.set(client, queryClient);
-  return queryClient;
-}
-
-function passOn(
-  { source, reason, operation }: Invalidation,
-  client: DataClient,
-  queryClient: QueryClient,
-  scope: string,
-): void {
-  const queryKey = [scope];
-  if (reason === 'clear') {
-    void queryClient.resetQueries({ queryKey, predicate: (query) => readsSource(query, source) });
-  } else if (reason === 'invalidate') {
-    void queryClient.invalidateQueries({ queryKey, predicate: (query) => readsSource(query, source) });
-  } else if (operation && client.prepare(operation)[1].follow) {
-    // Data that came from a server render is not in the transport's cache, so only a fresh read can show the write.
-    void queryClient.invalidateQueries({
-      queryKey,
-      predicate: (query) => readsSource(query, source) && !isFollowed(query),
-    });
-  }
 }

@@ -6,8 +6,9 @@ import { pinnedParametersOf } from '../core/pinned-parameters.js';
 import { callMethod } from '../core/repository/invoke.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
+import type { Session } from '../core/session.js';
 import { asText } from '../core/values.js';
-import { type DataLayerContext, type RepositoryClass, useRepositoryIn } from './provider.js';
+import { type DataLayerContext, type RepositoryClass, useDataLayer, useRepositoryIn } from './provider.js';
 import { isSkipped } from '../query/query-options.js';
 
 export interface SubscriptionSettings<Item> {
@@ -45,11 +46,19 @@ export function subscriptionHook<R extends AnyRepository, Name extends keyof R &
 ): SubscriptionHook<R, Name> {
   return function useStream(...[args, settings = {}]) {
     const repository = useRepositoryIn(context, Repository);
-    return useSubscription({ repository, method, args, options: settings.call }, settings);
+    return useSubscription(
+      { repository, method, args, options: settings.call },
+      settings,
+      useDataLayer(context).session,
+    );
   };
 }
 
-function useSubscription<Item>(call: MethodCall, settings: SubscriptionSettings<Item>): SubscriptionResult<Item> {
+function useSubscription<Item>(
+  call: MethodCall,
+  settings: SubscriptionSettings<Item>,
+  session: Session,
+): SubscriptionResult<Item> {
   const [starts, setStarts] = useState(0);
   const restart = useCallback(() => setStarts((count) => count + 1), []);
   // Arguments are compared by value, since a component makes a new object at every render.
@@ -57,8 +66,7 @@ function useSubscription<Item>(call: MethodCall, settings: SubscriptionSettings<
     settings.enabled === false || isSkipped(call.args)
       ? undefined
       : asText([call.args, pinnedParametersOf(call), starts]);
-  const client = call.repository.$client;
-  const [heard, setHeard] = useState<[string, unknown, SubscriptionState<Item>]>();
+  const [reported, setReported] = useState<{ key: string; session: Session; state: SubscriptionState<Item> }>();
 
   const latest = useRef({ call, settings });
   useEffect(() => {
@@ -71,11 +79,11 @@ function useSubscription<Item>(call: MethodCall, settings: SubscriptionSettings<
     const { signal } = controller;
     let data: Item | undefined;
     const report = (status: SubscriptionState<Item>['status'], error: DataError | null = null): void =>
-      setHeard([key, client, { data, error, status }]);
+      setReported({ key, session, state: { data, error, status } });
 
     const listen = async ({ options, ...rest }: MethodCall): Promise<void> => {
       for await (data of callMethod({ ...rest, options: { ...options, signal } }) as AsyncIterable<Item>) {
-        if (signal.aborted) return;
+        if (signal.aborted || session.signal.aborted) return;
         report('active');
         latest.current.settings.onData?.(data);
       }
@@ -88,12 +96,12 @@ function useSubscription<Item>(call: MethodCall, settings: SubscriptionSettings<
     });
     return () => {
       controller.abort();
-      setHeard(undefined);
+      setReported(undefined);
     };
-  }, [key, client]);
+  }, [key, session]);
 
   const waiting: SubscriptionState<Item> = { data: undefined, error: null, status: key ? 'pending' : 'idle' };
-  const state = heard && heard[0] === key && heard[1] === client ? heard[2] : waiting;
+  const state = reported?.session === session && reported.key === key ? reported.state : waiting;
   if (state.error && settings.throwOnError) throw state.error;
   return { ...state, restart };
 }

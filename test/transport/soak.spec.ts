@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 
-it('holds its promises over 1,000 calls at 20% faults; `npm run soak` makes 10,000', () => {
+it('holds its promises over 1,000 calls at 20% faults, with sign-outs; `npm run soak` makes 10,000', () => {
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     ['--expose-gc', '--import', 'tsx', join(__dirname, 'soak.ts'), '1000'],

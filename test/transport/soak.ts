@@ -1,4 +1,5 @@
-// Many calls against a server that fails one request in five. It needs a process of its own, to see that process's
+// Many calls, and some sign-outs, against a server that fails one request in five.
+// It needs a process of its own, to see that process's
 // timers, rejections and heap: node --expose-gc --import tsx test/transport/soak.ts [calls] [seed]
 import { createHash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -11,6 +12,8 @@ type Fault = Behaviour | 'expire';
 const [CALLS = 10_000, SEED = 1] = process.argv.slice(2).map(Number);
 const FAULT_RATE = 0.2;
 const CALLERS = 32;
+/** Each ends the calls that are then in progress. */
+const CALLS_PER_SESSION = 400;
 const USERS = ['ann', 'bob', 'cy'];
 /** One retained request is over a kilobyte, so a leak of each call's would pass this several times over. */
 const MOST_GROWTH_BYTES = 2_000_000;
@@ -56,10 +59,12 @@ async function heapUsed() {
 
 class Soak {
   readonly problems: string[] = [];
-  readonly counts = { requests: 0, faults: 0, succeeded: 0, failed: 0, aborted: 0 };
+  readonly counts = { requests: 0, faults: 0, succeeded: 0, failed: 0, aborted: 0, signOuts: 0, cleared: 0 };
   private readonly applied = new Uint8Array(CALLS);
   private readonly tries = new Uint8Array(CALLS);
   private readonly server: FaultyServer;
+  /** For each call, the number of sign-outs before it. */
+  private readonly sessions = new Uint16Array(CALLS);
   private app!: Connection;
   private started = 0;
   private validToken = 0;
@@ -84,7 +89,10 @@ class Soak {
       sources: {
         notes: {
           baseUrl: this.server.baseUrl,
-          auth: { token: () => `${this.heldToken}`, refresh: () => (this.heldToken = this.validToken) },
+          auth: {
+            token: () => `${this.heldToken}.${this.counts.signOuts}`,
+            refresh: () => (this.heldToken = this.validToken),
+          },
         },
       },
     });
@@ -99,7 +107,9 @@ class Soak {
     if (timers > 0) this.problems.push(`${timers} timers are left`);
     if (twice > 0) this.problems.push(`${twice} writes were applied twice`);
     if (growth > MOST_GROWTH_BYTES) this.problems.push(`the heap grew by ${growth} bytes`);
-    if (this.counts.succeeded < CALLS * 0.75) this.problems.push(`only ${this.counts.succeeded} calls succeeded`);
+    if (this.counts.signOuts > 0 && this.counts.cleared === 0) this.problems.push('no sign-out ended a call');
+    if (this.counts.succeeded < (CALLS - this.counts.cleared) * 0.75)
+      this.problems.push(`only ${this.counts.succeeded} calls succeeded`);
     await this.app.client.dispose();
     return { subject: this.subject.name, calls: CALLS, ...this.counts, heapGrowthKb: Math.round(growth / 1000) };
   }
@@ -107,16 +117,18 @@ class Soak {
   private behave({ id, headers }: Received): Behaviour {
     this.counts.requests++;
     const call = Number(headers['x-call']);
+    const [token, session] = `${headers.authorization?.split(' ')[1]}`.split('.').map(Number);
+    if (session !== this.sessions[call]) this.problems.push(`call ${call} was sent in a later session`);
     const fault = faultOf(call, this.tries[call]++);
     if (fault) this.counts.faults++;
     if (fault && fault !== 'expire') return fault;
-    const token = Number(headers.authorization?.split(' ')[1]);
     if (fault === 'expire') this.validToken = Math.max(this.validToken, token + 1);
     // A token outlives a few newer ones, as it does on real servers.
     if (fault || token < this.validToken - 2) return { refuse: { status: 401, code: 'UNAUTHENTICATED' } };
     // The same tag for every user: only the client can keep their entries apart.
     const etag = `"${id}"`;
-    return headers['if-none-match'] === etag ? status(304) : { headers: { etag }, note: { reader: headers['x-user'] } };
+    const reader = `${headers['x-user']} ${session}`;
+    return headers['if-none-match'] === etag ? status(304) : { headers: { etag }, note: { reader } };
   }
 
   private async callUpTo(count: number) {
@@ -127,6 +139,11 @@ class Soak {
   }
 
   private async call(index: number) {
+    if (index % CALLS_PER_SESSION === CALLS_PER_SESSION - 1) {
+      this.counts.signOuts++;
+      void this.app.client.clear();
+    }
+    const session = (this.sessions[index] = this.counts.signOuts);
     const isWrite = chance('write', index) < 0.25;
     const id = isWrite ? `${index}` : pick(['a', 'b', 'c', 'd', 'e'], 'id', index);
     const idempotencyKey = isWrite && chance('key', index) < 0.5 ? id : undefined;
@@ -138,13 +155,14 @@ class Soak {
       const options = { signal: controller.signal, idempotencyKey, timeoutMs, headers: { 'x-user': user } };
       const note = await this.app[isWrite ? 'write' : 'read'](id, options);
       this.counts.succeeded++;
-      if (note.id !== id || note.reader !== user || note.state !== 'OPEN') {
+      if (note.id !== id || note.reader !== `${user} ${this.counts.signOuts}` || note.state !== 'OPEN') {
         this.problems.push(`call ${index} for ${id} as ${user} got ${JSON.stringify(note)}`);
       }
       if (isWrite && this.applied[index] !== 1) this.problems.push(`write ${index} succeeded without being applied`);
       Reflect.set(note, 'state', 'DONE');
     } catch (error) {
-      const { kind = '' } = error as { kind?: string };
+      const { kind = '', name } = error as { kind?: string; name?: string };
+      if (name === 'AbortError' && session < this.counts.signOuts) return void this.counts.cleared++;
       const isExpected = ['NETWORK', 'TIMEOUT', 'RATE_LIMITED', 'SERVER', 'UNAUTHENTICATED'].includes(kind);
       this.counts[error === 'left' ? 'aborted' : 'failed']++;
       if (error !== 'left' && !isExpected) this.problems.push(`call ${index} failed with ${kind} ${error}`);

@@ -26,9 +26,17 @@ export function withPrefix(prefix: string, token: string): string {
   return firstWord && [prefix.toLowerCase(), 'bearer', 'token'].includes(firstWord) ? token : `${prefix} ${token}`;
 }
 
+/** A call option for what stores a reply, and has to keep the call's credentials out of it. */
+export interface CredentialListener {
+  onCredential?: ((credential: string) => void) | undefined;
+}
+
 /** Keeps a credential out of errors, also where the server quotes it without its prefix. */
 export function keepSecret({ call }: DataRequest, credential: string): void {
-  call.secrets.push(...new Set([credential, credential.replace(/^\S+ +/, '')]));
+  for (const secret of new Set([credential, credential.replace(/^\S+ +/, '')])) {
+    call.secrets.push(secret);
+    (call.options as CredentialListener).onCredential?.(secret);
+  }
 }
 
 type CredentialValue = string | BasicCredentials | null | undefined;

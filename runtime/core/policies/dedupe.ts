@@ -1,4 +1,4 @@
-import { abortable, onAbort } from '../abort.js';
+import { abortable, onAbort, throwIfAborted } from '../abort.js';
 import { requestKey } from '../read-identity.js';
 import type { DataRequest, Policy } from '../request.js';
 import type { Call } from '../transport.js';
@@ -39,6 +39,8 @@ export function dedupe(): Policy {
   }
 
   return async (request, next) => {
+    // A shared request has a signal of its own, and would be sent for a caller that has left.
+    throwIfAborted(request.signal);
     if (!isShareable(request)) return next(request);
     const key = requestKey(request);
     const shared =

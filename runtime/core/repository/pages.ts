@@ -1,3 +1,4 @@
+import { throwIfAborted } from '../abort.js';
 import { DataError } from '../errors.js';
 import { asText } from '../values.js';
 import { methodCall } from './invoke.js';
@@ -27,22 +28,28 @@ export async function* items<R extends AnyRepository, Name extends PagedMethodNa
   method: Name,
   ...call: CallOf<R, Name>
 ): AsyncGenerator<ItemOf<R, Name>, void, undefined> {
+  const { signal } = repository.$client.session;
   for await (const { binding, result, sentItems } of eachPage(methodCall(repository, method, call))) {
     const found = itemsIn(result, listPathOf(binding));
     if (!found && sentItems.length > 0) {
       const remedy = 'Return a list, keep the list under its own key, or use pages().';
       throw new DataError('INVALID_REQUEST', `The mapped result of ${method} has no items. ${remedy}`);
     }
-    yield* (found ?? []) as ItemOf<R, Name>[];
+    for (const item of found ?? []) {
+      throwIfAborted(signal);
+      yield item as ItemOf<R, Name>;
+    }
   }
 }
 
-/** The first page is given even if it is empty; a later one only if it adds items. */
+/** The first page is given even if it is empty; a later one only if it adds items. A list is not continued for another user. */
 async function* eachPage(call: MethodCall): AsyncGenerator<Page, void, undefined> {
+  const { signal } = call.repository.$client.session;
   const visited = new Set<string>();
   let page = await readPage(call);
   yield page;
   while (page.next && !visited.has(asText(page.next.at))) {
+    throwIfAborted(signal);
     visited.add(asText(page.next.at));
     page = await readPage(call, page.next);
     if (page.addsItems) yield page;

@@ -6,7 +6,7 @@ import { callMethodWith } from './invoke.js';
 import { argumentsFor, placeIn } from './paging.js';
 import { incompleteList, outcomeOf, type PageOutcome, type PagePosition, pagingOf } from './positions.js';
 import { chooseBinding, type Repository, type MethodCall } from './repository.js';
-import { sendWithClient, type OperationCall } from './operation-call.js';
+import { type SendOperation, sendWithClient, type OperationCall } from './operation-call.js';
 
 /** A server that names a new next page for ever, and never gives an item, must not keep a call going. */
 const MOST_EMPTY_PAGES = 1000;
@@ -27,8 +27,12 @@ export interface Page extends PageOutcome {
  * Calls a paged method for the page that its arguments ask for. From a `position`, it gives the first page that adds
  * items, or else the last of the list.
  */
-export async function readPage(call: MethodCall, position?: PagePosition): Promise<Page> {
-  let page = await readOnePage(call, position);
+export async function readPage(
+  call: MethodCall,
+  position?: PagePosition,
+  send: SendOperation = sendWithClient,
+): Promise<Page> {
+  let page = await readOnePage(call, position, send);
   if (!position) return page;
   const visited = new Set([asText(position.at)]);
   while (!page.addsItems && page.next) {
@@ -36,12 +40,12 @@ export async function readPage(call: MethodCall, position?: PagePosition): Promi
     if (visited.size === MOST_EMPTY_PAGES)
       throw incompleteList(page.binding, `${visited.size} pages in a row are empty`);
     visited.add(asText(page.next.at));
-    page = await readOnePage(call, page.next);
+    page = await readOnePage(call, page.next, send);
   }
   return page;
 }
 
-async function readOnePage(call: MethodCall, position: PagePosition | undefined): Promise<Page> {
+async function readOnePage(call: MethodCall, position: PagePosition | undefined, send: SendOperation): Promise<Page> {
   const { repository, method } = call;
   const [binding, variant] = chooseBinding(repository, method, position?.variant ?? call.options?.variant);
   const paging = pagingOf(binding);
@@ -62,7 +66,7 @@ async function readOnePage(call: MethodCall, position: PagePosition | undefined)
           operationCall.options?.onResponse?.(response);
         },
       };
-      const sent = await sendWithClient({ ...operationCall, options });
+      const sent = await send({ ...operationCall, options });
       page = { ...outcomeOf(binding, asked, sent, answer), args, binding, operationCall, sent };
       return sent;
     },

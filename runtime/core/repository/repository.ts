@@ -1,5 +1,7 @@
+import { throwIfAborted } from '../abort.js';
 import type { DataClient } from '../client.js';
 import { DataError } from '../errors.js';
+import { isPromise, type MaybePromise } from '../maybe-promise.js';
 import type { Operation } from '../operation.js';
 import type { CallOptions } from '../options.js';
 import { ownValue } from '../values.js';
@@ -28,8 +30,11 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> implem
   protected async $call<Result>(method: string, args: unknown, options?: CallOptions): Promise<Result> {
     const call = withOuterOptions({ repository: this, method, args, options });
     const entry = (this.$operations as Entries)[method] as Entries[string];
+    const { signal } = this.$client.session;
     const result = await (entry.run?.(call) ?? sendOperation({ ...call, binding: asBinding(entry) }));
-    return this.$map(method, result) as Result;
+    const mapped = this.$map(method, result) as MaybePromise<Result>;
+    // The user may sign out while an async mapper runs.
+    return isPromise(mapped) ? Promise.resolve(mapped).finally(() => throwIfAborted(signal)) : mapped;
   }
 
   protected $stream<Item>(method: string, args: unknown, options?: CallOptions): AsyncIterable<Item> {

@@ -120,8 +120,8 @@ class SharedWatcher<Result> implements Watcher<Result> {
 
   private start(): () => void {
     const methodObserver = new MethodObserver(this.call, {
-      next: (result) => this.tell((each) => each.next?.(result as Result)),
-      error: (error) => this.tell((each) => each.error?.(error)),
+      next: (result) => this.notify((each) => each.next?.(result as Result)),
+      error: (error) => this.notify((each) => each.error?.(error)),
     });
     this.methodObserver = methodObserver;
     return () => {
@@ -138,7 +138,7 @@ class SharedWatcher<Result> implements Watcher<Result> {
     this.stop = undefined;
   }
 
-  private tell(message: (observer: WatchObserver<Result>) => void): void {
+  private notify(message: (observer: WatchObserver<Result>) => void): void {
     this.latest = message;
     for (const observer of [...this.observers]) if (this.observers.has(observer)) message(observer);
   }
