@@ -38,6 +38,9 @@ const SHARED_OPTIONS = [
 /** Where oxfmt's own defaults differ. */
 const PRETTIER_DEFAULTS: FormatConfig = { printWidth: 80, sortPackageJson: false };
 
+/** oxfmt starts a thread for each file that it is given at once, and thousands of them take a gigabyte. */
+const CONCURRENT_FILES = 4;
+
 /** oxfmt refuses more. */
 const WIDEST_LINE = 320;
 
@@ -59,18 +62,18 @@ export async function formatFast(
   progress?.(`Formatting ${texts.size} files`);
   return withSettingsOnDisk(root, formatter.settings, async (settingsRoot) => {
     const optionsOf = await optionsReader(formatter, settingsRoot);
-    // oxfmt works on its own threads, while this one reads the next file's options.
-    const results: ReturnType<Format>[] = [];
-    for (const [path, text] of texts) results.push(format(path, text, await optionsOf(path)));
-    const formatted = await Promise.all(results);
-    return new Map(
-      [...texts].map(([path, text], index) => {
-        const { code = text, errors: [error] = [] } = formatted[index] ?? {};
-        if (!error) return [path, code];
-        if (error.message.startsWith('Unsupported file type')) return [path, text];
-        throw formatterFailure({ ...formatter, name: 'oxfmt' }, error.codeframe ?? error.message, path);
-      }),
-    );
+    const formatted: Texts = new Map();
+    const waiting = texts.entries();
+    const formatWaiting = async (): Promise<void> => {
+      for (const [path, text] of waiting) {
+        const { code, errors } = await format(path, text, await optionsOf(path));
+        const error = errors.find(({ message }) => !message.startsWith('Unsupported file type'));
+        if (error) throw formatterFailure({ ...formatter, name: 'oxfmt' }, error.codeframe ?? error.message, path);
+        formatted.set(path, code);
+      }
+    };
+    await Promise.all(Array.from({ length: CONCURRENT_FILES }, formatWaiting));
+    return formatted;
   });
 }
 
