@@ -9,12 +9,13 @@ const pluginLayers = {
   model: ['base', 'config'],
   sources: ['base', 'config', 'model'],
   emit: ['base', 'config', 'model'],
+  frameworks: ['base', 'config', 'model', 'emit'],
   usage: ['base', 'emit'],
-  sync: ['base', 'config', 'model', 'sources', 'emit', 'usage'],
+  sync: ['base', 'config', 'model', 'sources', 'emit', 'frameworks', 'usage'],
   verify: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
   upgrade: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
   cli: ['base', 'config', 'model', 'sync', 'verify', 'usage', 'upgrade'],
-  workspace: ['base', 'config', 'model', 'sources', 'emit', 'sync', 'usage', 'upgrade'],
+  workspace: ['base', 'config', 'model', 'sources', 'emit', 'frameworks', 'sync', 'usage', 'upgrade'],
 };
 
 /** The same for the runtime that is copied into a library. */
@@ -25,6 +26,7 @@ const runtimeLayers = {
   angular: ['core', 'http', 'graphql'],
   query: ['core'],
   react: ['core', 'query'],
+  vue: ['core', 'query'],
   testing: ['core', 'http', 'graphql', 'angular', 'query', 'react'],
 };
 

@@ -1,9 +1,10 @@
 // Carries changes to a transport's normalised cache over into the queries that hold the same entities.
-import type { Query, QueryClient, QueryKey } from '@tanstack/query-core';
+import type { Query, QueryKey } from '@tanstack/query-core';
 import { callMethodWith } from '../core/repository/invoke.js';
 import type { MethodCall } from '../core/repository/repository.js';
 import type { OperationCall } from '../core/repository/operation-call.js';
 import { type Change, changeServerData } from './optimistic-updates.js';
+import type { QueryClient } from './query-client.js';
 
 /** One reply in a query: all of it, or one of its pages. */
 export interface Reply {

@@ -1,8 +1,9 @@
-import type { Query, QueryClient } from '@tanstack/query-core';
+import type { Query } from '@tanstack/query-core';
 import type { DataClient, Invalidation } from '../core/client.js';
 import { receivesEntityUpdates } from './entity-updates.js';
 import { readsSource } from './keys.js';
 import { hasOptimisticUpdates } from './optimistic-updates.js';
+import type { QueryClient } from './query-client.js';
 
 /** For each query that is being refetched: whether a later invalidation asks for one more refetch. */
 const refetches = /* @__PURE__ */ new WeakMap<Query, { isOutdated: boolean }>();

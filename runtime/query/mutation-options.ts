@@ -1,10 +1,4 @@
-import type {
-  MutationFunctionContext,
-  MutationObserverOptions,
-  Query,
-  QueryClient,
-  QueryKey,
-} from '@tanstack/query-core';
+import type { MutationFunctionContext, MutationObserverOptions, Query, QueryKey } from '@tanstack/query-core';
 import { throwIfAborted } from '../core/abort.js';
 import type { DataError } from '../core/errors.js';
 import { callMethod } from '../core/repository/invoke.js';
@@ -16,6 +10,7 @@ import { keyPrefix, scopeOf } from './keys.js';
 import { settleOptimisticUpdates } from './optimistic-updates.js';
 import { type OptimisticCache, optimisticCache } from './optimistic-cache.js';
 import { inScope } from './scope-mutations.js';
+import type { QueryClient } from './query-client.js';
 
 /** What `mutate` takes: the method's arguments, which can be left out where the method allows it. */
 export type Variables<R, Name extends keyof R> = [] extends CallOf<R, Name> ? ArgsOf<R, Name> | void : ArgsOf<R, Name>;

@@ -1,10 +1,11 @@
-import type { Query, QueryClient } from '@tanstack/query-core';
+import type { Query } from '@tanstack/query-core';
 import { changeItems, listPathOf } from '../core/repository/lists.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
 import type { ArgsOf, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { changePages } from './infinite-options.js';
 import { isInfinite, keyPrefix } from './keys.js';
 import { addOptimisticUpdate, type Change } from './optimistic-updates.js';
+import type { QueryClient } from './query-client.js';
 
 // Conditional, so that the compiler settles the method before it reads the function, and keeps its literals narrow.
 type ResultChange<R, Name> = Name extends keyof R

@@ -1,5 +1,6 @@
 // A query shows the server's data with each pending update applied in turn, so that any one of them can be rolled back.
-import type { Query, QueryClient } from '@tanstack/query-core';
+import type { Query } from '@tanstack/query-core';
+import type { QueryClient } from './query-client.js';
 
 export type Change = (data: unknown) => unknown;
 

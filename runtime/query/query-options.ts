@@ -1,11 +1,4 @@
-import type {
-  DataTag,
-  QueryClient,
-  QueryFunction,
-  QueryKey,
-  QueryObserverOptions,
-  SkipToken,
-} from '@tanstack/query-core';
+import type { DataTag, QueryFunction, QueryKey, QueryObserverOptions, SkipToken } from '@tanstack/query-core';
 import type { DataError } from '../core/errors.js';
 import { callMethodWith, methodCall } from '../core/repository/invoke.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
@@ -14,6 +7,7 @@ import { startEntityUpdates, type Reply } from './entity-updates.js';
 import { keyAndMetaOf, pinCall } from './keys.js';
 import { LinkCredentials } from './link-credentials.js';
 import { replacedClientsOf, replacedError } from './replaced-clients.js';
+import type { QueryClient } from './query-client.js';
 
 /** TanStack cancels a query itself. */
 export type QueryCallOptions<R, Name> = Omit<OptionsOf<R, Name>, 'signal'>;

@@ -1,10 +1,10 @@
-import type { QueryClient } from '@tanstack/query-core';
 import type { DataClient } from '../core/client.js';
 import { onEachSessionEnd, type Session } from '../core/session.js';
 import { invalidate, staleAfter } from './invalidation.js';
 import { replacedClientsOf, replacedError } from './replaced-clients.js';
 import { type OnlineManager, ScopeMutations } from './scope-mutations.js';
 import { ScopeQueries } from './scope-queries.js';
+import type { QueryClient } from './query-client.js';
 
 /**
  * The part of a `QueryClient` whose keys begin with one scope. It holds the data of one client's current session.

@@ -1,7 +1,7 @@
 // An observer keeps its last client until it has rendered again, and may refetch before that, as on an interval.
-import type { QueryClient } from '@tanstack/query-core';
 import type { DataClient } from '../core/client.js';
 import { abortError } from '../core/session.js';
+import type { QueryClient } from './query-client.js';
 
 const replacedClients = /* @__PURE__ */ new WeakMap<QueryClient, WeakSet<DataClient>>();
 

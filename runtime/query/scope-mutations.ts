@@ -1,4 +1,5 @@
-import type { Mutation, QueryClient } from '@tanstack/query-core';
+import type { Mutation } from '@tanstack/query-core';
+import type { QueryClient } from './query-client.js';
 
 /** TanStack's `onlineManager`, from the framework's package. */
 export interface OnlineManager {

@@ -1,5 +1,6 @@
-import type { Query, QueryClient } from '@tanstack/query-core';
+import type { Query } from '@tanstack/query-core';
 import { stopEntityUpdates } from './entity-updates.js';
+import type { QueryClient } from './query-client.js';
 
 /** The queries whose keys begin with one scope, and the means to drop a user's data from them for good. */
 export class ScopeQueries {

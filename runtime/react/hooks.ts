@@ -18,25 +18,21 @@ import type { DataError } from '../core/errors.js';
 import type { AnyRepository, MethodCall } from '../core/repository/repository.js';
 import type { CallOf, ResultOf } from '../core/repository/types.js';
 import type { Session } from '../core/session.js';
-import { type InfiniteOptions, infiniteOptions, pagedData, type PagedDataOf } from '../query/infinite-options.js';
+import { type AnySettings, type HookSettings, infiniteSettings, readSettings } from '../query/hook-settings.js';
+import type { InfiniteOptions, PagedDataOf } from '../query/infinite-options.js';
 import { mutationOptionsFactory, type Variables, type WriteSettings } from '../query/mutation-options.js';
 import { type DataLayerContext, type RepositoryClass, useDataLayer, useRepositoryIn } from './provider.js';
-import { type QueryCallOptions, type QueryData, readOptions } from '../query/query-options.js';
-
-/** TanStack's options, less those that the hook supplies, and `call` for the repository's method. */
-type Settings<R, Name, Options> = Omit<Options, 'queryKey' | 'queryFn' | 'initialPageParam' | 'getNextPageParam'> & {
-  call?: QueryCallOptions<R, Name>;
-};
+import type { QueryData } from '../query/query-options.js';
 
 type Suspending<Options> = Omit<Options, 'enabled' | 'placeholderData' | 'throwOnError'>;
 
-type QuerySettings<R, Name extends keyof R, Data> = Settings<
+type QuerySettings<R, Name extends keyof R, Data> = HookSettings<
   R,
   Name,
   UseQueryOptions<QueryData<R, Name>, DataError, Data>
 >;
 
-type InfiniteSettings<R extends AnyRepository, Name extends keyof R, Data> = Settings<
+type InfiniteSettings<R extends AnyRepository, Name extends keyof R, Data> = HookSettings<
   R,
   Name,
   Omit<InfiniteOptions<ResultOf<R, Name>, Data>, 'select'> & Pick<UseQueryOptions, 'subscribed'>
@@ -97,13 +93,6 @@ export function mutationHook<R extends AnyRepository, Name extends keyof R & str
   };
 }
 
-interface AnySettings {
-  call?: MethodCall['options'];
-  meta?: object;
-  placeholderData?: unknown;
-  select?: (data: unknown) => unknown;
-}
-
 /** The four kinds of read differ only in their options and in the TanStack hook; the types above keep them apart. */
 function readHook<Hook>(
   [Repository, method, context]: HookFactory<AnyRepository, string>,
@@ -125,17 +114,4 @@ function usePlaceholderOf(session: Session, placeholderData: unknown): Pick<AnyS
     () => (typeof placeholderData === 'function' ? { placeholderData: placeholderData.bind(undefined) } : {}),
     [placeholderData, session],
   );
-}
-
-function readSettings(call: MethodCall, settings: AnySettings): object {
-  return withSettings(readOptions(call), settings);
-}
-
-function infiniteSettings(call: MethodCall, { select, ...settings }: AnySettings): object {
-  const options = withSettings(infiniteOptions(call), settings);
-  return select ? { ...options, select: (data: Parameters<typeof pagedData>[0]) => select(pagedData(data)) } : options;
-}
-
-function withSettings(options: { meta?: object | undefined }, settings: AnySettings): object {
-  return { ...options, ...settings, meta: { ...settings.meta, ...options.meta } };
 }

@@ -19,6 +19,7 @@ import {
 import type { DataClient } from '../core/client.js';
 import type { AnyRepository } from '../core/repository/repository.js';
 import { onEachSessionEnd, type Session } from '../core/session.js';
+import { type ClientRepositories, instanceIn, type RepositoryClass } from '../query/client-repositories.js';
 import { localeSnapshotOf, scopeOf } from '../query/keys.js';
 import { ensureQueryScope, findQueryScope } from '../query/query-scope.js';
 import { canShare, keepQueryClient, ownQueryClient } from './own-query-client.js';
@@ -34,12 +35,10 @@ export interface DataLayerProviderProps {
   children?: ReactNode;
 }
 
-export type RepositoryClass<R> = new (client: DataClient, ...more: never[]) => R;
+export type { RepositoryClass };
 
-interface DataLayer {
-  readonly client: DataClient;
+interface DataLayer extends ClientRepositories {
   readonly queryClient: QueryClient;
-  readonly instances: AnyRepository[];
   /** This and `locales` are here so that every hook renders again when they change. */
   readonly session: Session;
   readonly locales: string;
@@ -132,10 +131,5 @@ export function useDataLayer({ library, react }: DataLayerContext): DataLayer {
 
 /** What is behind a library's `useRepository`. */
 export function useRepositoryIn<R extends AnyRepository>(context: DataLayerContext, Repository: RepositoryClass<R>): R {
-  const { client, instances } = useDataLayer(context);
-  const known = instances.find((instance): instance is R => instance instanceof Repository);
-  if (known) return known;
-  const made = new Repository(client);
-  instances.push(made);
-  return made;
+  return instanceIn(useDataLayer(context), Repository);
 }

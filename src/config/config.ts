@@ -3,7 +3,7 @@ import type { Json } from '../base/json.js';
 import type { ConfigVersion, Conventions } from './conventions.js';
 import type { RenameRule } from './rename-rules.js';
 
-export type Framework = 'none' | 'angular' | 'react';
+export type Framework = 'none' | 'angular' | 'react' | 'vue';
 export type RuntimeMode = 'package' | 'copy';
 export type TestRunner = 'jest' | 'vitest' | 'none';
 

@@ -3,6 +3,7 @@ import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
 import type { Definitions } from '../model/shape.js';
 import type { ContractIndex } from './contracts/contract-index.js';
+import type { FrameworkEmitter } from './framework.js';
 import type { Render } from './templates.js';
 
 /** A library's files by path, relative to its folder, before formatting. */
@@ -12,6 +13,7 @@ export type Files = Map<string, string>;
 export interface EmitContext {
   config: Config;
   model: Model;
+  framework: FrameworkEmitter;
   /** Renders `templates/<name>.ejs`, or the team's own version of it. */
   render: Render;
   warn: Warn;

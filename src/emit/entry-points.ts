@@ -1,11 +1,10 @@
 import { compareText } from '../base/order.js';
 import type { Source } from '../model/model.js';
-import { addAngularExports } from './angular/index.js';
 import { typeKey } from './code/escape.js';
 import { Module } from './code/module.js';
 import type { EmitContext, Files } from './context.js';
 import { sharedParameterOptions } from './http/shared-parameters.js';
-import { BARRELS, contractsFolder, QUERIES_BARREL, repositoryPath, sourcePath } from './paths.js';
+import { BARRELS, contractsFolder, repositoryPath, sourcePath } from './paths.js';
 import { reexportRuntime } from './runtime/reexport.js';
 
 /** The main barrel, those of the contracts, and an entry point for every barrel among `files`. */
@@ -17,7 +16,7 @@ export function emitEntryPoints(files: Files, context: EmitContext): Files {
     entryPoints.set(path, context.render('entry-point.ts', { barrel: specifier }));
   };
 
-  for (const [name, barrel] of Object.entries(BARRELS))
+  for (const [name, barrel] of Object.entries({ ...BARRELS, ...context.framework.entryPoints }))
     if (files.has(barrel) || entryPoints.has(barrel)) addEntryPoint(`src/${name}.ts`, barrel);
   for (const source of model.sources) {
     const folder = contractsFolder(source.name);
@@ -28,7 +27,7 @@ export function emitEntryPoints(files: Files, context: EmitContext): Files {
 }
 
 function mainBarrel(context: EmitContext): string {
-  const { config, model } = context;
+  const { config, model, framework } = context;
   const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
   const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
@@ -45,10 +44,9 @@ function mainBarrel(context: EmitContext): string {
     ({ name, className }) => `export { ${className} } from ${module.specifier(repositoryPath(name, 'repository.ts'))};`,
   );
   if (classes.length > 0) module.add(classes.join('\n'));
-  if (config.framework === 'react') module.reexport([QUERIES_BARREL]);
-  const isAngular = config.framework === 'angular';
-  addClientFactory(module, context, isAngular ? [module.runtimeType('angular/options', 'AngularOptions')] : []);
-  if (isAngular) addAngularExports(module, model.sources);
+  module.reexport(framework.sharedBarrels);
+  addClientFactory(module, context, framework.clientOptions(module));
+  framework.addExports(module, context);
   return module.render();
 }
 

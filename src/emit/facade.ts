@@ -4,7 +4,6 @@ import { kebabCase, NameScope, pascalCase } from '../model/names.js';
 import type { Method } from '../model/operation.js';
 import { Sampler } from '../model/samples/sampler.js';
 import { propertyAccess, stringLiteral } from './code/escape.js';
-import { bracketed } from './code/layout.js';
 import { Module } from './code/module.js';
 import { sampleCode } from './code/sample-code.js';
 import type { EmitContext, Files } from './context.js';
@@ -12,7 +11,7 @@ import { typedArguments } from './own-types.js';
 import { BARRELS, STABLE_RUNTIME } from './paths.js';
 import { repositoryNames, type RepositoryNames } from './repositories/names.js';
 import { argumentsFor } from './specs/arguments.js';
-import { importRunner, preambleOf } from './specs/spec-file.js';
+import { importRunner } from './specs/spec-file.js';
 import { renderModule } from './templates.js';
 
 export interface Facade {
@@ -59,9 +58,8 @@ function readsOf(parts: Part[]): Required<Part>[] {
   return parts.filter((part): part is Required<Part> => part.read !== undefined);
 }
 
-function facadeFile({ className, path }: Facade, parts: Part[], { config, render }: EmitContext): string {
+function facadeFile({ className, path }: Facade, parts: Part[], { config, render, framework }: EmitContext): string {
   const module = new Module(path, config, [className]);
-  const isAngular = config.framework === 'angular';
   const classOf = (part: Part): string => module.value(part.classPath, part.className);
   const reads = readsOf(parts);
   const parameters = reads
@@ -70,11 +68,9 @@ function facadeFile({ className, path }: Facade, parts: Part[], { config, render
       const argsOf = module.runtimeType(STABLE_RUNTIME, 'ArgsOf');
       return `${part.field}: ${argsOf}<${classOf(part)}, ${stringLiteral(part.read.method.name)}>`;
     });
-  if (isAngular) for (const name of ['inject', 'Injectable']) module.value('@angular/core', name);
-  else module.runtimeType(STABLE_RUNTIME, 'DataClient');
-  if (isAngular && reads.length > 0) module.value('rxjs', 'forkJoin');
+  framework.facades.addImports(module, reads.length > 0);
 
-  return renderModule(render, isAngular ? 'facade-angular.ts' : 'facade.ts', module, {
+  return renderModule(render, framework.facades.template, module, {
     className,
     repositories: parts.map((part) => ({ field: part.field, className: classOf(part) })),
     parameter: parameters.length > 0 ? `args: { ${parameters.join('; ')} }` : '',
@@ -92,14 +88,15 @@ function specFile({ className, path }: Facade, parts: Part[], context: EmitConte
   const given = reads.filter(({ read }) => read.args).map(({ field, read }) => [field, read.args]);
   const facade = module.value(path, className);
   const load = `facade.load(${given.length > 0 ? sampleCode(Object.fromEntries(given)) : ''})`;
-  const isAngular = context.config.framework === 'angular';
+  const { facades, tests } = context.framework;
+  const repositoryClasses = (): string[] => parts.map((part) => module.value(part.classPath, part.className));
 
   const text = renderModule(context.render, 'facade.spec.ts', module, {
-    preamble: preambleOf(context),
+    preamble: tests.preamble,
     className: facade,
     createMockClient: module.value(BARRELS.testing, 'createMockClient'),
-    create: isAngular ? angularCreation(facade, parts, module) : `new ${facade}(client)`,
-    load: isAngular && reads.length > 0 ? `${module.value('rxjs', 'firstValueFrom')}(${load})` : load,
+    create: facades.create(facade, repositoryClasses, module),
+    load: reads.length > 0 ? tests.promiseOf(load, module) : load,
     reads: reads.map(({ field, variable, read }) => ({
       field: stringLiteral(field),
       repository: stringLiteral(variable),
@@ -107,13 +104,4 @@ function specFile({ className, path }: Facade, parts: Part[], context: EmitConte
     })),
   });
   return [module.path, text];
-}
-
-function angularCreation(facade: string, parts: Part[], module: Module): string {
-  const create = module.value(BARRELS.testing, 'createRepository');
-  const providers = parts
-    .map((part) => module.value(part.classPath, part.className))
-    .map((name) => `{ provide: ${name}, useValue: ${create}(${name}, client) }`);
-  const injector = `${module.value('@angular/core', 'Injector')}.create({ providers: ${bracketed('[', providers, ']')} })`;
-  return `${module.value('@angular/core', 'runInInjectionContext')}(${injector}, () => new ${facade}())`;
 }

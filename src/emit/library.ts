@@ -3,29 +3,23 @@ import type { Inputs } from '../base/inputs.js';
 import { sortedBy } from '../base/order.js';
 import type { Config } from '../config/config.js';
 import type { Model } from '../model/model.js';
-import { emitAngularClient } from './angular/client-files.js';
-import { ANGULAR_STYLE } from './angular/index.js';
 import { bySource } from './by-source.js';
 import { emitCodegen } from './codegen/index.js';
 import type { EmitContext, Files } from './context.js';
 import { ContractIndex } from './contracts/contract-index.js';
 import { emitContracts } from './contracts/index.js';
 import { emitEntryPoints } from './entry-points.js';
+import type { FrameworkEmitter } from './framework.js';
 import { emitGraphqlSource } from './graphql/index.js';
 import { emitHttpSource } from './http/index.js';
 import { emitInterceptors } from './interceptors/index.js';
 import { emitPages } from './pages/index.js';
 import { type EarlierRun, keptFiles, partsOf } from './parts.js';
-import { emitReact } from './react/index.js';
-import { REACT_STYLE } from './react/provider-files.js';
 import { emitRepositories } from './repositories/index.js';
-import { PROMISE_STYLE } from './repositories/style.js';
 import { emitSpecs } from './specs/index.js';
 import { loadTemplates } from './templates.js';
 import { emitTesting } from './testing/index.js';
 import { mockIndexes } from './testing/mock-index.js';
-
-const REPOSITORY_STYLES = { none: PROMISE_STYLE, angular: ANGULAR_STYLE, react: REACT_STYLE };
 
 export interface EmittedLibrary {
   /** Every file but the runtime's, sorted by path: the tool's, and the first version of the user's. */
@@ -36,7 +30,7 @@ export interface EmittedLibrary {
 }
 
 export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Promise<EmittedLibrary> {
-  const { model, config } = fresh;
+  const { model, framework } = fresh;
   const mocks = mockIndexes(fresh);
   const parts = partsOf(mocks, fresh);
   const kept: Files = earlier ? keptFiles(parts, earlier) : new Map();
@@ -49,9 +43,8 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
     add(source.protocol === 'http' ? emitHttpSource(source, context) : emitGraphqlSource(source, context));
   }
   add(emitInterceptors(context));
-  add(emitRepositories(REPOSITORY_STYLES[config.framework], context));
-  if (config.framework === 'angular') add(emitAngularClient(context));
-  if (config.framework === 'react') add(emitReact(context));
+  add(emitRepositories(framework.repositories, context));
+  add(framework.emit(context));
   add(emitTesting(mocks, context));
   add(emitSpecs(mocks, context));
   add(emitPages(context));
@@ -67,12 +60,19 @@ export async function emitLibrary(fresh: EmitContext, earlier?: EarlierRun): Pro
   };
 }
 
-export async function emitContext(model: Model, config: Config, inputs: Inputs, warn: Warn): Promise<EmitContext> {
+export async function emitContext(
+  model: Model,
+  config: Config,
+  framework: FrameworkEmitter,
+  inputs: Inputs,
+  warn: Warn,
+): Promise<EmitContext> {
   const render = await loadTemplates(config, inputs, warn);
   const contractsOf = bySource(model.sources, (source) => new ContractIndex(source));
   return {
     config,
     model,
+    framework,
     render,
     warn,
     kept: new Map(),

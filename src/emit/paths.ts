@@ -48,12 +48,8 @@ export function sourceConstant(source: string): string {
 /** The generated barrel behind each of the user's entry points, `src/<name>.ts`. */
 export const BARRELS = {
   index: 'src/lib/index.gen.ts',
-  react: 'src/lib/react/index.gen.ts',
   testing: 'src/lib/testing/index.gen.ts',
 } as const;
-
-/** React's option factories. They need no React, so the main barrel has them too, for Server Components. */
-export const QUERIES_BARREL = 'src/lib/react/queries.gen.ts';
 
 export const TESTING = 'src/lib/testing';
 
@@ -66,8 +62,13 @@ export const ANGULAR_PATHS = {
   testing: `${TESTING}/angular.gen.ts`,
 } as const;
 
-/** The files that hold a React library's context and the scope of its query keys. */
-export const REACT_PATHS = {
-  provider: 'src/lib/react/provider.gen.ts',
-  repository: 'src/lib/react/repository.gen.ts',
-} as const;
+/** The files of a framework whose hooks are built on TanStack Query. */
+export function queryPaths(framework: string): Record<'barrel' | 'provider' | 'repository' | 'queries', string> {
+  return {
+    barrel: `src/lib/${framework}/index.gen.ts`,
+    provider: `src/lib/${framework}/provider.gen.ts`,
+    repository: `src/lib/${framework}/repository.gen.ts`,
+    // The option factories need no framework, so the main barrel has them too, for Server Components.
+    queries: `src/lib/${framework}/queries.gen.ts`,
+  };
+}

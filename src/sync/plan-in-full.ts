@@ -7,6 +7,7 @@ import { RecordedInputs } from '../base/recorded-inputs.js';
 import { emitContext, emitLibrary } from '../emit/library.js';
 import type { EarlierRun } from '../emit/parts.js';
 import { emitRuntime } from '../emit/runtime/index.js';
+import { FRAMEWORKS } from '../frameworks/index.js';
 import { outlineOf } from '../model/changes/outline.js';
 import { buildModel } from './build-model.js';
 import { findStale, removalOf } from './find-stale.js';
@@ -25,7 +26,7 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
   const inputs = new RecordedInputs(files, warn);
   const model = await buildModel(config, inputs, warn, options.progress);
   options.progress?.('Generating code');
-  const context = await emitContext(model, config, inputs, warn);
+  const context = await emitContext(model, config, FRAMEWORKS[config.framework].emitter, inputs, warn);
   const { files: own, kept, parts } = await emitLibrary(context, earlierRunOf(survey, options));
   const userScripts = userScriptsAfterSync(survey, own, (path) => removalOf(survey, path) !== undefined);
   const runtimeImports = runtimeImportsIn(userScripts);

@@ -7,6 +7,7 @@ import { isRecord } from '../base/json.js';
 import { manifestAt } from '../base/manifest.js';
 import type { Framework, TestRunner } from '../config/config.js';
 import { JsonFile } from '../base/json-file.js';
+import { FRAMEWORKS } from '../frameworks/index.js';
 
 export const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
 
@@ -58,12 +59,11 @@ export class Workspace {
     return this.usesAny(name) || this.projectRoots.some(isNamed);
   }
 
-  /** With both Angular and React there is no telling, and plain Promises serve both. */
+  /** With several frameworks there is no telling, and plain Promises serve them all. */
   framework(): Framework {
-    const isAngular = this.usesAny('@angular/core', '@nx/angular');
-    const isReact = this.usesAny('react', 'next', '@nx/react', '@nx/next');
-    if (isAngular === isReact) return 'none';
-    return isAngular ? 'angular' : 'react';
+    const names = Object.keys(FRAMEWORKS) as Framework[];
+    const [found = 'none', another] = names.filter((name) => this.usesAny(...FRAMEWORKS[name].packages));
+    return another ? 'none' : found;
   }
 
   testRunner(): TestRunner {

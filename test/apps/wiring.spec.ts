@@ -147,7 +147,7 @@ it('refuses an unknown project, one of no framework, and a library for another',
   const react = workspaceWith(reactApp('<App />'));
   expect(() => react.wire('data-layer', {}, 'shp')).toThrow('Did you mean "shop"?');
   expect(() => react.wire('data-layer', { framework: 'angular' })).toThrow('--framework=react');
-  expect(() => workspaceWith({ 'src/main.ts': 'listen();' }).wire()).toThrow('neither an Angular nor a React');
+  expect(() => workspaceWith({ 'src/main.ts': 'listen();' }).wire()).toThrow('no application of a framework');
 });
 
 it('keeps .js endings away from Next.js, which cannot follow them', () => {
@@ -162,4 +162,27 @@ it('keeps .js endings away from Next.js, which cannot follow them', () => {
   expect([extensionBeside({ react: '19' }), extensionBeside({ next: '16' })]).toEqual(['js', 'none']);
   const next = workspaceWith(nextApp('app/layout.tsx', '<body>{children}</body>'));
   expect(() => next.wire('data-layer', { importExtension: 'js' })).toThrow('"importExtension": "none"');
+});
+
+describe('in Vue', () => {
+  const vueApp = (code: string) => ({ 'src/main.ts': `import { createApp } from 'vue';\n\n${code}\n` });
+  const use = '.use(DataLayerPlugin, { client: createDataClient() })';
+
+  it.each([
+    ['const app = createApp(App);\napp.use(router);\napp.mount("#root");', `app.use(router); app${use}; app.mount(`],
+    ['createApp(App).use(router).mount("#root");', `.use(router) ${use} .mount(`],
+    ['const app = createApp(App);\nif (isReady) app.mount("#root");', `if (isReady) app${use}.mount(`],
+  ])('installs the plugin last, and once, in %s', async (code, expected) => {
+    const app = workspaceWith(vueApp(code));
+    expect(app.wire()).toContain('shop/src/main.ts');
+    expect(await app.code('src/main.ts')).toContain(expected);
+    expect(app.wire()).toBe('');
+  });
+
+  it('changes nothing where two applications are mounted', () => {
+    const app = workspaceWith(vueApp('createApp(A).mount("#a");\ncreateApp(B).mount("#b");'));
+    const before = app.all();
+    expect(app.wire()).toContain('Add it yourself');
+    expect(app.all()).toEqual(before);
+  });
 });

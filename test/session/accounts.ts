@@ -21,7 +21,7 @@ export async function loadAccounts(framework: string, sources = SOURCES): Promis
       repositories: each((source) => ({ from: source, select: ['operation:*'] })),
     },
   });
-  return library.load('src/index.ts', ...(framework === 'react' ? ['src/react.ts'] : []));
+  return library.load('src/index.ts', ...(['react', 'vue'].includes(framework) ? [`src/${framework}.ts`] : []));
 }
 
 export const classOf = (api: any, source: Source) => (source === 'rest' ? api.RestRepository : api.GraphqlRepository);

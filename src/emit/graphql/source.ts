@@ -1,5 +1,4 @@
 import type { CachePolicies, GraphqlSource, ListPolicy } from '../../model/model.js';
-import { connectorOf } from '../angular/index.js';
 import { literal, propertyKey } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { Module } from '../code/module.js';
@@ -18,7 +17,7 @@ export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): 
   const value = objectText({
     name: literal(source.name),
     options: sourceOptionsText(source, module, context.config),
-    connect: connectorOf(source, module, context.config),
+    connect: module.runtime(...context.framework.connectors.graphql),
     ...valueHandling(source.definitions, module),
     subscriptions: subscribes ? module.runtime('graphql/subscriptions', 'graphqlWs') : undefined,
     cache: cacheText(source.cache),

@@ -1,7 +1,6 @@
 import { sortedEntries } from '../../base/order.js';
 import type { HttpSource } from '../../model/model.js';
 import type { Server } from '../../model/operation.js';
-import { connectorOf } from '../angular/index.js';
 import { literal } from '../code/escape.js';
 import { Module } from '../code/module.js';
 import { objectText } from '../code/object-text.js';
@@ -10,7 +9,7 @@ import { valueHandling } from '../contracts/value-handling.js';
 import { sourceOptionsText } from '../interceptors/steps.js';
 import { sourceConstant, sourcePath } from '../paths.js';
 
-export function emitHttpSource(source: HttpSource, { config }: EmitContext): Files {
+export function emitHttpSource(source: HttpSource, { config, framework }: EmitContext): Files {
   const name = sourceConstant(source.name);
   const module = new Module(sourcePath(source.name), config, [name]);
   const schemes = sortedEntries(source.securitySchemes).map(([key, scheme]) => [key, literal(scheme)]);
@@ -21,7 +20,7 @@ export function emitHttpSource(source: HttpSource, { config }: EmitContext): Fil
     authorize: takesOnlyBearer(source) ? undefined : module.runtime('core/policies/credentials', 'authorizeSchemes'),
     ...valueHandling(source.definitions, module),
     options: sourceOptionsText(source, module, config),
-    connect: connectorOf(source, module, config),
+    connect: module.runtime(...framework.connectors.http),
   });
   module.add(`export const ${name}: ${module.runtimeType('http/operation', 'HttpSource')} = ${value};`);
   return new Map([[module.path, module.render()]]);

@@ -2,7 +2,7 @@ import type { Source } from '../../model/model.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
 import { sourceConstant, sourcePath, STABLE_RUNTIME } from '../paths.js';
-import { importRunner, preambleOf } from '../specs/spec-file.js';
+import { importRunner } from '../specs/spec-file.js';
 import { renderModule } from '../templates.js';
 import { type Step, STEP_KINDS, stepsOf } from './steps.js';
 
@@ -37,7 +37,7 @@ function specFile({ path, constant }: Step, { name, protocol }: Source, context:
     module.value('rxjs', 'of');
   }
   const text = renderModule(context.render, `${STEP_KINDS[protocol].word}.spec.ts`, module, {
-    preamble: preambleOf(context),
+    preamble: context.framework.tests.preamble,
     constant: module.value(path, constant),
     source: module.value(sourcePath(name), sourceConstant(name)),
   });

@@ -1,5 +1,6 @@
-import { ANGULAR_PATHS, REACT_PATHS } from '../paths.js';
+import { ANGULAR_PATHS, queryPaths } from '../paths.js';
 
+const REACT_PATHS = queryPaths('react');
 const REACT_PROVIDER = { [REACT_PATHS.provider]: 'DataLayerProvider, useDataClient, useRepository' };
 
 /**

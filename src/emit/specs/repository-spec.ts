@@ -3,7 +3,6 @@ import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
-import { ANGULAR_PATHS } from '../paths.js';
 import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
 import { type Case, type Cases, PROTOCOLS, type Subject, subjectsOf } from './cases.js';
@@ -24,8 +23,7 @@ export function repositorySpec(
 
 export function baseClassOf({ repository }: Subject, module: SpecModule): string {
   const { basePath, baseClass } = repositoryNames(repository);
-  const name = module.value(basePath, baseClass);
-  return module.framework === 'angular' ? `${module.value(ANGULAR_PATHS.testing, 'withClient')}(${name})` : name;
+  return module.style.withClient(module.value(basePath, baseClass), module);
 }
 
 /** The arguments that set up a probe or a test client for the subject's variant and protocol. */

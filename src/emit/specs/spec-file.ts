@@ -1,8 +1,8 @@
-import type { Framework } from '../../config/config.js';
 import { stringLiteral } from '../code/escape.js';
 import { indent } from '../code/layout.js';
 import { Module } from '../code/module.js';
 import type { EmitContext } from '../context.js';
+import type { TestStyle } from '../framework.js';
 import { renderModule } from '../templates.js';
 
 /** A test with its statements, or one that cannot be written and says why in its title. */
@@ -34,10 +34,12 @@ const LOCALS = [
 ];
 
 export class SpecModule extends Module {
-  readonly framework: Framework;
+  readonly style: TestStyle;
+  readonly framework: string;
 
-  constructor(path: string, { config }: EmitContext) {
+  constructor(path: string, { config, framework }: EmitContext) {
     super(path, config, LOCALS);
+    this.style = framework.tests;
     this.framework = config.framework;
   }
 }
@@ -48,9 +50,8 @@ export function importRunner(module: Module, { config }: EmitContext, expects = 
   for (const name of ['describe', 'it', ...(expects ? ['expect'] : [])]) module.value(runner, name);
 }
 
-/** Angular's packages are only partly compiled, and outside its own builder they need the compiler loaded first. */
-export function preambleOf({ config }: EmitContext): string {
-  return config.framework === 'angular' ? "import '@angular/compiler';\n" : '';
+export function preambleOf({ framework }: EmitContext): string {
+  return framework.tests.preamble;
 }
 
 export function renderSpec(title: string, groups: Group[], module: Module, context: EmitContext): string {
@@ -63,7 +64,7 @@ export function renderSpec(title: string, groups: Group[], module: Module, conte
       ? `it(${stringLiteral(name)}, async () => {\n${block(statements, 1)}\n});`
       : `it.todo(${stringLiteral(name)});`;
   return renderModule(context.render, 'spec.ts', module, {
-    preamble: preambleOf(context),
+    preamble: context.framework.tests.preamble,
     title: stringLiteral(title),
     groups: groups.map(({ title: name, setUp, tests }) => ({
       title: stringLiteral(name),

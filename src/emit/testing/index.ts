@@ -9,7 +9,7 @@ import { reexportRuntime } from '../runtime/reexport.js';
 import { renderModule } from '../templates.js';
 import { emitFactories } from './factories.js';
 import type { MocksOf } from './mock-index.js';
-import { emitMockProviders } from './providers.js';
+import { emitMockProviders } from './mock-provider.js';
 import { repositoryMocksFile } from './repository-mocks.js';
 
 const MOCKS_NAMES = ['MockedRepositories', 'MockOverrides', 'MockFetch', 'MockClient', 'library'];

@@ -28,6 +28,7 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     '@angular/core': { ...ANGULAR, needs: ['rxjs', 'tslib'] },
     '@angular/common': ANGULAR,
     '@angular/compiler': ANGULAR,
+    '@angular/forms': ANGULAR,
     '@angular/platform-browser': ANGULAR,
     'apollo-angular': { version: '^14.2.0', needs: ['@apollo/client'] },
     tslib: { version: '^2.3.0' },
@@ -37,6 +38,10 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     '@types/react': { version: '^19.0.0', dev: true },
     '@types/react-dom': { version: '^19.0.0', dev: true },
     '@tanstack/react-query': { version: '^5.90.0', oldest: '5.90', needs: ['react'] },
+    'react-hook-form': { version: '^7.60.0', needs: ['react'] },
+
+    vue: { version: '^3.5.0', oldest: '3.5' },
+    '@tanstack/vue-query': { version: '^5.108.0', oldest: '5.108', needs: ['vue'], scripts: ['vue-demi'] },
 
     typescript: { version: '~6.0.3', dev: true },
     jest: { version: '^30.3.0', dev: true, scripts: ['unrs-resolver', '@parcel/watcher'] },

@@ -3,18 +3,17 @@ import { posix } from 'node:path';
 import { filesUnder, type FileSystem } from '../../base/file-system.js';
 import { compareText } from '../../base/order.js';
 import { didYouMean } from '../../base/suggest.js';
+import { type AppFramework, APPLICATIONS } from '../../frameworks/apps/index.js';
 import { badOption } from '../bad-input.js';
 
 const SCRIPT = /(?<!\.(spec|test|stories|gen|d))\.[jt]sx?$/;
 const NOT_SOURCE = /(^|\/)(\.[^/]+|dist|build|out|out-tsc|coverage|public)$/;
-const ANGULAR_START = /\b(bootstrapApplication|bootstrapModule)\(/;
-const REACT_IMPORT = /from ['"](react|react-dom|react-router|next)(\/[^'"]*)?['"]/;
 
 /** The project that `--app` names. */
 export interface Application {
   name: string;
   root: string;
-  framework: 'angular' | 'react';
+  framework: AppFramework;
   isNext: boolean;
   /** The text of each of its source files, by path. Those nearest its root come first. */
   scripts: ReadonlyMap<string, string>;
@@ -39,9 +38,10 @@ export function findApplication(
 
   const texts = [...scripts.values()];
   const isNext = files.list(root).some((entry) => entry.name.startsWith('next.config.'));
-  const found = { name, root, isNext, scripts };
-  if (texts.some((text) => ANGULAR_START.test(text))) return { ...found, framework: 'angular' };
-  const isReact = isNext || texts.some((text) => REACT_IMPORT.test(text));
-  if (isReact && project.projectType !== 'library') return { ...found, framework: 'react' };
-  throw badOption('app', `${name} is neither an Angular nor a React application.`, 'Name one, or leave --app out.');
+  const signs = { texts, isNext, isLibrary: project.projectType === 'library' };
+  const frameworks = Object.keys(APPLICATIONS) as AppFramework[];
+  const framework = frameworks.find((each) => APPLICATIONS[each].recognises(signs));
+  if (framework) return { name, root, isNext, scripts, framework };
+  const cause = `${name} is no application of a framework that the plugin knows: ${frameworks.join(', ')}.`;
+  throw badOption('app', cause, 'Name one that is, or leave --app out.');
 }

@@ -1,18 +1,16 @@
 // An application from the preset keeps each library's options in two files: for the real servers, and for mocks.
-import { posix } from 'node:path';
-import { relativeTo, type FileSystem } from '../../base/file-system.js';
-import { JsonFile } from '../../base/json-file.js';
+import type { FileSystem } from '../../base/file-system.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { readConfig } from '../../config/parse-config.js';
 import { stringLiteral } from '../../emit/code/escape.js';
 import { baseUrlOptions } from '../../emit/pages/examples.js';
 import { loadTemplates, type Render } from '../../emit/templates.js';
+import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import type { Model } from '../../model/model.js';
-import { camelCase, kebabCase } from '../../model/names.js';
+import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import type { Library } from '../project/library.js';
 import type { Application } from './application.js';
-import type { Script } from './script.js';
 
 const FIRST_STEM = 'data-options';
 
@@ -57,19 +55,10 @@ export function addOptionsFiles(
     options: baseUrlOptions(model),
     mockHelpers: 'createMockFetch',
     mocks: '{}',
+    showsNotice: false,
   };
   files.write(live, render(`preset/${app.framework}/data-options.ts`, data));
   files.write(mocks, render('preset/data-options.mocks.ts', data));
-  if (app.framework === 'angular') {
-    const replacements = ['targets', 'build', 'configurations', 'development', 'fileReplacements'];
-    new JsonFile(files, `${app.root}/project.json`).add(replacements, { replace: live, with: mocks });
-  }
+  APPLICATIONS[app.framework].preset.replaceInDevelopment?.(files, app, live, mocks);
   return live;
-}
-
-/** Imports a library's options into a script, and gives the name to write. Empty where it has no such file. */
-export function importOptions(script: Script, { name }: Library, optionsFile: string | undefined): string {
-  if (optionsFile === undefined) return '';
-  const path = relativeTo(posix.dirname(script.path), optionsFile).replace(/\.ts$/, '');
-  return script.addImport('dataOptions', path.startsWith('../') ? path : `./${path}`, `${camelCase(name)}Options`);
 }

@@ -1,15 +1,12 @@
 import { posix } from 'node:path';
 import { badOption } from '../bad-input.js';
 import { JsonFile } from '../../base/json-file.js';
+import { APPLICATIONS } from '../../frameworks/apps/index.js';
+import { Script } from '../../frameworks/apps/script.js';
 import type { Library } from '../project/library.js';
 import { PNPM_WORKSPACE, type Workspace } from '../workspace.js';
-import { ANGULAR_WIRING } from './angular.js';
 import type { Application } from './application.js';
 import { addOptionsFiles, type OptionsSource } from './options-files.js';
-import { REACT_WIRING } from './react.js';
-import { Script } from './script.js';
-
-const WIRINGS = { angular: ANGULAR_WIRING, react: REACT_WIRING };
 
 /**
  * Adds the library's provider to the application, unless it has it. Gives lines that say what is left to do.
@@ -32,7 +29,7 @@ export function wireApplication(
   }
   declareDependency(workspace, app, library);
 
-  const wiring = WIRINGS[app.framework];
+  const { wiring } = APPLICATIONS[app.framework];
   const [name, entryPoint] = wiring.sign;
   const scripts = [...app.scripts].map(([path, text]) => new Script(path, text));
   if (scripts.some((script) => script.imports(name, library.importPath + entryPoint))) return [];

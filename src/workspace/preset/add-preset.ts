@@ -12,9 +12,11 @@ import { RecordedInputs } from '../../base/recorded-inputs.js';
 import type { Config } from '../../config/config.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { loadTemplates } from '../../emit/templates.js';
+import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import { findApplication } from '../apps/application.js';
 import { declareDependency, wireApplication } from '../apps/wire-application.js';
 import { badOption } from '../bad-input.js';
+import { addPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { JsonFile } from '../../base/json-file.js';
 import { DEFAULT_OPTIONS, PACKAGE } from '../plugin-options.js';
@@ -28,22 +30,27 @@ import { treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { addBoundaries } from './boundaries.js';
 import { generateProjects, type Layout, type ProjectOptions, syncWorkspace } from './nx-projects.js';
-import { addLiveConfiguration, writePage } from './page.js';
+import { templateWriter, writePage } from './page.js';
+import { writeReadme } from './readme.js';
 import { shopSources, teamSources } from './schemas.js';
 import { sectionsOf } from './sections.js';
+import { configureStorybook, writeStories } from './storybook.js';
 import { addWorkflow } from './workflow.js';
+
+const DEFAULT_FRAMEWORK = 'react';
 
 /** The options of generators/preset/schema.json. */
 export interface PresetOptions extends ProjectOptions {
   framework?: Layout['framework'];
   schema?: string;
   appName?: string;
+  storybook?: boolean;
   skipFormat?: boolean;
 }
 
 /** Adds an application that shows a data layer's mocks, with the rules and the workflow that go with it. */
 export async function addPreset(tree: Tree, options: PresetOptions): Promise<GeneratorCallback> {
-  const { skipFormat } = options;
+  const { storybook = false, skipFormat } = options;
   const files = treeFiles(tree);
   const projects = getProjects(tree);
   const workspace = new Workspace(files, projects);
@@ -57,6 +64,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const sources = options.schema?.trim() || hasLibrary ? teamSources(files, options.schema) : shopSources(files);
 
   const nxTasks = await generateProjects(tree, layout, options);
+  const storybookTask = storybook ? await configureStorybook(tree, layout) : undefined;
   for (const source of sources) {
     await writeRepositories(tree, getProjects(tree), { ...source, directory: location.root, framework, skipFormat });
   }
@@ -71,26 +79,39 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const model = await existing.model();
   const render = await loadTemplates(config, new RecordedInputs(files), () => undefined);
   const sections = sectionsOf(model, config, files);
-  addLiveConfiguration(files, layout);
+  const { preset } = APPLICATIONS[framework];
+  preset.addLiveConfiguration?.(files, app);
   wireApplication(workspace, findApplication(files, getProjects(tree), app.name), library, { model, render });
-  writePage(files, render, { layout, library, config, model, sections });
-  const notices = [...addBoundaries(tree, render, layout, library), ...addWorkflow(files, render)];
+  const page = { layout, title: workspace.scope() ?? app.name, library, config, model, sections };
+  const write = templateWriter(files, render, page);
+  writePage(files, write, page);
+  if (storybook) writeStories(write, layout);
+  const hasForm = sections.some(({ create, update }) => create ?? update);
+  const warnings = hasForm ? addPackages(tree, workspace, feature.root, preset.formPackages) : [];
+  const { syncCheckTargetName: checkTarget } = registeredOptions(files) ?? DEFAULT_OPTIONS;
+  const readmeData = { storybook, checkTarget, liveFlag: preset.liveFlag };
+  const readme = writeReadme(files, write, projects.size === 0 ? '.' : app.root, readmeData);
+  const notices = [
+    ...warnings.map(({ cause, remedy }) => `${cause} ${remedy}`),
+    ...addBoundaries(tree, render, layout, library),
+    ...addWorkflow(files, render),
+  ];
   if (projects.size === 0) finishNewWorkspace(tree, app.name);
   if (!skipFormat) await formatChanges(tree);
 
-  const { syncCheckTargetName } = registeredOptions(files) ?? DEFAULT_OPTIONS;
   return async () => {
     await nxTasks();
+    await storybookTask?.();
     installPackagesTask(tree, true);
     syncWorkspace(tree.root);
-    const bodyLines = [...notices, ...nextSteps(layout, library, syncCheckTargetName)];
+    const bodyLines = [...notices, ...nextSteps(layout, library, checkTarget), `  Read what was made in ${readme}`];
     output.success({ title: `Added ${app.root}, and its page in ${feature.root}.`, bodyLines });
   };
 }
 
 function frameworkOf(workspace: Workspace, library: Config | undefined, options: PresetOptions): Layout['framework'] {
   const sign = library?.framework ?? workspace.framework();
-  const framework = options.framework ?? (sign === 'angular' ? 'angular' : 'react');
+  const framework = options.framework ?? (sign === 'none' ? DEFAULT_FRAMEWORK : sign);
   if (!library || library.framework === framework) return framework;
   const cause = `The application would be for ${framework}, and the framework of ${library.root} is "${sign}".`;
   throw badOption('framework', cause, `Choose the same for both. The library's is set in its ${CONFIG_FILE}.`);

@@ -6,7 +6,7 @@ import type { FileSystem } from '../../base/file-system.js';
 import { stringLiteral } from '../../emit/code/escape.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
 import type { Render } from '../../emit/templates.js';
-import { Script } from '../apps/script.js';
+import { Script } from '../../frameworks/apps/script.js';
 import type { Library } from '../project/library.js';
 import { TAGS } from '../project/tags.js';
 import { treeFiles } from '../tree-files.js';

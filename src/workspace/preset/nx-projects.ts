@@ -12,12 +12,12 @@ import {
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import type { Application } from '../apps/application.js';
+import { type AppFramework, APPLICATIONS } from '../../frameworks/apps/index.js';
 import { TAGS } from '../project/tags.js';
 
 /** What the preset adds, and where. */
 export interface Layout {
-  framework: Application['framework'];
+  framework: AppFramework;
   app: { name: string; root: string };
   feature: { name: string; root: string; importPath: string };
 }
@@ -26,22 +26,10 @@ export interface ProjectOptions {
   formatter?: 'prettier' | 'oxfmt' | 'none';
 }
 
-type NxGenerator = (tree: Tree, options: object) => Promise<GeneratorCallback>;
-
-const PLUGINS = {
-  angular: {
-    name: '@nx/angular',
-    generators: '@nx/angular/generators',
-    app: { minimal: true, routing: true },
-    feature: { standalone: true, prefix: 'lib' },
-  },
-  react: {
-    name: '@nx/react',
-    generators: '@nx/react',
-    app: { bundler: 'vite', unitTestRunner: 'vitest' },
-    feature: { bundler: 'none', unitTestRunner: 'vitest', component: false, strict: true },
-  },
-};
+type NxGenerators = Record<
+  'applicationGenerator' | 'libraryGenerator' | 'storybookConfigurationGenerator',
+  (tree: Tree, options: object) => Promise<GeneratorCallback>
+>;
 
 /** The callback installs what the two projects need. */
 export async function generateProjects(
@@ -49,10 +37,9 @@ export async function generateProjects(
   { framework, app, feature }: Layout,
   { formatter }: ProjectOptions,
 ): Promise<GeneratorCallback> {
-  const plugin = PLUGINS[framework];
+  const { plugin } = APPLICATIONS[framework].preset;
   fetchPlugin(plugin.name);
-  const load = createRequire(join(tree.root, 'package.json'));
-  const generators = load(plugin.generators) as Record<'applicationGenerator' | 'libraryGenerator', NxGenerator>;
+  const generators = loadGenerators(tree, framework);
 
   const shared = { style: 'css', linter: 'eslint', skipFormat: true };
   const appTask = await generators.applicationGenerator(tree, {
@@ -75,8 +62,13 @@ export async function generateProjects(
   return runTasksInSerial(appTask, featureTask);
 }
 
+export function loadGenerators(tree: Tree, framework: AppFramework): NxGenerators {
+  const load = createRequire(join(tree.root, 'package.json'));
+  return load(APPLICATIONS[framework].preset.plugin.generators) as NxGenerators;
+}
+
 /** A registry's mirror may have a release of Nx before it has that of each plugin. */
-function fetchPlugin(name: string): void {
+export function fetchPlugin(name: string): void {
   try {
     ensurePackage(name, NX_VERSION);
   } catch {
@@ -95,5 +87,5 @@ export function syncWorkspace(root: string): void {
     encoding: 'utf8',
     windowsHide: true,
   });
-  if (status !== 0) logger.warn(`nx sync has failed. Mend this, and run it again:\n${stdout}${stderr}`);
+  if (status !== 0) logger.warn(`nx sync has failed. Fix this, and run it again:\n${stdout}${stderr}`);
 }

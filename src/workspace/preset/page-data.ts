@@ -1,91 +1,86 @@
-// The values that the page's templates are given.
+// The values that every template of the page is given.
 import type { Config } from '../../config/config.js';
-import { Code, literal, propertyAccess, stringLiteral } from '../../emit/code/escape.js';
-import { bracketed } from '../../emit/code/layout.js';
+import { Code, stringLiteral } from '../../emit/code/escape.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
-import { exportName, offeringsOf, reactStems } from '../../emit/react/names.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 import { isPaged } from '../../model/methods.js';
 import type { Model } from '../../model/model.js';
-import { capitalise, pascalCase, wordsOf } from '../../model/names.js';
 import type { Library } from '../project/library.js';
 import type { Layout } from './nx-projects.js';
+import { componentOf, readOf, sectionData, sentence } from './section-data.js';
 import type { Section } from './sections.js';
 
-const PAGE_SIZE = 5;
+/** What a person can enter to see the mocks refuse a form. */
+const REFUSED_TEXT = 'taken';
 
 export interface Page {
   layout: Layout;
+  /** What the page is called: the workspace's scope, or else the application. */
+  title: string;
   library: Library;
   config: Config;
   model: Model;
   sections: Section[];
 }
 
-export function pageData({ layout, library, sections }: Page): object {
-  const usesPaged = sections.some(({ method, rows }) => isPaged(method) && rows.length > 0);
+export function pageData(page: Page): object {
+  const { layout, title, library, sections } = page;
+  const components = sections.map((section) => componentOf(section, 'section'));
+  const refusal = refusalOf(sections);
+  const withForm = sections.find(({ create }) => create);
   return {
     app: layout.app.name,
-    title: sentence(layout.app.name),
+    appRoot: layout.app.root,
+    title: sentence(title),
     feature: stringLiteral(layout.feature.importPath),
+    featureName: layout.feature.name,
+    featureRoot: layout.feature.root,
+    libraryName: library.name,
+    libraryRoot: library.root,
     from: stringLiteral(library.importPath),
-    react: stringLiteral(`${library.importPath}/react`),
+    [layout.framework]: stringLiteral(`${library.importPath}/${layout.framework}`),
     testing: stringLiteral(`${library.importPath}/testing`),
-    sections: sections.map(componentOf),
-    sectionClasses: sections.map((section) => componentOf(section).component).join(', '),
+    sections: components,
+    sectionClasses: components.map(({ component }) => component).join(', '),
     sectionCount: sections.length,
-    mockHelpers: usesPaged ? 'createMockFetch, paged' : 'createMockFetch',
-    mocks: overrides(
-      sections.filter(({ rows }) => rows.length > 0),
-      answerOf,
+    formSection: withForm && sectionData(withForm, page),
+    showsNotice: true,
+    mockHelpers: refusal ? 'createMockFetch, failWith' : 'createMockFetch',
+    mocks: refusal?.override ?? '{}',
+    refusal: refusal && { label: sentence(refusal.field), text: REFUSED_TEXT },
+    failures: overrides(sections, () => "failWith('FORBIDDEN')"),
+    delays: overrides(sections, () => 'delayed(Infinity)'),
+    emptyLists: overrides(
+      sections.filter(({ list }) => list),
+      emptyListOf,
     ),
-    failures: overrides(sections, () => new Code("failWith('FORBIDDEN')")),
+    usesPaged: sections.some(({ method }) => isPaged(method)),
   };
 }
 
-export function sectionData(section: Section, { model, config }: Page): { template: string; [name: string]: unknown } {
-  const { name, repository, method, args, columns, list: [key] = [] } = section;
-  const hook = offeringsOf(method).find(({ after }) => after === (isPaged(method) ? 'Infinite' : ''));
-  const stem = reactStems(model, config, () => undefined).get(method) ?? method.name;
-  const result = `ResultOf<${repository.className}, ${stringLiteral(method.name)}>`;
-  const cells = columns.map((column) => [sentence(column.name), `row${propertyAccess(column.name)}`]);
-  const columnList = (cells.length > 0 ? cells : [['Result', 'row']]).map(([heading, value]) =>
-    literal({ heading, value: new Code(`(row) => ${value}`) }),
-  );
-  return {
-    template: isPaged(method) ? 'paged-section' : 'section',
-    ...componentOf(section),
-    heading: sentence(name),
-    className: repository.className,
-    method: method.name,
-    hook: hook && exportName(stem, hook),
-    args: args ? sampleCode(args) : '',
-    resourceArgs: args ? `, () => (${sampleCode(args)})` : '',
-    columns: bracketed('[', columnList, ']'),
-    listType: key === undefined ? result : `NonNullable<${result}>[${stringLiteral(key)}]`,
-    listAccess: key === undefined ? '' : `?.${propertyAccess(key).replace(/^\./, '')}`,
-  };
-}
-
-function componentOf({ name }: Section): { component: string; file: string } {
-  return { component: `${pascalCase(name)}Section`, file: `${name}-section` };
-}
-
-function overrides(sections: Section[], answer: (section: Section) => unknown): string {
+function overrides(sections: Section[], answer: (section: Section) => string): string {
   const byRepository = Map.groupBy(sections, ({ repository }) => repositoryNames(repository).variable);
   const entries = [...byRepository].map(([repository, own]) => [
     repository,
-    Object.fromEntries(own.map((section) => [section.method.name, answer(section)])),
+    Object.fromEntries(own.map((section) => [section.method.name, new Code(answer(section))])),
   ]);
   return sampleCode(Object.fromEntries(entries));
 }
 
-function answerOf({ method, rows, list: [key] = [] }: Section): unknown {
-  if (isPaged(method)) return new Code(`paged(${sampleCode(rows)}, { pageSize: ${PAGE_SIZE} })`);
-  return key === undefined ? rows : { [key]: rows };
+function emptyListOf({ method, list: [key] = [] }: Section): string {
+  if (isPaged(method)) return 'paged([])';
+  return sampleCode(key === undefined ? [] : { [key]: [] });
 }
 
-/** `createdAt` gives `Created at`. */
-function sentence(name: string): string {
-  return capitalise(wordsOf(name).join(' ').toLowerCase() || name);
+/** An override that refuses one value of a text field, as a server does with a name that is in use. */
+function refusalOf(sections: Section[]): { field: string; override: string } | undefined {
+  const { repository, create } = sections.find((section) => section.create) ?? {};
+  const field = create?.fields.find(({ type }) => type === 'text')?.name;
+  if (!repository || !create || field === undefined) return undefined;
+  const { input } = create;
+  const entered = input ? readOf('args', input.name) + (input.required ? '' : '?') : 'args';
+  const failure = sampleCode({ fieldErrors: [{ field, message: 'This is in use already.' }] });
+  const isRefused = `${readOf(entered, field)} === ${stringLiteral(REFUSED_TEXT)}`;
+  const answer = new Code(`(args) => (${isRefused} ? failWith('VALIDATION', ${failure}) : undefined)`);
+  return { field, override: sampleCode({ [repositoryNames(repository).variable]: { [create.method.name]: answer } }) };
 }

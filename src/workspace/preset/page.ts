@@ -2,66 +2,56 @@
 import { posix } from 'node:path';
 import { filesUnder, type FileSystem } from '../../base/file-system.js';
 import type { Render } from '../../emit/templates.js';
-import { JsonFile } from '../../base/json-file.js';
-import type { Layout } from './nx-projects.js';
-import { type Page, pageData, sectionData } from './page-data.js';
+import type { WriteTemplate } from '../../frameworks/apps/application-support.js';
+import { APPLICATIONS } from '../../frameworks/apps/index.js';
+import { isPaged } from '../../model/methods.js';
+import { type Page, pageData } from './page-data.js';
+import { componentOf, sectionData } from './section-data.js';
 
-/** Renders one of `templates/preset` to a path. */
-type Write = (template: string, path: string, more?: object) => void;
-
-export function writePage(files: FileSystem, render: Render, page: Page): void {
-  const { layout, sections } = page;
-  const { framework, app, feature } = layout;
+export function templateWriter(files: FileSystem, render: Render, page: Page): WriteTemplate {
   const data = pageData(page);
-  const write: Write = (template, path, more) => files.write(path, render(`preset/${template}`, { ...data, ...more }));
-  const ending = framework === 'react' ? 'tsx' : 'ts';
+  return (template, path, more) => files.write(path, render(`preset/${template}`, { ...data, ...more }));
+}
 
+export function writePage(files: FileSystem, write: WriteTemplate, page: Page): void {
+  writeFeature(files, write, page);
+
+  const { framework, app } = page.layout;
+  const { preset } = APPLICATIONS[framework];
+  const folder = `${app.root}/src/app`;
+  removeUnder(files, folder, /nx-?welcome|\.spec\.|\.module\.css$/i);
+  write('styles.css', `${app.root}/src/styles.css`);
+  for (const name of ['data-options.mocks.ts', 'mocks-notice.ts']) write(name, `${folder}/${name}`);
+  write(`${framework}/app.spec.${preset.extensions.test}`, `${folder}/app.spec.${preset.extensions.test}`);
+  preset.showPage(files, app, write);
+}
+
+function writeFeature(files: FileSystem, write: WriteTemplate, page: Page): void {
+  const { layout, sections } = page;
+  const { framework, feature } = layout;
+  const { extensions, pageExport } = APPLICATIONS[framework].preset;
   const lib = `${feature.root}/src/lib`;
+  const writeComponent = (template: string, file = template, more?: object): void =>
+    write(`${framework}/${template}.${extensions.component}`, `${lib}/${file}.${extensions.component}`, more);
+
   removeUnder(files, lib, /./);
-  files.write(`${feature.root}/src/index.ts`, "export { OverviewPage } from './lib/overview-page';\n");
+  files.write(`${feature.root}/src/index.ts`, `${pageExport}\n`);
   write('rows.ts', `${lib}/rows.ts`);
-  for (const name of ['overview-page', 'overview-page.spec', 'table-card']) {
-    write(`${framework}/${name}.${ending}`, `${lib}/${name}.${ending}`);
+  write(`${framework}/overview-page.spec.${extensions.test}`, `${lib}/overview-page.spec.${extensions.test}`);
+  writeComponent('overview-page');
+  writeComponent('table-card');
+  if (sections.some(({ details, create }) => details ?? create)) writeComponent('side-panel');
+  if (sections.some(({ create, update }) => create ?? update)) {
+    write('fields.ts', `${lib}/fields.ts`);
+    writeComponent('item-form');
   }
   for (const section of sections) {
-    const { template, ...more } = sectionData(section, page);
-    write(`${framework}/${template}.${ending}`, `${lib}/${section.name}-section.${ending}`, more);
+    const data = sectionData(section, page);
+    writeComponent(isPaged(section.method) ? 'paged-section' : 'section', componentOf(section, 'section').file, data);
+    for (const part of ['details', 'create'] as const) {
+      if (section[part]) writeComponent(part, componentOf(section, part).file, data);
+    }
   }
-
-  removeUnder(files, `${app.root}/src/app`, /nx-welcome|\.spec\.|\.module\.css$/);
-  write('styles.css', `${app.root}/src/styles.css`);
-  write('data-options.mocks.ts', `${app.root}/src/app/data-options.mocks.ts`);
-  write(`${framework}/app.spec.${ending}`, `${app.root}/src/app/app.spec.${ending}`);
-  (framework === 'react' ? finishReactApp : finishAngularApp)(files, app, write);
-}
-
-function finishReactApp(files: FileSystem, { root }: Layout['app'], write: Write): void {
-  write('react/app.tsx', `${root}/src/app/app.tsx`);
-  // The mocks are loaded with a top-level await.
-  new JsonFile(files, `${root}/tsconfig.json`).set(['compilerOptions', 'target'], 'es2022');
-}
-
-function finishAngularApp(files: FileSystem, { root }: Layout['app'], write: Write): void {
-  const folder = `${root}/src/app`;
-  write('angular/app.routes.ts', `${folder}/app.routes.ts`);
-  // Its name follows the workspace's defaults.
-  for (const file of files.list(folder)) {
-    if (file.name.endsWith('.html')) files.write(posix.join(folder, file.name), '<router-outlet />\n');
-  }
-}
-
-/** Angular's is the development configuration as it is before the mocks go into it. Vite needs only a `--mode`. */
-export function addLiveConfiguration(files: FileSystem, { framework, app: { name, root } }: Layout): void {
-  if (framework !== 'angular') return;
-  const project = new JsonFile<{ targets: { build: { configurations: { development: object } } } }>(
-    files,
-    `${root}/project.json`,
-  );
-  const builds = ['targets', 'build', 'configurations'];
-  project.set([...builds, 'live'], project.value.targets.build.configurations.development);
-  project.set(['targets', 'serve', 'configurations', 'live'], { buildTarget: `${name}:build:live` });
-  // Zod and Apollo Client take an application past Nx's 500 kB.
-  project.set([...builds, 'production', 'budgets', 0, 'maximumWarning'], '750kb');
 }
 
 function removeUnder(files: FileSystem, folder: string, pattern: RegExp): void {

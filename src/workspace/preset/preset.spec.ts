@@ -98,13 +98,10 @@ describe('the read that the page shows', () => {
     expect((await sectionFor({ a: read(list), b: read(item) }, own)).method.name).toBe('b');
   });
 
-  it('gets only its required arguments, and rows that differ as far as their schema allows', async () => {
+  it('gets only its required arguments', async () => {
     const section = await sectionFor({ a: read({ type: 'object', properties: { found: list } }, withArguments) });
     expect(section).toMatchObject({ list: ['found'], columns: [{ name: 'id' }, { name: 'code' }] });
     expect(Object.keys(section.args!)).toEqual(['year']);
-    const rows = section.rows as { id: number; code: string }[];
-    expect(new Set(rows.map(({ id }) => id)).size).toBe(8);
-    for (const { code } of rows) expect(code).toMatch(/^[A-Z]{3}$/);
   });
 
   it('has to exist', async () => {

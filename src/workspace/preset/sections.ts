@@ -13,11 +13,12 @@ import { Sampler } from '../../model/samples/sampler.js';
 import { alternativesOf, childrenByKey } from '../../model/shape-paths.js';
 import type { Definitions, Property, RefShape, Shape } from '../../model/shape.js';
 import { propertiesOf } from '../../model/shapes.js';
-import { Script } from '../apps/script.js';
+import { Script } from '../../frameworks/apps/script.js';
 import { badOption } from '../bad-input.js';
-import { columnsOf, mockRows } from './columns.js';
+import { columnsOf } from './columns.js';
+import { type RowActions, rowActionsOf } from './row-actions.js';
 
-interface Candidate {
+interface Candidate extends RowActions {
   repository: Repository;
   method: Method;
   result: RefShape;
@@ -34,8 +35,6 @@ export interface Section extends Candidate {
   name: string;
   /** Only those that are required. */
   args?: object;
-  /** The columns' values for the mocks. None where the method's usual mock serves. */
-  rows: object[];
 }
 
 export function sectionsOf(model: Model, config: Config, files: FileSystem): Section[] {
@@ -50,29 +49,33 @@ export function sectionsOf(model: Model, config: Config, files: FileSystem): Sec
     const { name } = section.repository;
     return { ...section, name: names.claim(/^[a-z][a-z\d-]*$/.test(name) ? name : 'results') };
   });
-  if (sections.length > 0) return sections;
+  // One with a form comes first.
+  if (sections.length > 0) return sections.sort((a, b) => Number(!a.create) - Number(!b.create));
   const remedy = 'Add a schema that has one, or make an application with Nx and run nx g repository --app=<its name>.';
   throw badOption('schema', 'The library has no read whose result a page could show.', remedy);
 }
 
 function candidatesIn(repository: Repository, source: Source, config: Config, files: FileSystem): Candidate[] {
   const { definitions } = source;
-  const reads = repository.methods.filter((method) => {
+  const plain = repository.methods.filter((method) => {
     const { operation, result } = method.binding;
-    return operation.source === source.name && kindOf(method) === 'read' && !method.variants && !result;
+    return operation.source === source.name && !method.variants && !result;
   });
-  if (reads.length === 0) return [];
+  if (plain.length === 0) return [];
   // A method that the user's class names may have a mapper, and so a result that the schema does not tell.
   const classPath = posix.join(config.root, repositoryNames(repository).classPath);
   const named = new Script(classPath, String(files.read(classPath) ?? '')).all(ts.isIdentifier);
-  return reads.flatMap((method) => {
+  const usable = plain.filter(({ name }) => !named.some(({ text }) => text === name));
+  return usable.flatMap((method) => {
     const [result, another] = method.binding.operation.results.filter((shape) => shape !== undefined);
-    if (!result || another || named.some(({ text }) => text === method.name)) return [];
+    if (kindOf(method) !== 'read' || !result || another) return [];
     const list = method.binding.paging?.items ?? listIn(result, definitions);
     const firstRow = list ? [...list, '0'] : [];
     if (isPaged(method) && list?.at(-1) === 'edges') firstRow.push('node');
     const rows = firstRow.reduce<Shape[]>((shapes, key) => childrenByKey(shapes, definitions).get(key) ?? [], [result]);
-    return { repository, method, result, list, firstRow, columns: columnsOf(rows, definitions) };
+    const columns = columnsOf(rows, definitions);
+    const actions = list ? rowActionsOf(usable, columns, definitions) : {};
+    return { repository, method, result, list, firstRow, columns, ...actions };
   });
 }
 
@@ -86,11 +89,13 @@ function listIn(result: Shape, definitions: Definitions): string[] | undefined {
 }
 
 /** Each drawback outweighs all that follow it. */
-function drawbacks({ method, list, columns }: Candidate, { definitions }: Source): number {
+function drawbacks({ method, list, columns, create, details }: Candidate, { definitions }: Source): number {
   return [
     method.binding.operation.deprecated,
     columns.length < 2,
     !list,
+    !create,
+    !details,
     needsArguments(method, () => definitions),
     !isPaged(method),
     columns.length < 4,
@@ -99,7 +104,7 @@ function drawbacks({ method, list, columns }: Candidate, { definitions }: Source
 
 /** Nothing where the mocks could not be called, or would give no row. */
 function withSamples(candidate: Candidate, definitions: Definitions): Omit<Section, 'name'>[] {
-  const { method, result, list, firstRow, columns } = candidate;
+  const { method, result, firstRow } = candidate;
   const sampler = new Sampler(definitions);
   const sample = sampler.ofDefinition(result.name);
   const call = argumentsFor(method.binding, sampler);
@@ -111,5 +116,5 @@ function withSamples(candidate: Candidate, definitions: Definitions): Omit<Secti
   const optional = new Set(properties.filter(({ required }) => !required).map(({ name }) => name));
   const required = Object.fromEntries(Object.entries(call.given).filter(([name]) => !optional.has(name)));
   const args = needsArguments(method, () => definitions) ? required : undefined;
-  return [{ ...candidate, args, rows: list && columns.length > 0 ? mockRows(row, columns, sampler) : [] }];
+  return [{ ...candidate, args }];
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import picomatch from 'picomatch';
 import { JsonFile, writeJson } from '../../base/json-file.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import { LOCK_FILE } from '../../sync/lock/lock.js';
 import { editPnpmWorkspace } from '../pnpm-workspace.js';
 import type { Workspace } from '../workspace.js';
@@ -34,8 +35,7 @@ export function createProject(workspace: Workspace, library: Library, usesNx: bo
       targets: Object.assign({}, ...setUps.map((setUp) => setUp.targets)),
     };
   }
-  // Without `sideEffects`, Angular's bundler keeps every @Injectable that the barrel names.
-  if (workspace.linksPackages() || library.framework === 'angular') {
+  if (workspace.linksPackages() || FRAMEWORKS[library.framework].needsManifest) {
     const isModule = workspace.linksPackages() || library.importExtension === 'js';
     contents['package.json'] = {
       name: importPath,

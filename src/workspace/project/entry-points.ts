@@ -1,12 +1,13 @@
 import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
 import { JsonFile } from '../../base/json-file.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Workspace } from '../workspace.js';
 import { CONTRACTS, MAIN_ENTRY, pathEntry } from './entry-paths.js';
 import type { Library } from './library.js';
 
 /**
- * Makes the library's entry points importable: `<importPath>`, `/react`, `/testing` and `/contracts/<source>`.
+ * Makes the library's entry points importable: `<importPath>`, its framework's, `/testing` and `/contracts/<source>`.
  * One that is registered already stays as it is.
  */
 export function registerEntryPoints(workspace: Workspace, library: Library): void {
@@ -17,12 +18,14 @@ export function registerEntryPoints(workspace: Workspace, library: Library): voi
   else addPaths(workspace, library, [...entries, ...contractsBySource(workspace.files, library.root)]);
 }
 
+const SECONDARY = ['testing', ...Object.values(FRAMEWORKS).flatMap(({ emitter }) => Object.keys(emitter.entryPoints))];
+
 type EntryPoint = [subpath: string, file: string];
 
 function entryPointsOf(files: FileSystem, root: string): EntryPoint[] {
   const secondary = files
     .list(posix.join(root, 'src'))
-    .flatMap(({ name }) => /^(react|testing)\.ts$/.exec(name)?.[1] ?? [])
+    .flatMap(({ name }) => SECONDARY.filter((entryPoint) => name === `${entryPoint}.ts`))
     .sort()
     .map((name): EntryPoint => [`/${name}`, `src/${name}.ts`]);
   return [['', MAIN_ENTRY], ...secondary, ['/contracts/*', CONTRACTS]];

@@ -1,5 +1,6 @@
 import { stringLiteral } from '../../emit/code/escape.js';
 import { bracketed } from '../../emit/code/layout.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Workspace } from '../workspace.js';
 import { cachedCommand, NO_SET_UP, viaRoot, type Library, type ToolSetUp } from './library.js';
 
@@ -26,20 +27,20 @@ export function testSetUp(workspace: Workspace, library: Library): ToolSetUp {
 function jestConfig(workspace: Workspace, { name, root, framework, importExtension }: Library): string {
   // Nx's preset finds the workspace's other libraries, and fails without ts-jest even where that is not used.
   const preset = workspace.usesAny('ts-jest') ? JEST_PRESETS.find((file) => workspace.has(file)) : undefined;
+  const { jest } = FRAMEWORKS[framework];
   const settings = [
     `displayName: ${stringLiteral(name)}`,
     ...(preset ? [`preset: ${stringLiteral(viaRoot(root, preset))}`] : []),
     "testEnvironment: 'node'",
     "roots: ['<rootDir>/src']",
     String.raw`transform: { '\\.(tsx?|mjs)$': ['@swc/jest', swc] }`,
-    // Angular ships nothing but ES modules.
-    ...(framework === 'angular' ? [String.raw`transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$)']`] : []),
+    ...(jest.settings ?? []),
     ...(importExtension === 'js' ? [String.raw`moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' }`] : []),
   ];
   const compiler = [
     "target: 'es2022'",
-    `parser: { syntax: 'typescript'${framework === 'angular' ? ', decorators: true' : ''} }`,
-    ...(framework === 'react' ? ["transform: { react: { runtime: 'automatic' } }"] : []),
+    `parser: { ${["syntax: 'typescript'", ...(jest.parser ?? [])].join(', ')} }`,
+    ...(jest.compiler ?? []),
   ];
   return `// SWC only strips the types, which keeps a large library's tests quick. The typecheck target checks them.
 const swc = { swcrc: false, jsc: ${bracketed('{', compiler, '}')} };

@@ -1,3 +1,4 @@
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Workspace } from '../workspace.js';
 import { cachedCommand, viaRoot, type Library, type ToolSetUp } from './library.js';
 
@@ -74,7 +75,6 @@ function compilerOptionsOf({ framework, importExtension }: Library): object {
     lib: ['es2022', 'dom'],
     ...(importExtension === 'none' && { module: 'preserve', moduleResolution: 'bundler' }),
     strict: true,
-    ...(framework === 'react' && { jsx: 'react-jsx' }),
-    ...(framework === 'angular' && { experimentalDecorators: true, emitDecoratorMetadata: false }),
+    ...FRAMEWORKS[framework].compilerOptions,
   };
 }

@@ -1,13 +1,13 @@
 import { posix } from 'node:path';
 import type { Repository } from '../../model/model.js';
 import { repositoryPath } from '../../emit/paths.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Plan } from '../../sync/index.js';
 import { counted } from '../../sync/report/wording.js';
 import type { PluginOptions } from '../plugin-options.js';
 import type { Library } from '../project/library.js';
 
 const MOST_NAMED = 5;
-const SET_UP_IMPORT = { none: 'createDataClient', react: 'createDataClient', angular: 'provideDataLayer' };
 
 /** What a user types to test, sync and check a library. */
 export interface LibraryCommands {
@@ -39,7 +39,7 @@ export function nextStep(
   const added = all.filter((repository) => created.has(classPath(repository)));
   const first = added[0] ?? all[0];
   const firstCall = first && [
-    `  import { ${SET_UP_IMPORT[framework]}, ${first.className} } from '${importPath}';`,
+    `  import { ${FRAMEWORKS[framework].setUpExport}, ${first.className} } from '${importPath}';`,
     `  Make a first call, as shown in ${root}/API.gen.md`,
     `  Map results to your own types in ${classPath(first)}`,
   ];

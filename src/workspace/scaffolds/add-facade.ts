@@ -4,6 +4,7 @@ import { choices } from '../../base/suggest.js';
 import { Module } from '../../emit/code/module.js';
 import { emitFacade, type Facade, facadeNamed } from '../../emit/facade.js';
 import { emitContext } from '../../emit/library.js';
+import { FRAMEWORKS } from '../../frameworks/index.js';
 import type { Repository } from '../../model/model.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
@@ -24,7 +25,8 @@ export async function addFacade(tree: Tree, options: FacadeOptions): Promise<Gen
   const library = new ExistingLibrary(tree, options);
   const facade = facadeNamed(options.name);
   const model = await library.model();
-  const context = await emitContext(model, library.config, new RecordedInputs(library.files), () => undefined);
+  const { emitter } = FRAMEWORKS[library.config.framework];
+  const context = await emitContext(model, library.config, emitter, new RecordedInputs(library.files), () => undefined);
   const files = emitFacade(facade, chosenRepositories(model.repositories, rejoined(options.repositories)), context);
 
   const taken = [...files.keys()].map((path) => library.inWorkspace(path)).find((path) => tree.exists(path));

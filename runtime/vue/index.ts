@@ -1,0 +1,2 @@
+export type { DataLayerPluginOptions } from './plugin.js';
+export type { SubscriptionResult, SubscriptionSettings } from './subscription.js';

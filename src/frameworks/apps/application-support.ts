@@ -1,0 +1,65 @@
+import type { FileSystem } from '../../base/file-system.js';
+import type { Script } from './script.js';
+
+/** What differs between the applications of two frameworks. */
+export interface ApplicationSupport {
+  recognises(project: ProjectSigns): boolean;
+  wiring: Wiring;
+  preset: PresetSupport;
+}
+
+export interface ProjectSigns {
+  /** The text of each of its source files. */
+  texts: string[];
+  isNext: boolean;
+  isLibrary: boolean;
+}
+
+export interface Project {
+  name: string;
+  root: string;
+}
+
+/** A data layer, as an application knows it. */
+export interface WiredLibrary {
+  name: string;
+  importPath: string;
+}
+
+/** How an application gets a data layer. */
+export interface Wiring {
+  /** What an application that has the provider imports, and from which entry point. */
+  sign: [name: string, entryPoint: string];
+  /**
+   * Gives the file that now makes the client. Where it finds no safe place it writes nothing.
+   * @param optionsFile Exports the client's options, where they have a file of their own.
+   */
+  wire(scripts: Script[], library: WiredLibrary, files: FileSystem, optionsFile?: string): string | undefined;
+  /** What to do by hand then. */
+  instruction(library: WiredLibrary): string[];
+}
+
+/** Renders one of `templates/preset` to a path. */
+export type WriteTemplate = (template: string, path: string, more?: object) => void;
+
+/** How the preset makes an application. Its templates are in `templates/preset/<framework>`. */
+export interface PresetSupport {
+  /** Nx's plugin, the module that exports its generators, and the options for the two that are run. */
+  plugin: { name: string; generators: string; app: object; feature: object };
+  /** The extensions of a component's file and of a test's. */
+  extensions: { component: string; test: string };
+  /** The statement that exports the page from the feature's library. */
+  pageExport: string;
+  /** What the page's forms import. */
+  formPackages: string[];
+  /** What `nx serve` takes to run on the real servers. */
+  liveFlag: string;
+  /** The package that stories take their types from, and the statement with which they import the page. */
+  storybook: { framework: string; pageImport: string };
+  /** Adds the way to run on the real servers, where the build tool has none of its own. */
+  addLiveConfiguration?(files: FileSystem, app: Project): void;
+  /** Makes development use the file `mocks` in place of `live`, where `live` does not see to that itself. */
+  replaceInDevelopment?(files: FileSystem, app: Project, live: string, mocks: string): void;
+  /** Makes the application show the feature's page. */
+  showPage(files: FileSystem, app: Project, write: WriteTemplate): void;
+}
