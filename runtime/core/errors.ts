@@ -34,6 +34,7 @@ export interface ProblemDetails {
   readonly [extension: string]: unknown;
 }
 
+/** What a `DataError` may carry besides its kind and message. */
 export interface DataErrorDetails {
   readonly source?: string | undefined;
   readonly operation?: string | undefined;

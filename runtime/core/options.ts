@@ -10,11 +10,16 @@ export type Fetch = (url: string, init: RequestInit) => Promise<Response> | Resp
 export type Provided<Value> =
   Value | null | undefined | (() => Value | null | undefined | PromiseLike<Value | null | undefined>);
 
+/** For HTTP basic authentication. */
 export interface BasicCredentials {
   username: string;
   password: string;
 }
 
+/**
+ * A source's credentials.
+ * @example auth: { token: () => login.token, refresh: () => login.renew() }
+ */
 export interface AuthOptions {
   /** For any scheme that uses `Authorization`, a source's only scheme, or none. It gets the scheme's prefix. */
   token?: Provided<string>;
@@ -24,6 +29,10 @@ export interface AuthOptions {
   refresh?: (() => unknown) | undefined;
 }
 
+/**
+ * Which failures are retried, how often and how soon.
+ * @example retry: { attempts: 5, maxDelayMs: 10_000 }
+ */
 export interface RetryOptions {
   /** The total number of tries. Default 3. */
   attempts?: number | undefined;
@@ -37,6 +46,7 @@ export interface RetryOptions {
   when?: ((error: DataError) => boolean) | undefined;
 }
 
+/** How a broken stream of server-sent events is reopened. */
 export interface ReconnectOptions {
   /** How many connections in a row may end without a further event. Default 10. */
   attempts?: number | undefined;
@@ -46,6 +56,7 @@ export interface ReconnectOptions {
   unsafe?: boolean | undefined;
 }
 
+/** The id that ties a call to the server's logs. */
 export interface CorrelationOptions {
   /** Default `X-Correlation-Id`. */
   header?: string | undefined;
@@ -61,6 +72,7 @@ export interface FetchOptions extends Omit<RequestInit, 'method' | 'headers' | '
   next?: { revalidate?: number | false; tags?: string[] };
 }
 
+/** A response without its body. */
 export interface ResponseInfo {
   readonly status: number;
   readonly headers: Headers;
@@ -68,6 +80,7 @@ export interface ResponseInfo {
   readonly url?: string | undefined;
 }
 
+/** In bytes. `total` is undefined where the size is not known. */
 export interface UploadProgress {
   readonly loaded: number;
   readonly total: number | undefined;
@@ -92,6 +105,10 @@ export interface RequestOptions {
   fetchOptions?: FetchOptions | undefined;
 }
 
+/**
+ * The second parameter of every method.
+ * @example await orders.getOrder({ id }, { signal, timeoutMs: 2000 });
+ */
 export interface CallOptions extends RequestOptions {
   /** Aborting rejects the call with the signal's reason. */
   signal?: AbortSignal | undefined;
@@ -126,12 +143,14 @@ export interface SharedOptions extends RequestOptions {
   onEvent?: ((event: DataEvent) => void) | undefined;
 }
 
+/** The options of one back end, under its name in the client's `sources`. */
 export interface SourceOptions extends SharedOptions {
   /** Default the spec's server. For GraphQL it is the endpoint. */
   baseUrl?: string | undefined;
   auth?: AuthOptions | false | undefined;
 }
 
+/** What the client's `variant` function is asked about: a method, and the names of its bindings. */
 export interface VariantChoice {
   readonly repository: string;
   readonly method: string;

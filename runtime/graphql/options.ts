@@ -1,8 +1,7 @@
 import type { ApolloCache, ApolloClient, ApolloLink, TypePolicies } from '@apollo/client';
 import type { DataError } from '../core/errors.js';
 import type { FetchRequest } from '../core/fetch.js';
-import type { CallOptions, RetryOptions } from '../core/options.js';
-import type { TextReply } from './links/send.js';
+import type { CallOptions, ResponseInfo, RetryOptions } from '../core/options.js';
 
 /**
  * - `network-only`: asks the server, and stores the answer. The default for a call.
@@ -13,6 +12,7 @@ import type { TextReply } from './links/send.js';
  */
 export type FetchPolicy = 'network-only' | 'cache-and-network' | 'cache-first' | 'cache-only' | 'no-cache';
 
+/** How a source's subscriptions connect, over `graphql-ws`. */
 export interface SubscriptionSettings {
   /** Default the source's `baseUrl`, with `ws` in place of `http`. */
   url?: string | undefined;
@@ -26,6 +26,11 @@ export interface SubscriptionSettings {
   keepAliveMs?: number | undefined;
   /** A `WebSocket` class, where there is no global one. */
   webSocket?: unknown;
+}
+
+/** A response whose body has been read, and not yet parsed. */
+export interface TextReply extends ResponseInfo {
+  readonly body: string;
 }
 
 /** The options of GraphQL sources. */
@@ -48,6 +53,10 @@ export interface GraphqlOptions {
   sendRequest?: ((request: FetchRequest) => Promise<TextReply>) | undefined;
 }
 
+/**
+ * The options of a GraphQL query's method.
+ * @example await orders.order({ id }, { fetchPolicy: 'cache-first' });
+ */
 export interface QueryOptions extends CallOptions {
   fetchPolicy?: FetchPolicy | undefined;
   /** Accepts a result that came with errors: this gets the error, and the call gives what data there is. */
@@ -68,6 +77,10 @@ export type Optimistic<Result> = Result extends Date | Blob | string | number
         >
       : Result;
 
+/**
+ * The options of a GraphQL mutation's method.
+ * @example await orders.closeOrder({ id }, { optimistic: { __typename: 'Order', id, status: 'CLOSED' } });
+ */
 export interface MutationOptions<Result> extends QueryOptions {
   /** Shown to every watcher until the server answers, and taken back if it refuses. */
   optimistic?: Optimistic<Result> | undefined;

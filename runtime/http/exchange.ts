@@ -1,22 +1,8 @@
-import type { FetchRequest } from '../core/fetch.js';
-import type { Call } from '../core/transport.js';
-import type { HttpOperation } from './operation.js';
+import type { HttpRequest, HttpResponse } from './operation.js';
 
-export interface HttpRequest extends FetchRequest {
-  readonly call: Call<HttpOperation>;
-  /** The form that the body of a successful response is wanted in. */
-  readonly responseType: 'text' | 'blob' | 'stream';
-}
+export type { HttpRequest, HttpResponse } from './operation.js';
 
-/** Its body is not parsed yet, so callers can share it and none can change it. */
-export interface HttpResponse {
-  readonly status: number;
-  readonly headers: Headers;
-  readonly body: string | Blob | ReadableStream<Uint8Array>;
-  /** The URL that answered, where a redirect led to it. */
-  readonly redirectedTo?: string | undefined;
-}
-
+/** The rest of the chain, as an interceptor gets it in `next`. */
 export type HttpHandler = (request: HttpRequest) => Promise<HttpResponse>;
 
 /**

@@ -1,9 +1,16 @@
 import type * as z from 'zod';
+import type { FetchRequest } from '../core/fetch.js';
 import type { Operation, Security, Source } from '../core/operation.js';
 import type { SourceOptions } from '../core/options.js';
 import type { Call } from '../core/transport.js';
-import type { HttpRequest, HttpResponse } from './exchange.js';
-import type { HttpOptions } from './options.js';
+
+/** The options that choose among a spec's servers. */
+export interface ServerOptions {
+  /** Values for the `{variables}` in the spec's server URLs. */
+  serverVariables?: Readonly<Record<string, string>> | undefined;
+  /** Base URLs for the operations that name a server of their own, by that server's URL in the spec. */
+  servers?: Readonly<Record<string, string>> | undefined;
+}
 
 export interface Server {
   /** With `{variable}` placeholders. */
@@ -11,7 +18,7 @@ export interface Server {
   /** Their default values. */
   readonly variables?: Readonly<Record<string, string>>;
   /** Set where there are variables, and on an operation's own server. */
-  readonly resolve?: (operation: HttpOperation, options: SourceOptions & HttpOptions) => string;
+  readonly resolve?: (operation: HttpOperation, options: SourceOptions & ServerOptions) => string;
 }
 
 export interface HttpSource extends Source {
@@ -132,4 +139,20 @@ export interface HttpOperation<Args = unknown, Result = unknown, ErrorBodies = u
   readonly errors?: Responses;
   readonly stream?: (call: Call<HttpOperation>, response: HttpResponse, reopen: Reopen) => AsyncIterable<unknown>;
   readonly security?: Security;
+}
+
+/** A REST request as an interceptor sees it. To change one, pass on a copy, as `withHeaders` makes. */
+export interface HttpRequest extends FetchRequest {
+  readonly call: Call<HttpOperation>;
+  /** The form that the body of a successful response is wanted in. */
+  readonly responseType: 'text' | 'blob' | 'stream';
+}
+
+/** Its body is not parsed yet, so callers can share it and none can change it. */
+export interface HttpResponse {
+  readonly status: number;
+  readonly headers: Headers;
+  readonly body: string | Blob | ReadableStream<Uint8Array>;
+  /** The URL that answered, where a redirect led to it. */
+  readonly redirectedTo?: string | undefined;
 }

@@ -3,6 +3,7 @@ import type { AnyRepository } from '../core/repository/repository.js';
 import type { ArgsOf, ItemOf, MethodName, ResultOf } from '../core/repository/types.js';
 import type { Parts } from './complete.js';
 
+/** What `failWith` puts into the server's error. */
 export interface FailureDetails {
   readonly message?: string;
   /** The server's own code. */

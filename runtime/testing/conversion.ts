@@ -5,7 +5,7 @@ import { valueAt } from '../core/repository/paths.js';
 import { outcomeOf, type PagePosition } from '../core/repository/positions.js';
 import { asText, isRecord } from '../core/values.js';
 import type { Page } from './paging.js';
-import type { Caller, Route } from './routes.js';
+import type { Caller, Route } from './protocol.js';
 
 /** For a list that pages by link. The name is reserved, so it leads nowhere. */
 const FIRST_LINK = 'https://mock.invalid/';

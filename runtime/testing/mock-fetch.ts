@@ -10,6 +10,7 @@ import { type Caller, callersOf, routesOf, type Routing } from './routes.js';
 import { Store } from './store/store.js';
 import { readRequest, wait, type WireRequest } from './wire.js';
 
+/** How the mock server behaves, whatever the method. */
 export interface MockOptions {
   /** How long every reply takes. Default 0. */
   readonly delayMs?: number | undefined;
@@ -19,6 +20,7 @@ export interface MockOptions {
   readonly sources?: ClientOptions['sources'];
 }
 
+/** A call that the mock server has received. */
 export interface MockCall {
   readonly repository: string;
   readonly method: string;

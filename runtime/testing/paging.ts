@@ -6,7 +6,7 @@ import { type Path, valueAt } from '../core/repository/paths.js';
 import { ownValue } from '../core/values.js';
 import type { Paged } from './answers.js';
 import { complete, isPlainObject, placedAt } from './complete.js';
-import type { Caller } from './routes.js';
+import type { Caller } from './protocol.js';
 
 const USUAL_PAGE_SIZE = 10;
 const LINK_PLACE = /[?&]mock_offset=(\d+)/;

@@ -1,4 +1,5 @@
 import type { Operation } from '../core/operation.js';
+import type { Binding } from '../core/repository/binding.js';
 import type { Fetch, SourceOptions } from '../core/options.js';
 import type { Paging } from '../core/repository/paging.js';
 import type { Failure } from './answers.js';
@@ -59,3 +60,20 @@ export interface MockRepository {
 
 /** By the name that a repository has in overrides. */
 export type MockLibrary = Readonly<Record<string, MockRepository>>;
+
+/** One way in which a repository method reaches a server. */
+export interface Route {
+  readonly repository: string;
+  readonly method: string;
+  readonly binding: Binding;
+  readonly source: MockSource;
+  /** For a converted binding, the REST route that overrides and samples are written for. */
+  readonly original?: Route | undefined;
+}
+
+/** A method that a request can have come from. */
+export interface Caller extends Route {
+  /** As the method was given them. */
+  readonly args: unknown;
+  readonly operationArgs: unknown;
+}

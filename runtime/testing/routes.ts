@@ -1,28 +1,13 @@
 import type { ClientOptions } from '../core/options.js';
-import { type Binding, bindingsOf, type MethodEntry } from '../core/repository/binding.js';
+import { bindingsOf, type MethodEntry } from '../core/repository/binding.js';
 import { valueAt, withValueAt } from '../core/repository/paths.js';
 import { canonical } from '../core/validation/json.js';
 import { ownValue } from '../core/values.js';
 import { originalArguments } from './conversion.js';
-import type { MockLibrary, MockSource } from './protocol.js';
+import type { Caller, MockLibrary, Route } from './protocol.js';
 import type { WireRequest } from './wire.js';
 
-/** One way in which a repository method reaches a server. */
-export interface Route {
-  readonly repository: string;
-  readonly method: string;
-  readonly binding: Binding;
-  readonly source: MockSource;
-  /** For a converted binding, the REST route that overrides and samples are written for. */
-  readonly original?: Route | undefined;
-}
-
-/** A method that a request can have come from. */
-export interface Caller extends Route {
-  /** As the method was given them. */
-  readonly args: unknown;
-  readonly operationArgs: unknown;
-}
+export type { Caller, Route } from './protocol.js';
 
 export interface Routing {
   readonly sources?: ClientOptions['sources'];

@@ -18,6 +18,7 @@ export interface ErrorReading {
   readonly fieldErrors?: readonly ReportedError[] | undefined;
 }
 
+/** What an `ErrorReader` knows of a failed call, besides the body. */
 export interface ErrorContext {
   readonly status: number;
   readonly headers: Headers;

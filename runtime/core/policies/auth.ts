@@ -47,6 +47,7 @@ export function authenticate(): Policy {
     // A call that is part of the refresh would wait for itself.
     if (!refresh || refresh.isCallingRefresh || (mayBeLogin && refresh.isRefreshing)) return send();
 
+    // If another call completes a refresh meanwhile, this one needs only to be replayed.
     const { completedCount } = refresh;
     try {
       return await send();

@@ -8,6 +8,7 @@ import { readPage } from './read-page.js';
 import { type AnyRepository, chooseBinding } from './repository.js';
 import type { CallOf, Given, ItemOf, PagedMethodName, ResultOf } from './types.js';
 
+/** One page of a list, and the cursor that leads to the next. */
 export interface CursorPage<Result, Item> {
   /** As the method returns it. */
   readonly result: Result;

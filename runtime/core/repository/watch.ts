@@ -5,6 +5,7 @@ import type { AnyRepository, MethodCall } from './repository.js';
 import type { CallOf, Given, MethodName, ResultOf } from './types.js';
 import { MethodObserver } from './method-observer.js';
 
+/** What a `Watcher` calls. Every member is optional. */
 export interface WatchObserver<Result> {
   next?(result: Result): void;
   /** A failure does not end the watcher: a later read may succeed. */

@@ -5,6 +5,7 @@ import type { ResponseInfo } from '../../core/options.js';
 import type { Send } from '../../core/request.js';
 import { memberOf, parsedOrText } from '../../core/values.js';
 import type { GraphqlOperation } from '../operation.js';
+import type { TextReply } from '../options.js';
 import { operationFor, resultOf } from './exchange.js';
 
 export interface GraphqlRequest extends FetchRequest {
@@ -20,9 +21,7 @@ export interface GraphqlReply {
   readonly text?: string;
 }
 
-export interface TextReply extends ResponseInfo {
-  readonly body: string;
-}
+export type { TextReply } from '../options.js';
 
 export async function fetchText(request: FetchRequest): Promise<TextReply> {
   try {
