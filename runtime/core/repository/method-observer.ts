@@ -6,7 +6,7 @@ import { chooseBinding, type MethodCall } from './repository.js';
 import { type OperationCall, sendWithClient, withShadow } from './operation-call.js';
 
 /**
- * One run of a watcher. Each reply is handed to the method as if it had just been asked for, so that the subclass's
+ * A watcher, for one session. Each reply is handed to the method as if it had just been asked for, so that the subclass's
  * override and mapper shape every value, and can catch every error.
  */
 export class MethodObserver {
@@ -14,10 +14,10 @@ export class MethodObserver {
   private readonly call: MethodCall;
   private pages: WatchedPages | undefined;
   /** Only the latest call of the method may report. */
-  private turn = 0;
-  private latest: Promise<void> = Promise.resolve();
-  private waiting: (() => void)[] = [];
-  private fetching: Promise<void> | undefined;
+  private callCount = 0;
+  private latestCall: Promise<void> = Promise.resolve();
+  private reportListeners: (() => void)[] = [];
+  private pendingFetchMore: Promise<void> | undefined;
   private readonly stopListening: () => void;
 
   constructor(
@@ -30,9 +30,9 @@ export class MethodObserver {
     this.call = { repository, method, args, options: { ...options, variant, signal: this.controller.signal } };
     // A method that answers without reaching its operation, as a test double does, can only be called again.
     this.stopListening = repository.$client.onInvalidate(({ source }) => {
-      if (!this.pages && source === operation.source.name) this.open();
+      if (!this.pages && source === operation.source.name) this.callMethod();
     });
-    this.open();
+    this.callMethod();
   }
 
   get hasMore(): boolean {
@@ -42,32 +42,32 @@ export class MethodObserver {
   refetch(): Promise<void> {
     const reported = this.nextReport();
     if (this.pages) this.pages.start(true);
-    else this.open();
+    else this.callMethod();
     return reported;
   }
 
   /** Calls made while a page is on its way wait for that page. */
   fetchMore(): Promise<void> {
     const fetch = async (): Promise<void> => {
-      await this.latest;
+      await this.latestCall;
       await this.pages?.fetchMore();
-      await this.latest;
+      await this.latestCall;
     };
-    return (this.fetching ??= fetch()
+    return (this.pendingFetchMore ??= fetch()
       .catch((error: unknown) => (this.controller.signal.aborted ? undefined : Promise.reject(error)))
-      .finally(() => (this.fetching = undefined)));
+      .finally(() => (this.pendingFetchMore = undefined)));
   }
 
   stop(): void {
-    this.turn++;
+    this.callCount++;
     this.stopListening();
     this.pages?.stop();
     this.controller.abort();
-    this.release();
+    this.notifyReported();
   }
 
-  private open(): void {
-    this.latest = this.nextReport();
+  private callMethod(): void {
+    this.latestCall = this.nextReport();
     void this.run((operationCall) =>
       this.pages || this.controller.signal.aborted
         ? sendWithClient(operationCall)
@@ -81,7 +81,7 @@ export class MethodObserver {
       let isFirst = true;
       const answer = (reply: () => Promise<unknown>): void => {
         if (isFirst) resolve(reply());
-        else this.latest = this.run(reply);
+        else this.latestCall = this.run(reply);
         isFirst = false;
       };
       this.pages = new WatchedPages(this.call, operationCall, {
@@ -94,21 +94,21 @@ export class MethodObserver {
 
   private async run(send: (operationCall: OperationCall) => Promise<unknown>): Promise<void> {
     if (this.controller.signal.aborted) return;
-    const turn = ++this.turn;
+    const callNumber = ++this.callCount;
     const report = await callMethodWith(this.call, send).then(
       (result) => () => this.observer.next(result),
       (error: unknown) => () => this.observer.error(error),
     );
-    if (turn !== this.turn) return;
-    this.release();
+    if (callNumber !== this.callCount) return;
+    this.notifyReported();
     report();
   }
 
   private nextReport(): Promise<void> {
-    return new Promise((resolve) => this.waiting.push(resolve));
+    return new Promise((resolve) => this.reportListeners.push(resolve));
   }
 
-  private release(): void {
-    for (const resolve of this.waiting.splice(0)) resolve();
+  private notifyReported(): void {
+    for (const resolve of this.reportListeners.splice(0)) resolve();
   }
 }

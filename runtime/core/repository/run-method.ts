@@ -16,8 +16,11 @@ export async function runCall(call: MethodCall, shadow?: OperationCall['shadow']
 export async function* runStream(call: MethodCall): AsyncIterable<unknown> {
   const { repository, method } = call;
   const { binding, args, options } = operationCallOf(call);
-  for await (const item of streamOperation(repository.$client, binding.operation, args, options))
-    yield (repository as Repository)['$map'](method, pickResult(binding, item, options?.correlationId));
+  const { signal } = repository.$client.session;
+  for await (const item of streamOperation(repository.$client, binding.operation, args, options)) {
+    const mapped = await (repository as Repository)['$map'](method, pickResult(binding, item, options?.correlationId));
+    if (!signal.aborted) yield mapped;
+  }
 }
 
 export function operationCallOf({ repository, method, args, options: given }: MethodCall): OperationCall {
