@@ -61,6 +61,31 @@ describe('in a browser', () => {
     expect(state?.match(/Harbour Bakery[\w ]*/g)).toEqual(['Harbour Bakery Ltd']);
   });
 
+  it('writes no token, and nothing that another visitor has read, into the page', async () => {
+    const { origin, shop } = visit.site;
+    const visitors = shop.store.customers.slice(0, 2).map(({ id, name }) => ({ id, name, token: `token-of-${id}` }));
+    for (const { token } of visitors) shop.store.tokens.add(token);
+    await Promise.all(
+      [...visitors, ...visitors].map(async ({ id, name, token }) => {
+        const html = await (await fetch(`${origin}/account`, { headers: { cookie: `token=${token}` } })).text();
+        const names = visitors.flatMap((each) => html.split(each.name).slice(1).fill(each.name));
+        expect({ id, names, hasToken: html.includes('token-of') }).toEqual({ id, names: [name], hasToken: false });
+      }),
+    );
+  });
+
+  it('hydrates with the reply to each header, and repeats only the read with a token', async () => {
+    const { page, site } = visit;
+    site.shop.store.tokens.add('token-of-c1');
+    await page.context().addCookies([{ name: 'token', value: 'token-of-c1', url: site.origin }]);
+    const asked: string[] = [];
+    page.on('request', (request) => asked.push(new URL(request.url()).pathname));
+    await page.goto('/account');
+    await page.locator('[data-hydrated]').waitFor();
+    expect(asked.filter((path) => path.includes('/api/'))).toEqual(['/api/customers/c1']);
+    expect(site.directoryLog).toHaveLength(2);
+  });
+
   it("reports an upload's progress", async () => {
     await visit.page.goto('/upload');
     const file = { name: 'large.bin', mimeType: 'application/octet-stream', buffer: Buffer.alloc(2_000_000) };

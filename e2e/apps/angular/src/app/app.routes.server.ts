@@ -2,5 +2,6 @@ import { RenderMode, type ServerRoute } from '@angular/ssr';
 
 export const serverRoutes: ServerRoute[] = [
   { path: 'customers/:id', renderMode: RenderMode.Server },
+  { path: 'account', renderMode: RenderMode.Server },
   { path: '**', renderMode: RenderMode.Client },
 ];

@@ -1,4 +1,5 @@
 import type { Route } from '@angular/router';
+import { ACCOUNT_PROVIDERS, AccountPage } from './account-page';
 import { CustomerPage } from './customer-page';
 import { OrdersPage } from './orders-page';
 import { UploadPage } from './upload-page';
@@ -6,5 +7,6 @@ import { UploadPage } from './upload-page';
 export const appRoutes: Route[] = [
   { path: '', component: OrdersPage },
   { path: 'customers/:id', component: CustomerPage },
+  { path: 'account', component: AccountPage, providers: ACCOUNT_PROVIDERS },
   { path: 'upload', component: UploadPage },
 ];
