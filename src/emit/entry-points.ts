@@ -30,7 +30,7 @@ function mainBarrel(context: EmitContext): string {
   const { config, model, framework } = context;
   const module = new Module(BARRELS.index, config, ['createDataClient', 'DataClientOptions']);
   const protocols = new Set(model.sources.map(({ protocol }) => protocol));
-  const layers = ['core', 'core/repository', ...[...protocols].sort(compareText)];
+  const layers = ['core', 'core/repository', 'core/forms', ...[...protocols].sort(compareText)];
   reexportRuntime(
     module,
     layers.map((layer) => `${layer}/index`),

@@ -6,7 +6,7 @@ import { refusedLines } from '../support/refused-lines.js';
 import { snippetsOf } from '../support/snippets.js';
 import { generateFeed, generateShop } from './libraries.js';
 
-const snippets = snippetsOf('angular.md');
+const snippets = { ...snippetsOf('angular.md'), ...snippetsOf('forms.md', (code) => code.includes('@angular/')) };
 
 /** Each line that ends in a comment must be a compile error, and no other. */
 const FEATURE = `

@@ -4,7 +4,7 @@ import { refusedLines } from '../support/refused-lines.js';
 import { generateShopLibrary } from '../support/shop.js';
 import { snippetsOf } from '../support/snippets.js';
 
-const snippets = snippetsOf('react.md');
+const snippets = { ...snippetsOf('react.md'), ...snippetsOf('forms.md', (code) => !code.includes('@angular/')) };
 
 const CUSTOMERS_REPOSITORY = `
 import { type CustomersMappers, CustomersRepositoryBase } from './customers.repository.gen.js';

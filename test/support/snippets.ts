@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { packageRoot } from '../../src/base/package-root.js';
 
 /** The TypeScript blocks of a page under docs/, as files for a library that the page calls `@shop/data`. */
-export function snippetsOf(page: string): Record<string, string> {
+export function snippetsOf(page: string, isWanted = (_code: string) => true): Record<string, string> {
   const text = readFileSync(join(packageRoot, 'docs', page), 'utf8');
-  const files = [...text.matchAll(/```(tsx?)\n(.*?)```/gs)].map(([, extension, code = ''], index) => [
-    `src/snippet-${index}.${extension}`,
-    code.replace(/'@shop\/data(?:\/(\w+))?'/g, (_, entryPoint = 'index') => `'./${entryPoint}.js'`),
-  ]);
+  const files = [...text.matchAll(/```(tsx?)\n(.*?)```/gs)]
+    .filter(([block]) => isWanted(block))
+    .map(([, extension, code = ''], index) => [
+      `src/${page.replace('.md', '')}-snippet-${index}.${extension}`,
+      code.replace(/'@shop\/data(?:\/(\w+))?'/g, (_, entryPoint = 'index') => `'./${entryPoint}.js'`),
+    ]);
   return Object.fromEntries(files);
 }
