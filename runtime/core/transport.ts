@@ -57,8 +57,13 @@ export interface Transport {
   stream(call: Call): AsyncIterable<unknown>;
   /** Follows a read in the transport's own cache, until the function it returns is called: at the latest, at sign-out. */
   watch?(call: Call, observer: Observer<unknown>): () => void;
-  /** Gives a result again when its entities change in the transport's cache. The call is one that has not begun. */
-  follow?(call: Call, result: unknown, onChange: (result: unknown) => void): () => void;
+  /**
+   * Gives a result again when it changes in the transport's cache. The call is one that has not begun.
+   * @param onStale Called when the cache can no longer tell the result.
+   */
+  follow?(call: Call, result: unknown, onChange: (result: unknown) => void, onStale?: () => void): () => void;
+  /** The id under which the transport's cache holds an object of a result; undefined where it has none. */
+  readonly identify?: (value: unknown) => string | undefined;
   /** The source's data was changed by other means than its own writes. */
   invalidate?(): void;
   /** Empties its caches at sign-out, after the session's work has been stopped. */

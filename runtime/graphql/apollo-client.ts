@@ -25,5 +25,5 @@ export function apolloClientOf(client: DataClient, source: GraphqlSource): Apoll
     // One that failed may still have been applied.
     return forward(operation).pipe(finalize(() => call.operation.kind === 'write' && client.reportWrite(call)));
   });
-  return connection.store.apollo;
+  return connection.apollo;
 }

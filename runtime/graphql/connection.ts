@@ -1,58 +1,62 @@
-import { ApolloClient, ApolloLink, InMemoryCache } from '@apollo/client';
-import { defer, type Observable } from 'rxjs';
+import { type ApolloCache, ApolloClient, ApolloLink, type DocumentNode, InMemoryCache } from '@apollo/client';
+import { defer, type Observable, tap } from 'rxjs';
 import { callError } from '../core/call.js';
 import { authenticate } from '../core/policies/auth.js';
 import type { SourceContext } from '../core/transport.js';
 import { noteResponse } from '../core/responses.js';
 import { cacheConfigOf } from './cache/config.js';
 import { Retention } from './cache/retention.js';
-import { Store, variablesOf } from './cache/store.js';
+import { Store } from './cache/store.js';
+import { Stores, variationKey } from './cache/stores.js';
+import { errorsOf, type GraphqlResult } from './errors.js';
 import { linkChain } from './links/chain.js';
 import { type Exchange, resultOf } from './links/exchange.js';
 import type { GraphqlCall, GraphqlSource, Subscriptions } from './operation.js';
 import type { GraphqlOptions } from './options.js';
 import { accept, type Accepted, dataAround, valueOf } from './results.js';
+import { variablesOf } from './variables.js';
 
 /** One source's links, Apollo client and cache, and the calls that pass through them. */
 export class Connection {
-  readonly store: Store;
+  readonly apollo: ApolloClient;
+  readonly stores: Stores;
   readonly sockets: Subscriptions | undefined;
   /** Prepares the operations that the app runs on the Apollo client itself. */
   directLink: ApolloLink | undefined;
   private readonly link: ApolloLink;
 
-  constructor({ source, options }: SourceContext<GraphqlOptions>) {
+  constructor(context: SourceContext<GraphqlOptions>) {
+    const { source, options } = context;
     const graphqlSource = source as GraphqlSource;
     const auth = authenticate();
     this.sockets = graphqlSource.subscriptions?.(options, auth);
     this.link = linkChain(options, auth, this.sockets);
 
+    const { apollo, typePolicies = {}, maxCacheEntries = 500 } = options;
     const config = cacheConfigOf(graphqlSource);
-    const {
-      apollo,
-      typePolicies = {},
-      maxCacheEntries = 500,
-      createApollo = (given) => new ApolloClient(given),
-    } = options;
     const cache = apollo?.cache ?? new InMemoryCache(config);
-    if (cache instanceof InMemoryCache) {
-      // The app's own cache keeps its policies, but can match no fragment without these.
-      if (apollo) cache.policies.addPossibleTypes(config.possibleTypes);
-      cache.policies.addTypePolicies(typePolicies);
-    }
-    const direct = new ApolloLink(
-      (operation, forward) => this.directLink?.request(operation, forward) ?? forward(operation),
-    );
-    // The dedupe policy shares reads; unlike Apollo's, it tells users apart.
-    const client = apollo ?? createApollo({ cache, link: direct.concat(this.link), queryDeduplication: false });
-    const isOwn = !apollo && cache instanceof InMemoryCache;
-    this.store = new Store(client, isOwn ? new Retention(cache, maxCacheEntries) : undefined);
+    // The app's own cache keeps its policies, but can match no fragment without these.
+    if (apollo && cache instanceof InMemoryCache) cache.policies.addPossibleTypes(config.possibleTypes);
+    this.apollo = apollo ?? this.createApollo(options, cache);
+
+    const storeOf = (stored: ApolloCache): Store => {
+      const inMemory = stored instanceof InMemoryCache ? stored : undefined;
+      inMemory?.policies.addTypePolicies(typePolicies);
+      return new Store({
+        cache: stored,
+        policies: graphqlSource.cache,
+        transform: (document) => this.transform(document),
+        retention: inMemory && stored !== apollo?.cache ? new Retention(inMemory, maxCacheEntries) : undefined,
+      });
+    };
+    this.stores = new Stores(context, storeOf(cache), () => storeOf(new InMemoryCache(config)));
   }
 
   async query(call: GraphqlCall): Promise<unknown> {
     const { fetchPolicy } = call.options;
+    const store = this.stores.forRead(call);
     const readsCache = fetchPolicy === 'cache-first' || fetchPolicy === 'cache-only';
-    const stored = readsCache ? this.store.read(call, 'page', false) : undefined;
+    const stored = readsCache ? store.read(call, false) : undefined;
     if (stored) {
       call.emit({ type: 'cache-hit' });
       return valueOf(call, stored);
@@ -60,30 +64,36 @@ export class Connection {
     if (fetchPolicy === 'cache-only') {
       throw callError(call, 'NOT_FOUND', `The cache has no result of ${call.operation.name}.`, { code: 'CACHE_MISS' });
     }
-    const read = this.store.beginRead(call);
-    let accepted: Accepted | undefined;
+    const read = store.beginRead(call);
     try {
-      accepted = await this.send(call);
-      return accepted.value;
+      const { value, storable, isPartial } = await this.send(call);
+      if (storable && !isPartial) read.commit(storable);
+      return value;
     } finally {
-      read.end(accepted?.storable);
+      read.cancel();
     }
   }
 
   async mutate(call: GraphqlCall): Promise<unknown> {
-    const { store } = this;
     const { optimistic, update } = call.options;
-    const layer =
+    const store = this.stores.forWrite(call);
+    const variation = variationKey(call.options);
+    // An answer in a locale that has changed since is of no use to any store.
+    const isCurrent = (): boolean => variationKey(call.options) === variation;
+    const mutation = store.beginMutation(
+      call,
       optimistic === undefined
         ? undefined
-        : store.expect(call, dataAround(call, optimistic), (cache, data) => update?.(cache, valueOf(call, data)));
+        : { data: dataAround(call, optimistic), update: (cache, data) => update?.(cache, valueOf(call, data)) },
+    );
     try {
-      const { value, storable } = await this.send(call);
-      if (storable && !call.session.signal.aborted)
-        store.commit(call, storable, (cache) => update?.(cache, value), layer);
+      const { value, storable, isPartial } = await this.send(call);
+      if (isCurrent() && storable && !isPartial && !call.session.signal.aborted)
+        mutation.commit(storable.data, (cache) => update?.(cache, value));
       return value;
     } finally {
-      if (layer) store.takeBack(layer);
+      mutation.end();
+      if (!call.session.signal.aborted) this.stores.invalidate(isCurrent() ? store : undefined);
     }
   }
 
@@ -97,11 +107,35 @@ export class Connection {
   }
 
   execute(call: GraphqlCall, exchange: Exchange = { call }): Observable<ApolloLink.Result> {
-    const { apollo: client } = this.store;
-    const query = this.store.documentOf(call);
+    const { apollo: client } = this;
+    const query = this.transform(call.operation.document);
     const context = { ...client.defaultContext, ...call.options.context, exchange };
     return defer(() =>
       ApolloLink.execute(this.link, { query, variables: variablesOf(query, call.args), context }, { client }),
     );
+  }
+
+  /** The document as it is sent and stored: with `__typename` everywhere. */
+  private transform(document: DocumentNode): DocumentNode {
+    return this.apollo.cache.transformDocument(this.apollo.documentTransform.transformDocument(document));
+  }
+
+  private noteMutation({ query, variables }: ApolloLink.Operation, result: GraphqlResult): void {
+    const { main } = this.stores;
+    if (result.data && errorsOf(result).length === 0) main.noteMutation(query, variables, result.data);
+    this.stores.invalidate(main);
+  }
+
+  private createApollo({ createApollo }: GraphqlOptions, cache: ApolloCache): ApolloClient {
+    const direct = new ApolloLink((operation, forward) => {
+      this.stores.checkVariation();
+      const results = this.directLink?.request(operation, forward) ?? forward(operation);
+      return operation.operationType === 'mutation'
+        ? results.pipe(tap((result) => this.noteMutation(operation, result as GraphqlResult)))
+        : results;
+    });
+    // The dedupe policy shares reads; unlike Apollo's, it tells users apart.
+    const options = { cache, link: direct.concat(this.link), queryDeduplication: false };
+    return createApollo ? createApollo(options) : new ApolloClient(options);
   }
 }

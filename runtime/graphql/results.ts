@@ -1,4 +1,5 @@
 import { acceptResult, callError } from '../core/call.js';
+import type { DataError } from '../core/errors.js';
 import type { ResponseInfo } from '../core/options.js';
 import { validate } from '../core/validation/validate.js';
 import { isRecord, ownValue } from '../core/values.js';
@@ -9,8 +10,10 @@ import { copyOf } from './values.js';
 export interface Accepted {
   /** What the call gives. */
   readonly value: unknown;
-  /** The `data` to store. Absent where it is partial or unsound, or where the call stores nothing. */
-  readonly storable?: unknown;
+  /** The result to store. Absent where it is unsound, or where the call stores nothing. */
+  readonly storable?: GraphqlResult | undefined;
+  /** Set where it came with errors. Only a watcher stores such a result. */
+  readonly isPartial: boolean;
 }
 
 /** Checks a server's result. One with errors fails, unless the caller has asked for partial data and there is some. */
@@ -18,23 +21,23 @@ export function accept(call: GraphqlCall, result: GraphqlResult, response?: Resp
   const { operation, options } = call;
   const { data } = result;
   const error = resultError(call, result, response);
+  let failure: DataError | undefined;
   if (error) {
     const partial = isRecord(data) ? (valueOf(call, data) ?? undefined) : undefined;
     if (partial === undefined) throw error;
-    const failure = callError(call, error.kind, error.message, { ...error, data: partial });
+    failure = callError(call, error.kind, error.message, { ...error, data: partial });
     if (!options.onPartial) throw failure;
-    const value = rootValue(call, acceptResult(call, operation.data, copyOf(data)));
-    options.onPartial(failure);
-    return { value };
   }
 
   if (!isRecord(data)) throw callError(call, 'INVALID_RESPONSE', `The answer to ${operation.name} has no data.`);
   const checked = acceptResult(call, operation.data, copyOf(data));
   const isUnsound =
     options.validation === 'warn' && validate(operation.data, checked, 'tolerant', 'response').errors.length > 0;
+  if (failure) options.onPartial?.(failure);
   return {
     value: rootValue(call, checked),
-    storable: isUnsound || options.fetchPolicy === 'no-cache' ? undefined : data,
+    isPartial: failure !== undefined,
+    storable: isUnsound || options.fetchPolicy === 'no-cache' ? undefined : result,
   };
 }
 

@@ -1,14 +1,18 @@
 // The runtime imports only types from `graphql`: in the package, that name may mean the plugin's copy and not the app's.
 import type { DocumentNode } from '@apollo/client';
 import type { FieldNode, SelectionSetNode, ValueNode } from 'graphql';
+import { ownValue } from '../core/values.js';
 
-/** A copy of the document, with each field as `change` gives it. */
-export function mapFields(document: DocumentNode, change: (field: FieldNode) => FieldNode): DocumentNode {
+/** A copy of the document, with each field as `change` gives it. `original` is the field before its own have changed. */
+export function mapFields(
+  document: DocumentNode,
+  change: (field: FieldNode, original: FieldNode) => FieldNode,
+): DocumentNode {
   const mapSelections = <Node extends object>(node: Node): Node => {
     const { selectionSet } = node as { selectionSet?: SelectionSetNode };
     if (!selectionSet) return node;
     const selections = selectionSet.selections.map((selection) =>
-      selection.kind === 'Field' ? change(mapSelections(selection)) : mapSelections(selection),
+      selection.kind === 'Field' ? change(mapSelections(selection), selection) : mapSelections(selection),
     );
     return { ...node, selectionSet: { ...selectionSet, selections } };
   };
@@ -24,13 +28,14 @@ export function fieldsOf(document: DocumentNode): FieldNode[] {
   return document.definitions.flatMap(fieldsIn);
 }
 
-/** What a literal stands for. A variable has no value here. */
-export function literalValue(node: ValueNode): unknown {
+/** What a literal stands for. */
+export function literalValue(node: ValueNode, variables?: Readonly<Record<string, unknown>>): unknown {
+  if (node.kind === 'Variable') return ownValue(variables, node.name.value);
   if (node.kind === 'IntValue' || node.kind === 'FloatValue') return Number(node.value);
   if (node.kind === 'NullValue') return null;
-  if (node.kind === 'ListValue') return node.values.map(literalValue);
+  if (node.kind === 'ListValue') return node.values.map((value) => literalValue(value, variables));
   if (node.kind === 'ObjectValue') {
-    return Object.fromEntries(node.fields.map(({ name, value }) => [name.value, literalValue(value)]));
+    return Object.fromEntries(node.fields.map(({ name, value }) => [name.value, literalValue(value, variables)]));
   }
-  return 'value' in node ? node.value : undefined;
+  return node.value;
 }

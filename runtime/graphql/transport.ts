@@ -1,5 +1,8 @@
+import type { StoreObject } from '@apollo/client';
 import { onAbort } from '../core/abort.js';
 import type { Call, SourceContext, Transport } from '../core/transport.js';
+import { isRecord } from '../core/values.js';
+import { variationKey } from './cache/stores.js';
 import { Connection } from './connection.js';
 import type { GraphqlResult } from './errors.js';
 import type { GraphqlCall } from './operation.js';
@@ -15,23 +18,20 @@ export interface GraphqlTransport extends Transport {
 export function connectGraphql(context: SourceContext<GraphqlOptions>): GraphqlTransport {
   const connection = new Connection(context);
   const watchers = new Watchers(connection);
-  const { store, sockets } = connection;
-  const { apollo } = store;
+  const { apollo, stores, sockets } = connection;
   return {
     connection,
     call: (call: GraphqlCall) => (call.operation.kind === 'write' ? connection.mutate(call) : connection.query(call)),
     stream: (call: GraphqlCall) => subscribe(connection, call),
     watch: (call: GraphqlCall, observer) => watchers.watch(call, observer),
-    follow: (call: GraphqlCall, result, onChange) => watchers.follow(withWireArguments(call), result, onChange),
-    invalidate() {
-      store.epoch++;
-      void watchers.reloadAfter(() => apollo.cache.evict({ id: 'ROOT_QUERY' }));
-    },
-    clear() {
-      store.epoch++;
+    follow: (call: GraphqlCall, ...listening) => watchers.follow(withWireArguments(call), ...listening),
+    identify: (value) => (isRecord(value) ? apollo.cache.identify(value as StoreObject) : undefined),
+    invalidate: () => stores.invalidate(),
+    async clear() {
       sockets?.close();
       // `clearStore` also cancels Apollo's own queries, but empties the cache only a moment later.
-      return watchers.reloadAfter(() => Promise.all([apollo.cache.reset(), apollo.clearStore()]));
+      stores.reset();
+      await apollo.clearStore();
     },
     dispose() {
       sockets?.close();
@@ -47,6 +47,8 @@ function withWireArguments<Given extends Call>(call: Given): Given {
 
 /** Each event reaches the cache as it arrives, and waits for the reader in turn. */
 async function* subscribe(connection: Connection, call: GraphqlCall): AsyncIterable<unknown> {
+  const store = connection.stores.forWrite(call);
+  const variation = variationKey(call.options);
   const waiting: unknown[] = [];
   let outcome: { error?: unknown } | undefined;
   let wake: (() => void) | undefined;
@@ -57,8 +59,8 @@ async function* subscribe(connection: Connection, call: GraphqlCall): AsyncItera
   const next = (result: unknown): void => {
     if (outcome || call.session.signal.aborted) return end({});
     try {
-      const { value, storable } = accept(call, result as GraphqlResult);
-      if (storable) connection.store.commit(call, storable);
+      const { value, storable, isPartial } = accept(call, result as GraphqlResult);
+      if (storable && !isPartial && variationKey(call.options) === variation) store.storeEvent(call, storable.data);
       waiting.push(value);
       wake?.();
     } catch (error) {

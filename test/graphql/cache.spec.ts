@@ -109,11 +109,20 @@ describe.each([
   });
 });
 
-test('a connection also joins backwards, and its edges keep step with its nodes', async () => {
-  const tasks = api.connect();
-  const seen = await watch(tasks, 'relay', { last: 2 });
-  await tasks.relay({ last: 2, before: '4' });
-  await settle();
+test('a watcher’s edges keep step with its nodes', async () => {
+  const seen = await watch(api.connect(), 'relay', { first: 2 });
+  await seen.watcher.fetchMore();
+  expect([ids(seen.latest), ids(seen.latest.edges.map(({ node }: any) => node))]).toEqual(['1234', '1234']);
+  expect(seen.latest.pageInfo).toMatchObject({ startCursor: '1', endCursor: '4', hasPreviousPage: false });
+});
+
+test('Apollo’s own fetchMore joins a connection, also backwards', async () => {
+  const query = apolloOf(api.connect()).watchQuery({ query: api.app.RelayDocument, variables: { last: 2 } });
+  const seen = { latest: undefined as any };
+  query.subscribe(({ data }: any) => (seen.latest = data?.relay));
+  await until(() => seen.latest);
+  await query.fetchMore({ variables: { before: '4' } });
+  await until(() => seen.latest.nodes.length > 2);
   expect([ids(seen.latest), ids(seen.latest.edges.map(({ node }: any) => node))]).toEqual(['2345', '2345']);
   expect(seen.latest.pageInfo).toMatchObject({ startCursor: '2', endCursor: '5', hasNextPage: false });
 });

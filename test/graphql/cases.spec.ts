@@ -151,14 +151,14 @@ describe('cache-pagination', () => {
   test.each([
     ['books', {}, { offset: 2 }, (result: any) => ids(result)],
     ['shelf', { first: 2 }, { first: 2, after: '2' }, (result: any) => ids(result.edges)],
-  ])('%s joins its pages by genre', async (method, first, second, read) => {
+  ])('%s has its pages by genre', async (method, first, second, read) => {
     const { repository } = await serve('cache-pagination', { Query });
     const a = await observe(app.watch(repository, method, { genre: 'a', ...first }));
     const b = await observe(app.watch(repository, method, { genre: 'b', ...first }));
     expect(read(await repository[method]({ genre: 'a', ...second }))).toBe('3,4');
     expect(read(await repository[method]({ genre: 'a', ...first }))).toBe('1,2');
-    await settle();
-    expect(a.values.map(read).slice(0, 2)).toEqual(['1,2', '1,2,3,4']);
+    await a.watcher.fetchMore();
+    expect(a.values.map(read)).toEqual(['1,2', '1,2,3,4']);
     expect([read(a.latest), read(b.latest)]).toEqual(['1,2,3,4', '7,8']);
     expect(read(await repository[method]({ genre: 'a', ...first }, { fetchPolicy: 'cache-only' }))).toBe('1,2');
   });

@@ -1,158 +1,250 @@
-import type { CallOptions, ResponseInfo } from '../options.js';
-import type { Observer } from '../transport.js';
-import { watchOperation } from '../watch.js';
+import type { CallOptions } from '../options.js';
+import { variationOf } from '../read-identity.js';
+import type { Call, Observer, Transport } from '../transport.js';
 import { asText } from '../values.js';
-import type { MethodCall } from './repository.js';
-import { placeIn, sentItems } from './paging.js';
-import { valueAt, withValueAt } from './paths.js';
-import { outcomeOf, type PagePosition, pagingOf } from './positions.js';
-import { type Page, readPage } from './read-page.js';
+import { watchOperation } from '../watch.js';
+import { type LoadedPage, LoadedPages } from './loaded-pages.js';
 import type { OperationCall } from './operation-call.js';
+import { valueAt } from './paths.js';
+import { type PagePosition, pagingOf } from './positions.js';
+import { type Page, readPage } from './read-page.js';
+import type { MethodCall } from './repository.js';
 
 /**
- * What a watched operation gives, before any mapping, with the pages that have been loaded as one list.
- * A transport with a cache may join pages itself. Those that it does not are kept here, and read again with the first.
+ * What a watched operation gives, before any mapping, with the pages that `fetchMore` has loaded as one list.
+ * Where the transport has a cache each page follows it, and pages that no longer fit together are read again.
+ * Elsewhere the later pages are read again with the first.
  */
 export class WatchedPages {
-  private head: unknown;
-  private response: ResponseInfo | undefined;
-  /** The last page number that the transport has joined to the head. */
-  private joinedAt: unknown;
-  private tail: Page[] = [];
-  /** The places that have been read, so that a cursor which leads back ends the list. */
-  private readonly visited = new Set<string>();
-  /** Goes up whenever the tail is made anew. */
-  private round = 0;
-  private reloading: Promise<void> | undefined;
-  private stopWatching: (() => void) | undefined;
+  private readonly pages: LoadedPages;
+  private readonly prepared: Call;
+  /** Set where the pages are in a cache. */
+  private readonly cache: Transport | undefined;
+  /** Stops following each later page. */
+  private readonly followed = new Map<LoadedPage, (() => void) | undefined>();
+  /** The locale and headers that the first page was read with. */
+  private variation: string | undefined;
+  /** The reading in progress. There is one at a time, and it is left to end, so that frequent writes starve nothing. */
+  private loading: Promise<void> | undefined;
+  /** Set while the first page is asked for again, and so follows no cache. Each is called when it has come. */
+  private afterRefetch: (() => void)[] | undefined;
+  private isStopped = false;
+  private stopWatching: (() => void)[] = [];
 
   constructor(
     private readonly call: MethodCall,
     private readonly operationCall: OperationCall,
     private readonly observer: Observer<unknown>,
-  ) {}
+  ) {
+    const { binding, args, options } = operationCall;
+    const [prepared, transport] = call.repository.$client.prepare(binding.operation, args, options);
+    this.prepared = prepared;
+    this.cache = transport.follow && !binding.conversion && this.fetchPolicy !== 'no-cache' ? transport : undefined;
+    this.pages = new LoadedPages(binding, call.args, this.cache?.identify);
+    this.pages.mayHaveShifted = this.fetchPolicy === 'cache-first' && prepared.context.revision > 0;
+  }
 
-  /** @param fresh Whether to pass over what a cache holds. */
+  /** @param fresh Whether to ignore what a cache holds. */
   start(fresh: boolean): void {
+    const { pages } = this;
+    const { $client } = this.call.repository;
     const { binding, args, options } = this.operationCall;
     const watched: CallOptions = {
       ...options,
-      ...(fresh && valueAt(options, ['fetchPolicy']) !== 'no-cache' && { fetchPolicy: 'network-only' }),
+      ...(fresh && this.cache && { fetchPolicy: 'network-only' }),
       onResponse: (response) => {
-        this.response = response;
+        pages.response = response;
         options?.onResponse?.(response);
       },
     };
-    this.stop();
-    this.stopWatching = watchOperation(
-      this.call.repository.$client,
-      binding.operation,
-      args,
-      watched,
-      {
-        next: (head) => this.receive(head),
-        error: (error) => this.observer.error(error),
-      },
-      binding.conversion?.source,
-    );
+    this.stopWatching.forEach((stop) => stop());
+    pages.areOutdated = fresh;
+    if (fresh) this.afterRefetch ??= [];
+    this.stopWatching = [
+      $client.onInvalidate(({ source }) => {
+        if (source !== binding.operation.source.name) return;
+        pages.mayHaveShifted = true;
+        pages.allowReloadAll();
+        this.reloadWhenIdle();
+      }),
+      watchOperation($client, binding.operation, args, watched, {
+        next: (sent) => this.receiveFirstPage(sent),
+        error: (error) => {
+          this.endRefetch();
+          this.observer.error(error);
+        },
+      }, binding.conversion?.source),
+    ];
   }
 
   stop(): void {
-    this.round++;
-    this.stopWatching?.();
+    this.isStopped = true;
+    this.endRefetch();
+    [...this.stopWatching, ...this.followed.values()].forEach((stop) => stop?.());
   }
 
   get next(): PagePosition | undefined {
-    const last = this.tail[this.tail.length - 1];
-    const next = last ? last.next : this.afterHead();
-    return next && !this.visited.has(asText(next.at)) ? next : undefined;
+    return this.pages.next;
   }
 
   async fetchMore(): Promise<void> {
+    const { pages } = this;
     pagingOf(this.operationCall.binding);
-    await this.reloading;
-    const { round, next } = this;
-    if (!next) return;
-    const before = this.headItems().length;
-    const page = await readPage(this.call, next);
-    // The list was read again meanwhile, and this page may no longer follow it.
-    if (round !== this.round) return this.call.options?.signal?.aborted ? undefined : this.fetchMore();
-
-    const [first] = page.sentItems;
-    const isJoined = this.hasCache() && this.headItems().length > before;
-    // A cache may hold numbered pages from an earlier watcher, and cannot say how many.
-    const wasJoined = this.hasCache() && !isJoined && this.headItems().some((item) => asText(item) === asText(first));
-    const seemedToGoOn = this.next !== undefined;
-    if (isJoined || wasJoined) {
-      this.visited.add(asText(next.at));
-      this.joinedAt = next.at;
-    } else this.append(page, next);
-    if (wasJoined && this.visited.size < before) return this.fetchMore();
-    // The cache has already given the joined list. It is given again only to tell that it has ended.
-    if (!isJoined || (seemedToGoOn && !this.next)) this.publish();
+    await this.inTurn(async () => {
+      if (!pages.next) return;
+      pages.allowReloadAll();
+      if (this.variation !== this.currentVariation()) this.markOutdated();
+      else if (this.cache && pages.countsItems && pages.mayHaveShifted) await this.checkLastPage();
+      await this.reloadStalePages();
+      await this.loadNextPage();
+    });
   }
 
-  private receive(head: unknown): void {
-    const before = this.headItems().length;
-    const { length: pages } = this.tail;
-    this.head = head;
-    if (pages > 0 || !this.hasCache() || this.headItems().length < before) {
-      this.round++;
-      this.visited.clear();
-      this.joinedAt = undefined;
+  private async loadNextPage(): Promise<void> {
+    const { pages } = this;
+    const { next } = pages;
+    const first = pages.all[0]?.sent;
+    if (!next || this.isStopped) return;
+    const [variation, revision] = [this.currentVariation(), this.prepared.context.revision];
+    const page = await readPage(this.freshCall(), next);
+    pages.addNext(next, page, first);
+    if (this.currentVariation() !== variation) {
+      pages.markStale(0);
+      return this.reloadStalePages();
     }
-    if (pages === 0) this.publish();
-    else this.reloading = this.reloadTail(pages);
+    if (this.cache && pages.countsItems && this.prepared.context.revision !== revision) pages.reloadAllIfAllowed();
+    this.followPages();
+    if (this.afterRefetch) await new Promise<void>((resume) => this.afterRefetch?.push(resume));
+    if (pages.hasWaiting) await this.reloadStalePages();
+    else this.publish();
   }
 
-  /** The old tail stays until the new one is whole, so that a failure does not shorten the list. */
-  private async reloadTail(pages: number): Promise<void> {
-    const { round } = this;
-    const loaded: [Page, PagePosition][] = [];
+  private receiveFirstPage(sent: unknown): void {
+    const [first] = this.pages.all;
+    this.variation = this.currentVariation();
+    this.endRefetch();
+    if (!first) {
+      this.pages.areOutdated = false;
+      this.pages.append({ sent });
+    }
+    if (!first || this.pages.accept(first, sent)) this.publish();
+    this.reloadWhenIdle();
+  }
+
+  private endRefetch(): void {
+    this.afterRefetch?.forEach((resume) => resume());
+    this.afterRefetch = undefined;
+  }
+
+  private markOutdated(): void {
+    this.pages.areOutdated = true;
+    this.pages.reloadAllIfAllowed();
+  }
+
+  private reloadWhenIdle(): void {
+    if (this.loading || this.isStopped || this.pages.staleFrom === undefined) return;
+    this.inTurn(() => this.reloadStalePages()).catch((error: unknown) => this.isStopped || this.observer.error(error));
+  }
+
+  /** After a failure, what is stale is left until the next change. */
+  private async inTurn(read: () => Promise<void>): Promise<void> {
+    const turn = (this.loading ?? Promise.resolve()).then(read);
+    const loading = (this.loading = turn.catch(() => undefined));
+    this.pages.isLoading = true;
     try {
-      let next = this.afterHead();
-      while (next && loaded.length < pages) {
-        const page: Page = await readPage(this.call, next);
-        if (round !== this.round) return;
-        loaded.push([page, next]);
-        next = page.next;
-      }
-      this.tail = [];
-      for (const [page, position] of loaded) this.append(page, position);
-      this.publish();
-    } catch (error) {
-      if (round === this.round) this.observer.error(error);
+      await turn;
+    } finally {
+      if (this.loading === loading) this.loading = undefined;
+      this.pages.isLoading = this.loading !== undefined;
     }
+    this.reloadWhenIdle();
   }
 
-  private append(page: Page, position: PagePosition): void {
-    this.visited.add(asText(position.at));
-    if (page.addsItems) this.tail.push(page);
+  /** If rows have moved, the last page has other rows now, and the cache reports that. */
+  private async checkLastPage(): Promise<void> {
+    const { pages } = this;
+    const { revision } = this.prepared.context;
+    const { sent } = await readPage(this.freshCall(), pages.last?.origin?.position);
+    pages.mayHaveShifted = this.prepared.context.revision !== revision;
+    // A first page that stands alone has just been read.
+    if (pages.all.length === 1 && pages.staleFrom === 0) pages.staleFrom = 1;
+    if (!pages.hasRowsOf(pages.last, sent)) pages.markStale(0);
   }
 
-  /** The last page's reply, with the items of all. */
+  private async reloadStalePages(): Promise<void> {
+    if (this.pages.staleFrom === undefined || this.isStopped) return;
+    const variation = this.currentVariation();
+    const from = variation === this.variation ? this.pages.staleFrom : 0;
+    this.pages.areOutdated ||= variation !== this.variation;
+    const isFirstCurrent = from > 0 || (await this.reloadFirstPage());
+    const reload = this.pages.beginReload(from);
+    const later: LoadedPage[] = [];
+    try {
+      for (let position = reload.start; position && later.length < reload.count;) {
+        const page: Page = await readPage(this.freshCall(), position);
+        later.push({ sent: page.sent, origin: { position, page } });
+        position = page.next;
+      }
+    } catch (error) {
+      reload.fail();
+      throw error;
+    }
+    if (this.currentVariation() !== variation) return reload.fail();
+    // A cache has newer values than a page that waits. Without one, frequent writes would keep any from being shown.
+    if (reload.finish(later) && !(this.cache && this.pages.hasWaiting)) this.publish();
+    if (!isFirstCurrent && this.pages.countsItems) this.pages.reloadAllIfAllowed();
+  }
+
+  /** Says whether the page is as the server sent it. */
+  private async reloadFirstPage(): Promise<boolean> {
+    this.pages.holdFrom(1);
+    const { sent } = await readPage(this.freshCall());
+    // A cache has reported it by now.
+    if (!this.cache) this.receiveFirstPage(sent);
+    return this.pages.hasRowsOf(this.pages.all[0], sent);
+  }
+
   private publish(): void {
-    const last = this.tail[this.tail.length - 1];
-    if (!last) return this.observer.next(this.head);
-    const items = [...this.headItems(), ...this.tail.flatMap((page) => page.sentItems)];
-    this.observer.next(withValueAt(last.sent, pagingOf(last.binding).items, items));
+    this.followPages();
+    if (!this.isStopped && !this.afterRefetch) this.observer.next(this.pages.joined());
   }
 
-  private afterHead(): PagePosition | undefined {
-    const { paging } = this.operationCall.binding;
-    if (!paging) return undefined;
-    const start = placeIn(paging, this.call.args);
-    const at = paging.style === 'page' ? (this.joinedAt ?? start) : start;
-    return outcomeOf(this.operationCall.binding, { at, seen: 0 }, this.head, this.response).next;
+  private followPages(): void {
+    if (this.isStopped) return;
+    for (const [page, stop] of this.followed) {
+      if (!this.pages.all.includes(page) && this.followed.delete(page)) stop?.();
+    }
+    for (const page of this.pages.all) if (!this.followed.has(page)) this.follow(page);
   }
 
-  private headItems(): readonly unknown[] {
-    const { paging } = this.operationCall.binding;
-    return paging ? sentItems(paging, this.head) : [];
+  private follow(page: LoadedPage): void {
+    const read = page.origin?.page.operationCall;
+    if (!this.cache || !read) return;
+    const [call] = this.call.repository.$client.prepare(read.binding.operation, read.args, read.options);
+    const onChange = (sent: unknown): void => {
+      // What has changed since the page was read is reported at once, before the page is first shown.
+      if (this.pages.accept(page, sent) && this.followed.has(page)) this.publish();
+      this.reloadWhenIdle();
+    };
+    const onStale = (): void => {
+      this.markOutdated();
+      this.reloadWhenIdle();
+    };
+    this.followed.set(page, this.cache.follow?.(call, page.sent, onChange, onStale));
   }
 
-  private hasCache(): boolean {
-    if (this.operationCall.binding.conversion) return false;
-    return this.call.repository.$client.prepare(this.operationCall.binding.operation)[1].watch !== undefined;
+  /** A stored page may be older than the pages around it, and so may a request that is already in flight. */
+  private freshCall(): MethodCall {
+    if (!this.cache || this.fetchPolicy === 'cache-only') return this.call;
+    const options = { ...this.call.options, fetchPolicy: 'network-only', dedupe: false };
+    return { ...this.call, options };
+  }
+
+  private currentVariation(): string {
+    return asText(variationOf(this.prepared.options));
+  }
+
+  private get fetchPolicy(): unknown {
+    return valueAt(this.prepared.options, ['fetchPolicy']);
   }
 }

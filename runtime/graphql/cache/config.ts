@@ -1,7 +1,21 @@
-import type { FieldPolicy, InMemoryCacheConfig, TypePolicy } from '@apollo/client';
+import {
+  defaultDataIdFromObject,
+  type FieldMergeFunction,
+  type FieldPolicy,
+  type InMemoryCacheConfig,
+  type StoreObject,
+  type TypePolicy,
+} from '@apollo/client';
 import { withValueAt } from '../../core/repository/paths.js';
+import { memberOf } from '../../core/values.js';
 import { replaceList } from './items.js';
 import { listFieldPolicy, type ListPolicy } from './lists.js';
+
+/** Set on the objects of an answer that share an id but not their values. They are stored where they were found. */
+export const AMBIGUOUS = '__ambiguous';
+
+/** Fields that tell one object from another even where they are no key, as within a project. */
+const LOCAL_IDS = ['id', 'iid'];
 
 /** What the cache must know of a schema. */
 export interface CachePolicies {
@@ -24,14 +38,14 @@ export interface CachePolicies {
  */
 export function cacheConfigOf(source: {
   readonly cache: CachePolicies;
-}): Required<Pick<InMemoryCacheConfig, 'possibleTypes' | 'typePolicies'>> {
+}): Required<Pick<InMemoryCacheConfig, 'possibleTypes' | 'typePolicies' | 'dataIdFromObject'>> {
   const { roots = {}, possibleTypes = {}, keyFields = {}, embedded = [], wholeLists = {}, lists = {} } = source.cache;
   const policies = new Map<string, TypePolicy>();
   const add = (type: string, policy: TypePolicy): unknown => policies.set(type, { ...policies.get(type), ...policy });
 
   for (const [operationType, type] of Object.entries(roots)) add(type, { [`${operationType}Type`]: true });
   for (const [type, paths] of Object.entries(keyFields)) add(type, { keyFields: identifyBy(paths) });
-  for (const type of embedded) add(type, { merge: true });
+  for (const type of embedded) add(type, { keyFields: false, merge: mergeEmbedded });
   const addField = (type: string, field: string, policy: FieldPolicy): unknown =>
     add(type, { fields: { ...policies.get(type)?.fields, [field]: policy } });
   for (const [type, fields] of Object.entries(wholeLists)) {
@@ -44,12 +58,22 @@ export function cacheConfigOf(source: {
   return {
     possibleTypes: Object.fromEntries(Object.entries(possibleTypes).map(([type, members]) => [type, [...members]])),
     typePolicies: Object.fromEntries(policies),
+    dataIdFromObject: (object, context) => (object[AMBIGUOUS] ? undefined : defaultDataIdFromObject(object, context)),
   };
 }
 
+const mergeEmbedded: FieldMergeFunction<StoreObject> = (existing, incoming, { mergeObjects }) => {
+  const isAnother = LOCAL_IDS.some((name) => {
+    const [before, after] = [memberOf(existing, name), memberOf(incoming, name)];
+    return before !== undefined && after !== undefined && before !== after;
+  });
+  return existing && !isAnother ? mergeObjects(existing, incoming) : incoming;
+};
+
 /** Gives the ids that a plain `keyFields` list would, but none, and no error, where a key is null or not selected. */
 function identifyBy(paths: readonly string[]): NonNullable<TypePolicy['keyFields']> {
-  return (_, { typename, storeObject, readField }) => {
+  return (object, { typename, storeObject, readField }) => {
+    if (object[AMBIGUOUS]) return undefined;
     let key: unknown = {};
     for (const path of paths.map((dotted) => dotted.split('.'))) {
       const value = path.reduce<unknown>(

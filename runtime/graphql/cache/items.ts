@@ -1,5 +1,6 @@
 // The items of a stored list: references, edges around references, or plain values. A gap is `undefined`.
 import { isReference, type Reference } from '@apollo/client/utilities';
+import { type Path, valueAt, withValueAt } from '../../core/repository/paths.js';
 import { isRecord, ownValue } from '../../core/values.js';
 import { fingerprintOf } from '../values.js';
 
@@ -34,6 +35,31 @@ export function readItems(list: readonly unknown[], start: number, canRead: (ite
     items.push(list[index]);
   }
   return items;
+}
+
+/** A page without the items that have left the cache. */
+export function withoutEvicted(page: unknown, lists: readonly Path[], canRead: (item: Reference) => boolean): unknown {
+  return lists.reduce((value, path) => {
+    const list = valueAt(value, path);
+    if (!Array.isArray(list)) return value;
+    const kept = list.filter((item) => {
+      const reference = referenceOf(item);
+      return !reference || canRead(reference);
+    });
+    return kept.length < list.length ? withValueAt(value, path, kept) : value;
+  }, page);
+}
+
+/** As `replaceList`, for a page: its rows and its total may be selected by different queries. */
+export function mergePage(old: unknown, incoming: unknown): unknown {
+  return agreeAsPages(old, incoming) ? united(old, incoming) : incoming;
+}
+
+function agreeAsPages(old: unknown, incoming: unknown): boolean {
+  if (!isEmbedded(old) || !isEmbedded(incoming)) return agree(old, incoming);
+  return Object.keys(incoming).every(
+    (key) => ownValue(old, key) === undefined || agreeAsPages(old[key], incoming[key]),
+  );
 }
 
 /**

@@ -1,9 +1,13 @@
-// Joins the pages of a field into one list for each set of its other arguments. The stored value keeps the field's own
-// shape, so `cache.modify` works on it as on any other.
+// A field with pages is stored in two ways. Repositories and their watchers have each page under its exact arguments.
+// Apollo's own hooks, whose `fetchMore` needs it, have one list for each set of the other arguments. Both keep the
+// field's own shape, so `cache.modify` works on them as on any other.
 import type { FieldPolicy } from '@apollo/client';
 import { valueAt, withValueAt } from '../../core/repository/paths.js';
+import { literalValue } from '../syntax.js';
 import { fingerprintOf } from '../values.js';
+import { mergePage, withoutEvicted } from './items.js';
 import { type Paging, StoredList } from './stored-list.js';
+import { ISOLATED } from './stored-query.js';
 
 export type ListPolicy = Paging | { readonly style: 'relay' };
 
@@ -48,19 +52,22 @@ export function listFieldPolicy(policy: ListPolicy): FieldPolicy {
     return (args?.['last'] ?? undefined) === undefined ? FORWARDS : BACKWARDS;
   };
   return {
-    keyArgs(args, { variables }) {
+    keyArgs(args, { variables, field }) {
       const paging = pagingFor(args, variables);
+      const isolation = field?.directives?.find(({ name }) => name.value === ISOLATED)?.arguments ?? [];
+      const owner = isolation.map(({ value }) => fingerprintOf(literalValue(value, variables))).join();
       return paging
-        ? `${paging.backwards ? 'last' : ''}${fingerprintOf(filterOf(paging, args))}`
-        : `page${fingerprintOf(args)}`;
+        ? `${paging.backwards ? 'last' : ''}${fingerprintOf(filterOf(paging, args))}${owner}`
+        : `page${fingerprintOf(args)}${owner}`;
     },
     merge(existing: unknown, incoming: unknown, options) {
       const paging = pagingFor(options.args, options.variables);
-      return paging ? new StoredList(paging, existing, options).withPage(incoming) : incoming;
+      return paging ? new StoredList(paging, existing, options).withPage(incoming) : mergePage(existing, incoming);
     },
     read(existing: unknown, options) {
       const paging = pagingFor(options.args, options.variables);
-      return paging ? new StoredList(paging, existing, options).read() : existing;
+      if (paging) return new StoredList(paging, existing, options).read();
+      return withoutEvicted(existing, (policy.style === 'relay' ? FORWARDS : policy).lists, options.canRead);
     },
   };
 }

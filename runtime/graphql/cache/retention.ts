@@ -1,5 +1,6 @@
-import type { DocumentNode, InMemoryCache } from '@apollo/client';
+import { type ApolloCache, type DocumentNode, InMemoryCache } from '@apollo/client';
 import { getMainDefinition } from '@apollo/client/utilities';
+import { collectFields } from '../selections.js';
 
 /** A query with the variables that it is stored under. */
 export interface Entry {
@@ -19,18 +20,17 @@ export class Retention {
     private readonly limit: number,
   ) {}
 
-  /** Call it after every write, with the queries that were written. */
-  note(entries: readonly Entry[]): void {
-    for (const key of this.keysOf(entries)) {
+  /** Call it after every write, with the root fields that were written. */
+  note(keys: readonly string[]): void {
+    for (const key of keys) {
       this.written.delete(key);
       this.written.add(key);
     }
     if (++this.writes >= this.limit) this.sweep();
   }
 
-  /** The function it returns lets go. */
-  hold(entries: readonly Entry[]): () => void {
-    const keys = this.keysOf(entries);
+  /** Keeps root fields until the function it returns is called. */
+  hold(keys: readonly string[]): () => void {
     this.watched.add(keys);
     return () => void this.watched.delete(keys);
   }
@@ -44,16 +44,19 @@ export class Retention {
     this.cache.modify({ fields: (value, { storeFieldName, DELETE }) => (old.has(storeFieldName) ? DELETE : value) });
     this.cache.gc();
   }
+}
 
-  private keysOf(entries: readonly Entry[]): string[] {
-    const { policies } = this.cache;
-    const typename = policies.rootTypenamesById['ROOT_QUERY'] ?? 'Query';
-    return entries.flatMap(({ query, variables }) =>
-      getMainDefinition(query).selectionSet.selections.flatMap((field) =>
-        field.kind === 'Field'
-          ? policies.getStoreFieldName({ typename, fieldName: field.name.value, field, variables })
-          : [],
-      ),
-    );
-  }
+/** The names under which the root fields of these queries are stored. */
+export function rootFieldsOf(cache: ApolloCache, entries: readonly Entry[]): string[] {
+  const policies = cache instanceof InMemoryCache ? cache.policies : undefined;
+  const typename = policies?.rootTypenamesById['ROOT_QUERY'] ?? 'Query';
+  return entries.flatMap(({ query, variables }) =>
+    [...collectFields(cache, query, [getMainDefinition(query).selectionSet]).values()]
+      .flat()
+      .filter(({ name }) => name.value !== '__typename')
+      .map((field) => {
+        const fieldName = field.name.value;
+        return policies?.getStoreFieldName({ typename, fieldName, field, variables }) ?? fieldName;
+      }),
+  );
 }

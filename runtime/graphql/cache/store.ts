@@ -1,144 +1,309 @@
-import type { ApolloCache, ApolloClient, DocumentNode } from '@apollo/client';
-import { getMainDefinition } from '@apollo/client/utilities';
-import { ownValue } from '../../core/values.js';
+import type { ApolloCache, DocumentNode } from '@apollo/client';
+import { errorsOf, type GraphqlResult } from '../errors.js';
 import type { GraphqlCall } from '../operation.js';
-import { literalValue } from '../syntax.js';
+import { fingerprintOf } from '../values.js';
+import { variablesOf } from '../variables.js';
+import { Answer } from './answer.js';
+import { changedFields } from './changed-fields.js';
+import type { CachePolicies } from './config.js';
+import { type Change, History, type PendingRequest } from './history.js';
 import { EXACT_PAGE } from './lists.js';
 import { lenient, withTypenames } from './optimistic.js';
-import type { Entry, Retention } from './retention.js';
+import { type Entry, type Retention, rootFieldsOf } from './retention.js';
+import { StoredQuery } from './stored-query.js';
+import { cacheForUpdate } from './update-cache.js';
 
-/** `page`: exactly what one call gave. `joined`: with the other pages of its lists. */
-export type View = 'page' | 'joined';
+/** What a store is made of. */
+export interface StoreOptions {
+  readonly cache: ApolloCache;
+  readonly policies: CachePolicies;
+  /** Gives a document the form in which it is sent: with `__typename` everywhere. */
+  readonly transform: (document: DocumentNode) => DocumentNode;
+  /** Absent where the cache is the app's own. */
+  readonly retention?: Retention | undefined;
+}
 
-type Change = (cache: ApolloCache) => void;
+/** Is told of the changes to one query. */
+export interface QueryListener {
+  /** Its data has changed, or is no longer complete. */
+  onChange(): void;
+  /** What is stored may be older than what the server has. */
+  onStale?(): void;
+}
+
+/** What became of an answer. */
+export interface StoredRead {
+  /** False where it is not in the cache, so that only its caller has it. */
+  readonly isStored: boolean;
+  /** Whether a list was edited while the answer was on its way, so that it may lack that edit. */
+  readonly missedEdit?: boolean;
+  /** Set for a partial result: the only query under which all of it is found. */
+  readonly partialQuery?: StoredQuery | undefined;
+}
+
+/** A query that has been sent. One of its functions must be called. */
+export interface PendingRead {
+  /** Stores the `data`. The fields at which `errors` point are stored for this operation alone. */
+  commit(result: GraphqlResult): StoredRead;
+  cancel(): void;
+}
+
+/** A mutation that has been sent. `end` must be called. */
+export interface PendingMutation {
+  /** Stores the entities in its `data`, in one step with taking back the optimistic result. */
+  commit(data: unknown, update: (cache: ApolloCache) => void): void;
+  /** Takes back the optimistic result, if it is still shown. */
+  end(): void;
+}
+
+interface Watch {
+  readonly call: GraphqlCall;
+  readonly listener: QueryListener;
+  readonly partialQuery: StoredQuery | undefined;
+  stop(): void;
+}
 
 /** Stands between calls and Apollo's cache, which holds only valid results, in their wire form. */
 export class Store {
   /** Goes up when what is stored is dropped. An answer from under an earlier number is not stored. */
-  epoch = 0;
-  /** For each read in flight, the changes that have overtaken it. */
-  private readonly overtaken = new Set<Change[]>();
-  private readonly layers = new Set<string>();
+  private epoch = 0;
+  private readonly history = new History();
+  private readonly queries = new WeakMap<DocumentNode, StoredQuery>();
+  private readonly watches = new Set<Watch>();
+  private readonly optimisticLayers = new Set<string>();
+  /** For each pending mutation, the cache as it was before the first read that was stored meanwhile. */
+  private readonly snapshots = new Map<PendingRequest, unknown>();
   private layerCount = 0;
+  private readonly cache: ApolloCache;
 
-  constructor(
-    readonly apollo: ApolloClient,
-    private readonly retention: Retention | undefined,
-  ) {}
-
-  /** The document as it is sent and stored: with `__typename` everywhere. */
-  documentOf({ operation }: GraphqlCall): DocumentNode {
-    return this.apollo.cache.transformDocument(this.apollo.documentTransform.transformDocument(operation.document));
+  constructor(private readonly options: StoreOptions) {
+    this.cache = options.cache;
   }
 
-  /** The `data` of a query, where all of it is stored. A watcher also sees optimistic results. */
-  read(call: GraphqlCall, view: View, optimistic: boolean): unknown {
-    const { complete, result } = this.apollo.cache.diff({
-      ...this.entryOf(call, view),
-      optimistic,
-      returnPartialData: true,
-    });
+  get isWatched(): boolean {
+    return this.watches.size > 0;
+  }
+
+  get hasOptimisticResults(): boolean {
+    return this.optimisticLayers.size > 0;
+  }
+
+  /** The `data` that is stored for exactly these arguments, where all of it is. */
+  read(call: GraphqlCall, optimistic: boolean, partialQuery?: StoredQuery): unknown {
+    const entry = this.entryOf(call, partialQuery);
+    const { complete, result } = this.cache.diff({ ...entry, optimistic, returnPartialData: true });
     return complete ? result : undefined;
   }
 
-  /** Tells of every change to a query's data. The function it returns stops that. */
-  watch(call: GraphqlCall, onChange: () => void): () => void {
-    const entries = this.entriesOf(call);
-    const stops = entries.map((entry) =>
-      this.apollo.cache.watch({ ...entry, optimistic: true, returnPartialData: true, callback: () => onChange() }),
-    );
-    const release = this.retention?.hold(entries);
-    return () => [...stops, release].forEach((stop) => stop?.());
+  /** Tells of every change to a query's data, optimistic ones included. The function it returns stops that. */
+  watch(call: GraphqlCall, listener: QueryListener, partialQuery?: StoredQuery): () => void {
+    const watch: Watch = { call, listener, partialQuery, stop: () => undefined };
+    this.register(watch);
+    this.watches.add(watch);
+    return () => {
+      if (this.watches.delete(watch)) watch.stop();
+    };
   }
 
-  /** Call it before a query is sent, and then `end`, with the data to store if there is any. */
-  beginRead(call: GraphqlCall): { end(data?: unknown): void } {
+  /** Call it before a query is sent. */
+  beginRead(call: GraphqlCall): PendingRead {
     const { epoch } = this;
-    const newer: Change[] = [];
-    this.overtaken.add(newer);
-    const end = (data?: unknown): void => {
-      this.overtaken.delete(newer);
-      if (data === undefined || epoch !== this.epoch) return;
-      const entries = this.entriesOf(call);
-      const update: Change = (cache) => {
-        for (const entry of entries) cache.write({ ...entry, dataId: 'ROOT_QUERY', result: data });
-        // The answer may be older than a mutation that ended while it was on its way.
-        for (const change of newer) change(cache);
-      };
-      this.apollo.cache.batch({ update, optimistic: false });
-      this.retention?.note(entries);
+    const request = this.history.begin(sharingKeyOf(call), call.options.signal);
+    const cancel = (): void => this.history.end(request);
+    const commit = (result: GraphqlResult): StoredRead => {
+      try {
+        return epoch === this.epoch ? this.storeRead(call, request, result) : { isStored: false };
+      } finally {
+        cancel();
+      }
     };
-    return { end };
+    return { commit, cancel };
   }
 
-  /** Shows a mutation's expected `data` to the watchers, and gives the name by which to take it back. */
-  expect(call: GraphqlCall, data: unknown, update: (cache: ApolloCache, data: unknown) => void): string {
-    const { source, data: schema } = call.operation;
-    const layer = `${source.name} ${call.correlationId} ${++this.layerCount}`;
-    const named = withTypenames(schema, data);
-    const result = source.conversions ? source.conversions.toWire(schema, named) : named;
-    const query = lenient(this.documentOf(call));
-    this.apollo.cache.recordOptimisticTransaction((cache) => {
-      cache.write({ query, variables: call.args, dataId: 'ROOT_MUTATION', result });
-      update(cache, result);
-      this.layers.add(layer);
-    }, layer);
-    return layer;
-  }
-
-  isExpecting(): boolean {
-    return this.layers.size > 0;
-  }
-
-  takeBack(layer: string): void {
-    if (this.layers.delete(layer)) this.apollo.cache.removeOptimistic(layer);
-  }
-
-  /** Stores the entities in a mutation's or a subscription's `data`, in one step with taking back what was expected. */
-  commit(call: GraphqlCall, data: unknown, update?: Change, layer?: string): void {
-    const dataId = call.operation.kind === 'write' ? 'ROOT_MUTATION' : 'ROOT_SUBSCRIPTION';
-    const write: Change = (cache) => {
-      cache.write({ query: this.documentOf(call), variables: call.args, dataId, result: data });
-      // The root field's key holds its arguments, passwords and all.
-      cache.evict({ id: dataId });
+  /** Call it before a mutation is sent. Watchers see the `optimistic` data until it ends. */
+  beginMutation(
+    call: GraphqlCall,
+    optimistic?: { data: unknown; update(cache: ApolloCache, data: unknown): void },
+  ): PendingMutation {
+    const layer = optimistic && this.addOptimisticLayer(call, optimistic.data, optimistic.update);
+    const request = this.history.begin();
+    this.snapshots.set(request, undefined);
+    return {
+      commit: (data, update) => this.storeMutation(call, request, data, update, layer),
+      end: () => {
+        this.history.end(request);
+        this.snapshots.delete(request);
+        if (layer && this.optimisticLayers.delete(layer)) this.cache.removeOptimistic(layer);
+      },
     };
-    this.overtaken.forEach((newer) => newer.push(write));
-    this.apollo.cache.batch({
+  }
+
+  /** Stores the entities in a subscription's `data`. */
+  storeEvent(call: GraphqlCall, data: unknown): void {
+    const change = this.resultChange(call, 'ROOT_SUBSCRIPTION', data);
+    this.history.add(change);
+    this.cache.batch({ update: change.apply, optimistic: false });
+    this.options.retention?.note([]);
+  }
+
+  /** Keeps older answers from undoing the result of a mutation that Apollo itself stores. */
+  noteMutation(document: DocumentNode, variables: Entry['variables'], data: unknown): void {
+    const answer = new Answer(this.cache, document, data, true);
+    this.history.add(entitiesChange('ROOT_MUTATION', { query: document, variables }, answer));
+  }
+
+  /** Drops the stored queries, and the answers that are on their way. */
+  invalidate(): void {
+    this.epoch++;
+    this.cache.evict({ id: 'ROOT_QUERY' });
+  }
+
+  /** Drops the entities too. */
+  reset(): Promise<void> {
+    this.epoch++;
+    this.history.clear();
+    this.optimisticLayers.clear();
+    return this.cache.reset();
+  }
+
+  private storeRead(call: GraphqlCall, request: PendingRequest, result: GraphqlResult): StoredRead {
+    const { policies, retention } = this.options;
+    const answer = new Answer(this.cache, this.queryOf(call).document, result.data);
+    if (!answer.isStorable) return { isStored: false };
+    const query = this.isolateUnkeyed(call, answer);
+    const failed = errorsOf(result).flatMap(({ path }) => answer.failedFields(Array.isArray(path) ? path : []));
+    const partialQuery = failed.length > 0 ? query.isolating(failed, 'failed') : undefined;
+
+    const page = this.entryOf(call, partialQuery);
+    // Apollo's own hooks read the pages of a field as one list.
+    const joined = { query: page.query, variables: variablesOf(page.query, call.args, true) };
+    const entries = policies.lists ? [joined, page] : [page];
+    const rootFields = rootFieldsOf(this.cache, entries);
+    const change: Change = {
+      keys: new Set([...answer.ids, ...rootFields]),
+      apply: (cache) =>
+        entries.forEach((entry) => cache.write({ ...entry, dataId: 'ROOT_QUERY', result: answer.data })),
+    };
+    for (const [mutation, snapshot] of this.snapshots) this.snapshots.set(mutation, snapshot ?? this.cache.extract());
+    const newer = this.history.addRead(request, change);
+    this.cache.batch({ update: (cache) => [change, ...newer].forEach(({ apply }) => apply(cache)), optimistic: false });
+    retention?.note(rootFields);
+    return { isStored: true, missedEdit: newer.some(({ isEdit }) => isEdit), partialQuery };
+  }
+
+  private storeMutation(
+    call: GraphqlCall,
+    request: PendingRequest,
+    data: unknown,
+    update: (cache: ApolloCache) => void,
+    layer: string | undefined,
+  ): void {
+    const change = this.resultChange(call, 'ROOT_MUTATION', data);
+    const readMeanwhile = this.history.keysReadDuring(request);
+    // The server may have run such a read before the mutation or after it. A value that it changed is taken for the
+    // newer one, and watchers ask again to be sure.
+    const contested = [...(change.keys ?? [])].filter((id) => readMeanwhile.has(id));
+    const kept = changedFields(this.cache, this.snapshots.get(request), contested);
+    const newer = [...this.history.addMutation(request, change), kept];
+    this.history.add(kept, request);
+    this.cache.batch({
       update: (cache) => {
-        write(cache);
-        update?.(cache);
-        if (layer) this.layers.delete(layer);
+        [change, ...newer].forEach(({ apply }) => apply(cache));
+        update(this.forUpdate(cache, (made) => this.history.add(made, request)));
+        if (layer) this.optimisticLayers.delete(layer);
       },
       optimistic: false,
       ...(layer ? { removeOptimistic: layer } : {}),
     });
-    this.retention?.note([]);
+    this.options.retention?.note([]);
+    this.reportStale(contested);
   }
 
-  private entriesOf(call: GraphqlCall): Entry[] {
-    const views: View[] = call.operation.source.cache.lists ? ['joined', 'page'] : ['joined'];
-    return views.map((view) => this.entryOf(call, view));
+  private resultChange(call: GraphqlCall, dataId: string, data: unknown): Change {
+    const { document } = this.queryOf(call);
+    const answer = new Answer(this.cache, document, data, call.operation.rootKey === undefined);
+    return entitiesChange(dataId, { query: document, variables: call.args }, answer);
   }
 
-  private entryOf(call: GraphqlCall, view: View): Entry {
-    const query = this.documentOf(call);
-    const variables = view === 'page' ? { [EXACT_PAGE]: true } : {};
-    return { query, variables: Object.assign(variables, variablesOf(query, call.args, true)) };
+  private addOptimisticLayer(
+    call: GraphqlCall,
+    data: unknown,
+    update: (cache: ApolloCache, data: unknown) => void,
+  ): string {
+    const { source, data: schema } = call.operation;
+    const layer = `${source.name} ${call.correlationId} ${++this.layerCount}`;
+    const named = withTypenames(schema, data);
+    const result = source.conversions ? source.conversions.toWire(schema, named) : named;
+    const query = lenient(this.queryOf(call).document);
+    this.cache.recordOptimisticTransaction((cache) => {
+      cache.write({ query, variables: call.args, dataId: 'ROOT_MUTATION', result });
+      update(
+        this.forUpdate(cache, () => undefined),
+        result,
+      );
+      this.optimisticLayers.add(layer);
+    }, layer);
+    return layer;
+  }
+
+  private forUpdate(cache: ApolloCache, record: (change: Change) => void): ApolloCache {
+    const storedAs = (document: DocumentNode): DocumentNode => this.queries.get(document)?.query ?? document;
+    return cacheForUpdate(cache, { policies: this.options.policies, storedAs, record });
+  }
+
+  private reportStale(ids: readonly string[]): void {
+    for (const { call, listener, partialQuery } of ids.length > 0 ? [...this.watches] : []) {
+      const shown = new Answer(this.cache, this.queryOf(call).document, this.read(call, false, partialQuery));
+      if (ids.some((id) => shown.ids.has(id))) listener.onStale?.();
+    }
+  }
+
+  /** An entity without its key could be any, so it must neither replace a stored one nor be merged with it. */
+  private isolateUnkeyed(call: GraphqlCall, answer: Answer): StoredQuery {
+    const { document } = call.operation;
+    const before = this.queryOf(call);
+    const query = before.isolating(answer.unkeyedFields(this.options.policies), 'unkeyed');
+    if (query === before) return query;
+    this.queries.set(document, query);
+    for (const watch of this.watches) if (watch.call.operation.document === document) this.register(watch);
+    return query;
+  }
+
+  private register(watch: Watch): void {
+    watch.stop();
+    const { call, listener, partialQuery } = watch;
+    const entries = [this.entryOf(call), ...(partialQuery ? [this.entryOf(call, partialQuery)] : [])];
+    const stops = entries.map((entry) =>
+      this.cache.watch({ ...entry, optimistic: true, returnPartialData: true, callback: () => listener.onChange() }),
+    );
+    const release = this.options.retention?.hold(rootFieldsOf(this.cache, entries));
+    watch.stop = () => [...stops, release].forEach((stop) => stop?.());
+  }
+
+  private queryOf({ operation: { document } }: GraphqlCall): StoredQuery {
+    const query = this.queries.get(document) ?? StoredQuery.of(this.options.transform(document));
+    this.queries.set(document, query);
+    return query;
+  }
+
+  private entryOf(call: GraphqlCall, { query }: StoredQuery = this.queryOf(call)): Entry {
+    return { query, variables: { ...variablesOf(query, call.args, true), [EXACT_PAGE]: true } };
   }
 }
 
-/** The arguments that the operation declares. The cache needs their defaults too; a server applies them itself. */
-export function variablesOf(
-  document: DocumentNode,
-  args: GraphqlCall['args'],
-  withDefaults = false,
-): Record<string, unknown> {
-  const operation = getMainDefinition(document);
-  const declared = operation.kind === 'OperationDefinition' ? (operation.variableDefinitions ?? []) : [];
-  const entries = declared.map(({ variable, defaultValue }) => {
-    const given = ownValue(args, variable.name.value);
-    const value = given === undefined && withDefaults && defaultValue ? literalValue(defaultValue) : given;
-    return [variable.name.value, value] as const;
-  });
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+/** The same for reads that request deduplication lets share one request. */
+function sharingKeyOf({ operation, args, context, options }: GraphqlCall): string | undefined {
+  const { dedupe, correlationId, timeoutMs, retry } = options;
+  if (dedupe === false) return undefined;
+  return fingerprintOf([operation.name, args, context.revision, correlationId, timeoutMs, retry]);
+}
+
+/** Writes the entities in the answer to a mutation or a subscription. */
+function entitiesChange(dataId: string, entry: Entry, answer: Answer): Change {
+  const apply = (cache: ApolloCache): void => {
+    if (answer.isStorable) cache.write({ ...entry, dataId, result: answer.data });
+    // The root field's key holds its arguments, passwords and all.
+    cache.evict({ id: dataId });
+  };
+  return { keys: answer.ids, apply };
 }

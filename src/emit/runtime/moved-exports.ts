@@ -21,6 +21,7 @@ export const MOVED_EXPORTS: Readonly<Record<string, Readonly<Record<string, stri
   },
   'core/repository/watch-session': { 'core/repository/method-observer': 'MethodObserver as WatchSession' },
   'core/soon': { 'core/maybe-promise': 'type MaybePromise as Soon, andThen, isPromise as isPending' },
+  'graphql/cache/store': { 'graphql/variables': 'variablesOf' },
   'react/follow': { 'query/entity-updates': '*' },
   'react/index': REACT_PROVIDER,
   'react/infinite-options': { 'query/infinite-options': '*' },

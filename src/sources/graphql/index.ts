@@ -14,7 +14,7 @@ export async function openGraphqlSource(context: SourceContext): Promise<OpenedS
   const { config, source, inputs } = context;
   const loaded = loadSchema(source.schema, inputs, config.placeOf('sources', source.name, 'schema'));
   const documents = await loadDocuments(loaded, context);
-  const identities = new Identities(loaded.schema);
+  const identities = new Identities(loaded.schema, config.conventions);
   const listing = {
     ...loaded,
     context,

@@ -7,7 +7,9 @@ import {
   type GraphQLNamedType,
   type GraphQLSchema,
 } from 'graphql';
+import type { Conventions } from '../../../config/conventions.js';
 import { wordsOf } from '../../../model/names.js';
+import { aggregateTypes, isScopedId } from './false-identities.js';
 import { declaredKey } from './federation.js';
 import { fieldOf, fieldsOf, isList, isRootType, type Field } from './types.js';
 
@@ -20,11 +22,15 @@ const ENVELOPE = /(Result|Response|Error|Edge|Connection)$/;
 /** Knows which types are entities, and by what fields. */
 export class Identities {
   private readonly keys = new Map<GraphQLNamedType, Key | undefined>();
+  private aggregates: ReadonlySet<GraphQLNamedType> | undefined;
 
-  constructor(private readonly schema: GraphQLSchema) {}
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly conventions: Pick<Conventions, 'strictIdentities'>,
+  ) {}
 
   keyOf(type: GraphQLNamedType): Key | undefined {
-    if (!this.keys.has(type)) this.keys.set(type, isRootType(type, this.schema) ? undefined : findKey(type));
+    if (!this.keys.has(type)) this.keys.set(type, isRootType(type, this.schema) ? undefined : this.findKey(type));
     return this.keys.get(type);
   }
 
@@ -33,24 +39,31 @@ export class Identities {
     const members = isAbstractType(type) ? this.schema.getPossibleTypes(type) : [type];
     return members.some((member) => this.keyOf(member));
   }
+
+  private findKey(type: GraphQLNamedType): Key | undefined {
+    const declared = declaredKey(type);
+    if (declared?.length && declared.every((path) => leadsToLeaf(type, path))) return declared;
+    const name = guessKeyField(type);
+    if (name === undefined) return undefined;
+    if (!this.conventions.strictIdentities) return [[name]];
+    this.aggregates ??= aggregateTypes(this.schema);
+    return this.aggregates.has(type) || isScopedId(type, name, this.schema) ? undefined : [[name]];
+  }
 }
 
-function findKey(type: GraphQLNamedType): Key | undefined {
-  const declared = declaredKey(type);
-  if (declared?.length && declared.every((path) => leadsToLeaf(type, path))) return declared;
-
+function guessKeyField(type: GraphQLNamedType): string | undefined {
   // A payload's `id` is that of what the mutation changed.
   if (type.name.endsWith('Payload')) return undefined;
   const conventional = ['id', '_id'].find((name) => isSingleValue(fieldOf(type, name)));
-  if (conventional) return [[conventional]];
+  if (conventional) return conventional;
 
   const ownId = `${plainName(type.name)}id`;
   const named = fieldsOf(type).find((field) => plainName(field.name) === ownId && isNonNullType(field.type));
-  if (named && isSingleValue(named)) return [[named.name]];
+  if (named && isSingleValue(named)) return named.name;
 
   const [only, ...others] = fieldsOf(type).filter((field) => String(field.type) === 'ID!' && isSingleValue(field));
   if (!only || others.length > 0 || ENVELOPE.test(type.name)) return undefined;
-  return namesItsOwner(only.name, type.name) ? [[only.name]] : undefined;
+  return namesItsOwner(only.name, type.name) ? only.name : undefined;
 }
 
 function leadsToLeaf(type: GraphQLNamedType, [name, ...rest]: string[]): boolean {

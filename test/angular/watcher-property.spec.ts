@@ -1,0 +1,26 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import '@angular/compiler';
+import { effect } from '@angular/core';
+import { TestBed } from '@angular/core/testing';
+import { checkWatchers, generateRows } from '../graphql/watcher-property.js';
+import { get, startApp } from './platform.js';
+
+test('a resource shows what the plain call gives, whatever is read, written and delayed', async () => {
+  const app = (await generateRows('angular')).load();
+  await checkWatchers(10, (fetch) => {
+    TestBed.resetTestingModule();
+    startApp(app.provideDataLayer({ fetch }));
+    const repository = get(app.RowsRepository);
+    const watch = (method: string, args: object, options: object, show: (value: unknown) => void) => {
+      const create = method === 'byIds' ? app.dataResource : app.pagedResource;
+      const resource: any = create(repository, method, () => args, options);
+      effect(() => resource.hasValue() && show(resource.value()));
+      return { fetchMore: () => resource.loadMore(), refetch: () => resource.reload() };
+    };
+    return {
+      repository,
+      watch: (...call) => TestBed.runInInjectionContext(() => watch(...call)),
+      flush: () => TestBed.tick(),
+    };
+  });
+}, 600_000);
