@@ -5,6 +5,7 @@ import type { Connection } from './connection.js';
 import type { GraphqlCall } from './operation.js';
 import type { FetchPolicy } from './options.js';
 import { valueOf } from './results.js';
+import { fingerprintOf } from './values.js';
 
 /** What the watchers of a source share. */
 export interface WatcherContext {
@@ -77,8 +78,11 @@ export class QueryWatcher {
 
   private showStored(): boolean {
     const data = this.stored();
-    if (data && data !== this.shown) this.deliver(valueOf(this.call, (this.shown = data)));
-    return Boolean(data);
+    if (!data) return false;
+    const isNew = data !== this.shown && fingerprintOf(data) !== fingerprintOf(this.shown);
+    this.shown = data;
+    if (isNew) this.deliver(valueOf(this.call, data));
+    return true;
   }
 
   private onChange(): void {

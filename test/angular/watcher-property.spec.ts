@@ -2,6 +2,7 @@
 import '@angular/compiler';
 import { effect } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { firstValueFrom } from 'rxjs';
 import { checkWatchers, generateRows } from '../graphql/watcher-property.js';
 import { get, startApp } from './platform.js';
 
@@ -18,7 +19,13 @@ test('a resource shows what the plain call gives, whatever is read, written and 
       return { fetchMore: () => resource.loadMore(), refetch: () => resource.reload() };
     };
     return {
-      repository,
+      // Its methods give Observables.
+      repository: new Proxy(repository, {
+        get:
+          (_, name) =>
+          (...call: unknown[]) =>
+            firstValueFrom(repository[name](...call)),
+      }),
       watch: (...call) => TestBed.runInInjectionContext(() => watch(...call)),
       flush: () => TestBed.tick(),
     };

@@ -67,13 +67,20 @@ export class WatchedPages {
         pages.allowReloadAll();
         this.reloadWhenIdle();
       }),
-      watchOperation($client, binding.operation, args, watched, {
-        next: (sent) => this.receiveFirstPage(sent),
-        error: (error) => {
-          this.endRefetch();
-          this.observer.error(error);
+      watchOperation(
+        $client,
+        binding.operation,
+        args,
+        watched,
+        {
+          next: (sent) => this.receiveFirstPage(sent),
+          error: (error) => {
+            this.endRefetch();
+            this.observer.error(error);
+          },
         },
-      }, binding.conversion?.source),
+        binding.conversion?.source,
+      ),
     ];
   }
 
