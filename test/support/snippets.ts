@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { packageRoot } from '../../src/base/package-root.js';
 
 /** The TypeScript blocks of a page under docs/, as files for a library that the page calls `@shop/data`. */
-export function snippetsOf(page: string, isWanted = (_code: string) => true): Record<string, string> {
+export function snippetsOf(page: string, isWanted: (code: string) => boolean = () => true): Record<string, string> {
   const text = readFileSync(join(packageRoot, 'docs', page), 'utf8');
   const files = [...text.matchAll(/```(tsx?)\n(.*?)```/gs)]
     .filter(([block]) => isWanted(block))
