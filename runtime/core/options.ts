@@ -1,7 +1,6 @@
 import type { ErrorReader } from './error-formats/reader.js';
 import type { DataError, DataErrorKind } from './errors.js';
 import type { DataEvent } from './events.js';
-import type { SharedParameterOptions } from './shared-parameters.js';
 import type { ValidationMode } from './validation/validate.js';
 
 export type Fetch = (url: string, init: RequestInit) => Promise<Response> | Response;
@@ -155,6 +154,11 @@ export interface VariantChoice {
   readonly repository: string;
   readonly method: string;
   readonly variants: readonly string[];
+}
+
+/** A source's values for the parameters that its calls share. */
+export interface SharedParameterOptions {
+  parameters?: Readonly<Record<string, unknown>> | undefined;
 }
 
 /** The options of the transports in use. The lists of the others are accepted, so one set-up fits any library. */

@@ -1,7 +1,8 @@
 // A cache that is keyed by a method's arguments must also tell apart what the client adds to them.
+import type { SharedParameterOptions } from './options.js';
 import { bindingsOf } from './repository/binding.js';
 import { entryOf, type MethodCall } from './repository/repository.js';
-import { currentValue, type PinnedParameters, type SharedParameterOptions } from './shared-parameters.js';
+import { currentValue, type PinnedParameters } from './shared-parameters.js';
 import { ownValue } from './values.js';
 
 /** What the client gives now for the method's shared parameters. Undefined where it has none. */

@@ -1,29 +1,9 @@
 import { callError } from './call.js';
 import { correlationHeader, sendsCorrelationId } from './correlation.js';
-import type { DataError } from './errors.js';
-import type { Security } from './operation.js';
-import type { FetchOptions, SharedOptions } from './options.js';
-import type { Call } from './transport.js';
+import type { SharedOptions } from './options.js';
+import type { Call, DataRequest } from './types.js';
 
-/** A request as the policies see it, on any transport. To change one, pass on a copy. */
-export interface DataRequest {
-  readonly call: Call;
-  readonly url: string;
-  /** By lower-case name. `withHeaders` adds to them. */
-  readonly headers: Readonly<Record<string, string>>;
-  /** A read is shared only where this is a string or absent. */
-  readonly body?: unknown;
-  readonly signal: AbortSignal | undefined;
-  readonly fetchOptions: FetchOptions | undefined;
-  /** Whether sending it twice does no more than sending it once. */
-  readonly idempotent: boolean;
-  /** Absent where the source declares none: `auth.token` then goes as a bearer token. */
-  readonly security?: Security | undefined;
-  /** Set where a link or a redirect has led away from the source's origin. */
-  readonly isForeign?: boolean;
-  /** Whether the server may have done part of the work before it refused the credentials. */
-  readonly mayHaveRun?: (error: DataError) => boolean;
-}
+export type { DataRequest } from './types.js';
 
 /** The rest of a chain. It rejects with a `DataError` where the server refuses. */
 export type Send<Request, Reply> = (request: Request) => Promise<Reply>;

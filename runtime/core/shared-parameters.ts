@@ -1,30 +1,12 @@
 import { callError } from './call.js';
+import type { SharedParameterOptions } from './options.js';
 import type { Call } from './transport.js';
 import { isPresent, ownValue } from './values.js';
 
 /** A value, or a function that is asked for it at every call. It cannot be a promise, since cache keys hold it. */
 export type SharedValue<Value> = Value | null | undefined | (() => Value | null | undefined);
 
-/** A parameter that the client can give for all calls. */
-export interface SharedParameter {
-  /** In the source's `parameters`. */
-  readonly key: string;
-  /** In the argument object, where that differs. */
-  readonly argument?: string;
-  readonly required?: boolean;
-}
-
-export interface SharedParameters {
-  readonly parameters: readonly SharedParameter[];
-  /** `withSharedParameters`. It is named here, so that only the apps that need it bundle it. */
-  readonly fill: (call: Call) => Call['args'];
-}
-
 type Values = Readonly<Record<string, unknown>>;
-
-export interface SharedParameterOptions {
-  parameters?: Values | undefined;
-}
 
 /** The values that a cached read was keyed with, by source. They hold for every later fetch under that key. */
 export interface PinnedParameters {

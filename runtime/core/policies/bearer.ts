@@ -1,12 +1,12 @@
 import { callError } from '../call.js';
-import type { AuthOptions, BasicCredentials, Provided } from '../options.js';
+import type { BasicCredentials, Provided } from '../options.js';
 import { type DataRequest, withHeaders } from '../request.js';
 import { andThen, isPromise, type MaybePromise } from '../maybe-promise.js';
+import type { Authorize } from '../types.js';
 import { ownValue } from '../values.js';
 import { withTimeout } from './timeout.js';
 
-/** Gives a copy of the request that carries its credentials. A header that the caller set stays as it is. */
-export type Authorize = <Request extends DataRequest>(request: Request, auth: AuthOptions) => MaybePromise<Request>;
+export type { Authorize } from '../types.js';
 
 /** For a source that declares one bearer scheme, or none at all. */
 export const authorizeBearer: Authorize = (request, auth) => {
