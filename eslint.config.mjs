@@ -14,8 +14,9 @@ const pluginLayers = {
   sync: ['base', 'config', 'model', 'sources', 'emit', 'frameworks', 'usage'],
   verify: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
   upgrade: ['base', 'config', 'model', 'sources', 'emit', 'sync'],
+  bff: ['base', 'config', 'model', 'emit'],
   cli: ['base', 'config', 'model', 'sync', 'verify', 'usage', 'upgrade'],
-  workspace: ['base', 'config', 'model', 'sources', 'emit', 'frameworks', 'sync', 'usage', 'upgrade'],
+  workspace: ['base', 'config', 'model', 'sources', 'emit', 'frameworks', 'sync', 'usage', 'upgrade', 'bff'],
 };
 
 /** The same for the runtime that is copied into a library. */

@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { installInputs, installPackage } from '../conformance/inputs.js';
 import { printRow } from './scenario.js';
+import { bff } from './scenarios/bff.js';
 import { bundle } from './scenarios/bundle.js';
 import { call } from './scenarios/call.js';
 import { defaults, graphql, rest, selection } from './scenarios/from-nothing.js';
@@ -13,7 +14,7 @@ import { types } from './scenarios/types.js';
 import { usage } from './scenarios/usage.js';
 import { installRuntime } from './scratch.js';
 
-const SCENARIOS = [defaults, incremental, rest, graphql, selection, bundle, hook, call, scale, nx, types, usage];
+const SCENARIOS = [defaults, incremental, rest, graphql, selection, bundle, hook, call, bff, scale, nx, types, usage];
 
 async function main(): Promise<void> {
   const options = { rounds: { type: 'string', default: '3' } } as const;

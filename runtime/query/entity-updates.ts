@@ -43,7 +43,7 @@ export function startEntityUpdates(client: QueryClient, queryKey: QueryKey, repl
     operationCall.args,
     operationCall.options,
   );
-  if (!transport.follow) return;
+  if (!transport.follow || operationCall.binding.conversion) return;
 
   let changeCount = 0;
   const update = async (changed: unknown): Promise<void> => {

@@ -4,6 +4,7 @@ import { asText, ownValue } from '../values.js';
 import type { Binding } from './binding.js';
 import { callMethodWith } from './invoke.js';
 import { argumentsFor, placeIn } from './paging.js';
+import { withValueAt } from './paths.js';
 import { incompleteList, outcomeOf, type PageOutcome, type PagePosition, pagingOf } from './positions.js';
 import { chooseBinding, type Repository, type MethodCall } from './repository.js';
 import { type SendOperation, sendWithClient, type OperationCall } from './operation-call.js';
@@ -49,7 +50,7 @@ async function readOnePage(call: MethodCall, position: PagePosition | undefined,
   const { repository, method } = call;
   const [binding, variant] = chooseBinding(repository, method, position?.variant ?? call.options?.variant);
   const paging = pagingOf(binding);
-  const { argument } = paging;
+  const { argument, variable } = paging;
   const args = position ? argumentsFor(paging, call.args, position.at) : call.args;
   const asked: PagePosition = { at: placeIn(paging, args), seen: 0, ...position, variant };
 
@@ -60,13 +61,17 @@ async function readOnePage(call: MethodCall, position: PagePosition | undefined,
       let answer: ResponseInfo | undefined;
       const options: CallOptions = {
         ...operationCall.options,
-        ...(position && !argument && { nextLink: String(position.at) }),
+        ...(position && !argument && !variable && { nextLink: String(position.at) }),
         onResponse(response) {
           answer = response;
           operationCall.options?.onResponse?.(response);
         },
       };
-      const sent = await send({ ...operationCall, options });
+      const variables =
+        position && variable ? withValueAt(operationCall.args, variable, position.at) : operationCall.args;
+      // A position of one variant means nothing to another, so only a first page has a shadow.
+      const shadow = position ? undefined : operationCall.shadow;
+      const sent = await send({ ...operationCall, args: variables, options, shadow });
       page = { ...outcomeOf(binding, asked, sent, answer), args, binding, operationCall, sent };
       return sent;
     },

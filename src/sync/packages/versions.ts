@@ -43,6 +43,15 @@ export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
     vue: { version: '^3.5.0', oldest: '3.5' },
     '@tanstack/vue-query': { version: '^5.108.0', oldest: '5.108', needs: ['vue'], scripts: ['vue-demi'] },
 
+    'graphql-yoga': { version: '^6.1.1', oldest: '6', needs: ['graphql'] },
+    '@graphql-yoga/plugin-disable-introspection': { version: '^3.0.1' },
+    '@graphql-yoga/plugin-persisted-operations': { version: '^4.0.1' },
+    '@envelop/rate-limiter': { version: '^10.2.3' },
+    '@escape.tech/graphql-armor': { version: '^3.2.0' },
+    dataloader: { version: '^2.2.3' },
+    esbuild: { version: '^0.28.2', dev: true, scripts: ['esbuild'] },
+    '@types/node': { version: '^22.0.0', dev: true },
+
     typescript: { version: '~6.0.3', dev: true },
     jest: { version: '^30.3.0', dev: true, scripts: ['unrs-resolver', '@parcel/watcher'] },
     '@jest/globals': { version: '^30.3.0', follows: 'jest', dev: true },

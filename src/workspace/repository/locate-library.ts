@@ -4,6 +4,7 @@ import { inWorkspace, isWithin } from '../../base/file-system.js';
 import { choices } from '../../base/suggest.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import { badOption } from '../bad-input.js';
+import { BFF_TAG } from '../bff/bff-tag.js';
 import type { Workspace } from '../workspace.js';
 import type { RepositoryOptions } from './options.js';
 
@@ -22,7 +23,9 @@ type Projects = ReadonlyMap<string, ProjectConfiguration>;
 export function locateLibrary(workspace: Workspace, projects: Projects, options: RepositoryOptions): Location {
   const hasConfig = (folder: string): boolean => workspace.has(posix.join(folder, CONFIG_FILE));
   const dataLayers = new Map(
-    [...projects].filter(([, { root }]) => hasConfig(root)).map(([name, { root }]) => [name, root]),
+    [...projects]
+      .filter(([name, { root, tags }]) => hasConfig(root) && (name === options.project || !tags?.includes(BFF_TAG)))
+      .map(([name, { root }]) => [name, root]),
   );
   const root = chosenRoot(workspace, dataLayers, options);
 

@@ -41,8 +41,8 @@ export function isCodegenModuleInstalled(name: string, library: Library): boolea
 }
 
 function loaderOf(name: string, { workspaceRoot, root }: Library): (() => unknown) | undefined {
-  // The CLI's own come first: a workspace may still hold those of an older CLI.
-  const origins = [require.resolve('@graphql-codegen/cli'), join(workspaceRoot, root, 'package.json')];
+  // The CLI's own and the plugin's come first: a workspace may still hold those of an older CLI.
+  const origins = [require.resolve('@graphql-codegen/cli'), __filename, join(workspaceRoot, root, 'package.json')];
   for (const load of origins.map((origin) => createRequire(origin))) {
     const found = codegenPackagesFor(name).find((candidate) => isResolvable(candidate, load));
     if (found) return () => load(found);
