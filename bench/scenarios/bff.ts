@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createTree } from '@nx/devkit/testing';
 import { buildSync } from 'esbuild';
-import { freePort } from '../../e2e/support/backends.js';
+import { freePort } from '../../e2e/frameworks/site.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import { addBff } from '../../src/workspace/bff/add-bff.js';
 import { addRepository } from '../../src/workspace/repository/add-repository.js';
@@ -38,7 +38,8 @@ const CASES = [
   { work: 'one entity', path: '/customers/c1', query: `{ getCustomer(id: "c1") ${FIELDS} }` },
   { work: 'a page of 20', path: '/customers?limit=20', query: `{ listCustomers(first: 20) { nodes ${FIELDS} } }` },
 ];
-const HEADERS = { authorization: 'Bearer token', 'content-type': 'application/json' };
+/** They take turns, which keeps each within the rate limit. */
+const CALLERS = 199;
 /** In short turns, so that a slow moment of the machine falls on all alike. */
 const CALLS = 20;
 const WARM_UP_TURNS = 150;
@@ -68,8 +69,8 @@ export const bff: Scenario = {
       for (const { work, path, query } of CASES) {
         const body = JSON.stringify({ query });
         const [direct = NaN, ...through] = await microseconds(rounds * 50, [
-          () => fetch(backendUrl + path, { headers: HEADERS }),
-          ...urls.map((url) => () => fetch(url, { method: 'POST', headers: HEADERS, body })),
+          () => fetch(backendUrl + path, { headers: nextHeaders() }),
+          ...urls.map((url) => () => fetch(url, { method: 'POST', headers: nextHeaders(), body })),
         ]);
         const [ours = NaN, byHand = NaN] = through.map((time) => time - direct);
         const [oursText, other] = [`${ours.toFixed(0)} µs`, `Yoga and fetch by hand ${byHand.toFixed(0)} µs`];
@@ -88,6 +89,16 @@ export const bff: Scenario = {
     }
   },
 };
+
+let requestCount = 0;
+
+function nextHeaders(): Record<string, string> {
+  return {
+    authorization: 'Bearer token',
+    'content-type': 'application/json',
+    'x-caller': `${requestCount++ % CALLERS}`,
+  };
+}
 
 async function buildServers(): Promise<string[]> {
   const folder = workspace('bff', { 'by-hand.js': BY_HAND });
@@ -110,7 +121,7 @@ async function serve(file: string, backendUrl: string, processes: ChildProcess[]
     HOST: '127.0.0.1',
     BACKEND_URL: backendUrl,
     NODE_ENV: 'production',
-    RATE_LIMIT: '1000000',
+    CLIENT_IP_HEADER: 'x-caller',
   };
   const server = spawn(process.execPath, [file], { env, stdio: ['ignore', 'ignore', 'inherit'] });
   processes.push(server);
