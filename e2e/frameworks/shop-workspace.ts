@@ -2,7 +2,11 @@ import { SHOP_TOKEN } from '../../examples/shop/servers/index.js';
 import { packedPlugin } from '../support/pack.js';
 import { createWorkspace, type TestWorkspace } from '../support/workspace.js';
 
-export const NO_TELEMETRY = { NG_CLI_ANALYTICS: 'false', NEXT_TELEMETRY_DISABLED: '1' };
+export const NO_TELEMETRY = {
+  NG_CLI_ANALYTICS: 'false',
+  NEXT_TELEMETRY_DISABLED: '1',
+  STORYBOOK_DISABLE_TELEMETRY: '1',
+};
 
 /** For installing a framework and building with it, on a busy machine. */
 export const SET_UP_MS = 1_800_000;

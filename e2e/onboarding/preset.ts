@@ -5,29 +5,34 @@ import { NO_TELEMETRY } from '../frameworks/shop-workspace.js';
 import { freePort } from '../frameworks/site.js';
 import { RUNS_ALL } from '../support/extent.js';
 import { launchBrowser } from '../support/browser.js';
-import { CHECKOUT, scratchFolder } from '../support/pack.js';
+import { scratchFolder } from '../support/pack.js';
 import { run } from '../support/run.js';
 import { copyPublicSchemas } from '../support/schemas.js';
 import { referencesStyle } from '../support/styles.js';
 import { createWorkspace, TestWorkspace, type WorkspaceOptions } from '../support/workspace.js';
+import { openStories, type PageContent, usePage } from './page.js';
+
+const STORYBOOK = RUNS_ALL ? '--storybook' : '';
 
 type Env = Record<string, string>;
 
 interface PresetCase {
   name: string;
-  framework: 'angular' | 'react';
+  framework: 'angular' | 'react' | 'vue';
   create(framework: string, env: Env): Promise<TestWorkspace>;
-  /** The number of rows in each table once every page is loaded. */
-  rows: Record<string, number>;
+  content: PageContent;
 }
 
 async function newWorkspace(framework: string, env: Env): Promise<TestWorkspace> {
   const cwd = scratchFolder('preset');
   const answers = '--interactive=false --nxCloud=skip --aiAgents=none --no-analytics --skipGit';
-  await run(`npx --yes create-nx-workspace@24 acme --preset=nx-data-layer --framework=${framework} ${answers}`, {
-    cwd,
-    env,
-  });
+  await run(
+    `npx --yes create-nx-workspace@24 acme --preset=nx-data-layer --framework=${framework} ${STORYBOOK} ${answers}`,
+    {
+      cwd,
+      env,
+    },
+  );
   return new TestWorkspace(join(cwd, 'acme'));
 }
 
@@ -36,20 +41,32 @@ const existingWorkspace = (options: WorkspaceOptions) => async (framework: strin
   copyPublicSchemas(workspace);
   workspace.copy('examples/shop/api/bff.graphql', 'bff.graphql');
   await workspace.run('nx add nx-data-layer', env);
-  await workspace.run(`nx g nx-data-layer:preset --framework=${framework} --schema=petstore.json,bff.graphql`, env);
+  await workspace.run(
+    `nx g nx-data-layer:preset --framework=${framework} ${STORYBOOK} --schema=petstore.json,bff.graphql`,
+    env,
+  );
   return workspace;
 };
 
-const SHOP = { name: 'from create-nx-workspace', create: newWorkspace, rows: { Orders: 8, Customers: 8 } };
-const TEAM = { name: "with a team's schemas in its workspace", rows: { Order: 8, Pet: 8 } };
+const SHOP: Omit<PresetCase, 'framework'> = {
+  name: 'from create-nx-workspace',
+  create: newWorkspace,
+  content: { lists: ['Customers', 'Orders'], values: { Name: 'Ann', Email: 'ann@example.com' } },
+};
 const MORE_CASES: PresetCase[] = [
   { ...SHOP, framework: 'angular' },
-  { ...TEAM, framework: 'react', create: existingWorkspace(referencesStyle('npm')) },
+  { ...SHOP, framework: 'vue' },
+  {
+    name: "with a team's schemas in its workspace",
+    framework: 'react',
+    create: existingWorkspace(referencesStyle('npm')),
+    content: { lists: ['Pet', 'Order'], values: { Name: 'Rex' } },
+  },
 ];
 
 export const PRESET_CASES: PresetCase[] = [{ ...SHOP, framework: 'react' }, ...(RUNS_ALL ? MORE_CASES : [])];
 
-export function presetScenarios({ framework, create, rows }: PresetCase, registryEnv: () => Env): void {
+export function presetScenarios({ framework, create, content }: PresetCase, registryEnv: () => Env): void {
   let workspace: TestWorkspace;
   beforeAll(async () => {
     workspace = await create(framework, { ...registryEnv(), ...NO_TELEMETRY });
@@ -66,12 +83,13 @@ export function presetScenarios({ framework, create, rows }: PresetCase, registr
     expect(output).not.toMatch(/\d+ warnings?\b/);
   });
 
-  it('keeps the mocks out of the build', async () => {
-    await workspace.run('nx build web', NO_TELEMETRY);
+  it('builds within the default budget, and without the mocks', async () => {
+    expect(await workspace.run('nx build web', NO_TELEMETRY)).not.toMatch(/budget|larger than 500/);
     const folder = ['dist/apps/web/browser', 'dist/apps/web', 'apps/web/dist'].find((each) => workspace.exists(each));
     const scripts = readdirSync(workspace.path(String(folder)), { recursive: true, encoding: 'utf8' });
     const bundle = scripts.flatMap((file) => (file.endsWith('.js') ? workspace.read(`${folder}/${file}`) : [])).join();
     expect(bundle).toContain('Load more');
+    expect(bundle).not.toContain('runs on mocks');
     expect(workspace.read('node_modules/nx-data-layer/dist/runtime/esm/testing/paging.js')).toContain('mock_offset');
     expect(bundle).not.toMatch(/mock_offset|Harbour Bakery|doggie/);
   });
@@ -82,24 +100,23 @@ export function presetScenarios({ framework, create, rows }: PresetCase, registr
     const browser = await launchBrowser();
     try {
       await server.waitFor(new RegExp(`Local: +http://localhost:${port}`));
-      const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
-      page.setDefaultTimeout(120_000);
-      const faults: string[] = [];
-      page.on('pageerror', (error) => faults.push(error.message));
-      page.on('request', (request) => request.resourceType() === 'fetch' && faults.push(request.url()));
-      await page.goto(`http://localhost:${port}`);
-      for (const name of Object.keys(rows)) await page.getByRole('region', { name }).getByRole('table').waitFor();
-      await page.screenshot({
-        path: join(CHECKOUT, `tmp/screenshots/preset-${framework}-${Object.keys(rows)[1]}.png`),
-      });
+      await usePage(browser, `http://localhost:${port}`, `${framework}-${content.lists[0]}`, content);
+    } finally {
+      await browser.close();
+      await server.stop();
+    }
+  });
 
-      for (const [name, count] of Object.entries(rows)) {
-        const card = page.getByRole('region', { name });
-        for (const more of await card.getByRole('button', { name: 'Load more' }).all()) await more.click();
-        await card.getByText(`${count} shown`).waitFor();
-        expect(new Set(await card.locator('tbody tr').allInnerTexts()).size).toBe(count);
-      }
-      expect(faults).toEqual([]);
+  (RUNS_ALL ? it : it.skip)('builds a Storybook with each state of the page', async () => {
+    const output = workspace.path('tmp/storybook');
+    const option = framework === 'angular' ? 'outputDir' : 'output-dir';
+    await workspace.run(`nx build-storybook web-feature-overview --${option}=${output}`, NO_TELEMETRY);
+    const port = await freePort();
+    const server = workspace.start(`vite preview --outDir ${output} --host 127.0.0.1 --port ${port}`);
+    const browser = await launchBrowser();
+    try {
+      await server.waitFor(new RegExp(`:${port}`));
+      await openStories(browser, `http://127.0.0.1:${port}`, framework);
     } finally {
       await browser.close();
       await server.stop();

@@ -17,7 +17,7 @@ import { asText } from '../core/values.js';
 import { startEntityUpdates } from './entity-updates.js';
 import { keyAndMetaOf, pinCall } from './keys.js';
 import { LinkCredentials } from './link-credentials.js';
-import { callForFetch, isSkipped, type QueryCallOptions } from './query-options.js';
+import { callForFetch, isSkipped, type QueryCallOptions, type SharedOptions } from './query-options.js';
 
 /** Null for the first page. */
 export type PageParam = PagePosition | null;
@@ -43,10 +43,7 @@ export type InfiniteOptions<Result, Data> = Omit<
   'suspense'
 >;
 
-export type InfiniteReadOptions<Result, Data> = Omit<
-  InfiniteOptions<Result, Data>,
-  'queryKey' | 'queryFn' | 'initialData'
-> & {
+export type InfiniteReadOptions<Result, Data> = SharedOptions<InfiniteOptions<Result, Data>> & {
   queryKey: DataTag<QueryKey, InfiniteData<CachedPage<Result>, PageParam>, DataError>;
   queryFn: QueryFunction<CachedPage<Result>, QueryKey, PageParam>;
 };

@@ -16,10 +16,28 @@ export type QueryCallOptions<R, Name> = Omit<OptionsOf<R, Name>, 'signal'>;
 export type QueryData<R, Name extends keyof R> = WithoutUndefined<ResultOf<R, Name>>;
 type WithoutUndefined<Value> = Value extends undefined ? null : Value;
 
-export type ReadOptions<Data> = Omit<
-  QueryObserverOptions<Data, DataError>,
-  'suspense' | 'queryKey' | 'queryFn' | 'initialData'
-> & {
+/** The options that can be functions of the query, whose key Vue Query types in a way of its own. */
+type OfQuery =
+  | 'enabled'
+  | 'staleTime'
+  | 'refetchInterval'
+  | `refetchOn${'Mount' | 'Reconnect' | 'WindowFocus'}`
+  | 'retryOnMount'
+  | 'throwOnError'
+  | 'placeholderData'
+  | 'persister';
+
+/** TanStack's options, in a form that the hooks of every framework take. */
+export type SharedOptions<Options> = {
+  [
+    Key in keyof Options as Exclude<
+      Key,
+      'suspense' | 'queryKey' | 'queryFn' | 'initialData' | 'queryKeyHashFn' | 'behavior'
+    >
+  ]: Key extends OfQuery ? Exclude<Options[Key], (...parameters: never) => unknown> : Options[Key];
+};
+
+export type ReadOptions<Data> = SharedOptions<QueryObserverOptions<Data, DataError>> & {
   queryKey: DataTag<QueryKey, Data, DataError>;
   queryFn: QueryFunction<Data>;
 };

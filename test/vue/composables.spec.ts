@@ -71,7 +71,7 @@ it.each([
 ])('follows %s', async (_, argsOf) => {
   const id = vue.ref('1');
   const page = mount(() => {
-    const { data } = api.useGetNote(argsOf(id));
+    const { data } = api.useNote(argsOf(id));
     return () => label(data.value);
   });
   await page.shows('ann 1');
@@ -85,8 +85,8 @@ it.each([
 it('holds a read back for skipToken and for enabled', async () => {
   const isOn = vue.ref(false);
   const page = mount(() => {
-    const skipped = api.useGetNote(() => (isOn.value ? { id: '1' } : tanstack.skipToken));
-    const disabled = api.useGetNote({ id: '2' }, { enabled: isOn });
+    const skipped = api.useNote(() => (isOn.value ? { id: '1' } : tanstack.skipToken));
+    const disabled = api.useNote({ id: '2' }, { enabled: isOn });
     return () => [skipped, disabled].map(({ data, fetchStatus }) => data.value?.id ?? fetchStatus.value);
   });
   await page.shows('idle,idle');
@@ -108,15 +108,15 @@ it('gives the items of every page', async () => {
 it('shows a write at once, takes it back where it fails, and reads again where it does not', async () => {
   let put: Api;
   const page = mount(() => {
-    const { data } = api.useGetNote({ id: '1' });
-    put = api.usePutNote({
-      optimistic: (_: unknown, cache: Api) => cache.update('getNote', () => ({ text: 'hoped' })),
+    const { data } = api.useNote({ id: '1' });
+    put = api.useSaveNote({
+      optimistic: (_: unknown, cache: Api) => cache.update('note', () => ({ text: 'hoped' })),
     });
     return () => `[${data.value?.text}]`;
   });
   await page.shows('[]');
   const answer = Promise.withResolvers<number>();
-  accounts.before = ({ operation }) => (operation === 'putNote' ? answer.promise : undefined);
+  accounts.before = ({ operation }) => (operation === 'saveNote' ? answer.promise : undefined);
   put.mutate({ id: '1', body: { text: 'a' } });
   await page.shows('[hoped]');
   answer.resolve(409);
@@ -130,7 +130,7 @@ it('shows a write at once, takes it back where it fails, and reads again where i
 
 it('suspends until the read has come, and fails with its error', async () => {
   const setup = async () => {
-    const { data } = await api.useGetNoteSuspense({ id: '1' });
+    const { data } = await api.useNoteSuspense({ id: '1' });
     return () => label(data.value);
   };
   const page = mount(setup);
@@ -160,9 +160,9 @@ describe.each(['clear()', 'another client'])('after %s', (way) => {
     let put: Api;
     const page = mount(
       () => {
-        const read = api.useGetNote({ id: '1' }, { placeholderData: tanstack.keepPreviousData });
+        const read = api.useNote({ id: '1' }, { placeholderData: tanstack.keepPreviousData });
         const stream = api.useChanges();
-        put = api.usePutNote();
+        put = api.useSaveNote();
         return () => [read.data.value?.owner, stream.data.value?.owner];
       },
       (app) => app.use(api.DataLayerPlugin, { client: current }),
@@ -181,14 +181,14 @@ describe.each(['clear()', 'another client'])('after %s', (way) => {
 
     await page.shows('bob,bob');
     expect(page.renders.join()).not.toContain('ann');
-    expect(accounts.usersOf('putNote')).toEqual([]);
+    expect(accounts.usersOf('saveNote')).toEqual([]);
     await eventually(() => expect(accounts.openStreams).toBe(1));
   });
 });
 
 it('says what is missing where the plugin is not installed', () => {
   const { errors } = mount(
-    () => api.useGetNote({ id: '1' }),
+    () => api.useNote({ id: '1' }),
     (app) => app,
   );
   expect(String(errors[0])).toContain('The composables of @accounts/data need app.use(DataLayerPlugin, { client })');
