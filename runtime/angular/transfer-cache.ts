@@ -6,6 +6,7 @@ import { inject, makeStateKey, type StateKey, TransferState } from '@angular/cor
 import { defer, finalize, map, tap } from 'rxjs';
 import type { DataClient } from '../core/client.js';
 import { digest, requestKey } from '../core/read-identity.js';
+import { onEachSessionEnd } from '../core/session.js';
 import type { Call } from '../core/transport.js';
 import { isRecord } from '../core/values.js';
 import { fromHttpRequest, type OutgoingRequest } from './messages.js';
@@ -36,11 +37,7 @@ export class TransferCache {
   /** From now on, a write or an invalidation ends the entries of its source, and a sign-out ends all. */
   follow(client: DataClient): void {
     client.onInvalidate(({ source }) => this.invalidations.set(source, (this.invalidations.get(source) ?? 0) + 1));
-    const countSignOut = (): void => {
-      this.signOuts++;
-      client.session.onEnd(countSignOut);
-    };
-    client.session.onEnd(countSignOut);
+    onEachSessionEnd(client, () => this.signOuts++);
   }
 
   /**

@@ -35,7 +35,8 @@ export class Watchers implements WatcherContext, StoresListener {
    * @param onStale Called when the cache cannot tell the result. Without it, a result that is not stored is put there.
    */
   follow(call: GraphqlCall, result: unknown, onChange: (result: unknown) => void, onStale?: () => void): () => void {
-    const store = this.connection.stores.forRead(call);
+    const { stores } = this.connection;
+    const store = stores.forRead(call);
     const variation = variationKey(call.options);
     const { fetchPolicy, onPartial, validation } = call.options;
     const isStorable = fetchPolicy !== 'no-cache' && !onPartial && validation !== 'warn';
@@ -48,7 +49,8 @@ export class Watchers implements WatcherContext, StoresListener {
     let shown = fingerprintOf(result);
     let wasStored = false;
     const check = (): void => {
-      const data = variationKey(call.options) === variation ? store.read(call, true) : undefined;
+      const isCurrent = variationKey(call.options) === variation && stores.isFor(store, variation);
+      const data = isCurrent ? store.read(call, true) : undefined;
       if (!data && wasStored && !store.hasOptimisticResults) onStale?.();
       if (!data) return;
       wasStored = true;

@@ -188,4 +188,19 @@ describe('a watcher, while every read is overtaken by a write', () => {
     await eventually(() => expect(texts.at(-1)).toBe(`${writes}`));
     watching.unsubscribe();
   });
+
+  it('loads more pages, and keeps giving all of them', async () => {
+    const { notes } = connect('rest');
+    keepWriting(notes);
+    const lists: any[][] = [];
+    const watcher = api.watch(notes, 'listNotes');
+    const watching = watcher.subscribe((list: any[]) => lists.push(list));
+    for (let page = 2; page <= 4; page++) await watcher.fetchMore();
+    lists.length = 0;
+    await eventually(() => expect(lists.length).toBeGreaterThan(2));
+    isWriting = false;
+    await eventually(() => expect(lists.at(-1)![0].text).toBe(`${writes}`));
+    expect(new Set(lists.map((list) => list.map(({ id }) => id).join()))).toEqual(new Set(['1,2,3,4']));
+    watching.unsubscribe();
+  });
 });

@@ -9,6 +9,7 @@ import { isContainer } from './input-values.js';
 import { type FormMessages, messageFor } from './messages.js';
 import { inputSchemaOf } from './method-input.js';
 
+/** How a form's values are read, and how its mistakes are worded. */
 export interface FormOptions extends ReadingOptions {
   /** In place of the English ones. */
   messages?: Partial<FormMessages> | undefined;

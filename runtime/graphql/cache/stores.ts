@@ -41,6 +41,11 @@ export class Stores {
     return this.storeFor(this.others.has(own) ? own : fingerprintOf({ ...variationOf(this.context.options), locale }));
   }
 
+  /** Whether a store still holds the variation that it was chosen for. The main one changes with the source's locale. */
+  isFor(store: Store, variation: string): boolean {
+    return store !== this.main || variation === this.mainVariation;
+  }
+
   /** Empties the main store if the source's locale is no longer the one that it was filled in. */
   checkVariation(): void {
     const before = this.mainVariation;
