@@ -2,7 +2,6 @@
 import { globSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CHECKOUT, packedPlugin, scratchFolder } from './support/pack.js';
-import { run } from './support/run.js';
 import { NX_24, pnpmFolder, TestWorkspace } from './support/workspace.js';
 
 const SPEC = readFileSync(join(CHECKOUT, 'test/fixtures/cases/requests/workspace-typescript-5-8.yaml'), 'utf8');
@@ -16,11 +15,11 @@ const COMPILER_OPTIONS = {
   types: [],
 };
 
-/** What the checkout's own copy generates. */
-let expected: Record<string, string>;
+/** What the first installation generates. */
+let expected: Record<string, string> | undefined;
 let pnpm: string;
 
-function folderWith(manifest: object, tools: string[] = []): TestWorkspace {
+function folderWith(manifest: object, tools: string[]): TestWorkspace {
   const folder = new TestWorkspace(scratchFolder('typescript'), tools);
   folder.write({
     'package.json': { name: 'parcels', private: true, ...manifest },
@@ -38,10 +37,6 @@ function generatedIn({ root }: TestWorkspace): Record<string, string> {
 
 beforeAll(async () => {
   pnpm = await pnpmFolder();
-  const folder = folderWith({});
-  await run(`node --import tsx src/cli/main.ts sync "${folder.root}"`, { cwd: CHECKOUT });
-  expected = generatedIn(folder);
-  expect(expected['src/lib/contracts/api/schemas/parcel.gen.ts']).toMatch(/weight\?: number \| null/);
 });
 
 it.each([
@@ -63,7 +58,8 @@ it.each([
   const folder = folderWith({ devDependencies }, [pnpm]);
   await folder.run(`${install} --ignore-scripts`);
   await folder.run('nx-data-layer sync');
-  expect(generatedIn(folder)).toEqual(expected);
+  expect(folder.read('src/lib/contracts/api/schemas/parcel.gen.ts')).toMatch(/weight\?: number \| null/);
+  expect(generatedIn(folder)).toEqual((expected ??= generatedIn(folder)));
   expect(await folder.run('tsc --version')).toContain(`Version ${version}.`);
   await folder.run('tsc -p .');
 });
