@@ -9,6 +9,9 @@ const LIBRARY = 'libs/old';
 const CONFIG = `${LIBRARY}/data-layer.json`;
 const { 'data-layer.lock': _lock, 'data-layer.json': releasedConfig, ...ownFiles } = releasedOwnFiles();
 
+/** Nx would otherwise download its latest release to do the migrating, in place of the version under test. */
+const LOCAL_NX = { NX_MIGRATE_USE_LOCAL: 'true' };
+
 let workspace: TestWorkspace;
 
 beforeAll(async () => {
@@ -32,7 +35,7 @@ async function expectInSync(version: number): Promise<void> {
 
 async function expectMigrationToSync(): Promise<void> {
   await workspace.runFailing('nx-data-layer check');
-  const output = await workspace.run('nx migrate --run-migrations --skip-install');
+  const output = await workspace.run('nx migrate --run-migrations --skip-install', LOCAL_NX);
   expect(output).toContain('nx g nx-data-layer:upgrade');
   expect(workspace.read(CONFIG)).toBe(releasedConfig);
   await expectInSync(1);
@@ -49,7 +52,7 @@ it('the migration syncs the library under its own version, and tells of upgrade'
 (RUNS_ALL ? it : it.skip)('nx migrate finds the migration in the published package', async () => {
   const registry = await startRegistry();
   try {
-    await workspace.run('nx migrate nx-data-layer@latest --from=nx-data-layer@0.1.0', registry.env);
+    await workspace.run('nx migrate nx-data-layer@latest --from=nx-data-layer@0.1.0', { ...registry.env, ...LOCAL_NX });
   } finally {
     await registry.stop();
   }
