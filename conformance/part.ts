@@ -5,7 +5,7 @@ export interface Options {
   specs: string[];
   /** Only these checks of a compiled spec. */
   checks: string[];
-  /** The JSON Schema Test Suite's cases: a file, or a folder that holds `cases.json`. */
+  /** A checkout of the JSON Schema Test Suite. */
   suite?: string;
 }
 

@@ -1,54 +1,91 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, globSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ZodType } from 'zod';
-import { validatorName } from '../../src/model/names.js';
+import { InputError } from '../../src/base/diagnostic.js';
 import { generateLibrary } from '../../test/support/library.js';
 import { type Part, percentage } from '../part.js';
 
-const LEAST_SHARE = 0.99;
+const TESTS = 'tests/draft2020-12';
+/** These want keywords ignored that validators check: the common formats, and all under a custom meta-schema. */
+const IGNORING_KEYWORDS = ['format.json', 'vocabulary.json'];
+
+/** The schema stands in a file of its own, so that it and its references stay as the suite has them. */
+const SPEC = JSON.stringify({
+  openapi: '3.1.0',
+  paths: { '/ping': { get: { responses: { 204: { description: 'Done' } } } } },
+  components: { schemas: { Subject: { $ref: 'subject.json' } } },
+});
 
 interface SuiteCase {
-  file: string;
   description: string;
-  /** Its references expect it at `#/components/schemas/<name>`. */
-  name: string;
   schema: unknown;
   tests: { description: string; data: unknown; valid: boolean }[];
 }
 
-/** Generated validators give the verdicts of the JSON Schema Test Suite. */
+const OUTCOMES = {
+  right: 'right',
+  refused: 'of schemas that the generator refuses',
+  warned: 'wrong, with a warning at generation',
+  stricter: 'stricter, over a format or a custom meta-schema',
+  wrong: 'wrong without a warning',
+};
+
+interface Verdict {
+  label: string;
+  outcome: keyof typeof OUTCOMES;
+}
+
+/** Generated validators give the verdicts of the JSON Schema Test Suite, or the generator says why not. */
 export const suite: Part = {
   name: 'suite',
-  obstacle: (options) => (options.suite ? undefined : 'give the cases with --suite=<path>'),
+  obstacle: ({ suite: path }) =>
+    path && existsSync(join(path, TESTS)) ? undefined : `give a checkout that has ${TESTS} with --suite=<path>`,
   async run({ suite: path = '' }) {
-    const file = statSync(path).isDirectory() ? join(path, 'cases.json') : path;
-    const cases: SuiteCase[] = JSON.parse(readFileSync(file, 'utf8'));
-    const validators = await validatorsOf(cases);
-    const verdicts = cases.flatMap(({ file, description, name, tests }) =>
-      tests.map((test) => ({
-        label: `${file}: ${description}: ${test.description}`,
-        right: validators[validatorName(name)]?.safeParse(test.data).success === test.valid,
-      })),
-    );
-    const wrong = verdicts.filter(({ right }) => !right);
-    for (const { label } of wrong) console.log(`  wrong: ${label}`);
-    const right = verdicts.length - wrong.length;
+    const files = globSync('*.json', { cwd: join(path, TESTS) }).sort();
+    const verdicts: Verdict[] = [];
+    for (const file of files) {
+      const cases: SuiteCase[] = JSON.parse(readFileSync(join(path, TESTS, file), 'utf8'));
+      for (const each of cases) verdicts.push(...(await verdictsOf(file, each)));
+    }
+    const labelsOf = (wanted: string): string[] =>
+      verdicts.filter(({ outcome }) => outcome === wanted).map(({ label }) => label);
+    const counts = Object.entries(OUTCOMES).map(([outcome, words]) => `${labelsOf(outcome).length} ${words}`);
+    const share = percentage(labelsOf('right').length, verdicts.length);
     return {
-      summary: `${right} of ${verdicts.length} verdicts right (${percentage(right, verdicts.length)})`,
-      faults: right / verdicts.length >= LEAST_SHARE ? [] : [`Fewer than ${percentage(LEAST_SHARE, 1)} are right.`],
+      summary: `${verdicts.length} verdicts in ${files.length} files (${share} right): ${counts.join('; ')}`,
+      faults: labelsOf('wrong'),
     };
   },
 };
 
-async function validatorsOf(cases: SuiteCase[]): Promise<Record<string, ZodType>> {
-  const spec = {
-    openapi: '3.1.0',
-    paths: { '/ping': { get: { responses: { 204: { description: 'Done' } } } } },
-    components: { schemas: Object.fromEntries(cases.map(({ name, schema }) => [name, schema])) },
-  };
-  const library = await generateLibrary({
-    files: { 'suite.json': JSON.stringify(spec) },
-    config: { sources: { suite: { schema: 'suite.json', repositories: 'all' } } },
+async function verdictsOf(file: string, { description, schema, tests }: SuiteCase): Promise<Verdict[]> {
+  const { validator, notice } = await generateFor(schema);
+  const verdicts = tests.map((test): Verdict => {
+    const label = `${file}: ${description}: ${test.description}`;
+    if (!validator) return { label, outcome: 'refused' };
+    if (validator.safeParse(test.data).success === test.valid) return { label, outcome: 'right' };
+    if (IGNORING_KEYWORDS.includes(file) && test.valid) return { label, outcome: 'stricter' };
+    return { label, outcome: notice ? 'warned' : 'wrong' };
   });
-  return library.load('src/lib/contracts/suite/index.ts');
+  if (notice && verdicts.some(({ outcome }) => outcome !== 'right'))
+    console.log(`  ${file}: ${description}: ${notice}`);
+  return verdicts;
+}
+
+/** The notice is the cause of the generator's first error or warning. */
+async function generateFor(schema: unknown): Promise<{ validator?: ZodType; notice?: string }> {
+  try {
+    const library = await generateLibrary({
+      files: { 'suite.json': SPEC, 'subject.json': JSON.stringify(schema) },
+      config: { version: 2, sources: { suite: { schema: 'suite.json', repositories: 'all' } } },
+    });
+    const { SubjectSchema } = library.load('src/lib/contracts/suite/index.ts');
+    rmSync(library.folder, { recursive: true });
+    // Most of the suite's schemas have no `type`, and the warning about that excuses nothing.
+    const warning = library.warnings.find(({ kind }) => kind !== 'missing type');
+    return { validator: SubjectSchema, notice: warning?.cause };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { notice: error.diagnostics[0]?.cause };
+  }
 }
