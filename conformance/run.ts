@@ -5,11 +5,12 @@ import { examples } from './parts/examples.js';
 import { githubGraphql } from './parts/github-graphql.js';
 import { graphqlLimits } from './parts/graphql-limits.js';
 import { mocks } from './parts/mocks.js';
+import { mutations } from './parts/mutations.js';
 import { paging } from './parts/paging.js';
 import { CHECKS, specs } from './parts/specs.js';
 import { suite } from './parts/suite.js';
 
-const PARTS: Part[] = [suite, specs, examples, paging, mocks, githubGraphql, graphqlLimits];
+const PARTS: Part[] = [suite, specs, examples, paging, mocks, mutations, githubGraphql, graphqlLimits];
 
 const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
 

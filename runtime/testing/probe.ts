@@ -1,10 +1,11 @@
 // What the generated tests call repositories with. It records and replays, and knows nothing of what is right.
 import { newClient, type DataClient } from '../core/client.js';
-import { isDataError } from '../core/errors.js';
+import { type FieldError, isDataError } from '../core/errors.js';
 import { isBlob } from '../core/files.js';
 import type { SourceOptions } from '../core/options.js';
 import { bindingsOf, type MethodEntry } from '../core/repository/binding.js';
 import { callMethod } from '../core/repository/invoke.js';
+import { items } from '../core/repository/pages.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
 import { parsedOrText } from '../core/values.js';
 import { watchOperation } from '../core/watch.js';
@@ -31,12 +32,16 @@ export interface Outcome {
   readonly result?: unknown;
   /** The kind of the `DataError`. */
   readonly error?: string;
+  /** Set where the server has refused fields. */
+  readonly fieldErrors?: readonly FieldError[] | undefined;
 }
 
 export type RepositoryClass<R extends AnyRepository> = new (client: DataClient) => R;
 
 export interface ProbeOptions extends SourceOptions {
   readonly variant?: string;
+  /** For replies that hold only a part of a result, which is then neither validated nor cached. */
+  readonly isPartial?: boolean;
 }
 
 /** Where a protocol differs from REST. */
@@ -57,13 +62,18 @@ export class TestClient {
   private json: Pick<JSON, 'stringify'> = JSON;
 
   constructor(
-    { variant, ...options }: ProbeOptions = {},
+    { variant, isPartial, ...options }: ProbeOptions = {},
     private readonly adapter: Adapter = {},
   ) {
     const fetch = (url: string, init: RequestInit): Promise<Response> => this.answer(url, init);
-    this.options = { baseUrl: BASE_URL, ...options, ...adapter.options?.(fetch) };
+    this.options = {
+      baseUrl: BASE_URL,
+      ...(isPartial && { fetchPolicy: 'no-cache' }),
+      ...options,
+      ...adapter.options?.(fetch),
+    };
     const settings = {
-      validation: 'strict',
+      validation: isPartial ? 'off' : 'strict',
       retry: false,
       correlation: false,
       etag: true,
@@ -98,13 +108,33 @@ export class TestClient {
   ): Promise<Outcome> {
     const repository = this.repository(Repository);
     const [{ operation }] = chooseBinding(repository, method);
+    return this.outcomeOf(replies, async () => {
+      const values = await valuesOf(callMethod({ repository, method, args, options: undefined }));
+      return operation.kind === 'stream' ? values : readable(values[0]);
+    });
+  }
+
+  /** Iterates over a paged method. The result is the number of its items. */
+  countItems(
+    Repository: RepositoryClass<AnyRepository>,
+    method: string,
+    args: unknown,
+    pages: Reply[],
+  ): Promise<Outcome> {
+    const itemsOf = items as (repository: AnyRepository, method: string, args: unknown) => AsyncIterable<unknown>;
+    return this.outcomeOf(
+      pages,
+      async () => (await valuesOf(itemsOf(this.repository(Repository), method, args))).length,
+    );
+  }
+
+  private async outcomeOf(replies: Reply[], run: () => Promise<unknown>): Promise<Outcome> {
     const sent = this.script(...replies);
     try {
-      const values = await valuesOf(callMethod({ repository, method, args, options: undefined }));
-      return { sent, result: operation.kind === 'stream' ? values : await readable(values[0]) };
+      return { sent, result: await run() };
     } catch (error) {
       if (!isDataError(error)) throw error;
-      return { sent, error: error.kind };
+      return { sent, error: error.kind, ...(error.kind === 'VALIDATION' && { fieldErrors: error.fieldErrors }) };
     }
   }
 
@@ -135,17 +165,32 @@ export class TestClient {
   }
 }
 
+export interface Probe {
+  (args: unknown, ...replies: Reply[]): Promise<Outcome>;
+  /** For a reply that holds only a part of a result. */
+  unvalidated(args: unknown, reply: Reply): Promise<Outcome>;
+  /** The result is the number of items on all pages, which are not validated. */
+  countItems(args: unknown, pages: Reply[]): Promise<Outcome>;
+}
+
 /** Calls one method, with a new client each time. */
 export function probe<R extends AnyRepository>(
   Repository: RepositoryClass<R>,
   method: string,
   options?: ProbeOptions,
   adapter?: Adapter,
-): (args: unknown, ...replies: Reply[]) => Promise<Outcome> {
-  return async (args, ...replies) => {
-    const test = new TestClient(options, adapter);
-    return test.call(Repository, method, args, ...replies).finally(() => test.client.dispose());
+): Probe {
+  const withClient = async (isPartial: boolean, use: (test: TestClient) => Promise<Outcome>): Promise<Outcome> => {
+    const test = new TestClient({ ...options, isPartial }, adapter);
+    return use(test).finally(() => test.client.dispose());
   };
+  const call = (args: unknown, ...replies: Reply[]): Promise<Outcome> =>
+    withClient(false, (test) => test.call(Repository, method, args, ...replies));
+  const others: Pick<Probe, keyof Probe> = {
+    unvalidated: (args, reply) => withClient(true, (test) => test.call(Repository, method, args, reply)),
+    countItems: (args, pages) => withClient(true, (test) => test.countItems(Repository, method, args, pages)),
+  };
+  return Object.assign(call, others);
 }
 
 /** All that a Promise, an async iterable or an Observable gives. */

@@ -73,7 +73,7 @@ function contractParts(mocks: MockIndex): Part[] {
   });
 }
 
-function repositoryPart(repository: Repository, { contractsOf }: EmitContext): Part {
+function repositoryPart(repository: Repository, { contractsOf, model }: EmitContext): Part {
   const { mocksPath, specPath } = repositoryNames(repository);
   const needs = repository.methods
     .flatMap(bindingsOf)
@@ -81,10 +81,12 @@ function repositoryPart(repository: Repository, { contractsOf }: EmitContext): P
     .flatMap(({ operation }) => shapesOf(operation).map(({ name }) => contractsOf(operation.source).pathOf(name)));
   // JSON has no maps.
   const methods = repository.methods.map((method) => ({ ...method, variants: [...(method.variants ?? [])] }));
+  // The tests show where each credential goes.
+  const schemes = model.sources.map((source) => (source.protocol === 'http' ? source.securitySchemes : undefined));
   return {
     key: mocksPath,
     files: [mocksPath, specPath],
-    fingerprint: fingerprint(JSON.stringify({ ...repository, methods })),
+    fingerprint: fingerprint(JSON.stringify({ ...repository, methods, schemes })),
     needs: [...new Set(needs)],
   };
 }

@@ -8,6 +8,7 @@ import { generateLibrary, type Library, writeFiles } from '../support/library.js
 import { generateShopLibrary } from '../support/shop.js';
 
 const CUSTOMERS = 'src/lib/repositories/customers/customers';
+const CHECKOUT = 'src/lib/repositories/checkout/checkout';
 const RUNTIME = 'src/lib/data-access';
 
 const BOUND = {
@@ -49,6 +50,30 @@ it('pass, and compile', async () => {
 it.each<[string, string, string | RegExp, string, RegExp[]]>([
   ['a wrong path', `${CUSTOMERS}.operations.gen.ts`, "'/customers/{id}'", "'/customer/{id}'", [/getCustomer > sends/]],
   ['a dropped parameter', `${CUSTOMERS}.operations.gen.ts`, /'search', |, 'search'/, '', [/listCustomers > sends/]],
+  ['a wrong cursor', `${CUSTOMERS}.operations.gen.ts`, "['nextCursor']", "['next']", [/listCustomers > .*every page/]],
+  ['lost security', `${CUSTOMERS}.operations.gen.ts`, "[['bearer']]", '[]', [/createCustomer > sends the credential/]],
+  [
+    'another default',
+    `${CHECKOUT}.operations.gen.ts`,
+    "default: 'rest'",
+    "default: 'graphql'",
+    [/the default variant/],
+  ],
+  ['a lost nullAs', `${CHECKOUT}.operations.gen.ts`, "nullAs: 'NOT_FOUND'", 'nullAs: undefined', [/takes null for/]],
+  [
+    'a field that is no longer required',
+    'src/lib/contracts/shop/schemas/customer.gen.ts',
+    'name: z.string()',
+    'name: z.string().optional()',
+    [/validators of shop > .* > Customer$/],
+  ],
+  [
+    'no field errors',
+    `${RUNTIME}/core/errors.gen.ts`,
+    "{ name: 'DataError', kind }",
+    "{ name: 'DataError', kind, fieldErrors: [] }",
+    [/shop > A refused field/, /bff > A refused field/],
+  ],
   [
     'a validator that accepts anything',
     'src/lib/contracts/shop/schemas/customer.gen.ts',
@@ -63,7 +88,7 @@ it.each<[string, string, string | RegExp, string, RegExp[]]>([
     'true',
     [/getCustomer > refuses invalid arguments/, /closeOrder > refuses an invalid response/],
   ],
-  ['no handling of 304', `${RUNTIME}/http/etag.gen.ts`, '=== 304', '=== 999', [/takes a 304/]],
+  ['no handling of 304', `${RUNTIME}/http/etag.gen.ts`, /=== 304/g, '=== 999', [/takes a 304/]],
   ['no retry', `${RUNTIME}/core/policies/retry.gen.ts`, '503, ', '', [/shop > .*tried again/, /bff > .*tried again/]],
   [
     'a retried POST',
@@ -106,9 +131,28 @@ it.each<[string, string, string | RegExp, string, RegExp[]]>([
   );
 });
 
-it("stay green under the user's mappers and overrides", async () => {
+it("leave the user's mappers and overrides to the starter, which calls their class", async () => {
   const changed = `{ mappers = { listCustomers: () => 1 }; getCustomer() { throw new Error('Mine.'); } }`;
-  expect(await failuresWith(`${CUSTOMERS}.repository.ts`, /\{\s*protected override[^}]*\}/, changed)).toEqual([]);
+  expect(await failuresWith(`${CUSTOMERS}.repository.ts`, /\{\s*protected override[^}]*\}/, changed)).toEqual([
+    'CustomersRepository > gives what the server sends',
+  ]);
+});
+
+it("still have the values for an override of the first release's starter", async () => {
+  const template = `<%- imports %>
+    const mappers = { <%- method %>: (sent) => [sent] } satisfies <%- mappersType %>;
+    class Example extends <%- baseClass %><typeof mappers> { protected override readonly mappers = mappers; }
+    describe('<%- className %>', () => it('maps', async () => {
+      const sent = <%- sample %>;
+      const repository = <%- create %>;
+      expect(await <%- call %>).toEqual([sent]);
+    }));`;
+  const overridden = await generateShopLibrary(
+    { testRunner: 'jest', templates: 'own' },
+    { 'own/repository.spec.ts.ejs': template },
+  );
+  expect(overridden.read(`${CUSTOMERS}.repository.spec.ts`)).toContain('class Example extends CustomersRepositoryBase');
+  expect((await runGeneratedSpecs(overridden)).failures).toEqual([]);
 });
 
 describe('where a schema has no sample', () => {
@@ -165,7 +209,10 @@ describe('under a real runner', () => {
     });`;
   const FILES = {
     jest: { 'jest.config.cjs': jestConfig, 'src/feature.spec.ts': featureSpec },
-    vitest: { 'vitest.config.mjs': 'export default {};' },
+    vitest: {
+      'vitest.config.mjs': 'export default {};',
+      'tsconfig.json': '{ "compilerOptions": { "experimentalDecorators": true } }',
+    },
   };
   const COMMANDS = {
     jest: ['jest/bin/jest.js', '--runInBand', '--json'],

@@ -1,4 +1,6 @@
 import fc from 'fast-check';
+import { runGeneratedSpecs } from '../support/generated-specs.js';
+import { generateLibrary } from '../support/library.js';
 import { contractsOf } from '../validators/contracts.js';
 import { schema, shared, value } from '../validators/random-schemas.js';
 
@@ -29,4 +31,28 @@ it('the factory of a random schema passes its validator, and is hardly ever miss
   });
   expect(invalid).toEqual([]);
   expect(missing.slice(SCHEMAS / 100)).toEqual([]);
+});
+
+it('the generated test of a random validator passes', async () => {
+  const fields = await fc.sample(fc.tuple(schema, schema), { seed, numRuns: SCHEMAS / 3 });
+  const schemas = fields.map(([a, b], index) => {
+    const object = {
+      type: 'object',
+      required: ['a'],
+      properties: { a, b: { ...b, type: 'object' }, c: { ...b, type: 'array' } },
+    };
+    return [`S${index}`, index % 3 === 0 ? { allOf: [object, { ...b, type: 'object' }] } : object];
+  });
+  const spec = {
+    openapi: '3.1.0',
+    paths: { '/ping': { get: { responses: { 204: { description: 'Done' } } } } },
+    components: { schemas: { ...shared, ...Object.fromEntries(schemas) } },
+  };
+  const library = await generateLibrary({
+    files: { 'api.json': JSON.stringify(spec) },
+    config: { testRunner: 'jest', sources: { api: { schema: 'api.json', repositories: 'all' } } },
+  });
+  const { passed, failures } = await runGeneratedSpecs(library);
+  expect(failures).toEqual([]);
+  expect(passed).toBeGreaterThan(SCHEMAS / 5);
 });

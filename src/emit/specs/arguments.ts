@@ -11,8 +11,6 @@ import { wireForm } from './wire-form.js';
 export interface Arguments {
   /** What the method is called with. */
   given: object;
-  /** What the operation then gets, in the form that it travels in. */
-  wire: object;
   /** Code for invalid arguments, in which `args` stands for the valid ones. Absent where anything goes. */
   invalid?: string;
 }
@@ -28,7 +26,7 @@ const HEADER_SAFE = excluding({ kind: 'string', pattern: { source: '[^ -~]|^ | $
 /** As many of the arguments as can be given at once, so that a test misses any that is dropped. */
 export function argumentsFor({ operation, args: template }: Binding, sampler: Sampler): Arguments | { reason: string } {
   const { args: shape } = operation;
-  if (!shape) return { given: {}, wire: {} };
+  if (!shape) return { given: {} };
   const sampleWith = (required: (name: string) => boolean): ReturnType<Sampler['of']> =>
     sampler.of({ kind: 'intersection', members: [shape, sendable(operation, shape, required, sampler)] }, 'args');
   const attempts = [() => true, (name: string) => name === 'body', () => false].values().map(sampleWith);
@@ -41,9 +39,13 @@ export function argumentsFor({ operation, args: template }: Binding, sampler: Sa
   const given = applyTemplate(backwards, sample.value) as Record<string, unknown>;
   return {
     given,
-    wire: wireForm(applyTemplate(template, given), [shape], sampler) as object,
     invalid: moves ? invalidMoved(given, moves, sampler) : invalidArguments(shape, sampler),
   };
+}
+
+/** What the operation gets for a method's arguments, in the form that it travels in. */
+export function wireArguments({ operation, args: template }: Binding, given: unknown, sampler: Sampler): object {
+  return operation.args ? (wireForm(applyTemplate(template, given), [operation.args], sampler) as object) : {};
 }
 
 /** A value that HTTP can carry for one of an operation's arguments. */

@@ -5,7 +5,7 @@ import { SampleFile } from '../../model/samples/value.js';
 import type { Module } from '../code/module.js';
 import { LateCode } from '../code/sample-code.js';
 import type { MockIndex, MocksOf } from '../testing/mock-index.js';
-import { type Arguments, argumentsFor } from './arguments.js';
+import { type Arguments, argumentsFor, wireArguments } from './arguments.js';
 import { type Exchange, factoryCall, type SpecProtocol } from './exchange.js';
 import { graphqlSpecs } from './graphql-exchange.js';
 import { httpSpecs } from './http-exchange.js';
@@ -26,6 +26,8 @@ export interface Subject {
 /** All that a test of a subject needs. */
 export interface Case extends Subject, Exchange {
   args: Arguments;
+  /** The request that the method must send for some arguments. */
+  requestFor: (given: unknown) => object;
   /** What the method gives for `reply`: a result, or the error that a null stands for. */
   outcome: { result: unknown } | { error: string };
 }
@@ -48,11 +50,15 @@ export class Cases {
   of(subject: Subject, module: Module): Case | { reason: string } {
     const { operation } = subject.binding;
     const mocks = this.mocksOf(operation.source);
-    const args = argumentsFor(subject.binding, this.argumentSampler(mocks));
+    const sampler = this.argumentSampler(mocks);
+    const args = argumentsFor(subject.binding, sampler);
     if ('reason' in args) return args;
-    const exchange = PROTOCOLS[operation.protocol].exchange(operation, args.wire, mocks, module);
+    const protocol = PROTOCOLS[operation.protocol];
+    const exchange = protocol.exchange(operation, mocks, module);
     if ('reason' in exchange) return exchange;
-    return { ...subject, ...exchange, args, outcome: outcomeOf(subject.binding, exchange, mocks, module) };
+    const requestFor = (given: unknown): object =>
+      protocol.request(operation, wireArguments(subject.binding, given, sampler));
+    return { ...subject, ...exchange, args, requestFor, outcome: outcomeOf(subject.binding, exchange, mocks, module) };
   }
 
   private argumentSampler({ source }: MockIndex): Sampler {

@@ -9,8 +9,9 @@ import type { MockIndex } from '../testing/mock-index.js';
 
 /** What passes between a method and a server, as values that may hold `Code`. */
 export interface Exchange {
-  request: object;
   reply: object;
+  /** The reply with another result. Absent where that is no JSON. */
+  replyWith?: (result: unknown) => object;
   /** The definition whose sample the operation then gives. Absent where there is no content. */
   result?: RefShape;
   /** A reply that breaks the schema. Absent where any reply would do. */
@@ -20,7 +21,10 @@ export interface Exchange {
 
 /** A protocol's part in the generated tests. */
 export interface SpecProtocol<Op extends Operation = Operation> {
-  exchange(operation: Op, wireArgs: object, mocks: MockIndex, module: Module): Exchange | { reason: string };
+  request(operation: Op, wireArgs: object): object;
+  exchange(operation: Op, mocks: MockIndex, module: Module): Exchange | { reason: string };
+  /** The reply of a server that refuses one field. */
+  refusal(error: { field: string; message: string }): object;
   /** The probe's adapter, where it needs one. */
   adapter?(module: Module): string;
 }

@@ -11,7 +11,16 @@ const NOT_FOUND = { errors: [{ message: 'Gone', extensions: { code: 'NOT_FOUND' 
 export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
   adapter: (module) => module.runtime('testing/graphql-probe', 'graphql'),
 
-  exchange(operation, wireArgs, mocks, module) {
+  request: expectedRequest,
+
+  refusal: ({ field, message }) => ({
+    status: 200,
+    json: {
+      errors: [{ message: 'Invalid', extensions: { code: 'BAD_USER_INPUT', fieldErrors: [{ field, message }] } }],
+    },
+  }),
+
+  exchange(operation, mocks, module) {
     const { data, rootKey } = operation;
     const result = usualResult(operation, mocks);
     const sample = mocks.sampler.ofDefinition((result ?? data).name);
@@ -22,7 +31,7 @@ export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
     });
     const wrong = result && spoiled(result, mocks, module);
     return {
-      request: expectedRequest(operation, wireArgs),
+      replyWith,
       reply: replyWith(result && factoryCall(result, mocks, module)),
       result,
       wrongReply: wrong === undefined ? undefined : replyWith(wrong),

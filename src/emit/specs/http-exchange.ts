@@ -20,12 +20,17 @@ const KINDS_BY_STATUS = [
 ] as const;
 
 export const httpSpecs: SpecProtocol<HttpOperation> = {
-  exchange(operation, wireArgs, mocks, module) {
+  request: expectedHttpRequest,
+
+  // In capitals, as servers often spell a field differently from the request.
+  refusal: ({ field, message }) => ({ status: 422, json: { errors: { [field.toUpperCase()]: [message] } } }),
+
+  exchange(operation, mocks, module) {
     const result = usualResult(operation, mocks);
     const successes = operation.responses.filter(({ success }) => success);
     const response = successes.find(({ content }) => content?.shape.name === result?.name) ?? successes[0];
     const status = Number(response?.status) || 200;
-    const common = { request: expectedHttpRequest(operation, wireArgs), result, failure: failureOf(operation) };
+    const common = { result, failure: failureOf(operation) };
     const content = result && response?.content;
     if (!content) return { ...common, reply: { status } };
 
@@ -33,8 +38,9 @@ export const httpSpecs: SpecProtocol<HttpOperation> = {
     if ('reason' in sample) return sample;
     if (content.as === 'json' && operation.kind !== 'stream') {
       const wrong = spoiled(content.shape, mocks, module);
-      const reply = { status, json: factoryCall(content.shape, mocks, module) };
-      return { ...common, reply, wrongReply: wrong === undefined ? undefined : { status, json: wrong } };
+      const replyWith = (json: unknown): object => ({ status, json });
+      const reply = replyWith(factoryCall(content.shape, mocks, module));
+      return { ...common, reply, replyWith, wrongReply: wrong === undefined ? undefined : replyWith(wrong) };
     }
     const replyWith = (value: unknown): object => ({ status, text: bodyText(content, value) });
     const carriesJson = content.as === 'lines' || (content.as === 'events' && (content.item ?? 'json') === 'json');

@@ -1,6 +1,7 @@
 import type { EmitContext, Files } from '../context.js';
 import type { MocksOf } from '../testing/mock-index.js';
 import { Cases } from './cases.js';
+import { contractSpecs } from './contract-specs.js';
 import { policySpec } from './policy-spec.js';
 import { repositorySpec } from './repository-spec.js';
 import { starterSpec } from './starter-spec.js';
@@ -12,7 +13,7 @@ export function emitSpecs(mocksOf: MocksOf, context: EmitContext): Files {
   const cases = new Cases(mocksOf);
   const specs = [
     ...model.repositories.flatMap((each) => [repositorySpec(each, cases, context), starterSpec(each, cases, context)]),
-    ...model.sources.map((source) => policySpec(source, cases, context)),
+    ...model.sources.flatMap((source) => [policySpec(source, cases, context), ...contractSpecs(source, context)]),
   ];
   return new Map(specs.filter((spec) => spec !== undefined));
 }

@@ -1,11 +1,13 @@
 import type { Source } from '../../model/model.js';
-import type { Operation, SecurityScheme } from '../../model/operation.js';
+import type { Operation } from '../../model/operation.js';
+import { propertiesOf } from '../../model/shapes.js';
 import { Code, literal } from '../code/escape.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
 import { sourcePath } from '../paths.js';
 import { cacheUpdate } from './cache-update.js';
-import { type Case, type Cases, subjectsOf } from './cases.js';
+import { type Case, type Cases, PROTOCOLS, subjectsOf } from './cases.js';
+import { carrying, namesOwnCredential, schemeNameOf, schemeOf } from './credentials.js';
 import { baseClassOf, probeCode, testClientCode } from './repository-spec.js';
 import { type Group, renderSpec, SpecModule } from './spec-file.js';
 
@@ -33,6 +35,7 @@ export function policySpec(source: Source, cases: Cases, context: EmitContext): 
     retriedRead(find, module),
     unrepeatedWrite(find, module),
     authentication(source, find, module),
+    fieldErrors(source, find, module),
     source.protocol === 'graphql' ? cacheUpdate(source, subjects, cases, module) : undefined,
   ].filter((group) => group !== undefined);
   return groups.length === 0
@@ -99,8 +102,6 @@ function unrepeatedWrite(find: Find, module: SpecModule): Group | undefined {
 }
 
 function authentication(source: Source, find: Find, module: SpecModule): Group | undefined {
-  const schemeNameOf = (operation: Operation): string | undefined =>
-    operation.protocol === 'http' ? operation.security?.flat()[0] : undefined;
   const found = find(
     (operation) =>
       (operation.protocol === 'graphql' || operation.security?.flat().length !== 0) &&
@@ -121,25 +122,20 @@ function authentication(source: Source, find: Find, module: SpecModule): Group |
   ]);
 }
 
-function schemeOf(source: Source, name: string | undefined): SecurityScheme {
-  return (source.protocol === 'http' && name !== undefined && source.securitySchemes[name]) || { type: 'bearer' };
-}
-
-/** An argument of the credential's name would take its place. */
-function namesOwnCredential(operation: Operation, scheme: SecurityScheme): boolean {
-  const name = scheme.type === 'apiKey' ? scheme.name.toLowerCase() : 'authorization';
-  return operation.protocol === 'http' && operation.parameters.some((each) => each.name.toLowerCase() === name);
-}
-
-/** The part of a request that shows the credential. */
-function carrying(scheme: SecurityScheme, token: string): object {
-  if (scheme.type === 'http') return { headers: { authorization: `${scheme.scheme} ${token}` } };
-  if (scheme.type !== 'apiKey') {
-    return { headers: { authorization: scheme.type === 'basic' ? `Basic ${btoa(token)}` : `Bearer ${token}` } };
-  }
-  const containing = (name: string): Code => new Code(`expect.stringContaining(${literal(`${name}=${token}`)})`);
-  if (scheme.in === 'query') return { url: containing(encodeURIComponent(scheme.name)) };
-  return {
-    headers: scheme.in === 'cookie' ? { cookie: containing(scheme.name) } : { [scheme.name.toLowerCase()]: token },
+function fieldErrors(source: Source, find: Find, module: SpecModule): Group | undefined {
+  const fieldOf = (operation: Operation): string | undefined => {
+    const args = operation.args ? propertiesOf(operation.args, source.definitions) : [];
+    const body = operation.protocol === 'http' ? args.find(({ name }) => name === 'body') : undefined;
+    const fields = body ? propertiesOf(body.shape, source.definitions) : args;
+    return operation.kind === 'write' ? fields.find(({ name }) => /^[a-z][a-zA-Z]*$/.test(name))?.name : undefined;
   };
+  const found = find((operation) => fieldOf(operation) !== undefined);
+  const field = found && fieldOf(found.binding.operation);
+  if (!field) return undefined;
+  const error = { field, message: 'Not accepted.' };
+  const reply = PROTOCOLS[source.protocol].refusal(error);
+  return groupOf({ ...found, reply }, 'A refused field', 'is named in the error, for a form to show', [
+    `const call = ${probeCode(found, module)};`,
+    `expect(await call(args, reply)).toMatchObject(${sampleCode({ error: 'VALIDATION', fieldErrors: [error] })});`,
+  ]);
 }

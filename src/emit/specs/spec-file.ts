@@ -26,6 +26,8 @@ const LOCALS = [
   'data',
   'latest',
   'mappers',
+  'outline',
+  'pages',
   'reply',
   'repository',
   'sent',
@@ -35,12 +37,10 @@ const LOCALS = [
 
 export class SpecModule extends Module {
   readonly style: TestStyle;
-  readonly framework: string;
 
   constructor(path: string, { config, framework }: EmitContext) {
     super(path, config, LOCALS);
     this.style = framework.tests;
-    this.framework = config.framework;
   }
 }
 
@@ -48,10 +48,6 @@ export class SpecModule extends Module {
 export function importRunner(module: Module, { config }: EmitContext, expects = true): void {
   const runner = config.testRunner === 'vitest' ? 'vitest' : '@jest/globals';
   for (const name of ['describe', 'it', ...(expects ? ['expect'] : [])]) module.value(runner, name);
-}
-
-export function preambleOf({ framework }: EmitContext): string {
-  return framework.tests.preamble;
 }
 
 export function renderSpec(title: string, groups: Group[], module: Module, context: EmitContext): string {

@@ -5,14 +5,14 @@ import { Code, propertyAccess, propertyKey } from '../code/escape.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
 import { typedArguments } from '../own-types.js';
-import { ANGULAR_PATHS, repositoryPath } from '../paths.js';
+import { repositoryPath } from '../paths.js';
 import { repositoryNames } from '../repositories/names.js';
 import { renderModule } from '../templates.js';
 import type { Case, Cases } from './cases.js';
 import { factoryCall } from './exchange.js';
-import { importRunner, preambleOf, SpecModule } from './spec-file.js';
+import { importRunner, SpecModule } from './spec-file.js';
 
-/** The user's own spec, which shows how to test a mapping. A repository with no plain result to map has none. */
+/** The user's own spec, which calls their class. A repository with no plain result has none. */
 export function starterSpec(repository: Repository, cases: Cases, context: EmitContext): [string, string] | undefined {
   const names = repositoryNames(repository);
   const module = new SpecModule(repositoryPath(repository.name, 'repository.spec.ts'), context);
@@ -33,21 +33,33 @@ export function starterSpec(repository: Repository, cases: Cases, context: EmitC
   const isBare = repository.methods.some((method) => method.name === found.method && !needsArgs(method));
   importRunner(module, context);
   const mocked = sampleCode({ [names.variable]: { [found.method]: new Code('sent') } });
-  const client = `${module.value(names.mocksPath, 'createMockClient')}(${mocked})`;
+  const createMockClient = module.value(names.mocksPath, 'createMockClient');
   const args = typedArguments(found.args.given, found.binding.operation, context.definitionsOf(source));
   const call = `repository${propertyAccess(found.method)}(${isBare ? '' : sampleCode(args)})`;
-  const isAngular = module.framework === 'angular';
-  const text = renderModule(context.render, 'repository.spec.ts', module, {
-    preamble: preambleOf(context),
+  const { style } = module;
+  const ownClass = (): string => module.value(repositoryPath(repository.name, 'repository.ts'), names.className);
+  const data = {
+    preamble: style.preamble,
     className: names.className,
-    baseClass: module.value(names.basePath, names.baseClass),
-    mappersType: module.type(names.basePath, names.mappersType),
+    createMockClient,
+    createOwn: whenWritten(() => style.create(ownClass(), 'client', module)),
+    repositoryKey: propertyKey(names.variable),
+    calls: `callsTo(${sampleCode(names.variable)}, ${sampleCode(found.method)})`,
+    // For overrides of the first release's template, which tested a subclass called `Example`.
+    baseClass: whenWritten(() => module.value(names.basePath, names.baseClass)),
+    mappersType: whenWritten(() => module.type(names.basePath, names.mappersType)),
+    create: style.create('Example', `${createMockClient}(${mocked})`, module),
     method: propertyKey(found.method),
     sample: factoryCall(found.result, cases.mocksOf(source), module).text,
-    create: isAngular
-      ? `${module.value(ANGULAR_PATHS.testing, 'createRepository')}(Example, ${client})`
-      : `new Example(${client})`,
-    call: isAngular ? `${module.value('rxjs', 'firstValueFrom')}(${call})` : call,
-  });
-  return [module.path, text];
+    call: style.promiseOf(call, module),
+  };
+  // The first pass finds out what this template imports.
+  const render = (): string => renderModule(context.render, 'repository.spec.ts', module, data);
+  render();
+  return [module.path, render()];
+}
+
+/** A name that is imported only where a template writes it. */
+function whenWritten(write: () => string): object {
+  return { toString: write };
 }

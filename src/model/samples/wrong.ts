@@ -12,6 +12,11 @@ export function valueOfWrongType(shape: Shape, definitions: Definitions): WrongV
   return WRONG_VALUES.find((value) => !takesTypeOf(value, shape, definitions, new Map()));
 }
 
+/** What `typeof` gives for the strings, numbers and booleans that the shape may take. */
+export function primitiveTypesOf(shape: Shape, definitions: Definitions): string[] {
+  return WRONG_VALUES.filter((value) => takesTypeOf(value, shape, definitions, new Map())).map((value) => typeof value);
+}
+
 /** A property that spoils an otherwise valid object. An undefined value stands for a missing required one. */
 export function wrongProperty(
   shape: Shape,

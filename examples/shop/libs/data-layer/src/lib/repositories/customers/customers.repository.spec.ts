@@ -1,22 +1,17 @@
 import { describe, expect, it } from '@jest/globals';
 import { createMockClient } from './customers.mocks.gen.js';
-import { type CustomersMappers, CustomersRepositoryBase } from './customers.repository.gen.js';
+import { CustomersRepository } from './customers.repository.js';
 import { mockCustomerPage } from '../../testing/factories/shop/schemas/customer-page.gen.js';
 
-// This file is yours. `Example` stands in for CustomersRepository: once that has a mapper, test it in the same way.
-const mappers = {
-  listCustomers: (sent) => ({ mapped: sent }),
-} satisfies CustomersMappers;
-
-class Example extends CustomersRepositoryBase<typeof mappers> {
-  protected override readonly mappers = mappers;
-}
-
+// This file is yours. It tests your class, with its mappers and overrides, against a mock server.
 describe('CustomersRepository', () => {
-  it('maps what the server sends', async () => {
+  it('gives what the server sends', async () => {
     const sent = mockCustomerPage();
-    const repository = new Example(createMockClient({ customers: { listCustomers: sent } }));
+    const client = createMockClient({ customers: { listCustomers: sent } });
+    const repository = new CustomersRepository(client);
 
-    expect(await repository.listCustomers()).toEqual({ mapped: sent });
+    // Once the method has a mapper, expect what that gives.
+    expect(await repository.listCustomers()).toEqual(sent);
+    expect(client.mock.callsTo('customers', 'listCustomers')).toHaveLength(1);
   });
 });

@@ -1,24 +1,19 @@
 import { describe, expect, it } from '@jest/globals';
 import { createMockClient } from './files.mocks.gen.js';
-import { type FilesMappers, FilesRepositoryBase } from './files.repository.gen.js';
+import { FilesRepository } from './files.repository.js';
 import { mockStoredFile } from '../../testing/factories/shop/schemas/stored-file.gen.js';
 
-// This file is yours. `Example` stands in for FilesRepository: once that has a mapper, test it in the same way.
-const mappers = {
-  uploadFile: (sent) => ({ mapped: sent }),
-} satisfies FilesMappers;
-
-class Example extends FilesRepositoryBase<typeof mappers> {
-  protected override readonly mappers = mappers;
-}
-
+// This file is yours. It tests your class, with its mappers and overrides, against a mock server.
 describe('FilesRepository', () => {
-  it('maps what the server sends', async () => {
+  it('gives what the server sends', async () => {
     const sent = mockStoredFile();
-    const repository = new Example(createMockClient({ files: { uploadFile: sent } }));
+    const client = createMockClient({ files: { uploadFile: sent } });
+    const repository = new FilesRepository(client);
 
+    // Once the method has a mapper, expect what that gives.
     expect(
       await repository.uploadFile({ body: { description: 'Sample description', file: new Blob(['file 1']) } }),
-    ).toEqual({ mapped: sent });
+    ).toEqual(sent);
+    expect(client.mock.callsTo('files', 'uploadFile')).toHaveLength(1);
   });
 });
