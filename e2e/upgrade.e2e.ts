@@ -7,7 +7,7 @@ import { createWorkspace, type TestWorkspace } from './support/workspace.js';
 
 const LIBRARY = 'libs/old';
 const CONFIG = `${LIBRARY}/data-layer.json`;
-const { 'data-layer.lock': _lock, 'data-layer.json': releasedConfig, ...ownFiles } = releasedOwnFiles();
+const { 'data-layer.lock': releasedLock, 'data-layer.json': releasedConfig, ...ownFiles } = releasedOwnFiles();
 
 /** Nx would otherwise download its latest release to do the migrating, in place of the version under test. */
 const LOCAL_NX = { NX_MIGRATE_USE_LOCAL: 'true' };
@@ -29,6 +29,7 @@ afterEach(() => workspace.restore());
 
 async function expectInSync(version: number): Promise<void> {
   await workspace.run('nx-data-layer check');
+  expect(workspace.read(`${LIBRARY}/data-layer.lock`)).not.toBe(releasedLock);
   expect(workspace.read(CONFIG)).toContain(`"version": ${version}`);
   for (const [path, text] of Object.entries(ownFiles)) expect(workspace.read(`${LIBRARY}/${path}`)).toBe(text);
 }
