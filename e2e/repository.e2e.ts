@@ -87,7 +87,7 @@ describe.each([
 ])('through %s', (_name, check, sync, remedy) => {
   afterEach(() => workspace.restore());
 
-  it('catches drift, and mends it', async () => {
+  it('catches drift, and fixes it', async () => {
     const stale = `${LIBRARY}/src/lib/contracts/petstore/schemas/tag.gen.ts`;
     const own = `${LIBRARY}/src/lib/repositories/pet/pet.repository.ts`;
     const ownText = workspace.read(own);

@@ -91,7 +91,7 @@ describe.each(WORKSPACES)('%s, %s', (_name, runner, options) => {
   });
 
   if (isLinked) return;
-  it('has its paths mended by nx sync after a second move', async () => {
+  it('has its paths fixed by nx sync after a second move', async () => {
     await workspace.run('nx g @nx/workspace:move --project=data-layer --destination=data');
     expect(await workspace.runFailing('nx sync:check')).toContain('@acme/data-layer/testing has moved to data');
     await workspace.run('nx sync && tsc -p libs/feature/tsconfig.lib.json --noEmit');

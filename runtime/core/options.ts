@@ -24,7 +24,7 @@ export interface AuthOptions {
   token?: Provided<string>;
   /** Credentials by the name of their security scheme in the spec. An API key is sent exactly as given. */
   schemes?: Readonly<Record<string, Provided<string | BasicCredentials>>> | undefined;
-  /** Renews the credentials. It runs once for all the calls that were refused together; each is then sent once more. */
+  /** Renews the credentials. It runs once for all the calls that were refused together; each is then sent again. */
   refresh?: (() => unknown) | undefined;
 }
 

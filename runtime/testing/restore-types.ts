@@ -36,12 +36,12 @@ function repairsFor(issues: readonly z.core.$ZodIssue[], root: unknown, base: st
         repairs.some(({ value }) => Array.isArray(value));
       return (mendable.find((each) => !isWrapped(each)) ?? mendable[0])?.repairs ?? [];
     }
-    const value = mended(issue, valueAt(root, path), (text) => split(text, path));
+    const value = fixed(issue, valueAt(root, path), (text) => split(text, path));
     return value === undefined ? [] : [{ path, value }];
   });
 }
 
-function mended(issue: z.core.$ZodIssue, sent: unknown, split: (text: string) => string[]): unknown {
+function fixed(issue: z.core.$ZodIssue, sent: unknown, split: (text: string) => string[]): unknown {
   if (issue.code === 'invalid_value') return issue.values.find((allowed) => String(allowed) === sent);
   if (issue.code !== 'invalid_type') return undefined;
   const { expected } = issue;

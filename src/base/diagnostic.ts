@@ -11,7 +11,7 @@ export interface Place {
 export interface Diagnostic extends Place {
   /** What is wrong, as a sentence. */
   cause: string;
-  /** How to mend it or, in a warning, what was done instead. */
+  /** How to fix it or, in a warning, what was done instead. */
   remedy: string;
 }
 

@@ -101,6 +101,6 @@ function brokenOverride(file: string, error: unknown, data: object): InputError 
     file,
     line: line === undefined ? undefined : Number(line),
     cause: `The template fails: ${reason}.`,
-    remedy: `Mend it, or delete it to use the built-in one. It is given: ${Object.keys(data).sort(compareText).join(', ')}.`,
+    remedy: `Fix it, or delete it to use the built-in one. It is given: ${Object.keys(data).sort(compareText).join(', ')}.`,
   });
 }

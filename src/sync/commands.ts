@@ -117,7 +117,7 @@ function reported(
     try {
       await run(report, terminal);
     } catch (error) {
-      // With a plan in hand the input was good: the library has drifted in a way that a sync may not mend.
+      // With a plan in hand the input was good: the library has drifted in a way that a sync may not fix.
       const hasHandEdits = report.plan && !report.plan.force && handEditsOf(report.plan).length > 0;
       if (!(error instanceof InputError) || !hasHandEdits) throw error;
       report.errors = error.diagnostics;

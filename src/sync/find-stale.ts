@@ -3,20 +3,23 @@ import { fingerprint } from '../base/fingerprint.js';
 import type { Files } from '../emit/context.js';
 import { isGenerated } from '../emit/paths.js';
 import { hasGeneratedNotice } from './library-files.js';
-import { lists, vouchesFor } from './lock/lock.js';
+import { lists, recordsContent } from './lock/lock.js';
 import type { FileChange, Plan } from './plan.js';
 import { isHandEdit } from './reconcile.js';
-import type { Survey } from './survey.js';
+import type { LibraryState } from './library-state.js';
 
 /** What the tool wrote earlier and would not write now. Candidates come from the library's folder, never from the lock. */
-export function findStale(survey: Survey, generated: Files): Pick<Plan, 'changes' | 'orphans' | 'leftovers'> {
-  const { library, found } = survey;
+export function findStale(
+  libraryState: LibraryState,
+  generated: Files,
+): Pick<Plan, 'changes' | 'orphans' | 'leftovers'> {
+  const { library, found } = libraryState;
   const { lock } = found;
   const changes: FileChange[] = [];
   const others: string[] = [];
   for (const path of library.paths) {
     if (generated.has(path)) continue;
-    const change = removalOf(survey, path);
+    const change = removalOf(libraryState, path);
     if (change) changes.push(change);
     else if (!isGenerated(path)) others.push(path);
   }
@@ -36,12 +39,12 @@ export function findStale(survey: Survey, generated: Files): Pick<Plan, 'changes
 }
 
 /** For a file that is no longer generated: nothing where it stays. */
-export function removalOf(survey: Survey, path: string): FileChange | undefined {
-  const { library, found } = survey;
+export function removalOf(libraryState: LibraryState, path: string): FileChange | undefined {
+  const { library, found } = libraryState;
   if (!isGenerated(path) && !lists(found.lock, path)) return undefined;
   const before = library.text(path);
   if (before === undefined) return undefined;
-  const isUntouched = vouchesFor(found.lock, path, fingerprint(before));
+  const isUntouched = recordsContent(found.lock, path, fingerprint(before));
   const removal = { path: library.inWorkspace(path), action: 'delete', before } as const;
   if (found.state === 'sound' && isUntouched) return { ...removal, reason: 'stale' };
 
@@ -51,6 +54,6 @@ export function removalOf(survey: Survey, path: string): FileChange | undefined 
     return isScaffold ? { ...removal, reason: 'stale', keepCopy: true } : undefined;
   }
   if (!hasGeneratedNotice(before) && !(found.state === 'sound' && lists(found.lock, path))) return undefined;
-  const isEdited = !isUntouched && isHandEdit(survey, path, before);
+  const isEdited = !isUntouched && isHandEdit(libraryState, path, before);
   return { ...removal, reason: isEdited ? 'hand-edited' : 'stale', keepCopy: true };
 }

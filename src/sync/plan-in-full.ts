@@ -16,28 +16,28 @@ import { lockInputs } from './lock/locked-inputs.js';
 import type { Plan, PlanOptions, Reason } from './plan.js';
 import { Reconciliation } from './reconcile.js';
 import { runtimeImportsIn, runtimeImportsOfTemplates, userScriptsAfterSync } from './runtime-imports.js';
-import { isLockOfSameSetUp, type Survey } from './survey.js';
+import { isLockOfSameSetUp, type LibraryState } from './library-state.js';
 
 /** Generates the library, and fills an empty plan with how it differs from what is there. */
-export async function planInFull(empty: Plan, survey: Survey, options: PlanOptions): Promise<Plan> {
-  const { files, library, config, found, identity } = survey;
+export async function planInFull(empty: Plan, libraryState: LibraryState, options: PlanOptions): Promise<Plan> {
+  const { files, library, config, found, identity } = libraryState;
   const warnings: Warning[] = [];
   const warn: Warn = (warning) => warnings.push(warning);
   const inputs = new RecordedInputs(files, warn);
   const model = await buildModel(config, inputs, warn, options.progress);
   options.progress?.('Generating code');
   const context = await emitContext(model, config, FRAMEWORKS[config.framework].emitter, inputs, warn);
-  const { files: own, kept, parts } = await emitLibrary(context, earlierRunOf(survey, options));
-  const userScripts = userScriptsAfterSync(survey, own, (path) => removalOf(survey, path) !== undefined);
+  const { files: own, kept, parts } = await emitLibrary(context, earlierRunOf(libraryState, options));
+  const userScripts = userScriptsAfterSync(libraryState, own, (path) => removalOf(libraryState, path) !== undefined);
   const runtimeImports = runtimeImportsIn(userScripts);
-  const importedByHand = [...runtimeImports, ...runtimeImportsOfTemplates(survey, inputs.read.keys())];
+  const importedByHand = [...runtimeImports, ...runtimeImportsOfTemplates(libraryState, inputs.read.keys())];
   const generated = new Map([...own, ...emitRuntime(own, importedByHand, config)]);
 
   const read = lockInputs(inputs, files, library.folder);
-  const changedInputs = changedInputsOf(survey, read.inputs);
-  const reconciliation = new Reconciliation(survey, causeOf(survey, changedInputs), { ...options, warn });
+  const changedInputs = changedInputsOf(libraryState, read.inputs);
+  const reconciliation = new Reconciliation(libraryState, causeOf(libraryState, changedInputs), { ...options, warn });
   await reconciliation.compare(generated, kept);
-  const stale = findStale(survey, generated);
+  const stale = findStale(libraryState, generated);
 
   const lock: Lock = {
     ...identity,
@@ -63,17 +63,18 @@ export async function planInFull(empty: Plan, survey: Survey, options: PlanOptio
 }
 
 /** A team's templates may have changed too, which shows only once they have been read. */
-function earlierRunOf(survey: Survey, { force, thorough }: PlanOptions): EarlierRun | undefined {
-  if (force || thorough || survey.config.templates !== undefined || !isLockOfSameSetUp(survey)) return undefined;
-  const { parts, files } = survey.found.lock;
+function earlierRunOf(libraryState: LibraryState, { force, thorough }: PlanOptions): EarlierRun | undefined {
+  if (force || thorough || libraryState.config.templates !== undefined || !isLockOfSameSetUp(libraryState))
+    return undefined;
+  const { parts, files } = libraryState.found.lock;
   const textOf = (path: string): string | undefined => {
-    const text = survey.library.text(path);
+    const text = libraryState.library.text(path);
     return text !== undefined && fingerprint(text) === files.get(path)?.written ? text : undefined;
   };
   return { parts, textOf };
 }
 
-function changedInputsOf({ library, found: { lock } }: Survey, inputs: Lock['inputs']): string[] {
+function changedInputsOf({ library, found: { lock } }: LibraryState, inputs: Lock['inputs']): string[] {
   if (lock.inputs.size === 0) return [];
   return [...new Set([...inputs.keys(), ...lock.inputs.keys()])]
     .filter((path) => inputs.get(path) !== lock.inputs.get(path))
@@ -82,7 +83,7 @@ function changedInputsOf({ library, found: { lock } }: Survey, inputs: Lock['inp
 }
 
 /** Why the unformatted text of a file would differ from what the last sync made. */
-function causeOf({ config, found: { lock }, identity }: Survey, changedInputs: string[]): Reason {
+function causeOf({ config, found: { lock }, identity }: LibraryState, changedInputs: string[]): Reason {
   const { templates } = config;
   if (lock.inputs.size === 0) return 'out-of-date';
   if (lock.config !== identity.config) return 'config-changed';

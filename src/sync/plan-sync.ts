@@ -1,12 +1,12 @@
 import type { FileSystem } from '../base/file-system.js';
 import type { Plan, PlanOptions } from './plan.js';
-import { lockProvesSync, surveyLibrary } from './survey.js';
+import { lockProvesSync, readLibraryState } from './library-state.js';
 
 /** Works out what a sync would do, and writes nothing. What generates is loaded only where the lock cannot answer. */
 export async function planSync(files: FileSystem, folder: string, options: PlanOptions = {}): Promise<Plan> {
   const { force = false, thorough, base } = options;
-  const survey = surveyLibrary(files, folder);
-  const { library, found } = survey;
+  const libraryState = readLibraryState(files, folder);
+  const { library, found } = libraryState;
   let plan: Plan = {
     library: library.folder,
     changes: [],
@@ -22,13 +22,13 @@ export async function planSync(files: FileSystem, folder: string, options: PlanO
   };
   const earlier =
     base === undefined ? found.lock.api : await (await import('./git/api-at.js')).apiAt(base, files, library.folder);
-  if (force || thorough || !lockProvesSync(survey)) {
-    plan = await (await import('./plan-in-full.js')).planInFull(plan, survey, options);
+  if (force || thorough || !lockProvesSync(libraryState)) {
+    plan = await (await import('./plan-in-full.js')).planInFull(plan, libraryState, options);
   }
 
   const { pathWarnings } = await import('./paths/index.js');
   const paths = [...(plan.nextLock ?? found).lock.files.keys()];
-  plan = { ...plan, warnings: [...plan.warnings, ...pathWarnings(survey, paths, plan.model !== undefined)] };
+  plan = { ...plan, warnings: [...plan.warnings, ...pathWarnings(libraryState, paths, plan.model !== undefined)] };
 
   const current = (plan.nextLock ?? found).lock.api;
   if (!earlier || !current || earlier === current) return plan;

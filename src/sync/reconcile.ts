@@ -4,12 +4,12 @@ import { isGenerated } from '../emit/paths.js';
 import { formatFiles, formatFilesFast, type FormatOptions } from './format/format-files.js';
 import { onlyReformatted } from './format/only-reformatted.js';
 import { comparableText, hasGeneratedNotice } from './library-files.js';
-import { lists, vouchesFor, type Lock, type LockedFile } from './lock/lock.js';
+import { lists, recordsContent, type Lock, type LockedFile } from './lock/lock.js';
 import type { FileChange, PlanOptions, Reason } from './plan.js';
-import type { Survey } from './survey.js';
+import type { LibraryState } from './library-state.js';
 
 /** A file that has to be formatted before anything can be said of it. */
-interface Unsettled {
+interface Candidate {
   path: string;
   text: string;
   unformatted: string;
@@ -25,44 +25,44 @@ export class Reconciliation {
 
   /** @param cause Why a file's unformatted text would have changed. */
   constructor(
-    private readonly survey: Survey,
+    private readonly libraryState: LibraryState,
     private readonly cause: Reason,
     private readonly options: PlanOptions & FormatOptions,
   ) {
-    this.lock = survey.found.lock;
+    this.lock = libraryState.found.lock;
   }
 
   /** @param kept Those that were not generated anew, and are known to be as the lock says. */
   async compare(generated: Files, kept: ReadonlyMap<string, string>): Promise<void> {
-    const { library, config, files, formatter } = this.survey;
+    const { library, config, files, formatter } = this.libraryState;
     for (const [path, entry] of this.lock.files) if (kept.has(path)) this.locked.set(path, entry);
-    const unsettled = [...generated]
+    const candidates = [...generated]
       .filter(([path]) => !kept.has(path))
       .map(([path, text]) => ({ path, text, unformatted: fingerprint(text) }))
-      .filter((file) => !this.settleByLock(file))
-      .map((file): Unsettled => ({ ...file, current: library.text(file.path) }));
+      .filter((file) => !this.isUnchangedByLock(file))
+      .map((file): Candidate => ({ ...file, current: library.text(file.path) }));
 
-    let texts: Files = new Map(unsettled.map(({ path, text }) => [library.inWorkspace(path), text]));
+    let texts: Files = new Map(candidates.map(({ path, text }) => [library.inWorkspace(path), text]));
     if (config.format && !this.options.skipFormat) {
       const format = config.format === 'fast' ? formatFilesFast : formatFiles;
       texts = await format(texts, formatter(), files, this.options);
     }
 
-    const differing = unsettled.flatMap((file) =>
-      this.settle(file, texts.get(library.inWorkspace(file.path)) ?? file.text),
+    const differing = candidates.flatMap((file) =>
+      this.changesOf(file, texts.get(library.inWorkspace(file.path)) ?? file.text),
     );
-    const suspects = differing.filter(({ reason }) => reason === 'hand-edited' && !this.options.force);
-    const innocent = suspects.length > 0 ? await onlyReformatted(suspects, formatter(), files) : new Set();
-    for (const { path, unformatted, current = '' } of unsettled) {
-      if (innocent.has(library.inWorkspace(path)))
+    const edited = differing.filter(({ reason }) => reason === 'hand-edited' && !this.options.force);
+    const reformatted = edited.length > 0 ? await onlyReformatted(edited, formatter(), files) : new Set();
+    for (const { path, unformatted, current = '' } of candidates) {
+      if (reformatted.has(library.inWorkspace(path)))
         this.locked.set(path, { unformatted, written: fingerprint(current) });
     }
-    for (const change of differing) if (!innocent.has(change.path)) this.changes.push(change);
+    for (const change of differing) if (!reformatted.has(change.path)) this.changes.push(change);
   }
 
   /** The same text through the same formatter gives what it gave before, so most files are never formatted again. */
-  private settleByLock({ path, unformatted }: Unsettled): boolean {
-    const { found, identity, library } = this.survey;
+  private isUnchangedByLock({ path, unformatted }: Candidate): boolean {
+    const { found, identity, library } = this.libraryState;
     const entry = this.lock.files.get(path);
     if (!entry) return false;
     const isSameOutput =
@@ -72,15 +72,15 @@ export class Reconciliation {
       entry.unformatted === unformatted;
 
     const content = library.fingerprintOf(path);
-    let isSettled: boolean;
-    if (content === undefined) isSettled = !isGenerated(path) && library.mayStayDeleted(path);
-    else isSettled = isSameOutput && (!isGenerated(path) || content === entry.written);
-    if (isSettled) this.locked.set(path, entry);
-    return isSettled;
+    let isUnchanged: boolean;
+    if (content === undefined) isUnchanged = !isGenerated(path) && library.mayStayDeleted(path);
+    else isUnchanged = isSameOutput && (!isGenerated(path) || content === entry.written);
+    if (isUnchanged) this.locked.set(path, entry);
+    return isUnchanged;
   }
 
-  private settle({ path, text, unformatted, current }: Unsettled, after: string): FileChange[] {
-    const { library, found } = this.survey;
+  private changesOf({ path, text, unformatted, current }: Candidate, after: string): FileChange[] {
+    const { library, found } = this.libraryState;
     const written = after === text && !text.includes('\r') ? unformatted : fingerprint(comparableText(after));
     const entry = this.lock.files.get(path);
     const change = { path: library.inWorkspace(path), after };
@@ -91,7 +91,7 @@ export class Reconciliation {
     const content = fingerprint(current);
     if (content === written) return [];
 
-    const isOurs = vouchesFor(this.lock, path, content);
+    const isOurs = recordsContent(this.lock, path, content);
     if (!isGenerated(path)) {
       // A scaffold is never rewritten, so the lock goes on remembering what it was at first.
       this.locked.set(path, { unformatted, written: isOurs ? content : (entry?.written ?? written) });
@@ -103,14 +103,15 @@ export class Reconciliation {
       before: current,
       keepCopy: !isOurs || found.state !== 'sound',
     } as const;
-    if (!isOurs && isHandEdit(this.survey, path, current)) return [{ ...update, reason: 'hand-edited' }];
-    const isSameText = entry?.unformatted === unformatted && this.lock.formatter !== this.survey.identity.formatter;
+    if (!isOurs && isHandEdit(this.libraryState, path, current)) return [{ ...update, reason: 'hand-edited' }];
+    const isSameText =
+      entry?.unformatted === unformatted && this.lock.formatter !== this.libraryState.identity.formatter;
     return [{ ...update, reason: isSameText ? 'formatter-changed' : this.cause }];
   }
 }
 
 /** Whether a generated file that is not as the lock says must be taken for someone's work. Without a lock nobody can tell. */
-export function isHandEdit({ found: { state, lock } }: Survey, path: string, current: string): boolean {
+export function isHandEdit({ found: { state, lock } }: LibraryState, path: string, current: string): boolean {
   if (state !== 'sound' && state !== 'altered') return false;
   return lists(lock, path) || !hasGeneratedNotice(current);
 }

@@ -5,7 +5,7 @@ import type { Files } from '../emit/context.js';
 import { isGenerated } from '../emit/paths.js';
 import { runtimeImportsOf, runtimeImportsOfTemplate } from '../emit/runtime/imports.js';
 import type { LibraryFiles } from './library-files.js';
-import type { Survey } from './survey.js';
+import type { LibraryState } from './library-state.js';
 
 /** Sorted. */
 export function runtimeImportsIn(userFiles: Files): string[] {
@@ -22,7 +22,7 @@ export function userScriptsOf(library: LibraryFiles): Files {
  * @param isRemoved Asked of each file that is not among `generated`.
  */
 export function userScriptsAfterSync(
-  { library, found }: Survey,
+  { library, found }: LibraryState,
   generated: Files,
   isRemoved: (path: string) => boolean,
 ): Files {
@@ -34,7 +34,7 @@ export function userScriptsAfterSync(
 
 /** @param inputs The files that the run has read. */
 export function runtimeImportsOfTemplates(
-  { config: { templates }, files }: Survey,
+  { config: { templates }, files }: LibraryState,
   inputs: Iterable<string>,
 ): string[] {
   if (templates === undefined) return [];

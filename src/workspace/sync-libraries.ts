@@ -81,7 +81,7 @@ async function syncEach(tree: Tree, libraries: string[], earlierDetails: string[
   const callback = (): void => {
     if (faults.length > 0) throw new InputError(...faults);
   };
-  // Nx passes over a result without changes, callback and all.
+  // Nx skips a result without changes, callback and all.
   if (details.length === 0) callback();
   return {
     outOfSyncMessage:

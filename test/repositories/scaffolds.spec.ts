@@ -140,7 +140,7 @@ describe('templates', () => {
       '<%- baseClas %>',
       /repository-base\.ts\.ejs:3 {2}The template fails: baseClas is not defined\. .* It is given: baseClass, /,
     ],
-    ['<% if ( %>', /repository-base\.ts\.ejs {2}The template fails: .*\. Mend it/],
+    ['<% if ( %>', /repository-base\.ts\.ejs {2}The template fails: .*\. Fix it/],
     ['<%- name', /The template fails: Could not find matching close tag/],
     ["<%- include('../secret') %>", /:3 {2}The template fails: "..\/secret" is not in the templates folder/],
   ])('say what is wrong with %s', async (broken, message) => {

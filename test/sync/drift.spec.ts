@@ -12,7 +12,7 @@ const answersFromLock = async (workspace: Workspace, library = LIBRARY) =>
   (await planSync(workspace.disk, library)).model === undefined;
 
 describe('the case spec-change', () => {
-  it('is reported, mended and then at rest', async () => {
+  it('is reported, fixed and then at rest', async () => {
     const workspace = synced.copy();
     const mine = `${LIBRARY}/src/lib/repositories/mine.ts`;
     workspace.write({ 'api/shop.yaml': AFTER, [mine]: 'export {};' });
@@ -173,7 +173,7 @@ describe('reporters', () => {
 
   it('gives JSON with the files, the changes and the command', async () => {
     const report = await workspace.check();
-    expect(report).toMatchObject({ inSync: false, breaking: true, mend: 'npx nx-data-layer sync libs/data' });
+    expect(report).toMatchObject({ inSync: false, breaking: true, fix: 'npx nx-data-layer sync libs/data' });
     expect(report.changes[0]).toEqual({
       repository: 'CouponsRepository',
       method: 'getCoupon',

@@ -62,7 +62,7 @@ it.each([
   ['Tagged', { kind: 'fish', fins: 2 }],
   ['Untagged', { kind: 'fish', fins: 2 }],
   ['Pair', ['a', 'b', 'c']],
-])('treats %s %j as a breach that code can live with', (name, value) => {
+])('treats %s %j as a violation that code can live with', (name, value) => {
   expect(outcomes(name, value)).toEqual(['fails', 'warns', 'warns', 'passes']);
 });
 

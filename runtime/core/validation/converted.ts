@@ -11,7 +11,7 @@ export interface Converter {
 /** By the first step of a validator's pipe, which copies of the validator share. */
 export const converters = /* @__PURE__ */ new WeakMap<object, Converter>();
 
-/** Dates read from text that is not RFC 3339, which is a breach of format and not of type. */
+/** Dates read from text that is not RFC 3339, which is a violation of format and not of type. */
 const misformatted = /* @__PURE__ */ new WeakSet<Date>();
 
 function converted(converter: Converter, schema: z.ZodType): z.ZodType {

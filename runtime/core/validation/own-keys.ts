@@ -4,7 +4,7 @@ import { isRecord, memberOf } from '../values.js';
 /** For an object with a property such as `constructor`, which Zod would otherwise find on every value's prototype. */
 export function ownKeys(schema: z.ZodObject): z.ZodObject {
   const { run } = schema._zod;
-  // Zod passes over a property of this name.
+  // Zod skips a property of this name.
   const protoField = memberOf(schema.shape, '__proto__') as z.ZodType | undefined;
   schema._zod.run = (payload, context) => {
     if (!isRecord(payload.value)) return run(payload, context);

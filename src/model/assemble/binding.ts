@@ -73,7 +73,7 @@ function bind(name: string, draft: BindingDraft, lookup: Lookup): Method {
   const found = lookup(draft);
   if (!found) {
     const cause = `${config.operation} cannot be generated.`;
-    throw new InputError({ ...placeOf(), cause, remedy: 'Mend it in the schema, or bind another operation.' });
+    throw new InputError({ ...placeOf(), cause, remedy: 'Fix it in the schema, or bind another operation.' });
   }
   const { operation, definitions } = found;
   if (draft.original) {

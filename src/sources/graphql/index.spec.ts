@@ -126,7 +126,7 @@ describe('names and groups', () => {
 });
 
 describe('documents', () => {
-  test('are found in files and tags; the schema, generated files and comments are passed over', async () => {
+  test('are found in files and tags; the schema, generated files and comments are skipped', async () => {
     const source = await readSchema(
       BOOKS,
       withDocuments({

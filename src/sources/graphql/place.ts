@@ -22,6 +22,6 @@ export function parseDefinitions(text: string, file: string): DocumentNode['defi
       throw new InputError({ file, cause: 'The GraphQL is nested too deeply to read.', remedy: 'Flatten it.' });
     }
     if (!(error instanceof GraphQLError)) throw error;
-    throw new InputError({ file, ...error.locations?.[0], cause: error.message, remedy: 'Mend the GraphQL syntax.' });
+    throw new InputError({ file, ...error.locations?.[0], cause: error.message, remedy: 'Fix the GraphQL syntax.' });
   }
 }

@@ -126,7 +126,7 @@ export class Bundle {
       throw fault(
         at.url,
         `${JSON.stringify(holder['$ref'])} refers to itself outside a schema.`,
-        "Ask the spec's owner to mend it.",
+        "Ask the spec's owner to fix it.",
       );
     }
     const { url, value } = await this.fetch(target);
@@ -140,7 +140,7 @@ export class Bundle {
     const ref = String(holder[key]);
     if (url === this.root.url && ref.startsWith('#')) return undefined;
     const target = URL.parse(ref, url.href);
-    if (!target) throw fault(url, `${JSON.stringify(ref)} is not an address.`, "Ask the spec's owner to mend it.");
+    if (!target) throw fault(url, `${JSON.stringify(ref)} is not an address.`, "Ask the spec's owner to fix it.");
     if (!this.ownAddresses.has(addressOf(target))) return target;
     holder[key] = target.hash || '#';
     return undefined;
@@ -159,7 +159,7 @@ export class Bundle {
     const value = isPointer ? valueAt(document.value, keysOf(target)) : undefined;
     if (value !== undefined) return { url: document.url, value };
     const cause = `The spec refers to ${JSON.stringify(target.hash)} here, which ${isPointer ? 'does not exist' : 'is no JSON pointer'}.`;
-    throw fault(target, cause, "Ask the spec's owner to mend it.");
+    throw fault(target, cause, "Ask the spec's owner to fix it.");
   }
 }
 

@@ -7,7 +7,7 @@ import { packageRoot } from '../../base/package-root.js';
 import { findPackage } from '../installed.js';
 import type { Progress } from '../progress.js';
 import { type Formatter, withoutIgnoreFile } from './find-formatter.js';
-import type { Texts } from './format-files.js';
+import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
 import { loadPrettier } from './prettier-share.js';
 import { withSettingsOnDisk } from './staging.js';

@@ -3,9 +3,7 @@ import type { FileSystem } from '../../base/file-system.js';
 import { isGenerated } from '../../emit/paths.js';
 import type { Progress } from '../progress.js';
 import { IGNORE_FILE, type Formatter } from './find-formatter.js';
-
-/** Texts by their path from the workspace root. */
-export type Texts = Map<string, string>;
+import type { Texts } from './texts.js';
 
 export interface FormatOptions {
   warn?: Warn;

@@ -3,7 +3,8 @@ import type { FileSystem } from '../../base/file-system.js';
 import { comparableText } from '../library-files.js';
 import type { FileChange } from '../plan.js';
 import type { Formatter } from './find-formatter.js';
-import { formatFiles, type Texts } from './format-files.js';
+import { formatFiles } from './format-files.js';
+import type { Texts } from './texts.js';
 
 /**
  * The paths of the files that a formatter has changed, and no person. A formatter's result depends on the layout it

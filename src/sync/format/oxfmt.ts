@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { Progress } from '../progress.js';
 import type { Formatter } from './find-formatter.js';
-import type { Texts } from './format-files.js';
+import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
 import { inStagedWorkspace, isOnDisk } from './staging.js';
 

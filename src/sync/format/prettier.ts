@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Progress } from '../progress.js';
 import type { Formatter } from './find-formatter.js';
-import type { Texts } from './format-files.js';
+import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
 import { takeShare, type Job, type Share } from './prettier-share.js';
 import { withSettingsOnDisk } from './staging.js';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Disk } from '../../base/disk.js';
 import { IGNORE_FILE, settingsText } from './find-formatter.js';
-import type { Texts } from './format-files.js';
+import type { Texts } from './texts.js';
 
 /** Whether the disk has this settings file as it is here. An Nx `Tree` may hold one that is not written yet. */
 export function isOnDisk(root: string, path: string, text: string): boolean {

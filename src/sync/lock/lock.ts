@@ -173,7 +173,7 @@ export function printLock(lock: Lock): string {
 }
 
 /** Whether the lock says that the tool wrote this content at this path. */
-export function vouchesFor(lock: Lock, path: string, content: string): boolean {
+export function recordsContent(lock: Lock, path: string, content: string): boolean {
   return lock.files.get(path)?.written === content || (lock.pending.get(path)?.includes(content) ?? false);
 }
 

@@ -1,7 +1,7 @@
 // Files that are fine on this machine, and missing in a clone or on another system.
 import type { Warning } from '../../base/diagnostic.js';
 import { isGenerated, LONGEST_PATH } from '../../emit/paths.js';
-import type { Survey } from '../survey.js';
+import type { LibraryState } from '../library-state.js';
 import { findIgnored, type Ignored } from './git-ignored.js';
 
 /** Folders are all named, but a rule such as `*.gen.ts` matches thousands of files. */
@@ -11,14 +11,14 @@ const MOST_FILES_NAMED = 5;
  * @param paths Those of the files that a sync writes, relative to the library.
  * @param isGenerating False where the lock shows that there is nothing to do.
  */
-export function pathWarnings(survey: Survey, paths: readonly string[], isGenerating: boolean): Warning[] {
-  const { files, library } = survey;
+export function pathWarnings(libraryState: LibraryState, paths: readonly string[], isGenerating: boolean): Warning[] {
+  const { files, library } = libraryState;
   const inWorkspace = paths.map((path) => library.inWorkspace(path));
   const ignored = findIgnored(files, inWorkspace);
   // A team that ignores every generated file means to, and need not be told at each check.
   const isMeant = !isGenerating && ignored.length > 0 && coversAll(ignored, inWorkspace.filter(isGenerated));
   const byRuleFile = Map.groupBy(isMeant ? [] : ignored, ({ ruleFile }) => ruleFile);
-  return [...[...byRuleFile].map(([file, all]) => ignoredWarning(file, all)), ...longPathWarnings(survey, paths)];
+  return [...[...byRuleFile].map(([file, all]) => ignoredWarning(file, all)), ...longPathWarnings(libraryState, paths)];
 }
 
 function isFolder({ path }: Ignored): boolean {
@@ -48,7 +48,7 @@ function ignoredWarning(file: string, ignored: Ignored[]): Warning {
 }
 
 /** One for each folder, with its longest path. */
-function longPathWarnings({ config }: Survey, paths: readonly string[]): Warning[] {
+function longPathWarnings({ config }: LibraryState, paths: readonly string[]): Warning[] {
   const tooLong = paths.filter((path) => path.length > LONGEST_PATH).sort((a, b) => a.length - b.length);
   const byFolder = new Map(tooLong.map((path) => [path.slice(0, path.lastIndexOf('/')), path]));
   return [...byFolder.values()].map((path) => ({

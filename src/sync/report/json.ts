@@ -13,7 +13,7 @@ export async function jsonReport(report: Report): Promise<string[]> {
     library,
     exitCode,
     inSync,
-    mend: plan && !inSync ? mendingCommand(report) : undefined,
+    fix: plan && !inSync ? mendingCommand(report) : undefined,
     files: (plan?.changes ?? []).map(({ path, action, reason }) => ({
       path,
       action,

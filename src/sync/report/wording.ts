@@ -112,9 +112,9 @@ export function mendingCommand({ plan, commands }: Report): string {
 /** The one line that ends a run. */
 export function summaryOf(report: Report): string {
   const time = report.seconds > LONG_RUN_SECONDS ? ` Took ${report.seconds.toFixed(1)} s.` : '';
-  const mend =
+  const fix =
     report.command === 'check' && report.plan && !isInSync(report.plan) ? ` Run: ${mendingCommand(report)}` : '';
-  return `${libraryName(report.library)} ${outcomeOf(report)}${time}${mend || acceptAdvice(report)}`;
+  return `${libraryName(report.library)} ${outcomeOf(report)}${time}${fix || acceptAdvice(report)}`;
 }
 
 function acceptAdvice({ refused = [], plan, commands }: Report): string {

@@ -7,7 +7,7 @@ import type { LibraryTexts } from '../../usage/catalog.js';
 import { findCallers } from '../../usage/index.js';
 import type { Target } from '../commands.js';
 import { LibraryFiles } from '../library-files.js';
-import { vouchesFor } from '../lock/lock.js';
+import { recordsContent } from '../lock/lock.js';
 import { apiOf, type Plan } from '../plan.js';
 import type { Progress } from '../progress.js';
 import { methodOf } from '../report/wording.js';
@@ -56,7 +56,9 @@ export function withCallers(
 function untouchedScaffolds(library: LibraryFiles, { foundLock, nextLock }: Plan): Set<string> {
   const isUntouched = (path: string): boolean => {
     const content = library.fingerprintOf(path);
-    return content !== undefined && [foundLock, nextLock].some((each) => each && vouchesFor(each.lock, path, content));
+    return (
+      content !== undefined && [foundLock, nextLock].some((each) => each && recordsContent(each.lock, path, content))
+    );
   };
   return new Set(library.paths.filter((path) => !isGenerated(path) && isUntouched(path)));
 }

@@ -40,7 +40,7 @@ export async function loadDocuments({ schema, place }: LoadedSchema, context: So
   for (const group of groups) {
     const errors = validate(schema, { kind: Kind.DOCUMENT, definitions: [...group, ...fragments] }, RULES);
     if (errors.length === 0) continue;
-    const remedy = `Mend the document; it is checked against the schema of "${context.source.name}".`;
+    const remedy = `Fix the document; it is checked against the schema of "${context.source.name}".`;
     throw new InputError(...errors.map((error) => diagnosticOf(error, place, remedy)));
   }
   for (const operation of anonymous) {

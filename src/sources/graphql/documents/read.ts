@@ -10,7 +10,7 @@ const GRAPHQL = /\.(graphqls?|gql)$/;
 /** Directives that Apollo's own hooks act on. No server knows them, and they change no result. */
 const APOLLO_HINTS = new Set(['connection', 'nonreactive', 'unmask']);
 
-/** Every operation and fragment in the source's `documents`. Schema definitions and generated files are passed over. */
+/** Every operation and fragment in the source's `documents`. Schema definitions and generated files are skipped. */
 export async function readDefinitions(context: SourceContext): Promise<ExecutableDefinitionNode[]> {
   const { config, source, inputs, warn } = context;
   if (source.documents.length === 0) return [];

@@ -36,6 +36,6 @@ function checked(schema: GraphQLSchema, place: Place): GraphQLSchema {
   // A subgraph may have mutations and no query.
   const queryIsOptional = !schema.getQueryType() && Boolean(schema.getMutationType() ?? schema.getSubscriptionType());
   const errors = validateSchema(schema).filter(({ message }) => !(queryIsOptional && message.startsWith('Query root')));
-  if (errors.length > 0) throw new InputError(...errors.map((error) => diagnosticOf(error, place, 'Mend the schema.')));
+  if (errors.length > 0) throw new InputError(...errors.map((error) => diagnosticOf(error, place, 'Fix the schema.')));
   return queryIsOptional ? new GraphQLSchema({ ...schema.toConfig(), assumeValid: true }) : schema;
 }

@@ -52,7 +52,7 @@ export function schemaFromSdl(files: readonly { file: string; text: string }[], 
 
   const document: DocumentNode = { kind: Kind.DOCUMENT, definitions: joinTypeParts(definitions) };
   const refusal = (errors: readonly GraphQLError[]): InputError =>
-    new InputError(...errors.map((error) => diagnosticOf(error, place, 'Mend the schema, or add the file it lacks.')));
+    new InputError(...errors.map((error) => diagnosticOf(error, place, 'Fix the schema, or add the file it lacks.')));
   const errors = validateSDL(document, undefined, RULES);
   if (errors.length > 0) throw refusal(errors);
   try {

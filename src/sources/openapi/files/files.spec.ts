@@ -90,7 +90,7 @@ describe.each([
     fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
-  it('passes over a repeated key with the same value, and warns of one with another', () => {
+  it('skips a repeated key with the same value, and warns of one with another', () => {
     const { value, warn } = open(path, '{"a": [1], "a": [1],\n"b": 1,\n"b": 2}');
     expect(value).toEqual({ a: [1], b: 2 });
     expect(warn.mock.calls).toMatchObject([[{ line: 3, pointer: '/b' }]]);

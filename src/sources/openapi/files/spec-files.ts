@@ -80,7 +80,7 @@ export class SpecFiles {
     if (anchored) return anchored;
     const { node, missing } = this.walk(file.root, fragment);
     if (missing === undefined) return node;
-    const remedy = didYouMean(missing, Object.keys(recordOf(node))) ?? 'Add it, or mend the reference.';
+    const remedy = didYouMean(missing, Object.keys(recordOf(node))) ?? 'Add it, or fix the reference.';
     throw this.errorAt(from, `${JSON.stringify(ref)} does not exist.`, remedy);
   }
 

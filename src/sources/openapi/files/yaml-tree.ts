@@ -138,5 +138,5 @@ function parseLeniently(source: SourceText, schema: Fast.Schema): YamlNode[] {
 function syntaxError({ pos, message }: Lenient.YAMLError, source: SourceText): InputError {
   const mistake = COMMON_MISTAKES.find(([sign]) => sign.test(source.text));
   if (mistake) return source.errorAt(source.text.search(mistake[0]), mistake[1], mistake[2]);
-  return source.errorAt(pos[0], `This is not valid YAML: ${message}.`, 'Mend the syntax here.');
+  return source.errorAt(pos[0], `This is not valid YAML: ${message}.`, 'Fix the syntax here.');
 }

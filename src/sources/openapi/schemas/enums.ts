@@ -10,7 +10,7 @@ import { type SchemaGraph } from './schema-graph.js';
 /** The values that `enum` and `const` allow among the given types, or undefined where they say nothing. */
 export function readValues(node: Node, types: Types, graph: SchemaGraph): Json[] | undefined {
   const keywords = recordOf(node);
-  const listed = Array.isArray(keywords['enum']) ? mended(node, keywords['enum'] as Json[], types, graph) : undefined;
+  const listed = Array.isArray(keywords['enum']) ? fixed(node, keywords['enum'] as Json[], types, graph) : undefined;
   const constant = 'const' in keywords ? [keywords['const'] as Json] : undefined;
   const values =
     constant?.filter((value) => !listed || listed.some((each) => isDeepStrictEqual(each, value))) ?? listed;
@@ -18,7 +18,7 @@ export function readValues(node: Node, types: Types, graph: SchemaGraph): Json[]
 }
 
 /** Handles the ways in which real specs contradict their own `type`. */
-function mended(node: Node, values: Json[], types: Types, graph: SchemaGraph): Json[] | undefined {
+function fixed(node: Node, values: Json[], types: Types, graph: SchemaGraph): Json[] | undefined {
   const misfits = values.filter((value) => value !== null && !(typeOfValue(value) & types));
   const fitsNone = misfits.length === values.filter((value) => value !== null).length;
   const warn = (cause: string, remedy: string): void => graph.warn(childOf(node, 'enum'), 'enum', cause, remedy);

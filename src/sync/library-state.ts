@@ -14,7 +14,7 @@ import { inputsAreUnchanged } from './lock/locked-inputs.js';
 import { runtimeImportsIn, userScriptsOf } from './runtime-imports.js';
 
 /** All that can be known of a library without generating it. */
-export interface Survey {
+export interface LibraryState {
   files: FileSystem;
   library: LibraryFiles;
   config: Config;
@@ -24,7 +24,7 @@ export interface Survey {
   identity: Pick<Lock, 'plugin' | 'formatter' | 'config'>;
 }
 
-export function surveyLibrary(files: FileSystem, folder: string): Survey {
+export function readLibraryState(files: FileSystem, folder: string): LibraryState {
   const text = readConfigText(files, folder);
   const config = parseConfig(text, folder, files.root);
   const found = readLock(files, config.root);
@@ -51,17 +51,17 @@ function formattingIdentity({ format, root }: Config, formatter: () => Formatter
 }
 
 /** Whether the lock is that of a finished sync with this plugin, formatter and config. */
-export function isLockOfSameSetUp({ found: { state, lock }, identity }: Survey): boolean {
+export function isLockOfSameSetUp({ found: { state, lock }, identity }: LibraryState): boolean {
   const isSame =
     lock.plugin === identity.plugin && lock.formatter === identity.formatter && lock.config === identity.config;
   return isSame && state === 'sound' && lock.pending.size === 0;
 }
 
 /** Whether the lock proves that generating would change nothing. Where it does not, the library may still be in sync. */
-export function lockProvesSync(survey: Survey): boolean {
-  const { files, library, found } = survey;
+export function lockProvesSync(libraryState: LibraryState): boolean {
+  const { files, library, found } = libraryState;
   const { lock } = found;
-  if (!isLockOfSameSetUp(survey) || !inputsAreUnchanged(files, library.folder, lock)) return false;
+  if (!isLockOfSameSetUp(libraryState) || !inputsAreUnchanged(files, library.folder, lock)) return false;
   if (runtimeImportsIn(userScriptsOf(library)).join() !== lock.runtimeImports.join()) return false;
 
   for (const [path, { written }] of lock.files) {
