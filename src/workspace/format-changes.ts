@@ -1,7 +1,8 @@
 import type { Tree } from '@nx/devkit';
 import { Disk } from '../base/disk.js';
 import { findFormatter } from '../sync/format/find-formatter.js';
-import { formatFiles, type Texts } from '../sync/format/format-files.js';
+import { formatFiles } from '../sync/format/format-files.js';
+import type { Texts } from '../sync/format/texts.js';
 import { isGenerated } from '../emit/paths.js';
 import { treeFiles } from './tree-files.js';
 
