@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { throwIfAborted } from './abort.js';
 import { DataError, type DataErrorDetails, type DataErrorKind, isDataError } from './errors.js';
+import { DEEPEST_NESTING, isTooDeep } from './nesting.js';
 import { controlFlowIn } from './next-js.js';
 import { redact } from './redact.js';
 import { reportDeprecation } from './responses.js';
@@ -43,6 +44,7 @@ export function beginCall(call: Call): void {
   throwIfAborted(call.options.signal);
   const { args: schema, shared, source } = call.operation;
   if (!schema) return;
+  if (isTooDeep(call.args)) throw tooDeepError(call, 'request');
   if (shared) call.args = shared.fill(call);
   check(call, schema, call.args, 'request');
   if (source.conversions) call.args = source.conversions.toWire(schema, call.args) as Call['args'];
@@ -75,6 +77,12 @@ export function acceptResult(call: Call, schema: z.ZodType, wireValue: unknown):
   const value = conversions ? conversions.fromWire(schema, wireValue) : wireValue;
   check(call, schema, value, 'response');
   return value;
+}
+
+export function tooDeepError(call: Call, direction: Direction): DataError {
+  const kind = direction === 'request' ? 'INVALID_REQUEST' : 'INVALID_RESPONSE';
+  const message = `Invalid ${direction} of ${call.operation.name}: nested too deeply, beyond ${DEEPEST_NESTING} levels`;
+  return callError(call, kind, message, { status: call.status });
 }
 
 function check(call: Call, schema: z.ZodType, value: unknown, direction: Direction): void {

@@ -1,3 +1,5 @@
+import { isTooDeep, isTooDeepJson } from './nesting.js';
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
@@ -18,10 +20,10 @@ export const ownValue = memberOf as <Value>(
   key: string,
 ) => Value | undefined;
 
-/** The value that a text holds as JSON, else the text. */
+/** The value that a text holds as JSON. Any other text is given as it is, and so is one that nests too deeply. */
 export function parsedOrText(text: string, json: Pick<JSON, 'parse'> = JSON): unknown {
   try {
-    return json.parse(text);
+    return isTooDeepJson(text) ? text : json.parse(text);
   } catch {
     return text;
   }
@@ -29,5 +31,7 @@ export function parsedOrText(text: string, json: Pick<JSON, 'parse'> = JSON): un
 
 /** A value as JSON, big integers included, to compare it by or to use as a key. */
 export function asText(value: unknown): string {
+  // A call refuses such arguments, which is clearer than a stack overflow while a component renders.
+  if (isTooDeep(value)) return '"nested too deeply"';
   return JSON.stringify(value, (_key, part: unknown) => (typeof part === 'bigint' ? `${part}n` : part));
 }

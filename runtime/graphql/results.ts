@@ -1,5 +1,6 @@
-import { acceptResult, callError } from '../core/call.js';
+import { acceptResult, callError, tooDeepError } from '../core/call.js';
 import type { DataError } from '../core/errors.js';
+import { isTooDeep } from '../core/nesting.js';
 import type { ResponseInfo } from '../core/options.js';
 import { validate } from '../core/validation/validate.js';
 import { isRecord, ownValue } from '../core/values.js';
@@ -20,6 +21,8 @@ export interface Accepted {
 export function accept(call: GraphqlCall, result: GraphqlResult, response?: ResponseInfo): Accepted {
   const { operation, options } = call;
   const { data } = result;
+  // A socket or a link of the app's gives a result that is parsed already.
+  if (isTooDeep(result)) throw tooDeepError(call, 'response');
   const error = resultError(call, result, response);
   let failure: DataError | undefined;
   if (error) {

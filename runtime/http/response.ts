@@ -1,7 +1,8 @@
-import { callError, reportIssues } from '../core/call.js';
+import { callError, reportIssues, tooDeepError } from '../core/call.js';
 import { responseError } from '../core/error-mapping.js';
 import type { DataError } from '../core/errors.js';
 import { andThen } from '../core/maybe-promise.js';
+import { isTooDeepJson } from '../core/nesting.js';
 import type { Call } from '../core/transport.js';
 import { acceptErrorBody, acceptReply } from '../core/validation/replies.js';
 import { parsedOrText } from '../core/values.js';
@@ -20,6 +21,7 @@ export function textOfBody({ body }: HttpResponse): string | Promise<string> {
 /** The parser's own error is left out: it quotes a piece of the text, which may be a piece of a credential. */
 export function parseJson(call: Call, body: string): unknown {
   const { operation, status } = call;
+  if (isTooDeepJson(body)) throw tooDeepError(call, 'response');
   try {
     return body ? (operation.source.conversions ?? JSON).parse(body) : undefined;
   } catch {

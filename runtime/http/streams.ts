@@ -2,6 +2,7 @@ import { onAbort, throwIfAborted } from '../core/abort.js';
 import { callError } from '../core/call.js';
 import { networkError } from '../core/fetch.js';
 import { isBlob, textOfBlob } from '../core/files.js';
+import { nestingOf } from '../core/nesting.js';
 import type { Call } from '../core/transport.js';
 import { acceptReply } from '../core/validation/replies.js';
 import type { HttpResponse } from './exchange.js';
@@ -87,10 +88,12 @@ async function* linesOf(chunks: Iterable<string> | AsyncIterable<string>): Async
 /** JSON Lines, and JSON text sequences, whose records start with a separator and may span lines. */
 export const jsonLines: ItemReader = async function* (lines, parse) {
   let record: string | undefined;
+  let openBrackets = 0;
   for await (const line of lines) {
     if (line.startsWith('\x1e')) {
       if (record?.trim()) yield parse(record);
       record = line.slice(1);
+      openBrackets = 0;
     } else if (record === undefined) {
       if (line.trim()) yield parse(line);
       continue;
@@ -98,21 +101,13 @@ export const jsonLines: ItemReader = async function* (lines, parse) {
       record += `\n${line}`;
     }
     // A record is handed on as soon as it is whole, not when the next one starts.
-    if (!isJson(record)) continue;
+    openBrackets += nestingOf(line).open;
+    if (openBrackets > 0 || !record.trim()) continue;
     yield parse(record);
     record = '';
   }
   if (record?.trim()) yield parse(record);
 };
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** For a status that answers with one document in place of a stream. */
 const wholeJson: ItemReader = async function* (lines, parse) {
@@ -128,7 +123,7 @@ export async function* wholeEvents(lines: AsyncIterable<string>): AsyncGenerator
   for await (const line of lines) {
     const [name, value = ''] = line.split(/: ?([^]*)/);
     if (name === 'data') data.push(value);
-    else if (name === 'event' || name === 'id') fields[name] = value;
+    else if (name === 'event' || (name === 'id' && !value.includes('\0'))) fields[name] = value;
     else if (name === 'retry' && /^\d+$/.test(value)) fields.retry = Number(value);
     if (line !== '') continue;
     if (data.length > 0) yield { ...fields, data: data.join('\n') };

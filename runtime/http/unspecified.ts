@@ -1,6 +1,7 @@
 // Readers for responses whose body the spec does not describe.
-import { reportIssues } from '../core/call.js';
+import { reportIssues, tooDeepError } from '../core/call.js';
 import { isDataError } from '../core/errors.js';
+import { isTooDeepJson } from '../core/nesting.js';
 import type { Call } from '../core/transport.js';
 import { parsedOrText } from '../core/values.js';
 import { downloadOf, mediaTypeOf } from './downloads.js';
@@ -28,6 +29,7 @@ async function readUndeclared(call: Call, response: HttpResponse): Promise<unkno
   const text = await decodedText(response);
   const isJson = JSON_TYPE.test(mediaTypeOf(response));
   if (!isJson && /[\0\ufffd]/.test(text)) return downloadOf(call, response);
+  if (isTooDeepJson(text)) throw tooDeepError(call, 'response');
   // Go's and PHP's servers label JSON as text unless they are told otherwise.
   return isJson || /^\s*[[{]/.test(text) ? parsedOrText(text, call.operation.source.conversions) : text;
 }

@@ -1,4 +1,5 @@
 // `JSON` knows no `bigint`, so one passes through it as a string that starts with a marker.
+import { endOfString } from '../nesting.js';
 
 /** `JSON.parse`, but an integer beyond the safe range becomes a `bigint`. */
 export function parseWithBigInts(text: string): unknown {
@@ -42,7 +43,7 @@ function unusedMarker(text: string): string {
   return `bigint${number}:`;
 }
 
-/** @param json Valid JSON. Its strings are skipped by hand: a pattern for them overflows the stack on a long one. */
+/** @param json Valid JSON. */
 function largeIntegersIn(json: string): { start: number; digits: string }[] {
   const places = [];
   const tokens = /"|-?\d[\d.e+-]*/gi;
@@ -54,11 +55,4 @@ function largeIntegersIn(json: string): { start: number; digits: string }[] {
     }
   }
   return places;
-}
-
-/** The index after the quote that closes the one at `start`. */
-function endOfString(json: string, start: number): number {
-  let index = start + 1;
-  while (json[index] !== '"') index += json[index] === '\\' ? 2 : 1;
-  return index + 1;
 }

@@ -2,7 +2,8 @@ import * as z from 'zod';
 import { parseWithBigInts, stringifyWithBigInts } from './big-integer-json.js';
 import { type Converter, converters } from './converted.js';
 import { matches } from './delegate.js';
-import { mapParts, type Schema, unionMembersOf } from './map-parts.js';
+import { mapParts, mayRepeatWork, type Schema, unionMembersOf } from './map-parts.js';
+import { forget, inPass, remembered } from './memo.js';
 import { validate } from './validate.js';
 
 /** Dates and big integers, both ways. It works whether or not the value is valid, and never changes its input. */
@@ -18,15 +19,15 @@ export interface Conversions {
 export const conversions: Conversions = {
   parse: parseWithBigInts,
   stringify: stringifyWithBigInts,
-  fromWire: (schema, value) => convert(schema, value, 'fromWire'),
-  toWire: (schema, value) => convert(schema, value, 'toWire'),
+  fromWire: (schema, value) => inPass(() => convert(schema, value, 'fromWire')),
+  toWire: (schema, value) => inPass(() => convert(schema, value, 'toWire')),
 };
 
 /** For a source whose only conversion is from a string of digits to a number: no `bigint` may appear in its values. */
 export const numberConversions: Conversions = {
   parse: (text) => JSON.parse(text),
   stringify: (value) => JSON.stringify(value),
-  fromWire: (schema, value) => convert(schema, value, 'fromWire'),
+  fromWire: (schema, value) => inPass(() => convert(schema, value, 'fromWire')),
   toWire: (_, value) => value,
 };
 
@@ -34,7 +35,13 @@ type Way = keyof Converter;
 
 function convert(schema: Schema, value: unknown, way: Way): unknown {
   if (value === null || value === undefined) return value;
-  return mapParts(schema, convertOwn(schema, value, way), (part, member) => convert(part, member, way));
+  const work = (): unknown =>
+    mapParts(schema, convertOwn(schema, value, way), (part, member) => convert(part, member, way));
+  if (!mayRepeatWork(schema)) return work();
+  const result = remembered(convert, schema, value, work);
+  // Two equal texts must not become one `Date`.
+  if (typeof value === 'string' && result instanceof Date) forget(convert, schema, value);
+  return result;
 }
 
 function convertOwn(schema: Schema, value: unknown, way: Way): unknown {

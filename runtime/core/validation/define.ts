@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { runOncePerValue } from './run-once.js';
 
 /** A Zod schema for `T`. */
 export type Validator<T> = z.ZodType<T, T>;
@@ -21,7 +22,11 @@ export type EnumValidator<T extends string> = Validator<T> & Pick<z.ZodEnum<{ [K
  */
 export function deferred<Schema>(build: () => object): Schema {
   // The stand-in takes the real schema as its prototype, after which no proxy is in the way.
-  const become = (): object => Object.setPrototypeOf(standIn, build());
+  const become = (): object => {
+    const schema = build() as z.core.$ZodType;
+    runOncePerValue(schema);
+    return Object.setPrototypeOf(standIn, schema);
+  };
   const untilUsed: ProxyHandler<object> = {
     get: (_, key) => Reflect.get(become(), key),
     has: (_, key) => key in become(),

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { isRecord, memberOf } from '../values.js';
-import { delegatedParts } from './delegate.js';
+import { delegatedParts, delegations } from './delegate.js';
 
 export type Schema = z.core.$ZodType;
 type Key = string | number;
@@ -9,8 +9,8 @@ type Key = string | number;
 export type Visit = (schema: Schema, value: unknown, key?: Key) => unknown;
 
 /**
- * Visits each schema directly beneath a schema with the part of the value that it applies to, and gives a copy of the
- * value that holds the results. The value need not be valid. Choosing among a union's members is left to the caller.
+ * Visits each schema directly beneath a schema with the part of the value that it applies to, and gives the value with
+ * the results in it: a copy only where one differs. It need not be valid. Choosing among a union's members is left to the caller.
  */
 export function mapParts(schema: Schema, input: unknown, visit: Visit): unknown {
   let value = mapByType(schema, input, visit);
@@ -25,6 +25,11 @@ export function mapParts(schema: Schema, input: unknown, visit: Visit): unknown 
 export function unionMembersOf(schema: Schema): z.ZodType[] | undefined {
   const { def } = (schema as z.core.$ZodTypes)._zod;
   return def.type === 'union' ? (def.options as z.ZodType[]) : undefined;
+}
+
+/** Whether a schema applies several others to one value, or leads back to itself. Only there can work repeat. */
+export function mayRepeatWork({ _zod: { def } }: Schema): boolean {
+  return def.type === 'union' || def.type === 'lazy' || (def.checks?.some((check) => delegations.has(check)) ?? false);
 }
 
 /** Undefined for a schema that is no object. */
@@ -61,13 +66,18 @@ function mapMembers(value: unknown, schemaOf: (key: Key) => Schema | null | unde
     const schema = schemaOf(key);
     return schema ? visit(schema, member, key) : member;
   };
-  if (Array.isArray(value)) return value.map(mapMember);
+  if (Array.isArray(value)) {
+    const items = value.map(mapMember);
+    return items.every((item, index) => item === value[index]) ? value : items;
+  }
   // Dates and blobs are objects too, and must stay whole.
   if (!isRecord(value) || Object.prototype.toString.call(value) !== '[object Object]') return value;
   const entries: [string, unknown][] = [];
+  let isChanged = false;
   for (const [key, member] of Object.entries(value)) {
     const mapped = mapMember(member, key);
+    isChanged ||= mapped !== member;
     if (mapped !== undefined || member === undefined) entries.push([key, mapped]);
   }
-  return Object.fromEntries(entries);
+  return isChanged ? Object.fromEntries(entries) : value;
 }

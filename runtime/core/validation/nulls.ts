@@ -2,7 +2,8 @@
 import type * as z from 'zod';
 import { ownValue } from '../values.js';
 import { delegatedParts } from './delegate.js';
-import { fieldsOf, mapParts, type Schema, unionMembersOf } from './map-parts.js';
+import { fieldsOf, mapParts, mayRepeatWork, type Schema, unionMembersOf } from './map-parts.js';
+import { inPass, remembered } from './memo.js';
 import { distanceTo, validate, type ValidationIssue } from './validate.js';
 
 export interface Replaced {
@@ -11,28 +12,30 @@ export interface Replaced {
   issues: ValidationIssue[];
 }
 
-/** The choices made so far, by value and union. Without them, nested unions take exponential time. */
-type Choices = Map<unknown, Map<Schema, Replaced>>;
-
 /**
  * A copy of a value without the nulls that its schema refuses and that plainly mean "nothing": an optional field or an
  * entry of a map is left out, and a list or a map that has to be there is empty. Any other null stays.
  */
 export function replaceNulls(schema: Schema, value: unknown): Replaced {
-  return value === null ? replaceNull(schema, 'required') : replaceWithin(schema, value, [], new Map());
+  return value === null ? replaceNull(schema, 'required') : inPass(() => replaceWithin(schema, value, []));
 }
 
 /** @param around The schemas that apply to the same value and hold this one, such as an intersection. */
-function replaceWithin(schema: Schema, input: unknown, around: Schema[], choices: Choices): Replaced {
+function replaceWithin(schema: Schema, input: unknown, around: Schema[]): Replaced {
   if (typeof input !== 'object' || input === null) return { value: input, issues: [] };
+  const work = (): Replaced => replaceInObject(schema, input, around);
+  return mayRepeatWork(schema) ? remembered(replaceWithin, schema, input, work) : work();
+}
+
+function replaceInObject(schema: Schema, input: object, around: Schema[]): Replaced {
   const applying = [...around, schema];
-  const own = unionMembersOf(schema) ? replaceInUnion(schema, input, applying, choices) : { value: input, issues: [] };
+  const own = unionMembersOf(schema) ? replaceInUnion(schema, input, applying) : { value: input, issues: [] };
   const issues = [...own.issues];
   const value = mapParts(schema, own.value, (part, member, key) => {
     const replaced =
       member === null
         ? replaceNull(part, presenceOf(key, schema, around, input))
-        : replaceWithin(part, member, key === undefined ? applying : [], choices);
+        : replaceWithin(part, member, key === undefined ? applying : []);
     for (const issue of replaced.issues)
       issues.push(key === undefined ? issue : { ...issue, path: [key, ...issue.path] });
     return replaced.value;
@@ -41,20 +44,13 @@ function replaceWithin(schema: Schema, input: unknown, around: Schema[], choices
 }
 
 /** By the member that the value fits best afterwards, and among equals by the one that changes least. */
-function replaceInUnion(union: Schema, value: object, around: Schema[], choices: Choices): Replaced {
-  const byUnion = choices.get(value) ?? new Map<Schema, Replaced>();
-  choices.set(value, byUnion);
-  let choice = byUnion.get(union);
-  if (!choice) {
-    const candidates = (unionMembersOf(union) ?? []).map((member) => {
-      const replaced = replaceWithin(member, value, around, choices);
-      return { ...replaced, distance: distanceTo(member, replaced.value) };
-    });
-    candidates.sort((a, b) => a.distance - b.distance || a.issues.length - b.issues.length);
-    choice = candidates[0] ?? { value, issues: [] };
-    byUnion.set(union, choice);
-  }
-  return choice;
+function replaceInUnion(union: Schema, value: object, around: Schema[]): Replaced {
+  const candidates = (unionMembersOf(union) ?? []).map((member) => {
+    const replaced = replaceWithin(member, value, around);
+    return { ...replaced, distance: distanceTo(member, replaced.value) };
+  });
+  candidates.sort((a, b) => a.distance - b.distance || a.issues.length - b.issues.length);
+  return candidates[0] ?? { value, issues: [] };
 }
 
 /** An `entry` is one of a map. */
@@ -73,8 +69,13 @@ function isRequiredField(schema: Schema, key: string): boolean {
 
 /** One part of an intersection may require what another declares as optional. */
 function isRequiredByPart(schema: Schema, value: object, key: string): boolean {
-  const parts = delegatedParts(schema, value).filter((part) => part.key === undefined);
-  return isRequiredField(schema, key) || parts.some((part) => isRequiredByPart(part.schema, value, key));
+  const applying = new Set([schema]);
+  // The set grows while it is iterated.
+  for (const each of applying) {
+    if (isRequiredField(each, key)) return true;
+    for (const part of delegatedParts(each, value)) if (part.key === undefined) applying.add(part.schema);
+  }
+  return false;
 }
 
 function replaceNull(schema: Schema, presence: Presence): Replaced {

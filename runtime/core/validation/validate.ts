@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { memberOf } from '../values.js';
+import { inPass, remembered } from './memo.js';
 
 /**
  * - `strict`: any breach of the schema fails the call.
@@ -33,8 +34,9 @@ type Issue = z.core.$ZodIssue;
 /** Checks a value, which it leaves as it is, and sorts the issues into those that fail a call and those that do not. */
 export function validate(schema: z.ZodType, value: unknown, mode: ValidationMode, direction: Direction): Verdict {
   const verdict: Verdict = { errors: [], warnings: [] };
-  const issues = mode === 'off' ? undefined : schema.safeParse(value).error?.issues;
-  for (const { harm, path, message } of issues ? findingsOf(issues, value, [], direction) : []) {
+  if (mode === 'off') return verdict;
+  const findings = inPass(() => findingsOf(issuesOf(schema, value), { value, isWhole: true, direction }));
+  for (const { harm, path, message } of findings) {
     const fails = mode === 'strict' || harm === 'loss' || (mode === 'tolerant' && harm === 'type');
     verdict[fails ? 'errors' : 'warnings'].push({ path, message });
   }
@@ -43,27 +45,44 @@ export function validate(schema: z.ZodType, value: unknown, mode: ValidationMode
 
 /** Zod's issues with their whole paths. Of a union it keeps those of the member that the value was meant to be. */
 export function closestIssues(issues: Issue[], value: unknown): Pick<Finding, 'issue' | 'path'>[] {
-  return findingsOf(issues, value, [], 'request');
+  return inPass(() => findingsOf(issues, { value, isWhole: true, direction: 'request' }));
 }
 
-function findingsOf(issues: Issue[], root: unknown, base: Finding['path'], direction: Direction): Finding[] {
-  return issues.flatMap((issue): Finding[] => {
-    const path = [...base, ...(issue.path as Finding['path'])];
+/** The value that some issues are about. Their paths, and those of their findings, start at it. */
+interface Subject {
+  value: unknown;
+  isWhole: boolean;
+  direction: Direction;
+}
+
+function findingsOf(issues: Issue[], subject: Subject): Finding[] {
+  const all = issues.flatMap((issue): Finding[] => {
+    const path = issue.path as Finding['path'];
+    const part = {
+      ...subject,
+      value: path.reduce(memberOf, subject.value),
+      isWhole: subject.isWhole && path.length === 0,
+    };
     if (issue.code === 'invalid_union' && issue.errors.length > 0) {
-      return closest(issue.errors.map((member) => unionMember(member, root, path, direction)));
+      // The members of an outer union share the issues of an inner one.
+      const findings = remembered(findingsOf, issue.errors, subject.direction, () =>
+        closest(issue.errors.map((member) => unionMember(member, part))),
+      );
+      return findings.map((finding) => ({ ...finding, path: [...path, ...finding.path] }));
     }
     if ('origin' in issue && issue.origin === 'int') {
       return [{ issue, path, message: 'Too large for a number: set "int64": "bigint" for this source', harm: 'loss' }];
     }
-    const isHarmful = isWrongType(issue, root, path, direction);
-    return [{ issue, path, message: issue.message, harm: isHarmful ? 'type' : 'none' }];
+    return [{ issue, path, message: issue.message, harm: isWrongType(issue, part) ? 'type' : 'none' }];
   });
+  if (issues.length < 2) return all;
+  // Two unions in an intersection may end at the same fault.
+  return [...new Map(all.map((finding) => [JSON.stringify([finding.path, finding.message]), finding])).values()];
 }
 
-function isWrongType(issue: Issue, root: unknown, path: Finding['path'], direction: Direction): boolean {
-  const value = path.reduce(memberOf, root);
+function isWrongType(issue: Issue, { value, isWhole, direction }: Subject): boolean {
   // A bare object stands for any value, and as a whole reply also for none.
-  if ('isBareObject' in issue) return value === undefined && path.length > 0;
+  if ('isBareObject' in issue) return value === undefined && !isWhole;
   // Where nothing is allowed, whatever stands there is an extra key or item.
   if (issue.code === 'invalid_type') return issue.expected !== 'never' || value === undefined;
   if (issue.code !== 'invalid_value') return false;
@@ -77,15 +96,15 @@ interface Member {
   mismatch?: 'type' | 'tag' | undefined;
 }
 
-function unionMember(issues: Issue[], root: unknown, path: Finding['path'], direction: Direction): Member {
-  const findings = findingsOf(issues, root, path, direction);
-  if (findings.some((finding) => finding.harm === 'type' && finding.path.length === path.length)) {
+function unionMember(issues: Issue[], subject: Subject): Member {
+  const findings = findingsOf(issues, subject);
+  if (findings.some((finding) => finding.harm === 'type' && finding.path.length === 0)) {
     return { findings, mismatch: 'type' };
   }
   const tags = issues.filter(
     (issue) => issue.code === 'invalid_value' && issue.path.length === 1 && issue.values.length === 1,
   );
-  return tags.length > 0 ? { findings: findingsOf(tags, root, path, direction), mismatch: 'tag' } : { findings };
+  return tags.length > 0 ? { findings: findingsOf(tags, subject), mismatch: 'tag' } : { findings };
 }
 
 /** The findings of the member that a value was most likely meant to be. If no tag fits, it is a new member. */
@@ -103,10 +122,18 @@ function distance({ findings, mismatch }: Member): number {
 
 /** Whether a value is of a type that the schema takes, whatever else may be wrong with it. */
 export function hasTypeOf(schema: z.ZodType, value: unknown): boolean {
-  return unionMember(schema.safeParse(value).error?.issues ?? [], value, [], 'response').mismatch !== 'type';
+  return asMember(schema, value).mismatch !== 'type';
 }
 
 /** How far a reply is from a member of a union, for comparing members. It is 0 where the reply is valid. */
 export function distanceTo(member: z.ZodType, value: unknown): number {
-  return distance(unionMember(member.safeParse(value).error?.issues ?? [], value, [], 'response'));
+  return distance(asMember(member, value));
+}
+
+function asMember(schema: z.ZodType, value: unknown): Member {
+  return inPass(() => unionMember(issuesOf(schema, value), { value, isWhole: true, direction: 'response' }));
+}
+
+function issuesOf(schema: z.ZodType, value: unknown): Issue[] {
+  return schema.safeParse(value).error?.issues ?? [];
 }

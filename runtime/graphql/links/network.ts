@@ -1,8 +1,9 @@
 import { ApolloLink } from '@apollo/client';
-import { callError } from '../../core/call.js';
+import { callError, tooDeepError } from '../../core/call.js';
 import { responseDetails, responseError } from '../../core/error-mapping.js';
 import { isDataError } from '../../core/errors.js';
 import type { FetchRequest } from '../../core/fetch.js';
+import { isTooDeepJson } from '../../core/nesting.js';
 import { pageUrl, sameOrigin } from '../../core/origin.js';
 import { dedupe } from '../../core/policies/dedupe.js';
 import { retry } from '../../core/policies/retry.js';
@@ -59,6 +60,7 @@ async function mapErrors(request: GraphqlRequest, next: Send<GraphqlRequest, Gra
   if (error) throw error;
   if (response && response.status >= 300) throw responseError(call, response, body);
   if (isRecord(body) && isRecord(body['data'])) return reply;
+  if (typeof body === 'string' && isTooDeepJson(body)) throw tooDeepError(call, 'response');
   throw callError(call, 'INVALID_RESPONSE', `The answer to ${call.operation.name} is not a GraphQL result.`, {
     ...(response && responseDetails(response)),
     body,
