@@ -31,6 +31,8 @@ const BACKENDS = {
     prepare: `${PYTHON} manage.py seed`,
     serve: `${PYTHON} manage.py runserver --noreload 127.0.0.1:$PORT`,
   },
+  apollo: { specPath: '/graphql', serve: 'node server.js' },
+  postgraphile: { specPath: '/graphql', serve: 'node server.js' },
 } satisfies Record<string, App>;
 
 export type BackendName = keyof typeof BACKENDS;
