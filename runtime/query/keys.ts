@@ -62,7 +62,11 @@ function localesOf(call: MethodCall): (string | undefined)[] {
 }
 
 function sourcesOf({ repository, method }: MethodCall): string[] {
-  return bindingsOf(entryOf(repository, method)).map(({ operation }) => operation.source.name);
+  const bindings = bindingsOf(entryOf(repository, method));
+  return bindings.flatMap(({ operation, conversion }) => [
+    operation.source.name,
+    ...(conversion ? [conversion.source] : []),
+  ]);
 }
 
 export function isInfinite({ queryKey }: Query): boolean {
