@@ -41,7 +41,7 @@ function workspaceOf(files: number): Contender {
   const sources = { api: { schema: 'api.json', repositories: 'all' } };
   const folder = workspace(`usage-${files}`, {
     // The library's mocks are left out of the compiler's work, as they are of ours.
-    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['libs/project*'] }),
+    'tsconfig.json': JSON.stringify({ compilerOptions, include: ['libs/project*/src'] }),
     [`${LIBRARY}/api.json`]: readFileSync(GITHUB.path),
     [`${LIBRARY}/data-layer.json`]: JSON.stringify({ ...BARE, sources }),
   });
