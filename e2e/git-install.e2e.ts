@@ -1,15 +1,10 @@
-import { pathToFileURL } from 'node:url';
-import { copyCheckout } from './support/pack.js';
+import { commandInManual, pluginFrom } from './support/manual.js';
 import { copyPublicSchemas } from './support/schemas.js';
-import { createWorkspace, TestWorkspace } from './support/workspace.js';
+import { createWorkspace } from './support/workspace.js';
 
 it("installs from a git URL, and turns GitHub's schema alone and then Petstore into one library", async () => {
-  const repository = new TestWorkspace(copyCheckout());
-  await repository.run('git init');
-  await repository.commit();
-  const workspace = await createWorkspace({
-    manifest: { devDependencies: { 'nx-data-layer': `git+${pathToFileURL(repository.root)}` } },
-  });
+  const workspace = await createWorkspace();
+  await workspace.run(commandInManual('npm install -D nx-data-layer'), await pluginFrom('a git URL'));
   copyPublicSchemas(workspace);
 
   // There has been no `nx add`, so the generator has to register the plugin itself.

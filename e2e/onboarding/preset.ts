@@ -5,6 +5,7 @@ import { NO_TELEMETRY } from '../frameworks/shop-workspace.js';
 import { freePort } from '../frameworks/site.js';
 import { RUNS_ALL } from '../support/extent.js';
 import { launchBrowser } from '../support/browser.js';
+import { commandInManual, pluginFrom } from '../support/manual.js';
 import { scratchFolder } from '../support/pack.js';
 import { run } from '../support/run.js';
 import { copyPublicSchemas } from '../support/schemas.js';
@@ -13,6 +14,7 @@ import { createWorkspace, TestWorkspace, type WorkspaceOptions } from '../suppor
 import { openStories, type PageContent, usePage } from './page.js';
 
 const STORYBOOK = RUNS_ALL ? '--storybook' : '';
+export const QUIET_ANSWERS = '--interactive=false --nxCloud=skip --aiAgents=none --no-analytics --skipGit';
 
 type Env = Record<string, string>;
 
@@ -25,14 +27,8 @@ interface PresetCase {
 
 async function newWorkspace(framework: string, env: Env): Promise<TestWorkspace> {
   const cwd = scratchFolder('preset');
-  const answers = '--interactive=false --nxCloud=skip --aiAgents=none --no-analytics --skipGit';
-  await run(
-    `npx --yes create-nx-workspace@24 acme --preset=nx-data-layer --framework=${framework} ${STORYBOOK} ${answers}`,
-    {
-      cwd,
-      env,
-    },
-  );
+  const create = commandInManual('npx create-nx-workspace').replace('=react', `=${framework}`);
+  await run(`${create} ${STORYBOOK} ${QUIET_ANSWERS}`, { cwd, env: { ...env, npm_config_yes: 'true' } });
   return new TestWorkspace(join(cwd, 'acme'));
 }
 
@@ -40,7 +36,7 @@ const existingWorkspace = (options: WorkspaceOptions) => async (framework: strin
   const workspace = await createWorkspace({ ...options, files: { ...options.files, 'nx.json': { analytics: false } } });
   copyPublicSchemas(workspace);
   workspace.copy('examples/shop/api/bff.graphql', 'bff.graphql');
-  await workspace.run('nx add nx-data-layer', env);
+  await workspace.run(commandInManual('npm install -D nx-data-layer'), env);
   await workspace.run(
     `nx g nx-data-layer:preset --framework=${framework} ${STORYBOOK} --schema=petstore.json,bff.graphql`,
     env,
@@ -69,7 +65,7 @@ export const PRESET_CASES: PresetCase[] = [{ ...SHOP, framework: 'react' }, ...(
 export function presetScenarios({ framework, create, content }: PresetCase, registryEnv: () => Env): void {
   let workspace: TestWorkspace;
   beforeAll(async () => {
-    workspace = await create(framework, { ...registryEnv(), ...NO_TELEMETRY });
+    workspace = await create(framework, { ...registryEnv(), ...NO_TELEMETRY, ...(await pluginFrom('a tarball')) });
   }, 1_200_000);
 
   it('passes the steps of its own workflow, and sync-check', async () => {

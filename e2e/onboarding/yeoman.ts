@@ -1,5 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { commandInManual, pluginFrom } from '../support/manual.js';
 import { scratchFolder } from '../support/pack.js';
 import { TestWorkspace } from '../support/workspace.js';
 
@@ -8,27 +9,50 @@ const REST = 'customers --schema=api/shop.yaml';
 const GRAPHQL = '--schema=api/bff.graphql --select=type:Order';
 const SET_UP = '--framework=react --testRunner=vitest';
 
-export function yeomanScenarios(registryEnv: () => Record<string, string>): void {
+const IS_ROOT = process.getuid?.() === 0;
+
+export function createYeomanProject(tools: string[] = []): TestWorkspace {
+  const project = new TestWorkspace(scratchFolder('yeoman'), tools);
+  project.write({ 'package.json': { name: '@acme/shop', private: true } });
+  project.copy('examples/shop/api', 'api');
+  return project;
+}
+
+/** Started by root, yo carries on as user 1000, who needs a home and a way to the project. Gives its environment. */
+async function prepareHome(project: TestWorkspace): Promise<Record<string, string>> {
+  const env = { NO_UPDATE_NOTIFIER: '1', HOME: project.path('node_modules/.home') };
+  if (!IS_ROOT) return env;
+  for (const folder of [dirname(project.root), project.root]) chmodSync(folder, 0o755);
+  await project.run('mkdir -p "$HOME/.config/configstore" && chown -R 1000 "$HOME"', env);
+  return env;
+}
+
+export async function handOverToYo(project: TestWorkspace): Promise<Record<string, string>> {
+  // Not the packages, which pnpm shares with its store.
+  if (IS_ROOT) await project.run('chown 1000 . *.*');
+  return prepareHome(project);
+}
+
+export function yeomanScenarios(): void {
   let project: TestWorkspace;
   let env: Record<string, string>;
+  let outputBeforeHandOver: string | undefined;
 
   beforeAll(async () => {
-    project = new TestWorkspace(scratchFolder('yeoman'));
-    project.write({ 'package.json': { name: '@acme/shop', private: true } });
-    project.copy('examples/shop/api', 'api');
-    const packages = 'yo yeoman-generator generator-nx-data-layer@npm:nx-data-layer';
-    await project.run(`npm install --save-dev --ignore-scripts ${packages}`, registryEnv());
-    env = { NO_UPDATE_NOTIFIER: '1', HOME: project.path('node_modules/.home') };
-    if (process.getuid?.() === 0) {
-      // Started by root, yo carries on as user 1000, who must be able to reach the project and write to it.
-      chmodSync(dirname(project.root), 0o755);
-      await project.run('mkdir -p "$HOME/.config/configstore" && chown -R 1000 .', env);
-    }
+    project = createYeomanProject();
+    await project.run(commandInManual('npm install -D yo'), await pluginFrom('a tarball'));
+    if (IS_ROOT) outputBeforeHandOver = await project.runFailing(commandInManual('npx yo'), await prepareHome(project));
+    env = await handOverToYo(project);
+  });
+
+  (IS_ROOT ? it : it.skip)("says that it cannot write to root's project, before it lists a file", () => {
+    expect(outputBeforeHandOver).toContain('started by root, yo changes user');
+    expect(outputBeforeHandOver).not.toContain('CREATE');
   });
 
   it('writes nothing for a bad option, a bad schema or a dry run', async () => {
     const before = project.fingerprints();
-    expect(await project.runFailing(`yo nx-data-layer ${REST} --framework=vue`, env)).toContain('angular, react, none');
+    expect(await project.runFailing(`yo nx-data-layer ${REST} --framework=svelte`, env)).toContain('angular, react');
     expect(await project.runFailing('yo nx-data-layer --schema=api/shop.yml', env)).toContain('"shop.yaml"');
     expect(await project.run(`yo nx-data-layer ${REST} --dryRun`, env)).toContain(`CREATE ${LIBRARY}/src/index.ts`);
     expect(project.fingerprints()).toEqual(before);
@@ -47,6 +71,15 @@ export function yeomanScenarios(registryEnv: () => Record<string, string>): void
       dependencies: { zod: expect.any(String), '@apollo/client': expect.any(String) },
       devDependencies: { 'nx-data-layer': expect.any(String), vitest: expect.any(String) },
     });
+  });
+
+  it('offers the sources, and then their groups', async () => {
+    const yo = project.start('yo nx-data-layer --dryRun', env);
+    await yo.waitFor(/From which source\?[^]*bff \(api\/bff.graphql\)[^]*Another schema/);
+    yo.type('\n');
+    await yo.waitFor(/Which group of operations\?[^]*customer \(2 operations\)/);
+    yo.type('\n');
+    expect(await yo.outcome).toMatchObject({ code: 0, output: expect.stringContaining('customer.repository.ts') });
   });
 
   it('has written the files that Nx writes', async () => {

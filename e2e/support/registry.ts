@@ -33,18 +33,22 @@ export async function startRegistry(): Promise<Registry> {
   // npm wants a token, though this registry asks for none.
   await run(`npm publish ${packedPlugin()} --registry=http://${host}/ --//${host}/:_authToken=none`, { cwd });
 
-  const upstream = (await run('npm config get registry', { cwd })).trim().replace(/\/$/, '');
+  const mirror = await startMirror(`http://${host}`);
+  return { env: mirror.env, stop: () => Promise.all([mirror.stop(), verdaccio.stop()]) };
+}
+
+/** The machine's own registry, under the name `localhost`. Without an origin for it, the plugin is not to be had there. */
+export async function startMirror(pluginOrigin?: string): Promise<Registry> {
+  const upstream = (await run('npm config get registry', { cwd: scratchFolder('mirror') })).trim().replace(/\/$/, '');
   const front = createServer(({ url = '' }, response) => {
-    const origin = /^\/nx-data-layer($|[/?])/.test(url) ? `http://${host}` : upstream;
-    response.writeHead(307, { location: origin + url }).end();
+    const origin = /^\/nx-data-layer($|[/?])/.test(url) ? pluginOrigin : upstream;
+    if (origin === undefined) response.writeHead(404).end();
+    else response.writeHead(307, { location: origin + url }).end();
   });
   await once(front.listen(0, 'localhost'), 'listening');
   return {
     // create-nx-workspace reports its use to Nx unless the registry's host is `localhost`.
     env: { npm_config_registry: `http://localhost:${(front.address() as AddressInfo).port}/` },
-    stop() {
-      front.close();
-      return verdaccio.stop();
-    },
+    stop: async () => front.close(),
   };
 }

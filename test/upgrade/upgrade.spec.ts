@@ -6,6 +6,7 @@ import upgradeGenerator from '../../generators/upgrade/generator.js';
 import syncLibrariesMigration from '../../migrations/sync-libraries.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import { readCase } from '../support/library.js';
+import { inEmptyFolder } from '../support/tree.js';
 import { CONFIG, configText, LIBRARY, Workspace } from '../sync/workspace.js';
 import { releasedLibrary } from './released-library.js';
 
@@ -107,7 +108,7 @@ describe('in an Nx workspace', () => {
 
   function tree() {
     const files = { ...releasedLibrary('libs/old'), 'libs/old/project.json': '{ "name": "old" }', 'nx.json': '{}' };
-    const created = createTree();
+    const created = inEmptyFolder(createTree());
     for (const [path, text] of Object.entries(files)) created.write(path, text);
     return created;
   }
