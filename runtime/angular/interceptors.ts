@@ -63,7 +63,7 @@ export function exchange<Answer extends Reply>(request: OutgoingRequest, handler
           if (event.type === HttpEventType.Response) resolve(toReply(event, event.body, request));
           else if (event.type === HttpEventType.UploadProgress) {
             call.options.onUploadProgress?.({ loaded: event.loaded, total: event.total });
-          }
+          } else if (event.type === HttpEventType.DownloadProgress) request.onText?.(event.partialText ?? '');
         },
         error(error: unknown) {
           if (!(error instanceof HttpErrorResponse)) reject(error);

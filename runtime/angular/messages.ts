@@ -48,7 +48,7 @@ export function toHttpRequest(request: OutgoingRequest): HttpRequest<unknown> {
     headers: new HttpHeaders({ ...headers }),
     context: context.set(DATA_REQUEST, request),
     responseType: request.responseType === 'blob' ? ('blob' as const) : ('text' as const),
-    reportProgress: onUploadProgress !== undefined,
+    reportProgress: onUploadProgress !== undefined || request.onText !== undefined,
     transferCache: transferCacheOf(request),
   };
   return new HttpRequest(method, url, body, init);

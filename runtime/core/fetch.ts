@@ -18,6 +18,8 @@ export interface FetchRequest extends DataRequest {
   readonly body?: BodyInit | undefined;
   /** Those of a stored response. They are among `headers` only while the request is for their URL. */
   readonly validators?: Validators | undefined;
+  /** Gets as much of the response's text as has come, each time more does. */
+  readonly onText?: ((soFar: string) => void) | undefined;
 }
 
 /** The headers that make a request conditional, and the URL whose response they came from. */

@@ -1,9 +1,11 @@
 import { type ApolloCache, ApolloClient, ApolloLink, type DocumentNode, InMemoryCache } from '@apollo/client';
 import { defer, type Observable, tap } from 'rxjs';
 import { callError } from '../core/call.js';
+import type { ResponseInfo } from '../core/options.js';
 import { authenticate } from '../core/policies/auth.js';
 import type { SourceContext } from '../core/transport.js';
 import { noteResponse } from '../core/responses.js';
+import { isRecord } from '../core/values.js';
 import { cacheConfigOf } from './cache/config.js';
 import { Retention } from './cache/retention.js';
 import { Store } from './cache/store.js';
@@ -37,7 +39,7 @@ export class Connection {
     const cache = apollo?.cache ?? new InMemoryCache(config);
     // The app's own cache keeps its policies, but can match no fragment without these.
     if (apollo && cache instanceof InMemoryCache) cache.policies.addPossibleTypes(config.possibleTypes);
-    this.apollo = apollo ?? this.createApollo(options, cache);
+    this.apollo = apollo ?? this.createApollo(graphqlSource, options, cache);
 
     const storeOf = (stored: ApolloCache): Store => {
       const inMemory = stored instanceof InMemoryCache ? stored : undefined;
@@ -97,18 +99,40 @@ export class Connection {
     }
   }
 
-  /** Sends a query or a mutation, and checks its result. */
-  async send(call: GraphqlCall): Promise<Accepted> {
-    const exchange: Exchange = { call };
+  /**
+   * Sends a query or a mutation, and checks its result.
+   * @param onPart Gets the value so far, while a deferred answer has more parts to come and has had no error.
+   */
+  async send(call: GraphqlCall, onPart?: (value: unknown) => void): Promise<Accepted> {
+    if (call.operation.sent === null) return this.accept(call, { data: {} });
+    const acceptPart = (result: GraphqlResult): void => {
+      if (errorsOf(result).length === 0) onPart?.(this.accept(call, result).value);
+    };
+    const exchange: Exchange = { call, onPart: onPart && acceptPart };
     const result = await resultOf(this.execute(call, exchange), call, call.options.signal).finally(() => {
       if (exchange.response) noteResponse(call, exchange.response, exchange.text);
     });
-    return accept(call, result, exchange.response);
+    return this.accept(call, result, exchange.response);
+  }
+
+  /** Adds the `@client` fields to a server's result, and checks it. */
+  accept(call: GraphqlCall, result: GraphqlResult, response?: ResponseInfo): Accepted {
+    const { kind, sent } = call.operation;
+    const mayHaveLocalFields = sent !== undefined && isRecord(result.data);
+    const store = mayHaveLocalFields
+      ? kind === 'read'
+        ? this.stores.forRead(call)
+        : this.stores.forWrite(call)
+      : undefined;
+    const local = store?.withLocalFields(call, result.data);
+    if (!local) return accept(call, result, response);
+    const accepted = accept(call, { ...result, data: local.whole }, response);
+    return { ...accepted, storable: accepted.storable && { ...result, data: local.storable } };
   }
 
   execute(call: GraphqlCall, exchange: Exchange = { call }): Observable<ApolloLink.Result> {
     const { apollo: client } = this;
-    const query = this.transform(call.operation.document);
+    const query = this.transform(call.operation.sent ?? call.operation.document);
     const context = { ...client.defaultContext, ...call.options.context, exchange };
     return defer(() =>
       ApolloLink.execute(this.link, { query, variables: variablesOf(query, call.args), context }, { client }),
@@ -126,7 +150,11 @@ export class Connection {
     this.stores.invalidate(main);
   }
 
-  private createApollo({ createApollo }: GraphqlOptions, cache: ApolloCache): ApolloClient {
+  private createApollo(
+    { localFields, incremental }: GraphqlSource,
+    { createApollo }: GraphqlOptions,
+    cache: ApolloCache,
+  ): ApolloClient {
     const direct = new ApolloLink((operation, forward) => {
       this.stores.checkVariation();
       const results = this.directLink?.request(operation, forward) ?? forward(operation);
@@ -135,7 +163,13 @@ export class Connection {
         : results;
     });
     // The dedupe policy shares reads; unlike Apollo's, it tells users apart.
-    const options = { cache, link: direct.concat(this.link), queryDeduplication: false };
+    const options = {
+      cache,
+      link: direct.concat(this.link),
+      queryDeduplication: false,
+      ...(localFields && { localState: localFields.localState() }),
+      ...(incremental && { incrementalHandler: incremental.apolloHandler() }),
+    };
     return createApollo ? createApollo(options) : new ApolloClient(options);
   }
 }

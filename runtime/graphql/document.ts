@@ -14,13 +14,15 @@ const sources = /* @__PURE__ */ new WeakMap<DocumentNode, { text: string; fragme
 /**
  * A document that is parsed when it is first read. It holds each fragment once, however many ways lead to it.
  * @param parse That of the app's own `graphql`.
+ * @param persistedId Its key in the manifest of persisted documents.
  */
 export function graphqlDocument<Data, Variables>(
   parse: (text: string) => DocumentNode,
   text: string,
   fragments: readonly DocumentNode[] = [],
+  persistedId?: string,
 ): TypedDocumentNode<Data, Variables> {
-  const document = { kind: 'Document' } as DocumentNode;
+  const document = { kind: 'Document', ...(persistedId && { persistedId }) } as DocumentNode;
   sources.set(document, { text, fragments });
   const load = (): DocumentNode => {
     const { definitions, loc } = parse(wholeText(document));
@@ -34,6 +36,11 @@ export function graphqlDocument<Data, Variables>(
     definitions: { get: () => load().definitions, configurable: true, enumerable: true },
     loc: { get: () => load().loc, configurable: true },
   });
+}
+
+/** The id that is sent in place of a document. It is a property, so that it outlasts Apollo's transforms. */
+export function persistedIdOf(document: DocumentNode): string | undefined {
+  return (document as { persistedId?: string }).persistedId;
 }
 
 function wholeText(document: DocumentNode): string {

@@ -42,6 +42,13 @@ export interface GraphqlOptions {
   typePolicies?: TypePolicies | undefined;
   /** How many of the root fields that nobody watches stay in the cache. Default 500. */
   maxCacheEntries?: number | undefined;
+  /** Sends queries as GET, so that a CDN can cache them. One that is too long for a URL still goes as POST. */
+  useGETForQueries?: boolean | undefined;
+  /**
+   * Sends a persisted document's id as `documentId`, in place of `extensions.persistedQuery`.
+   * @example documentId: (hash) => `shop~1.4.0~${hash}` // Hive's app deployments
+   */
+  documentId?: ((hash: string) => string) | undefined;
   subscriptions?: SubscriptionSettings | undefined;
   /** A client that the app has already. Its cache is shared, and its link sends the requests. */
   apollo?: ApolloClient | undefined;
@@ -59,6 +66,8 @@ export interface GraphqlOptions {
  */
 export interface QueryOptions extends CallOptions {
   fetchPolicy?: FetchPolicy | undefined;
+  /** As the source's option. */
+  useGETForQueries?: boolean | undefined;
   /** Accepts a result that came with errors: this gets the error, and the call gives what data there is. */
   onPartial?: ((error: DataError) => void) | undefined;
   /** For the `links`, as Apollo's `context`. */

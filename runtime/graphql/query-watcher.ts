@@ -1,4 +1,5 @@
 import type { Observer } from '../core/transport.js';
+import { memberOf } from '../core/values.js';
 import type { Store } from './cache/store.js';
 import type { StoredQuery } from './cache/stored-query.js';
 import type { Connection } from './connection.js';
@@ -26,6 +27,7 @@ export class QueryWatcher {
   private partial: { query: StoredQuery; hadWhole: boolean } | undefined;
   private request: AbortController | undefined;
   private needsRefetch = false;
+  private hasShownWhole: boolean;
   /** Set once a restart has cancelled a request. The next is left to end, or frequent writes would starve the watcher. */
   private wasInterrupted = false;
   private stopListening: (() => void) | undefined;
@@ -37,6 +39,7 @@ export class QueryWatcher {
   ) {
     this.fetchPolicy = call.options.fetchPolicy ?? 'cache-and-network';
     this.showsCache = this.fetchPolicy.startsWith('cache');
+    this.hasShownWhole = memberOf(call.options, 'isRefetch') === true;
   }
 
   /** Shows what is stored and asks the server, as its fetch policy says. */
@@ -81,6 +84,7 @@ export class QueryWatcher {
     if (!data) return false;
     const isNew = data !== this.shown && fingerprintOf(data) !== fingerprintOf(this.shown);
     this.shown = data;
+    this.hasShownWhole = true;
     if (isNew) this.deliver(valueOf(this.call, data));
     return true;
   }
@@ -107,10 +111,14 @@ export class QueryWatcher {
     this.request?.abort();
     this.needsRefetch = false;
     const { signal } = (this.request = new AbortController());
-    const attempt: GraphqlCall = { ...call, attempt: 1, options: { ...call.options, signal } };
+    // The parts of an answer go only to the call that sent the request. A whole result is kept until the next is whole.
+    const wantsParts = call.operation.deferred && !this.hasShownWhole;
+    const options = { ...call.options, signal, ...(wantsParts && { dedupe: false }) };
+    const attempt: GraphqlCall = { ...call, attempt: 1, options };
+    const showPart = (value: unknown): unknown => signal.aborted || this.hasShownWhole || this.deliver(value);
     const read = store.beginRead(attempt);
     try {
-      const { value, storable } = await context.connection.send(attempt);
+      const { value, storable } = await context.connection.send(attempt, wantsParts ? showPart : undefined);
       if (signal.aborted) return;
       call.status = attempt.status;
       // What is shown is decided once the whole outcome is known.
@@ -122,6 +130,7 @@ export class QueryWatcher {
       this.setPartial(store, stored?.partialQuery);
       if (stored?.isStored && this.showStored()) return;
       this.shown = undefined;
+      this.hasShownWhole = true;
       this.deliver(value);
     } catch (error) {
       if (signal.aborted) return;

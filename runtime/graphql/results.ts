@@ -33,6 +33,8 @@ export function accept(call: GraphqlCall, result: GraphqlResult, response?: Resp
   }
 
   if (!isRecord(data)) throw callError(call, 'INVALID_RESPONSE', `The answer to ${operation.name} has no data.`);
+  const refusal = operation.findError?.(call, result);
+  if (refusal) throw refusal;
   const checked = acceptResult(call, operation.data, copyOf(data));
   const isUnsound =
     options.validation === 'warn' && validate(operation.data, checked, 'tolerant', 'response').errors.length > 0;

@@ -39,3 +39,12 @@ export function literalValue(node: ValueNode, variables?: Readonly<Record<string
   }
   return node.value;
 }
+
+/** Whether a field or a fragment of the document has the directive. */
+export function usesDirective(document: DocumentNode, directive: string): boolean {
+  const isIn = (node: object): boolean =>
+    ((node as { selectionSet?: SelectionSetNode }).selectionSet?.selections ?? []).some(
+      (selection) => selection.directives?.some(({ name }) => name.value === directive) || isIn(selection),
+    );
+  return document.definitions.some(isIn);
+}

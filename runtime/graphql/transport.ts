@@ -7,7 +7,6 @@ import { Connection } from './connection.js';
 import type { GraphqlResult } from './errors.js';
 import type { GraphqlCall } from './operation.js';
 import type { GraphqlOptions } from './options.js';
-import { accept } from './results.js';
 import { Watchers } from './watchers.js';
 
 export interface GraphqlTransport extends Transport {
@@ -59,7 +58,7 @@ async function* subscribe(connection: Connection, call: GraphqlCall): AsyncItera
   const next = (result: unknown): void => {
     if (outcome || call.session.signal.aborted) return end({});
     try {
-      const { value, storable, isPartial } = accept(call, result as GraphqlResult);
+      const { value, storable, isPartial } = connection.accept(call, result as GraphqlResult);
       if (storable && !isPartial && variationKey(call.options) === variation) store.storeEvent(call, storable.data);
       waiting.push(value);
       wake?.();

@@ -36,7 +36,9 @@ export function graphqlMocks(documentNames: Readonly<Record<string, string>>): M
       if (!operationNames.has(request)) operationNames.set(request, payloadOf(request)['operationName']);
       if (operationNames.get(request) !== ownValue(documentNames, name)) return undefined;
       const { baseUrl = request.url } = options;
-      return { score: 0, atBase: [absoluteUrl(baseUrl), socketUrl(options)].includes(absoluteUrl(request.url)) };
+      const endpoint =
+        request.method === 'GET' ? request.url.replace(/[?&](query|documentId|operationName)=.*/, '') : request.url;
+      return { score: 0, atBase: [absoluteUrl(baseUrl), socketUrl(options)].includes(absoluteUrl(endpoint)) };
     },
 
     async argumentsOf({ source }, request) {
@@ -72,7 +74,11 @@ function socketUrl({ baseUrl, subscriptions }: SourceOptions & GraphqlOptions): 
   return address && absoluteUrl(address).replace(/^http/, 'ws');
 }
 
-function payloadOf({ body }: WireRequest, json?: Pick<JSON, 'parse'>): Record<string, unknown> {
+function payloadOf({ method, url, body }: WireRequest, json?: Pick<JSON, 'parse'>): Record<string, unknown> {
+  if (method === 'GET') {
+    const search = new URLSearchParams(url.split('?')[1]);
+    return { operationName: search.get('operationName'), variables: parsedOrText(search.get('variables') ?? '', json) };
+  }
   const text = isFormData(body) ? body.get('operations') : body;
   const payload = typeof text === 'string' ? parsedOrText(text, json) : undefined;
   return isPlainObject(payload) ? payload : {};

@@ -11,6 +11,10 @@ export const graphql: Adapter = {
     const payload: unknown = isUpload ? JSON.parse(body[0][1]) : body;
     if (!isPlainObject(payload)) return { ...sent, body };
     const files = isUpload ? body.slice(2).map(([, text]) => text) : undefined;
-    return { ...sent, body: { ...payload, query: operationLine(String(payload['query'])), files } };
+    const { query } = payload;
+    return {
+      ...sent,
+      body: { ...payload, query: typeof query === 'string' ? operationLine(query) : undefined, files },
+    };
   },
 };

@@ -164,6 +164,22 @@ export interface GraphqlOperation extends OperationBase, GraphqlDocument {
   collectionPath?: string[];
   /** Whether the user wrote it, so that `derive.omit` has no effect on it. */
   isWritten?: boolean;
+  /** Set for a mutation that reports a refusal within `data`. Its results are then its successes alone. */
+  payloadErrors?: PayloadErrors;
+  sent: SentDocument;
+}
+
+/** By the key of a root field: the fields of its payload that hold errors, and the types that are errors. */
+export type PayloadErrors = Record<string, { fields: string[]; types: string[] }>;
+
+/** What a server gets of a GraphQL operation. */
+export interface SentDocument {
+  /** With its fragments. Absent where that is the operation as written, and empty where every field is local. */
+  text?: string;
+  hasLocalFields: boolean;
+  isDeferred: boolean;
+  /** Set under `persisted`: its entry in the manifest. */
+  persisted?: { id: string; text: string };
 }
 
 /** One way to carry out a repository method. */

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
-import { effect } from '@angular/core';
+import { computed, effect } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { firstValueFrom } from 'rxjs';
 import { checkWatchers, generateRows } from '../graphql/watcher-property.js';
@@ -15,7 +15,9 @@ test('a resource shows what the plain call gives, whatever is read, written and 
     const watch = (method: string, args: object, options: object, show: (value: unknown) => void) => {
       const create = method === 'byIds' ? app.dataResource : app.pagedResource;
       const resource: any = create(repository, method, () => args, options);
-      effect(() => resource.hasValue() && show(resource.value()));
+      // A reload changes the status, and must not count as a value.
+      const value = computed(() => resource.value());
+      effect(() => value() && show(value()));
       return { fetchMore: () => resource.loadMore(), refetch: () => resource.reload() };
     };
     return {

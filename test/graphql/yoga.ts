@@ -10,6 +10,7 @@ export interface Sent {
   query: string;
   operationName?: string;
   variables: any;
+  method: string;
   headers: Headers;
 }
 
@@ -26,11 +27,13 @@ export async function startYoga(
   typeDefs: string,
   resolvers: any = {},
   socketOptions: ServerOptions = {},
+  plugins: any[] = [],
 ): Promise<Yoga> {
   const schema = createSchema({ typeDefs, resolvers, assumeValidSDL: true });
   const requests: Sent[] = [];
-  const onParams = ({ params, request }: any) => void requests.push({ ...params, headers: request.headers });
-  const server = createServer(createYoga({ schema, logging: false, plugins: [{ onParams }] }));
+  const onParams = ({ params, request }: any) =>
+    void requests.push({ ...params, method: request.method, headers: request.headers });
+  const server = createServer(createYoga({ schema, logging: false, plugins: [{ onParams }, ...plugins] }));
   const sockets = new WebSocketServer({ server });
   useServer({ schema, ...socketOptions }, sockets, 0);
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));

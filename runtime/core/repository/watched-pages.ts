@@ -51,7 +51,7 @@ export class WatchedPages {
     const { binding, args, options } = this.operationCall;
     const watched: CallOptions = {
       ...options,
-      ...(fresh && this.cache && { fetchPolicy: 'network-only' }),
+      ...(fresh && this.cache && { fetchPolicy: 'network-only', isRefetch: true }),
       onResponse: (response) => {
         pages.response = response;
         options?.onResponse?.(response);

@@ -95,6 +95,11 @@ export class Store {
     return complete ? result : undefined;
   }
 
+  /** A server's `data` with the `@client` fields of its operation, and as it is to be stored. */
+  withLocalFields(call: GraphqlCall, data: unknown): { whole: unknown; storable: unknown } | undefined {
+    return call.operation.source.localFields?.resolve(this.cache, this.entryOf(call), data);
+  }
+
   /** Tells of every change to a query's data, optimistic ones included. The function it returns stops that. */
   watch(call: GraphqlCall, listener: QueryListener, partialQuery?: StoredQuery): () => void {
     const watch: Watch = { call, listener, partialQuery, stop: () => undefined };

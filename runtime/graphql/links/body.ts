@@ -1,27 +1,42 @@
-import type { ApolloLink } from '@apollo/client';
+import type { ApolloLink, DocumentNode } from '@apollo/client';
 import { print } from '@apollo/client/utilities';
 import { callError } from '../../core/call.js';
 import { fileNameInForm, isBlob } from '../../core/files.js';
 import type { Call } from '../../core/transport.js';
+import { persistedIdOf } from '../document.js';
+import type { GraphqlOptions } from '../options.js';
 import { isPlainObject } from '../values.js';
 import { contextOf } from './exchange.js';
 
 export interface Payload {
   readonly query?: string;
+  readonly documentId?: string;
   readonly operationName?: string;
   readonly variables: Record<string, unknown>;
   readonly extensions?: Record<string, unknown>;
 }
 
 export function payloadOf(operation: ApolloLink.Operation): Payload {
-  const { query, operationName, variables, extensions } = operation;
+  const { query, operationName, variables, operationType } = operation;
+  const { exchange, http } = contextOf(operation);
+  const hash = persistedIdOf(query);
+  const documentId = hash && (exchange.call.options as GraphqlOptions).documentId?.(hash);
+  const extensions = { ...(!documentId && persistedQueryOf(query)), ...operation.extensions };
+  // A link for automatic persisted queries sends a hash too. The protocol of a socket always needs the text.
+  const needsText = operationType === 'subscription' || (http?.includeQuery ?? !hash);
   return {
-    // A link for persisted queries sends a hash instead.
-    ...(contextOf(operation).http?.includeQuery === false ? {} : { query: print(query) }),
+    ...(needsText ? { query: print(query) } : {}),
+    ...(documentId ? { documentId } : {}),
     ...(operationName ? { operationName } : {}),
     variables,
     ...(Object.keys(extensions).length > 0 ? { extensions } : {}),
   };
+}
+
+/** The extension that names a persisted document; undefined for any other. */
+export function persistedQueryOf(document: DocumentNode): Record<string, unknown> | undefined {
+  const sha256Hash = persistedIdOf(document);
+  return sha256Hash ? { persistedQuery: { version: 1, sha256Hash } } : undefined;
 }
 
 /** JSON or, where the variables hold files, a form as in the GraphQL multipart request specification. */

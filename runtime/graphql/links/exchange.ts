@@ -17,6 +17,8 @@ export interface Exchange {
   response?: ResponseInfo | undefined;
   /** The body of `response`. */
   text?: string | undefined;
+  /** Gets the result so far, for each part of a deferred answer but the last. */
+  readonly onPart?: ((result: GraphqlResult) => void) | undefined;
 }
 
 export interface LinkContext {
@@ -35,7 +37,7 @@ export function contextOf(operation: ApolloLink.Operation): LinkContext {
 }
 
 /** The request as the call's options and the links so far have made it. */
-export function requestOf(operation: ApolloLink.Operation, signal: AbortSignal): DataRequest {
+export function requestOf(operation: ApolloLink.Operation, signal: AbortSignal | undefined): DataRequest {
   const { exchange, uri, headers = {}, credentials, fetchOptions, hasCallHeaders } = contextOf(operation);
   const { call } = exchange;
   const url = typeof uri === 'string' ? uri : (call.options.baseUrl ?? '/graphql');

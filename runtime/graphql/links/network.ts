@@ -2,17 +2,15 @@ import { ApolloLink } from '@apollo/client';
 import { callError, tooDeepError } from '../../core/call.js';
 import { responseDetails, responseError } from '../../core/error-mapping.js';
 import { isDataError } from '../../core/errors.js';
-import type { FetchRequest } from '../../core/fetch.js';
 import { isTooDeepJson } from '../../core/nesting.js';
-import { pageUrl, sameOrigin } from '../../core/origin.js';
 import { dedupe } from '../../core/policies/dedupe.js';
 import { retry } from '../../core/policies/retry.js';
 import { timeout } from '../../core/policies/timeout.js';
 import { chain, type Send } from '../../core/request.js';
 import { isRecord } from '../../core/values.js';
 import { errorsOf, type GraphqlResult, resultError } from '../errors.js';
-import { bodyOf, payloadOf } from './body.js';
-import { contextOf, observe, requestOf } from './exchange.js';
+import { contextOf, observe } from './exchange.js';
+import { httpRequestOf } from './http-request.js';
 import type { GraphqlReply, GraphqlRequest } from './send.js';
 
 /** The last link of queries and mutations: the policies that decide when to send, around the step that does. */
@@ -37,17 +35,6 @@ export function networkLink(send: Send<GraphqlRequest, GraphqlReply>): ApolloLin
       }
     }),
   );
-}
-
-function httpRequestOf(operation: ApolloLink.Operation, signal: AbortSignal): FetchRequest {
-  const request = requestOf(operation, signal);
-  const body = bodyOf(request.call, payloadOf(operation));
-  const headers: Record<string, string> = { accept: 'application/graphql-response+json, application/json;q=0.9' };
-  const page = pageUrl();
-  if (typeof body === 'string') headers['content-type'] = 'application/json';
-  // Servers that guard against forged forms want this header; another origin would have to allow it first.
-  else if (!page || sameOrigin(request.url, page)) headers['apollo-require-preflight'] = 'true';
-  return { ...request, method: 'POST', body, headers: { ...headers, ...request.headers } };
 }
 
 /** Lets through only a result without errors, as GraphQL over HTTP defines it. */

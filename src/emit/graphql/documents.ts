@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { GraphqlFragment, GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
 import { usesConversions } from '../../model/shapes.js';
-import { docComment, templateText } from '../code/escape.js';
+import { docComment, literal, templateText } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { Module } from '../code/module.js';
 import type { EmitContext, Files } from '../context.js';
@@ -10,6 +10,19 @@ import { contractsFolder } from '../paths.js';
 
 export function operationDocumentPath({ source, group }: GraphqlOperation): string {
   return `${contractsFolder(source)}/documents/${group}.gen.ts`;
+}
+
+/** What the server gets, where that is not the exported document. */
+export function sentDocumentText({ sent }: GraphqlOperation, module: Module): string | undefined {
+  if (sent.text === undefined) return undefined;
+  return sent.text === '' ? 'null' : documentText(module, sent.text, [], sent.persisted?.id);
+}
+
+function documentText(module: Module, text: string, spreads: string[], persistedId: string | undefined): string {
+  const values = [module.value('graphql', 'parse'), `/* GraphQL */ \`\n${templateText(text)}\n\``];
+  if (spreads.length > 0 || persistedId) values.push(bracketed('[', spreads, ']'));
+  if (persistedId) values.push(literal(persistedId));
+  return `/* @__PURE__ */ ${module.runtime('graphql/document', 'graphqlDocument')}(${values.join(', ')})`;
 }
 
 /** A `TypedDocumentNode` for each operation and fragment. Fragments have a file each, so that no imports form a cycle. */
@@ -30,13 +43,11 @@ export function emitDocuments(source: GraphqlSource, { config, contractsOf }: Em
     const spreads = definition.spreads
       .flatMap((name) => fragments.get(name) ?? [])
       .map((fragment) => module.value(fragmentPath(fragment), fragment.documentName));
-    const values = [module.value('graphql', 'parse'), `/* GraphQL */ \`\n${templateText(definition.text)}\n\``];
-    if (spreads.length > 0) values.push(bracketed('[', spreads, ']'));
+    const persistedId = 'protocol' in definition ? definition.sent.persisted?.id : undefined;
 
     const docs = 'protocol' in definition ? docComment(definition) : '';
     const type = `${module.type('@apollo/client', 'TypedDocumentNode')}<${types.join(', ')}>`;
-    const create = module.runtime('graphql/document', 'graphqlDocument');
-    return `${docs}export const ${definition.documentName}: ${type} = /* @__PURE__ */ ${create}(${values.join(', ')});`;
+    return `${docs}export const ${definition.documentName}: ${type} = ${documentText(module, definition.text, spreads, persistedId)};`;
   };
 
   const files: Files = new Map();

@@ -4,7 +4,7 @@ import type { Module } from '../code/module.js';
 import { objectText } from '../code/object-text.js';
 import type { EmitContext } from '../context.js';
 import { sourceConstant, sourcePath } from '../paths.js';
-import { operationDocumentPath } from './documents.js';
+import { operationDocumentPath, sentDocumentText } from './documents.js';
 
 /** The type and the value of an operation's descriptor. */
 export function graphqlOperationEntry(
@@ -12,7 +12,7 @@ export function graphqlOperationEntry(
   module: Module,
   context: EmitContext,
 ): { type: string; value: string } {
-  const { name, source, kind, args, data, rootKey, documentName } = operation;
+  const { name, source, kind, args, data, rootKey, documentName, payloadErrors } = operation;
   const contracts = context.contractsOf(source);
   const argsType = args
     ? contracts.type(module, args.name)
@@ -25,10 +25,15 @@ export function graphqlOperationEntry(
       kind: literal(kind),
       deprecated: operation.deprecated === undefined ? undefined : 'true',
       document: module.value(operationDocumentPath(operation), documentName),
+      sent: sentDocumentText(operation, module),
       args: args && contracts.validator(module, args.name),
       data: contracts.validator(module, data.name),
       rootKey: rootKey && literal(rootKey),
       derived: context.config.conventions.leanSelections && !operation.isWritten ? 'true' : undefined,
+      deferred: operation.sent.isDeferred ? 'true' : undefined,
+      findError:
+        payloadErrors &&
+        `/* @__PURE__ */ ${module.runtime('graphql/payload-errors', 'payloadErrors')}(${literal(payloadErrors)})`,
     }),
   };
 }

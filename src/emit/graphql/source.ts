@@ -8,6 +8,7 @@ import { valueHandling } from '../contracts/value-handling.js';
 import { sourceOptionsText } from '../interceptors/steps.js';
 import { sourceConstant, sourcePath } from '../paths.js';
 import { emitDocuments } from './documents.js';
+import { emitManifest } from './manifest.js';
 
 /** The module that describes the source to the runtime, and its documents. */
 export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): Files {
@@ -20,10 +21,16 @@ export function emitGraphqlSource(source: GraphqlSource, context: EmitContext): 
     connect: module.runtime(...context.framework.connectors.graphql),
     ...valueHandling(source.definitions, module),
     subscriptions: subscribes ? module.runtime('graphql/subscriptions', 'graphqlWs') : undefined,
+    localFields: source.operations.some(({ sent }) => sent.hasLocalFields)
+      ? module.runtime('graphql/local-fields', 'localFields')
+      : undefined,
+    incremental: source.operations.some(({ sent }) => sent.isDeferred)
+      ? module.runtime('graphql/incremental', 'incrementalDelivery')
+      : undefined,
     cache: cacheText(source.cache),
   });
   module.add(`export const ${name}: ${module.runtimeType('graphql/operation', 'GraphqlSource')} = ${value};`);
-  return new Map([[module.path, module.render()], ...emitDocuments(source, context)]);
+  return new Map([[module.path, module.render()], ...emitDocuments(source, context), ...emitManifest(source)]);
 }
 
 function cacheText({ roots, possibleTypes, keyFields, embedded, wholeLists, lists }: CachePolicies): string {

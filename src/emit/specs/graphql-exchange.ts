@@ -6,6 +6,7 @@ import { factoryCall, type SpecProtocol, spoiled } from './exchange.js';
 import { TEST_URL } from './expected-request.js';
 
 const ACCEPT = 'application/graphql-response+json, application/json;q=0.9';
+const MULTIPART = 'multipart/mixed;deferSpec=20220824';
 const NOT_FOUND = { errors: [{ message: 'Gone', extensions: { code: 'NOT_FOUND' } }] };
 
 export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
@@ -21,7 +22,8 @@ export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
   }),
 
   exchange(operation, mocks, module) {
-    const { data, rootKey } = operation;
+    const { data, rootKey, sent } = operation;
+    if (sent.text === '') return { reason: 'all its fields are local, so it sends nothing' };
     const result = usualResult(operation, mocks);
     const sample = mocks.sampler.ofDefinition((result ?? data).name);
     if ('reason' in sample) return sample;
@@ -40,14 +42,21 @@ export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
   },
 };
 
-function expectedRequest({ kind, text, operationName }: GraphqlOperation, wireArgs: object): object {
+function expectedRequest({ kind, text, operationName, sent }: GraphqlOperation, wireArgs: object): object {
   const files: string[] = [];
-  const variables = asParsed(wireArgs, files);
-  const body = { operationName, query: operationLine(text), variables };
+  const query = operationLine(sent.text ?? text);
+  const declared = new Set(query.match(/(?<=\$)\w+/g));
+  const variables = asParsed(
+    Object.fromEntries(Object.entries(wireArgs).filter(([name]) => declared.has(name))),
+    files,
+  );
+  const persisted = sent.persisted && { extensions: { persistedQuery: { version: 1, sha256Hash: sent.persisted.id } } };
+  const body = { operationName, ...((!persisted || kind === 'stream') && { query }), variables, ...persisted };
+  const accept = sent.isDeferred ? `${MULTIPART}, ${ACCEPT}` : ACCEPT;
   const json = { 'content-type': 'application/json' };
   if (kind === 'stream') return { method: 'SUBSCRIBE', url: TEST_URL.replace('http', 'ws'), headers: json, body };
-  if (files.length === 0) return { method: 'POST', url: TEST_URL, headers: { accept: ACCEPT, ...json }, body };
-  const headers = { accept: ACCEPT, 'apollo-require-preflight': 'true' };
+  if (files.length === 0) return { method: 'POST', url: TEST_URL, headers: { accept, ...json }, body };
+  const headers = { accept, 'apollo-require-preflight': 'true' };
   return { method: 'POST', url: TEST_URL, headers, body: { ...body, files } };
 }
 

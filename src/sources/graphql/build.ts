@@ -17,24 +17,26 @@ import { InputError } from '../../base/diagnostic.js';
 import { compareText } from '../../base/order.js';
 import type { PaginationConfig } from '../../config/config.js';
 import type { GraphqlFragment, GraphqlSource, SourceContext } from '../../model/model.js';
-import type { GraphqlOperation } from '../../model/operation.js';
+import type { GraphqlOperation, PayloadErrors } from '../../model/operation.js';
 import type { PaginationDetector } from '../../model/pagination/index.js';
-import type { Definition, RefShape, Shape } from '../../model/shape.js';
+import type { Definition, ObjectShape, Property, RefShape, Shape } from '../../model/shape.js';
 import { objectOf, referencesOf, refTo } from '../../model/shapes.js';
 import { cachePoliciesOf } from './cache-policies.js';
 import { ContractNames } from './contracts/names.js';
 import { resultTyper } from './contracts/result-types.js';
-import { SelectionResolver, type Selection } from './contracts/selection.js';
+import { SelectionResolver, type ResultField, type Selection } from './contracts/selection.js';
 import { ShapeBuilder, type InputValue } from './contracts/shapes.js';
 import { Deriver, type Written } from './derive/index.js';
 import type { Documents } from './documents/index.js';
 import { directSpreads, fragmentsNeeded } from './documents/spreads.js';
 import { typesOnlyFor } from './excluded-types.js';
 import type { ListedOperation } from './operations.js';
+import { PayloadErrorPlanner } from './payload-errors/index.js';
 import type { Scalars } from './scalars.js';
 import type { Identities } from './schema/identity.js';
 import type { LoadedSchema } from './schema/load.js';
 import { byName, docsOf, possibleTypesOf, type Field } from './schema/types.js';
+import { sentDocumentOf } from './sent-document.js';
 
 const KINDS = { query: 'read', mutation: 'write', subscription: 'stream' } as const;
 
@@ -57,6 +59,7 @@ export class SourceBuilder {
   private readonly deriver: Deriver;
   private readonly resolver: SelectionResolver;
   private readonly shapes: ShapeBuilder;
+  private readonly payloadErrors: PayloadErrorPlanner;
   private readonly definitions = new Map<string, Definition>();
   /** Typed last, once every fragment is known. */
   private readonly untyped: [Definition, GraphQLCompositeType, Selection][] = [];
@@ -71,6 +74,13 @@ export class SourceBuilder {
     this.deriver = new Deriver(schema, identities, this.names, context);
     this.resolver = new SelectionResolver(schema, this.fragmentNode, (type, field) => this.noteField(type, field));
     this.shapes = new ShapeBuilder(this.names, scalars, context.source.scalarTypes);
+    this.payloadErrors = new PayloadErrorPlanner(
+      context.source.payloadErrors,
+      schema,
+      this.resolver,
+      this.shapes,
+      this.fragmentNode,
+    );
   }
 
   build(selected: ReadonlySet<string>, excluded: ReadonlySet<string>): GraphqlSource {
@@ -112,7 +122,7 @@ export class SourceBuilder {
       text,
       node,
       withSpreads = node,
-    } = written ? asWritten(written) : this.deriver.operation(listed, rootFields[0]);
+    } = this.withErrorsSelected(written ? asWritten(written) : this.deriver.operation(listed, rootFields[0]));
     for (const name of fragmentsNeeded(withSpreads, this.fragmentNode)) this.typedFragments.add(name);
     const names = this.names.ofOperation(summary.name);
     const inputs = written ? this.variablesOf(written) : (collection?.field ?? rootFields[0]).args;
@@ -123,19 +133,11 @@ export class SourceBuilder {
     const types = possibleTypesOf(root, this.opened.schema);
     const fields = types.flatMap((type) => this.resolver.ofOperation(type, withSpreads.selectionSet));
     const whole = this.shapes.ofFields(types, fields);
-    const data: Definition = { name: names.data, group, shape: whole };
+    const data = { name: names.data, group, shape: whole };
     this.untyped.push([data, root, { variants: [{ types, fields }] }]);
 
-    const [single, ...others] = whole.properties.filter(({ name }) => name !== '__typename');
-    const rootKey = others.length === 0 ? single?.name : undefined;
-    let results: (RefShape | undefined)[] = [refTo(data.name)];
-    if (single && rootKey) {
-      const holder = single.required ? data.name : `Required<${data.name}>`;
-      const type = { text: `${holder}['${rootKey}']`, references: [data.name] };
-      const result = this.define({ name: names.result, group, shape: single.shape, type });
-      data.shape = objectOf(whole.properties.map((each) => (each === single ? { ...each, shape: result } : each)));
-      results = single.required ? [result] : [result, undefined];
-    }
+    const payloadErrors = this.payloadErrors.errorsOf(node);
+    const { rootKey, results } = this.defineResult({ name: names.result, group }, data, fields, payloadErrors);
     return {
       ...summary,
       ...(rootFields[0] && rootKey ? docsOf(collection?.field ?? rootFields[0]) : {}),
@@ -156,7 +158,47 @@ export class SourceBuilder {
       rootKey,
       collectionPath: collection && [...collection.namespace.slice(1), collection.field].map(({ name }) => name),
       isWritten: written !== undefined,
+      payloadErrors,
+      sent: sentDocumentOf(node, this.fragmentNode, this.opened.context.source.persisted),
     };
+  }
+
+  private withErrorsSelected(operation: Written<OperationDefinitionNode>): Written<OperationDefinitionNode> {
+    const node = this.payloadErrors.complete(operation.node);
+    const withSpreads = operation.withSpreads && this.payloadErrors.complete(operation.withSpreads);
+    return { text: node === operation.node ? operation.text : print(node), node, withSpreads };
+  }
+
+  /** What a method gives: the single root field, or else all of `data`, and in either case only a success. */
+  private defineResult(
+    definition: Pick<Definition, 'name' | 'group'>,
+    data: Definition & { shape: ObjectShape },
+    fields: readonly ResultField[],
+    payloadErrors: PayloadErrors | undefined,
+  ): Pick<GraphqlOperation, 'rootKey' | 'results'> {
+    const { properties } = data.shape;
+    const successOf = ({ name, shape, required }: Property): { shape: Shape; type: string } => {
+      const whole = `${required ? data.name : `Required<${data.name}>`}['${name}']`;
+      const field = fields.find(({ key }) => key === name);
+      const errors = payloadErrors && Object.hasOwn(payloadErrors, name) ? payloadErrors[name] : undefined;
+      const success = field && errors && this.payloadErrors.successOf(field, errors);
+      return { shape: success?.shape ?? shape, type: success?.typeOf(whole) ?? whole };
+    };
+    const define = (shape: Shape, text: string): RefShape =>
+      this.define({ ...definition, shape, type: { text, references: [data.name] } });
+
+    const [single, ...others] = properties.filter(({ name }) => name !== '__typename');
+    if (single && others.length === 0) {
+      const { shape, type } = successOf(single);
+      const result = define(shape, type);
+      if (!payloadErrors)
+        data.shape = objectOf(properties.map((each) => (each === single ? { ...each, shape: result } : each)));
+      return { rootKey: single.name, results: single.required ? [result] : [result, undefined] };
+    }
+    if (!payloadErrors) return { results: [refTo(data.name)] };
+    const members = properties.map((each) => `${each.name}${each.required ? '' : '?'}: ${successOf(each).type}`);
+    const shape = objectOf(properties.map((each) => ({ ...each, shape: successOf(each).shape })));
+    return { results: [define(shape, `{ ${members.join('; ')} }`)] };
   }
 
   private fragment(name: string): GraphqlFragment {

@@ -4,16 +4,20 @@ import { SourceBuilder } from './build.js';
 import { omittedFields } from './derive/omissions.js';
 import { loadDocuments } from './documents/index.js';
 import { listOperations } from './operations.js';
+import { PayloadErrorPatterns } from './payload-errors/patterns.js';
 import { mapScalars } from './scalars.js';
 import { Identities } from './schema/identity.js';
 import { loadSchema } from './schema/load.js';
 
+export { guessPayloadErrors } from './payload-errors/guess.js';
 export { guessScalars } from './scalars.js';
 
 export async function openGraphqlSource(context: SourceContext): Promise<OpenedSource> {
   const { config, source, inputs } = context;
-  const loaded = loadSchema(source.schema, inputs, config.placeOf('sources', source.name, 'schema'));
-  const documents = await loadDocuments(loaded, context);
+  const served = loadSchema(source.schema, inputs, config.placeOf('sources', source.name, 'schema'));
+  const documents = await loadDocuments(served, context);
+  const loaded = { ...served, schema: documents.schema };
+  new PayloadErrorPatterns(source.payloadErrors, loaded.schema).reportUnused(context);
   const identities = new Identities(loaded.schema, config.conventions);
   const listing = {
     ...loaded,

@@ -36,7 +36,7 @@ export async function addSource(
     const written = 'pull' in origin ? await pullFirst(edit, name, origin.pull) : localSource(edit, origin.patterns);
     spellOutOnlySource(config);
     config.set(['sources', name], written);
-    await writeScalarGuesses(edit, name);
+    await writeGuesses(edit, name);
   }
   for (const pattern of rejoined(options.documents)) {
     if (!isGraphql(edit, name)) {
@@ -111,9 +111,11 @@ function isGraphql(edit: ConfigEdit, name: string): boolean {
   return protocols.find(Boolean) === 'graphql';
 }
 
-async function writeScalarGuesses(edit: ConfigEdit, name: string): Promise<void> {
+async function writeGuesses(edit: ConfigEdit, name: string): Promise<void> {
   if (!isGraphql(edit, name)) return;
-  const { guessScalars } = await import('../../sources/graphql/index.js');
+  const { guessPayloadErrors, guessScalars } = await import('../../sources/graphql/index.js');
   const scalars = guessScalars(schemaOf(edit, name), new RecordedInputs(edit.files), { file: '--schema' });
   if (Object.keys(scalars).length > 0) edit.config.set(['sources', name, 'scalars'], scalars);
+  const payloadErrors = guessPayloadErrors(schemaOf(edit, name), new RecordedInputs(edit.files), { file: '--schema' });
+  if (payloadErrors.length > 0) edit.config.set(['sources', name, 'payloadErrors'], payloadErrors);
 }

@@ -36,9 +36,11 @@ export interface ResultField {
   field: Field;
   optional: boolean;
   selection?: Selection;
+  /** Set on a field of errors in a success, where it is an empty list or null. */
+  isEmpty?: boolean;
 }
 
-/** Something selected, with the `@include` and `@skip` conditions on the way to it. */
+/** Something selected, with the `@include`, `@skip` and `@defer` conditions on the way to it. */
 interface Use<Node> {
   node: Node;
   conditions: readonly string[];
@@ -191,11 +193,13 @@ function isCertain(uses: Use<unknown>[], around: Use<unknown>[]): boolean {
   );
 }
 
-function conditionsOn({ directives = [] }: SelectionNode): string[] {
-  return directives
-    .filter(({ name }) => name.value === 'include' || name.value === 'skip')
+/** What is deferred is absent from a watcher's first results, and each deferred fragment comes in its own time. */
+function conditionsOn(node: SelectionNode): string[] {
+  return (node.directives ?? [])
+    .filter(({ name }) => ['include', 'skip', 'defer'].includes(name.value))
     .map(print)
-    .filter((condition) => condition !== '@include(if: true)' && condition !== '@skip(if: false)');
+    .filter((condition) => !['@include(if: true)', '@skip(if: false)', '@defer(if: false)'].includes(condition))
+    .map((condition) => (condition.startsWith('@defer') ? `${condition} ${idOf(node)}` : condition));
 }
 
 function selectsLeaf({ selectionSet }: FragmentDefinitionNode, leaf: FieldNode): boolean {
@@ -215,10 +219,10 @@ function definitionOf(type: GraphQLObjectType, { name }: FieldNode): Field {
   return field;
 }
 
-const nodeIds = new WeakMap<FieldNode, number>();
+const nodeIds = new WeakMap<SelectionNode, number>();
 let nextNodeId = 0;
 
-function idOf(node: FieldNode): number {
+function idOf(node: SelectionNode): number {
   const id = nodeIds.get(node) ?? nextNodeId++;
   nodeIds.set(node, id);
   return id;

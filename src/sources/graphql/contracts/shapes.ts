@@ -92,10 +92,12 @@ export class ShapeBuilder {
     );
   }
 
-  private ofField({ field, selection }: ResultField): Shape {
+  private ofField({ field, selection, isEmpty }: ResultField): Shape {
     const inner = (type: GraphQLNamedType): Shape =>
       selection ? this.ofSelection(selection) : this.ofNamed(type, 'response');
-    return { ...wrapped(field.type, inner), ...docsOf(field) };
+    const type = getNullableType(field.type);
+    if (!isEmpty) return { ...wrapped(field.type, inner), ...docsOf(field) };
+    return isListType(type) ? { kind: 'array', items: wrapped(type.ofType, inner), maxItems: 0 } : { kind: 'null' };
   }
 
   private ofInput(type: GraphQLInputType, mayBeNull = !isNonNullType(type)): Shape {

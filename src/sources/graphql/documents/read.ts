@@ -1,24 +1,22 @@
 import { posix } from 'node:path';
-import { isExecutableDefinitionNode, Kind, print, visit, type ExecutableDefinitionNode } from 'graphql';
+import { isExecutableDefinitionNode, print, type DefinitionNode } from 'graphql';
 import { isScript } from '../../../base/scripts.js';
 import type { SourceContext } from '../../../model/model.js';
 import { parseDefinitions } from '../place.js';
+import { withoutHints } from './apollo-directives.js';
 import { embeddedDocuments } from './tags.js';
 
 const GRAPHQL = /\.(graphqls?|gql)$/;
 
-/** Directives that Apollo's own hooks act on. No server knows them, and they change no result. */
-const APOLLO_HINTS = new Set(['connection', 'nonreactive', 'unmask']);
-
-/** Every operation and fragment in the source's `documents`. Schema definitions and generated files are skipped. */
-export async function readDefinitions(context: SourceContext): Promise<ExecutableDefinitionNode[]> {
+/** Every definition in the source's `documents`. Generated files are skipped. */
+export async function readDefinitions(context: SourceContext): Promise<DefinitionNode[]> {
   const { config, source, inputs, warn } = context;
   if (source.documents.length === 0) return [];
   const namedAt = config.placeOf('sources', source.name, 'documents');
   const schemaFiles = new Set(inputs.glob(source.schema));
   const files = inputs.glob(source.documents).filter((file) => !posix.basename(file).includes('.gen.'));
 
-  const byText = new Map<string, ExecutableDefinitionNode>();
+  const byText = new Map<string, DefinitionNode>();
   for (const file of files) {
     if (!isScript(file) && !GRAPHQL.test(file)) {
       // A wide glob also finds styles and images; only a file asked for by name is worth a word.
@@ -30,17 +28,13 @@ export async function readDefinitions(context: SourceContext): Promise<Executabl
     }
     const text = inputs.text(file, namedAt);
     for (const document of isScript(file) ? await embeddedDocuments(text, file) : [text]) {
-      for (const written of parseDefinitions(document, file).filter(isExecutableDefinitionNode)) {
-        const definition = withoutApolloHints(written);
+      for (const definition of parseDefinitions(document, file)) {
+        if (schemaFiles.has(file) && !isExecutableDefinitionNode(definition)) continue;
         // The same fragment is often pasted beside each operation that uses it.
-        const printed = print(definition);
+        const printed = print(withoutHints(definition));
         if (!byText.has(printed)) byText.set(printed, definition);
       }
     }
   }
   return [...byText.values()];
-}
-
-function withoutApolloHints(definition: ExecutableDefinitionNode): ExecutableDefinitionNode {
-  return visit(definition, { [Kind.DIRECTIVE]: ({ name }) => (APOLLO_HINTS.has(name.value) ? null : undefined) });
 }

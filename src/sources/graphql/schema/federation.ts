@@ -18,8 +18,8 @@ function federationDirective({ astNode }: Annotated, name: string): ConstDirecti
 }
 
 /** Whether a field is hidden from the graph that clients call. */
-export function isInaccessible(element: Annotated): boolean {
-  return federationDirective(element, 'inaccessible') !== undefined;
+export function isInaccessible(element: Annotated & { extensions?: Readonly<Record<string, unknown>> }): boolean {
+  return element.extensions?.['isLocal'] === true || federationDirective(element, 'inaccessible') !== undefined;
 }
 
 /** Whether a root field is one that only a subgraph's gateway calls. */
