@@ -1,4 +1,7 @@
-import { buildSync } from 'esbuild';
+import { buildSync, stop } from 'esbuild';
+
+// Each test file loads esbuild anew, which starts a thread and a process. Left running, they hold up the worker's exit.
+if (typeof afterAll === 'function') afterAll(() => stop());
 
 /** The merged exports of these files, from one bundle. Packages stay outside it, and come from `load`. */
 export function loadBundle<Exports>(
