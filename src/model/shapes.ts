@@ -44,6 +44,11 @@ export function withoutNull(shape: Shape): Shape {
 
 /** The properties of an object, also where it is referred to, nullable or composed of several. */
 export function propertiesOf(shape: Shape, definitions: Definitions): Property[] {
+  return sortedBy(propertiesInOrder(shape, definitions), (property) => property.name);
+}
+
+/** The same, in the order that the shape has them in. */
+export function propertiesInOrder(shape: Shape, definitions: Definitions): Property[] {
   const byName = new Map<string, Property>();
   const seen = new Set<Shape>();
   const collect = (part: Shape): void => {
@@ -59,7 +64,7 @@ export function propertiesOf(shape: Shape, definitions: Definitions): Property[]
     }
   };
   collect(shape);
-  return sortedBy(byName.values(), (property) => property.name);
+  return [...byName.values()];
 }
 
 function combineProperties(a: Property, b: Property): Property {

@@ -16,7 +16,15 @@ const PRESET: PresetSupport = {
   extensions: { component: 'ts', test: 'ts' },
   pageExport: "export { OverviewPage } from './lib/overview-page';",
   formPackages: ['@angular/forms'],
-  storybook: { framework: '@storybook/angular', pageImport: "import { OverviewPage } from './overview-page';" },
+  storybook: {
+    framework: '@storybook/angular',
+    pageImport: "import { OverviewPage } from './overview-page';",
+    addStyles(files, { root }, path) {
+      const project = new JsonFile(files, `${root}/project.json`);
+      for (const target of ['storybook', 'build-storybook'])
+        project.set(['targets', target, 'options', 'styles'], [path]);
+    },
+  },
   liveFlag: '-c live',
 
   // It is the development configuration, as that is before the mocks go into it.

@@ -54,8 +54,18 @@ export interface PresetSupport {
   formPackages: string[];
   /** What `nx serve` takes to run on the real servers. */
   liveFlag: string;
-  /** The package that stories take their types from, and the statement with which they import the page. */
-  storybook: { framework: string; pageImport: string };
+  storybook: {
+    /** The package that stories take their types from. */
+    framework: string;
+    /** The statement with which they import the page. */
+    pageImport: string;
+    /** Gives the stories a style sheet, where importing one does not. */
+    addStyles?(files: FileSystem, feature: Project, path: string): void;
+  };
+  /** Added, as code, to the ESLint config of the feature's library. */
+  featureLintBlocks?: string[];
+  /** Adds what Nx's generator leaves out of the feature's library. */
+  finishFeature?: (files: FileSystem, feature: Project) => void;
   /** Adds the way to run on the real servers, where the build tool has none of its own. */
   addLiveConfiguration?(files: FileSystem, app: Project): void;
   /** Makes development use the file `mocks` in place of `live`, where `live` does not see to that itself. */

@@ -1,8 +1,12 @@
+import ts from 'typescript';
 import { JsonFile } from '../../base/json-file.js';
 import type { ApplicationSupport, PresetSupport } from '../apps/application-support.js';
+import { Script } from '../apps/script.js';
 import { VUE_WIRING } from './wiring.js';
 
 const IMPORT = /from ['"]vue['"]|\bdefineNuxtConfig\(/;
+const VITE_CONFIG = /^vite(st)?\.config\./;
+const VITE_PLUGIN = '@vitejs/plugin-vue';
 
 const PRESET: PresetSupport = {
   plugin: {
@@ -16,6 +20,26 @@ const PRESET: PresetSupport = {
   formPackages: [],
   storybook: { framework: '@storybook/vue3-vite', pageImport: "import OverviewPage from './overview-page.vue';" },
   liveFlag: '--mode=live',
+
+  featureLintBlocks: [
+    `{
+  // Layout is left to the formatter.
+  rules: { 'vue/html-indent': 'off', 'vue/html-self-closing': 'off', 'vue/max-attributes-per-line': 'off', 'vue/singleline-html-element-content-newline': 'off' },
+}`,
+  ],
+
+  // Without a bundler, Nx gives a library a Vite config that cannot read a component.
+  finishFeature(files, { root }) {
+    const name = files.list(root).find((file) => VITE_CONFIG.test(file.name))?.name;
+    const text = name && String(files.read(`${root}/${name}`));
+    if (!text || text.includes(VITE_PLUGIN)) return;
+    const script = new Script(`${root}/${name}`, text);
+    const [config] = script.all(ts.isObjectLiteralExpression);
+    if (!config) return;
+    script.addAfterImports(`import vue from '${VITE_PLUGIN}';`);
+    script.append(config, 'plugins: [vue()]');
+    script.save(files);
+  },
 
   showPage(files, { root }, write) {
     write('vue/App.vue', `${root}/src/app/App.vue`);

@@ -85,7 +85,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const page = { layout, title: workspace.scope() ?? app.name, library, config, model, sections };
   const write = templateWriter(files, render, page);
   writePage(files, write, page);
-  if (storybook) writeStories(write, layout);
+  if (storybook) writeStories(files, write, layout);
   const hasForm = sections.some(({ create, update }) => create ?? update);
   const warnings = hasForm ? addPackages(tree, workspace, feature.root, preset.formPackages) : [];
   const { syncCheckTargetName: checkTarget } = registeredOptions(files) ?? DEFAULT_OPTIONS;

@@ -6,6 +6,7 @@ import type { FileSystem } from '../../base/file-system.js';
 import { stringLiteral } from '../../emit/code/escape.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
 import type { Render } from '../../emit/templates.js';
+import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import { Script } from '../../frameworks/apps/script.js';
 import type { Library } from '../project/library.js';
 import { TAGS } from '../project/tags.js';
@@ -33,7 +34,7 @@ const CONSTRAINTS = [
 ];
 
 /** Gives a line for each rule that it found no place for. */
-export function addBoundaries(tree: Tree, render: Render, { feature }: Layout, library: Library): string[] {
+export function addBoundaries(tree: Tree, render: Render, { framework, feature }: Layout, library: Library): string[] {
   const project = readProjectConfiguration(tree, library.name);
   updateProjectConfiguration(tree, library.name, {
     ...project,
@@ -42,9 +43,15 @@ export function addBoundaries(tree: Tree, render: Render, { feature }: Layout, l
 
   const files = treeFiles(tree);
   const ownRules = render('preset/feature-rules.js', { from: stringLiteral(library.importPath) }).trim();
+  const { featureLintBlocks = [] } = APPLICATIONS[framework].preset;
   const places = [
     { folder: '.', isList: isConstraintList, items: CONSTRAINTS.map((each) => sampleCode(each)), sign: TAGS.feature },
-    { folder: feature.root, isList: isExportedList, items: [ownRules], sign: 'no-restricted-globals' },
+    {
+      folder: feature.root,
+      isList: isExportedList,
+      items: [...featureLintBlocks, ownRules],
+      sign: 'no-restricted-globals',
+    },
   ];
   return places.flatMap(({ folder, isList, items, sign }) => {
     const configs = configsIn(files, folder);

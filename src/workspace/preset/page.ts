@@ -29,13 +29,15 @@ export function writePage(files: FileSystem, write: WriteTemplate, page: Page): 
 function writeFeature(files: FileSystem, write: WriteTemplate, page: Page): void {
   const { layout, sections } = page;
   const { framework, feature } = layout;
-  const { extensions, pageExport } = APPLICATIONS[framework].preset;
+  const { extensions, pageExport, finishFeature } = APPLICATIONS[framework].preset;
   const lib = `${feature.root}/src/lib`;
   const writeComponent = (template: string, file = template, more?: object): void =>
     write(`${framework}/${template}.${extensions.component}`, `${lib}/${file}.${extensions.component}`, more);
 
   removeUnder(files, lib, /./);
+  finishFeature?.(files, feature);
   files.write(`${feature.root}/src/index.ts`, `${pageExport}\n`);
+  write('page.css', `${feature.root}/src/styles.css`);
   write('rows.ts', `${lib}/rows.ts`);
   write(`${framework}/overview-page.spec.${extensions.test}`, `${lib}/overview-page.spec.${extensions.test}`);
   writeComponent('overview-page');

@@ -2,7 +2,7 @@
 import { argumentsOf, kindOf } from '../../model/methods.js';
 import type { Method } from '../../model/operation.js';
 import type { Definitions, Property } from '../../model/shape.js';
-import { propertiesOf } from '../../model/shapes.js';
+import { propertiesInOrder, propertiesOf } from '../../model/shapes.js';
 import { columnsOf, onlyShape } from './columns.js';
 import { canGoWithoutInput, type FormField, formFieldOf } from './form-fields.js';
 
@@ -86,7 +86,7 @@ function formOf(method: Method, edited: Details | undefined, definitions: Defini
   const args = argumentsOf(method, () => definitions);
   const [input] = INPUT_ARGUMENTS.flatMap((wanted) => args.filter(({ name }) => name === wanted));
   const inputShape = input && onlyShape([input.shape], definitions);
-  const properties = input ? (inputShape ? propertiesOf(inputShape, definitions) : []) : args;
+  const properties = input ? (inputShape ? propertiesInOrder(inputShape, definitions) : []) : args;
 
   const [idArgument, another] = input ? args.filter((each) => each.required && each !== input) : [];
   if (another || (idArgument && !takesSameId(idArgument, edited, definitions))) return undefined;

@@ -1,4 +1,5 @@
 import type { GeneratorCallback, Tree } from '@nx/devkit';
+import type { FileSystem } from '../../base/file-system.js';
 import type { WriteTemplate } from '../../frameworks/apps/application-support.js';
 import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import { fetchPlugin, type Layout, loadGenerators } from './nx-projects.js';
@@ -16,9 +17,10 @@ export function configureStorybook(tree: Tree, { framework, feature }: Layout): 
   });
 }
 
-export function writeStories(write: WriteTemplate, { framework, feature }: Layout): void {
+export function writeStories(files: FileSystem, write: WriteTemplate, { framework, feature }: Layout): void {
   const { storybook } = APPLICATIONS[framework].preset;
   write(`${framework}/with-mocks.ts`, `${feature.root}/.storybook/with-mocks.ts`);
-  write('preview.ts', `${feature.root}/.storybook/preview.ts`);
+  write('preview.ts', `${feature.root}/.storybook/preview.ts`, { importsStyles: !storybook.addStyles });
+  storybook.addStyles?.(files, feature, `${feature.root}/src/styles.css`);
   write('overview-page.stories.ts', `${feature.root}/src/lib/overview-page.stories.ts`, { storybook });
 }
