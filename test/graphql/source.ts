@@ -37,7 +37,7 @@ export async function readSchema(sdl: string, { files, source, otherSources, sel
   const documentOf = (name: string) => {
     const operation = model.operations.find((each) => each.name === name)!;
     const fragments = model.fragments.filter((fragment) => operation.fragments.includes(fragment.name));
-    return [operation, ...fragments].map(({ text }) => text).join('\n');
+    return operation.sent.text ?? [operation, ...fragments].map(({ text }) => text).join('\n');
   };
   return {
     ...model,

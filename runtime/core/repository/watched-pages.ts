@@ -197,8 +197,7 @@ export class WatchedPages {
       throw error;
     }
     if (this.currentVariation() !== variation) return reload.fail();
-    // A cache has newer values than a page that waits. Without one, frequent writes would keep any from being shown.
-    if (reload.finish(later) && !(this.cache && this.pages.hasWaiting)) this.publish();
+    if (reload.finish(later)) this.publish();
     if (!isFirstCurrent && this.pages.countsItems) this.pages.reloadAllIfAllowed();
   }
 
@@ -213,7 +212,9 @@ export class WatchedPages {
 
   private publish(): void {
     this.followPages();
-    if (!this.isStopped && !this.afterRefetch) this.observer.next(this.pages.joined());
+    // A cache has newer values than a page that waits. Without one, frequent writes would keep any from being shown.
+    const isBehind = this.cache && this.pages.hasWaiting;
+    if (!this.isStopped && !this.afterRefetch && !isBehind) this.observer.next(this.pages.joined());
   }
 
   private followPages(): void {
