@@ -1,3 +1,6 @@
+import { useDeferStream } from '@graphql-yoga/plugin-defer-stream';
+import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
+import { startYoga } from '../test/graphql/yoga.js';
 import { type Backend, startBackend } from './support/backends.js';
 import { packedPlugin } from './support/pack.js';
 import { createWorkspace, type TestWorkspace } from './support/workspace.js';
@@ -58,4 +61,59 @@ it('PostGraphile on PostgreSQL: a library from its endpoint reads and writes the
   server = await startBackend('postgraphile');
   await workspace.run(`nx g repository --schema=${server.specUrl} --source=api --directory=libs/postgraphile`);
   expect(await runCalls('postgraphile', server.specUrl)).toMatch(/PASS.*postgraphile\.spec/);
+});
+
+it('a Yoga that accepts only persisted documents: local and deferred fields, and errors in a payload', async () => {
+  const schema = `
+    type Parcel { id: ID!, label: String!, estimate: String! }
+    type UserError { field: [String!], message: String! }
+    type RelabelPayload { parcel: Parcel, userErrors: [UserError!]! }
+    type Query { parcel(id: ID!): Parcel }
+    type Mutation { relabel(id: ID!, label: String!): RelabelPayload }`;
+  workspace.write({
+    'parcels/schema.graphql': schema,
+    'parcels/page.graphql': `
+      extend type Parcel { isOpen: Boolean! }
+      query ParcelPage($id: ID!) { parcel(id: $id) { id label isOpen @client ... @defer { estimate } } }`,
+  });
+  const options = '--schema=parcels/schema.graphql --documents=parcels/page.graphql --source=api';
+  await workspace.run(`nx g repository ${options} --directory=libs/parcels`);
+  expect(JSON.parse(workspace.read('libs/parcels/data-layer.json')).sources.api.payloadErrors).toEqual(['userErrors']);
+  workspace.edit('libs/parcels/data-layer.json', '"payloadErrors"', '"persisted": true, "payloadErrors"');
+  await workspace.run('nx-data-layer sync libs/parcels && nx-data-layer check libs/parcels');
+
+  const manifest = JSON.parse(workspace.read('libs/parcels/src/lib/contracts/api/persisted-documents.gen.json'));
+  const estimate = (): Promise<string> => new Promise((resolve) => setTimeout(resolve, 50, 'Friday'));
+  const resolvers = {
+    Query: { parcel: () => ({ id: '1', label: 'Books', estimate }) },
+    Mutation: { relabel: () => ({ userErrors: [{ field: ['label'], message: 'Taken' }] }) },
+  };
+  const onlyPersisted = usePersistedOperations({ getPersistedOperation: (id) => manifest[id] ?? null });
+  const yoga = await startYoga(schema, resolvers, {}, [useDeferStream(), onlyPersisted]);
+  workspace.write({
+    'libs/parcels/src/yoga.spec.ts': `
+      import { createDataClient, ParcelRepository, watch } from './index';
+
+      it('reads and is refused', async () => {
+        const typePolicies = { Parcel: { fields: { isOpen: () => true } } };
+        const api = { baseUrl: '${yoga.url}', useGETForQueries: true, typePolicies };
+        const parcels = new ParcelRepository(createDataClient({ sources: { api } }));
+        for await (const parcel of watch(parcels, 'parcelPage', { id: '1' })) {
+          expect(parcel).toMatchObject({ label: 'Books', isOpen: true });
+          if (parcel?.estimate) break;
+        }
+        const fieldErrors = [{ field: 'label', message: 'Taken' }];
+        await expect(parcels.relabel({ id: '1', label: 'a' })).rejects.toMatchObject({ fieldErrors });
+      });`,
+  });
+  try {
+    await workspace.run('nx typecheck parcels');
+    expect(await workspace.run('nx test parcels')).toMatch(/PASS.*yoga\.spec/);
+    expect(yoga.requests.map(({ method, query }) => [method, query])).toEqual([
+      ['GET', undefined],
+      ['POST', undefined],
+    ]);
+  } finally {
+    await yoga.close();
+  }
 });
