@@ -2,6 +2,7 @@ import { placedAt } from '../../../runtime/testing/complete.js';
 import type { GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
 import { sizeOf } from '../../model/samples/value.js';
+import type { RefShape } from '../../model/shape.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { sampleCode } from '../code/sample-code.js';
@@ -49,7 +50,8 @@ export function cacheUpdate(
         [baseClassOf(found, module), literal(found.method), sampleCode(found.args.given), reply],
         ')',
       );
-    const sample = factoryCall(change.mutation.operation.data, mocks, module).text;
+    const { shape, inData } = successOf(change.mutation.operation);
+    const sample = sampleCode(inData(factoryCall(shape, mocks, module)));
     const inResult = change.readAt.slice(change.query.operation.rootKey === undefined ? 0 : 1);
     const statements = [
       `const client = ${testClientCode(query, module)};`,
@@ -65,15 +67,25 @@ export function cacheUpdate(
   return undefined;
 }
 
+/** What to take a sample of, and where it goes. A sample of `data` itself would hold the errors of a payload. */
+function successOf({ data, results, rootKey, payloadErrors }: GraphqlOperation): {
+  shape: RefShape;
+  inData(sample: unknown): unknown;
+} {
+  const result = payloadErrors && results[0];
+  return { shape: result ?? data, inData: (sample) => (result && rootKey ? { [rootKey]: sample } : sample) };
+}
+
 function selectionsOf(subjects: Subject[], { cache }: GraphqlSource, { sampler }: MockIndex): Selection[] {
   return subjects
     .flatMap((subject): Selection | [] => {
       const { operation, args } = subject.binding;
       if (operation.protocol !== 'graphql' || subject.variant || args) return [];
-      const sample = sampler.ofDefinition(operation.data.name);
+      const { shape, inData } = successOf(operation);
+      const sample = sampler.ofDefinition(shape.name);
       if ('reason' in sample) return [];
-      const fields = Map.groupBy(cacheFieldsOf(sample.value, cache), ({ slot }) => slot);
-      return { subject, operation, data: sample.value, fields };
+      const data = inData(sample.value);
+      return { subject, operation, data, fields: Map.groupBy(cacheFieldsOf(data, cache), ({ slot }) => slot) };
     })
     .sort((a, b) => sizeOf(a.data) - sizeOf(b.data));
 }
