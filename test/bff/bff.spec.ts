@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Tree } from '@nx/devkit';
+import { JsonFile } from '../../src/base/json-file.js';
 import { planSync } from '../../src/sync/index.js';
 import { applyToTree, treeFiles } from '../../src/workspace/tree-files.js';
 import { loadBundle } from '../support/bundle.js';
@@ -195,6 +195,15 @@ describe('a graphql variant', () => {
     const expected = await failure('rest');
     expect(expected.kind).toBeDefined();
     expect(await failure('graphql')).toEqual(expected);
+  });
+
+  it('does not retry a write on the strength of a key that the back end never sees', async () => {
+    backend.intercept = (_, response) => (reply(response, 503, {}), true);
+    const { orders } = clientFor('graphql', { retry: { baseDelayMs: 1 } });
+    await expect(orders.createOrder({ body }, { idempotencyKey: 'k' })).rejects.toMatchObject({ kind: 'SERVER' });
+    expect(backend.requests).toHaveLength(1);
+    await expect(orders.getOrder({ id: 'o1' })).rejects.toMatchObject({ kind: 'SERVER' });
+    expect(backend.requests).toHaveLength(1 + 3);
   });
 
   it.each(['rest', 'graphql'])('keeps a watched list current and paged after a write through %s', async (writer) => {
@@ -394,18 +403,43 @@ describe('the server', () => {
     await orders.getOrder({ id: 'o1' });
     await expect(orders.getOrder({ id: 'o2' })).rejects.toMatchObject({ kind: 'RATE_LIMITED', retryAfterMs: 60_000 });
   });
-
-  it('answers only the documents of an allow-list', async () => {
-    const query = '{ getOrder(id: "o1") { id } }';
-    const sha256Hash = createHash('sha256').update(query).digest('hex');
-    const url = await startBff({ persistedDocuments: new Map([[sha256Hash, query]]) });
-    const body = JSON.stringify({ extensions: { persistedQuery: { version: 1, sha256Hash } } });
-    expect(await post('', { url, body })).toEqual({ data: { getOrder: { id: 'o1' } } });
-    expect((await post(query, { url })).data).toBeUndefined();
-  });
 });
 
-// It changes the workspace, so it comes last.
+it('puts the token where the spec says, if that is no bearer scheme', async () => {
+  const own = await shopWorkspace(
+    JSON.stringify({
+      openapi: '3.1.0',
+      info: { title: 'Keys', version: '1' },
+      security: [{ key: [] }],
+      paths: { '/orders': { delete: { operationId: 'clear', responses: { 204: { description: 'Done.' } } } } },
+      components: { securitySchemes: { key: { type: 'apiKey', in: 'header', name: 'X-Api-Key' } } },
+    }),
+  );
+  await generateBff(own, {});
+  const { createBff } = loadBundle<any>(join(writeToDisk(own), BFF), ['src/server.ts']);
+  const settings = server.readSettings({ BACKEND_URL: backendUrl });
+  const bff = await listen(createBff(own.read(`${BFF}/schema.graphql`, 'utf8'), settings, { logging: false }));
+  servers.push(bff);
+  await post('mutation { clear }', { url: `${bff.url}/graphql`, headers: { authorization: 'Bearer t' } });
+  expect(backend.requests.map(({ headers }) => [headers['x-api-key'], headers.authorization])).toEqual([
+    ['t', undefined],
+  ]);
+}, 60_000);
+
+// These change the workspace, so they come last.
+it("answers only the documents of the app's manifest, where that is an allow-list", async () => {
+  new JsonFile(treeFiles(tree), `${LIBRARY}/data-layer.json`).set(['sources', 'orders-bff', 'persisted'], true);
+  applyToTree(tree, await planSync(treeFiles(tree), LIBRARY));
+  const library = join(writeToDisk(tree), LIBRARY);
+  const PERSISTED_DOCUMENTS = join(library, 'src/lib/contracts/orders-bff/persisted-documents.gen.json');
+  const { persistedDocuments } = server.readSettings({ PERSISTED_DOCUMENTS });
+  const url = await startBff({ persistedDocuments });
+  const { createDataClient, OrdersRepository } = loadBundle<any>(library, ['src/index.ts']);
+  const orders = new OrdersRepository(createDataClient({ sources: { 'orders-bff': { baseUrl: url } } }));
+  expect(await orders.getOrder({ id: 'o1' }, { variant: 'graphql' })).toMatchObject({ status: 'in-progress' });
+  expect((await post('{ getOrder(id: "o1") { id } }', { url })).data).toBeUndefined();
+}, 60_000);
+
 it('fails the type check after a change to the spec or the schema, and falls back to REST', async () => {
   const edit = (path: string, from: string, to: string) => tree.write(path, tree.read(path, 'utf8')!.replace(from, to));
   edit('api.yaml', 'cents: { type', 'amount: { type');

@@ -14,13 +14,13 @@ export const BFF = 'apps/orders-bff';
 const info = jest.spyOn(logger, 'info').mockImplementation(() => undefined);
 
 /** A workspace whose data layer calls all of api.yaml, with dates and big integers. */
-export async function shopWorkspace(): Promise<Tree> {
+export async function shopWorkspace(spec: string | Buffer = readFileSync(join(__dirname, 'api.yaml'))): Promise<Tree> {
   // graphql-codegen looks at the root, so that has to exist.
   const tree = Object.assign(createTree(), { root: scratchFolder({}, tmpdir()) });
   const source = { schema: '../../api.yaml', dates: true, int64: 'bigint' };
   tree.write('nx.json', '{}');
   tree.write('package.json', '{}');
-  tree.write('api.yaml', readFileSync(join(__dirname, 'api.yaml')));
+  tree.write('api.yaml', spec);
   tree.write(
     `${LIBRARY}/data-layer.json`,
     JSON.stringify({ version: 2, format: false, importExtension: 'none', sources: { shop: source } }),

@@ -50,15 +50,22 @@ export interface Conversion extends ConversionRules {
   callOptions(options: CallOptions | undefined): CallOptions;
 }
 
+/** The cache would join pages, and merge objects whose ids are unique only within their parent. REST does neither. */
+const UNCACHED = { fetchPolicy: 'no-cache' };
+
 export function conversion(rules: ConversionRules): Conversion {
   const { source, args, result, empty } = rules;
   return {
     ...rules,
     toVariables: (given) => toGraphql(args, given ?? {}),
     toResult: (sent) => (empty === 'always' || (empty && sent === null) ? undefined : toRest(result, sent)),
-    // The cache would join pages, and merge objects whose ids are unique only within their parent. REST does neither.
-    callOptions: (options) =>
-      ({ fetchPolicy: 'no-cache', ...options, invalidates: [source, ...(options?.invalidates ?? [])] }) as CallOptions,
+    callOptions: (options) => ({
+      ...UNCACHED,
+      ...options,
+      invalidates: [source, ...(options?.invalidates ?? [])],
+      // A BFF does not pass it on, so it must not let a write be retried.
+      idempotencyKey: undefined,
+    }),
   };
 }
 

@@ -4,6 +4,7 @@ import { Module } from '../../emit/code/module.js';
 import type { Files } from '../../emit/context.js';
 import { type Render, templateNames } from '../../emit/templates.js';
 import type { HttpSource } from '../../model/model.js';
+import type { SecurityScheme } from '../../model/operation.js';
 import { type BffContext, RESOLVER_TYPES } from './bff-module.js';
 import type { Limits } from './limits.js';
 import { testRunnerModule } from './specs.js';
@@ -30,6 +31,7 @@ export function emitServerFiles({ name, source, limits }: ServerSettings, render
     credentialHeaders: [...new Set(['authorization', ...namesIn('header').map((each) => each.toLowerCase())])]
       .map(stringLiteral)
       .join(', '),
+    translatesToken: takesOtherToken(Object.values(source.securitySchemes)),
     credentialCookies: cookies.length > 0 ? literal(cookies) : undefined,
     queryKeys: keys
       .filter((key) => key.in === 'query')
@@ -46,4 +48,11 @@ export function emitServerFiles({ name, source, limits }: ServerSettings, render
       return [path, render(FOLDER + path, { ...data, from })];
     }),
   );
+}
+
+/** Whether `auth.token` goes to the back end, and in another form than a bearer token. */
+function takesOtherToken(schemes: SecurityScheme[]): boolean {
+  const usesAuthorization = (scheme: SecurityScheme): boolean =>
+    scheme.type !== 'apiKey' || (scheme.in === 'header' && scheme.name.toLowerCase() === 'authorization');
+  return !schemes.some(({ type }) => type === 'bearer') && (schemes.length === 1 || schemes.some(usesAuthorization));
 }
