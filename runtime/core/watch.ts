@@ -51,10 +51,14 @@ function watchCache(call: Call, transport: Transport, observer: Observer<unknown
     end();
     observer.next(value);
   };
+  const part = (value: unknown): void => {
+    end();
+    observer.part?.(value);
+  };
   let stop: (() => void) | undefined;
   try {
     beginCall(call);
-    stop = transport.watch?.(call, { next, error });
+    stop = transport.watch?.(call, { next, part: observer.part && part, error });
   } catch (thrown) {
     error(thrown);
   }

@@ -25,6 +25,8 @@ export class Connection {
   readonly sockets: Subscriptions | undefined;
   /** Prepares the operations that the app runs on the Apollo client itself. */
   directLink: ApolloLink | undefined;
+  /** The partial results of plain calls by their value. One is stored only if something goes on to follow it. */
+  readonly partialResults = new WeakMap<object, GraphqlResult>();
   private readonly link: ApolloLink;
 
   constructor(context: SourceContext<GraphqlOptions>) {
@@ -70,6 +72,7 @@ export class Connection {
     try {
       const { value, storable, isPartial } = await this.send(call);
       if (storable && !isPartial) read.commit(storable);
+      else if (storable && typeof value === 'object' && value) this.partialResults.set(value, storable);
       return value;
     } finally {
       read.cancel();

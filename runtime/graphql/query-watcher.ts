@@ -1,5 +1,4 @@
 import type { Observer } from '../core/transport.js';
-import { memberOf } from '../core/values.js';
 import type { Store } from './cache/store.js';
 import type { StoredQuery } from './cache/stored-query.js';
 import type { Connection } from './connection.js';
@@ -27,7 +26,7 @@ export class QueryWatcher {
   private partial: { query: StoredQuery; hadWhole: boolean } | undefined;
   private request: AbortController | undefined;
   private needsRefetch = false;
-  private hasShownWhole: boolean;
+  private hasShownWhole = false;
   /** Set once a restart has cancelled a request. The next is left to end, or frequent writes would starve the watcher. */
   private wasInterrupted = false;
   private stopListening: (() => void) | undefined;
@@ -39,7 +38,6 @@ export class QueryWatcher {
   ) {
     this.fetchPolicy = call.options.fetchPolicy ?? 'cache-and-network';
     this.showsCache = this.fetchPolicy.startsWith('cache');
-    this.hasShownWhole = memberOf(call.options, 'isRefetch') === true;
   }
 
   /** Shows what is stored and asks the server, as its fetch policy says. */
@@ -112,10 +110,10 @@ export class QueryWatcher {
     this.needsRefetch = false;
     const { signal } = (this.request = new AbortController());
     // The parts of an answer go only to the call that sent the request. A whole result is kept until the next is whole.
-    const wantsParts = call.operation.deferred && !this.hasShownWhole;
+    const wantsParts = call.operation.deferred && this.observer.part && !this.hasShownWhole;
     const options = { ...call.options, signal, ...(wantsParts && { dedupe: false }) };
     const attempt: GraphqlCall = { ...call, attempt: 1, options };
-    const showPart = (value: unknown): unknown => signal.aborted || this.hasShownWhole || this.deliver(value);
+    const showPart = (value: unknown): unknown => signal.aborted || this.hasShownWhole || this.observer.part?.(value);
     const read = store.beginRead(attempt);
     try {
       const { value, storable } = await context.connection.send(attempt, wantsParts ? showPart : undefined);

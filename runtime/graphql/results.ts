@@ -13,7 +13,7 @@ export interface Accepted {
   readonly value: unknown;
   /** The result to store. Absent where it is unsound, or where the call stores nothing. */
   readonly storable?: GraphqlResult | undefined;
-  /** Set where it came with errors. Only a watcher stores such a result. */
+  /** Set where it came with errors. It is stored only for a watcher. */
   readonly isPartial: boolean;
 }
 

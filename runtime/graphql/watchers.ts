@@ -35,7 +35,7 @@ export class Watchers implements WatcherContext, StoresListener {
    * @param onStale Called when the cache cannot tell the result. Without it, a result that is not stored is put there.
    */
   follow(call: GraphqlCall, result: unknown, onChange: (result: unknown) => void, onStale?: () => void): () => void {
-    const { stores } = this.connection;
+    const { stores, partialResults } = this.connection;
     const store = stores.forRead(call);
     const variation = variationKey(call.options);
     const { fetchPolicy, onPartial, validation } = call.options;
@@ -46,11 +46,14 @@ export class Watchers implements WatcherContext, StoresListener {
       else store.beginRead(call).commit({ data: wireDataOf(call, result) });
     }
 
+    const partial = partialResults.get(result as object);
+    const partialQuery = partial && store.beginRead(call).commit(partial).partialQuery;
+
     let shown = fingerprintOf(result);
     let wasStored = false;
     const check = (): void => {
       const isCurrent = variationKey(call.options) === variation && stores.isFor(store, variation);
-      const data = isCurrent ? store.read(call, true) : undefined;
+      const data = isCurrent ? store.read(call, true, partialQuery) : undefined;
       if (!data && wasStored && !store.hasOptimisticResults) onStale?.();
       if (!data) return;
       wasStored = true;
@@ -60,7 +63,7 @@ export class Watchers implements WatcherContext, StoresListener {
       onChange(value);
     };
     check();
-    return store.watch(call, { onChange: check, onStale: () => onStale?.() });
+    return store.watch(call, { onChange: check, onStale: () => onStale?.() }, partialQuery);
   }
 
   onDrop(stores: readonly Store[], drop: () => void, reason: 'invalidate' | 'reset'): void {

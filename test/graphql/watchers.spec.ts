@@ -274,6 +274,42 @@ describe('books', () => {
     expect(seen.latest).toMatchObject([{ price: 5 }, { price: 5 }]);
   });
 
+  test('so does a later page that is partial', async () => {
+    const { repository, watch, server, state } = serveBooks();
+    state.isPriceBroken = true;
+    const seen = await watch('books', { limit: 2 }, { onPartial: () => undefined });
+    await seen.watcher.fetchMore();
+    state.isPriceBroken = false;
+    await repository.restock({ id: 4, stock: 7 });
+    await server.idle();
+    expect([seen.latest[3], server.requests.length]).toMatchObject([{ stock: 7, price: null }, 3]);
+  });
+
+  test('a row that `update` adds to every page is shown once, at the end that it was added to', async () => {
+    const { repository, watch, server } = serve('watched-pages', {
+      tickets: (args: any) =>
+        connectionOf(
+          range(1, 6).map((id) => ({ id, title: '' })),
+          args,
+        ),
+      deleteTicket: ({ id }: any) => ({ id, title: '' }),
+    });
+    const seen = await watch('tickets', { first: 2 });
+    await seen.watcher.fetchMore();
+    const adding = (join: (edges: any[], edge: object) => any[]) => (cache: any, ticket: any) => {
+      const edge = { __typename: 'TicketEdge', cursor: '', node: { __ref: cache.identify(ticket) } };
+      cache.modify({ fields: { tickets: (page: any) => ({ ...page, edges: join(page.edges, edge) }) } });
+    };
+    await repository.deleteTicket({ id: 8 }, { update: adding((edges, edge) => [edge, ...edges]) });
+    await repository.deleteTicket({ id: 9 }, { update: adding((edges, edge) => [...edges, edge]) });
+    await server.idle();
+    expect([idsOf(seen.latest), server.requests.length]).toEqual([[8, 1, 2, 3, 4, 9], 4]);
+    expect(seen.values.map(idsOf).slice(2)).toEqual([
+      [8, 1, 2, 3, 4],
+      [8, 1, 2, 3, 4, 9],
+    ]);
+  });
+
   test('a later page shows an optimistic result, and a change without a request', async () => {
     const { repository, watch, server } = serveBooks();
     const seen = await watch('books', { limit: 2 });

@@ -51,7 +51,7 @@ export class WatchedPages {
     const { binding, args, options } = this.operationCall;
     const watched: CallOptions = {
       ...options,
-      ...(fresh && this.cache && { fetchPolicy: 'network-only', isRefetch: true }),
+      ...(fresh && this.cache && { fetchPolicy: 'network-only' }),
       onResponse: (response) => {
         pages.response = response;
         options?.onResponse?.(response);
@@ -74,6 +74,7 @@ export class WatchedPages {
         watched,
         {
           next: (sent) => this.receiveFirstPage(sent),
+          part: fresh ? undefined : (sent) => this.receiveFirstPage(sent),
           error: (error) => {
             this.endRefetch();
             this.observer.error(error);

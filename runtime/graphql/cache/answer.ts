@@ -6,6 +6,8 @@ import { collectFields, signatureOf } from '../selections.js';
 import { copyOf, fingerprintOf } from '../values.js';
 import { AMBIGUOUS, type CachePolicies } from './config.js';
 
+type FieldsByKey = ReadonlyMap<string, FieldNode[]>;
+
 /** An object in an answer, with the fields that selected it. */
 interface AnsweredObject {
   readonly value: Record<string, unknown>;
@@ -24,6 +26,7 @@ export class Answer {
   /** False where the app's own policies give two different objects one id. */
   readonly isStorable: boolean;
   private readonly objects = new Set<AnsweredObject>();
+  private readonly collected = new Map<readonly FieldNode[], Map<unknown, FieldsByKey>>();
 
   /** @param mayChange Whether an entity may change within the answer, as between the root fields of a mutation. */
   constructor(
@@ -33,7 +36,7 @@ export class Answer {
     mayChange = false,
   ) {
     this.data = copyOf(data);
-    this.fieldsOf(this.data, [getMainDefinition(document).selectionSet]);
+    this.fieldsOf(this.data, this.collect([getMainDefinition(document).selectionSet]));
     const byId = new Map<string, AnsweredObject[]>();
     for (const object of this.objects) {
       if (object.id === undefined) continue;
@@ -73,11 +76,10 @@ export class Answer {
   }
 
   private read(value: unknown, selectedBy: readonly FieldNode[]): unknown {
-    const selections = selectedBy.flatMap(({ selectionSet }) => selectionSet ?? []);
-    if (selections.length === 0) return value;
+    if (!selectedBy[0]?.selectionSet) return value;
     if (Array.isArray(value)) return value.map((item) => this.read(item, selectedBy));
     if (!isRecord(value)) return value;
-    const fields = this.fieldsOf(value, selections);
+    const fields = this.fieldsOf(value, this.fieldsBelow(selectedBy, value['__typename']));
     const unaliased = [...fields].map(([name, field]) => [name, isObject(field) ? field.value : field]);
     const id = this.cache.identify({ __typename: value['__typename'], ...Object.fromEntries(unaliased) });
     const object: AnsweredObject = { value, selectedBy, fields, id: id === 'ROOT_QUERY' ? undefined : id };
@@ -85,14 +87,27 @@ export class Answer {
     return object;
   }
 
-  private fieldsOf(value: unknown, selections: readonly SelectionSetNode[]): Map<string, unknown> {
+  private fieldsOf(value: unknown, selected: FieldsByKey): Map<string, unknown> {
     const fields = new Map<string, unknown>();
-    for (const [key, nodes] of this.collect(selections, memberOf(value, '__typename'))) {
+    for (const [key, nodes] of selected) {
       const [first] = nodes;
       const field = memberOf(value, key);
       if (!first || field === undefined) continue;
       fields.set(signatureOf(first), this.read(field, nodes));
     }
+    return fields;
+  }
+
+  /** Worked out once for all the rows of a list. */
+  private fieldsBelow(selectedBy: readonly FieldNode[], typename: unknown): FieldsByKey {
+    const byType = this.collected.get(selectedBy) ?? new Map<unknown, FieldsByKey>();
+    const fields =
+      byType.get(typename) ??
+      this.collect(
+        selectedBy.flatMap(({ selectionSet }) => selectionSet ?? []),
+        typename,
+      );
+    this.collected.set(selectedBy, byType.set(typename, fields));
     return fields;
   }
 

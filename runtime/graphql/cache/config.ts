@@ -45,7 +45,7 @@ export function cacheConfigOf(source: {
 
   for (const [operationType, type] of Object.entries(roots)) add(type, { [`${operationType}Type`]: true });
   for (const [type, paths] of Object.entries(keyFields)) add(type, { keyFields: identifyBy(paths) });
-  for (const type of embedded) add(type, { keyFields: false, merge: mergeEmbedded });
+  for (const type of embedded) add(type, { merge: mergeEmbedded });
   const addField = (type: string, field: string, policy: FieldPolicy): unknown =>
     add(type, { fields: { ...policies.get(type)?.fields, [field]: policy } });
   for (const [type, fields] of Object.entries(wholeLists)) {
@@ -55,10 +55,14 @@ export function cacheConfigOf(source: {
     const [type = '', field = ''] = coordinate.split('.');
     addField(type, field, listFieldPolicy(list));
   }
+  const withoutIdentity = new Set<unknown>(embedded);
   return {
     possibleTypes: Object.fromEntries(Object.entries(possibleTypes).map(([type, members]) => [type, [...members]])),
     typePolicies: Object.fromEntries(policies),
-    dataIdFromObject: (object, context) => (object[AMBIGUOUS] ? undefined : defaultDataIdFromObject(object, context)),
+    dataIdFromObject: (object, context) =>
+      object[AMBIGUOUS] || withoutIdentity.has(object.__typename)
+        ? undefined
+        : defaultDataIdFromObject(object, context),
   };
 }
 
