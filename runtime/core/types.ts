@@ -110,6 +110,8 @@ export interface Call<Op extends Operation = Operation> {
 
 export interface Observer<Value> {
   next(value: Value): void;
+  /** Gets a first result that is not whole yet, as with `@defer`. Without it, a transport waits for the whole. */
+  part?: ((value: Value) => void) | undefined;
   error(error: unknown): void;
 }
 
