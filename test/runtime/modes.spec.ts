@@ -1,6 +1,8 @@
 // "runtime": "package" and "copy". e2e/runtime.e2e.ts has the package managers, test runners and bundlers.
+import { execFileSync } from 'node:child_process';
 import { globSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import ts from 'typescript';
 import { Disk } from '../../src/base/disk.js';
 import { JsonFile } from '../../src/base/json-file.js';
 import { packageRoot } from '../../src/base/package-root.js';
@@ -152,6 +154,28 @@ describe('the runtime', () => {
     // The plugin depends on `graphql` itself, so the runtime may use only its types.
     const foreign = imports.filter(({ from, isType }) => !(from in peerDependencies || (isType && from === 'graphql')));
     expect(foreign).toEqual([]);
+  });
+
+  it.each([
+    ['commonjs', 'require'],
+    ['module', 'await import'],
+  ])("loads in Node as %s, without the plugin's code", (type, load) => {
+    const folder = scratchFolder({ 'package.json': '{}' });
+    installRuntime(folder);
+    const program = `const [root, http, moved] = [${['', '/http', '/core/soon'].map((path) => `${load}('nx-data-layer/runtime${path}')`)}];
+      console.log(root.isDataError(new root.DataError('NETWORK', '')), root.urlOf === http.urlOf, typeof moved.isPending);`;
+    const output = execFileSync(process.execPath, [`--input-type=${type}`, '-e', program], { cwd: folder });
+    expect(String(output).trim()).toBe('true true function');
+  });
+
+  it('has types for the resolution that older Jest set-ups use', () => {
+    const folder = scratchFolder();
+    installRuntime(folder);
+    const options = { moduleResolution: ts.ModuleResolutionKind.Node10 };
+    for (const path of ['', '/http', '/core/client']) {
+      const found = ts.resolveModuleName(`nx-data-layer/runtime${path}`, join(folder, 'a.ts'), options, ts.sys);
+      expect(found.resolvedModule?.resolvedFileName).toMatch(/dist\/runtime\/cjs\/.*\.d\.ts$/);
+    }
   });
 
   it('moves exports only to places that exist', () => {

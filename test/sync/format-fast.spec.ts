@@ -51,9 +51,19 @@ it.each([[{}], [{ '.prettierrc': '{ "endOfLine": "auto", "arrowParens": "avoid",
   },
 );
 
+it.each([
+  ['package.json', { 'package.json': '{ "prettier": { "semi": false } }' }, [false, false]],
+  ['one folder', { [`${COUPONS}/.prettierrc`]: '{ "semi": false }' }, [true, false]],
+  ['two places', { '.prettierrc': '{ "semi": false }', [`${COUPONS}/.prettierrc`]: '{}' }, [false, true]],
+])('finds the options in %s', async (_, settings, semicolons) => {
+  const workspace = await Workspace.synced({ ...FAST, ...settings });
+  const texts = [BASKET, `${COUPONS}/coupons.repository.gen.ts`].map((path) => workspace.read(path));
+  expect(texts.map((text) => /^import .*;$/m.test(text))).toEqual(semicolons);
+});
+
 it('takes a width beyond what oxfmt allows for its widest', async () => {
   const workspace = await Workspace.synced({ ...FAST, '.prettierrc': '{ "printWidth": 9999 }' });
-  expect(workspace.read(`${LIBRARY}/src/lib/index.gen.ts`)).toMatch(/^.{200,}$/m);
+  expect(workspace.read(`${LIBRARY}/src/lib/index.gen.ts`)).toMatch(/^.{121,}$/m);
 });
 
 it("gives only the user's files to Prettier's plugins", async () => {

@@ -1,12 +1,13 @@
 // `"format": "fast"`: the plugin's own oxfmt for the files that it owns, with the workspace's options.
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import type { FormatConfig } from 'oxfmt';
 import type { Options as PrettierOptions } from 'prettier';
 import { InputError } from '../../base/diagnostic.js';
+import { isWithin } from '../../base/file-system.js';
 import { packageRoot } from '../../base/package-root.js';
 import { findPackage } from '../installed.js';
 import type { Progress } from '../progress.js';
-import { type Formatter, withoutIgnoreFile } from './find-formatter.js';
+import { EDITOR_CONFIG, type Formatter, withoutIgnoreFile } from './find-formatter.js';
 import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
 import { loadPrettier } from './prettier-share.js';
@@ -97,9 +98,16 @@ async function loadOxfmt(): Promise<Format> {
 async function optionsReader(formatter: Formatter, root: string): Promise<(path: string) => Promise<FormatConfig>> {
   if (!formatter.installed || formatter.settings.size === 0) return async () => PRETTIER_DEFAULTS;
   const prettier = await loadPrettier(formatter.installed.folder);
+  const { editorConfigs, configs = [] } = Object.groupBy(formatter.settings.keys(), (path) =>
+    posix.basename(path) === EDITOR_CONFIG ? 'editorConfigs' : 'configs',
+  );
+  const [onlyConfig] = configs.length === 1 ? configs : [];
   return async (path) => {
+    // Left to search, Prettier asks the disk for twenty names in each of the library's folders.
+    const config = onlyConfig && isWithin(posix.dirname(onlyConfig), path) ? join(root, onlyConfig) : undefined;
     try {
-      return oxfmtOptions((await prettier.resolveConfig(join(root, path), { editorconfig: true })) ?? {});
+      const options = await prettier.resolveConfig(join(root, path), { config, editorconfig: Boolean(editorConfigs) });
+      return oxfmtOptions(options ?? {});
     } catch (error) {
       throw formatterFailure(formatter, String(Reflect.get(Object(error), 'message')));
     }

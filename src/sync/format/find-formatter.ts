@@ -12,7 +12,7 @@ import { findPackage, type InstalledPackage } from '../installed.js';
 import { comparableText } from '../library-files.js';
 
 export const IGNORE_FILE = '.prettierignore';
-const EDITOR_CONFIG = '.editorconfig';
+export const EDITOR_CONFIG = '.editorconfig';
 const SCRIPT_ENDINGS = ['js', 'ts', 'mjs', 'mts', 'cjs', 'cts'];
 const CONFIG_NAMES = {
   oxfmt: ['.oxfmtrc.json', '.oxfmtrc.jsonc', 'oxfmt.config.ts', 'oxfmt.config.mts'],
