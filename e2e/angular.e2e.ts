@@ -7,6 +7,7 @@ import {
   SET_UP_MS,
   SHOP_OPTIONS,
 } from './frameworks/shop-workspace.js';
+import { signOutScenario, SLOW_TOKEN } from './frameworks/sign-out.js';
 import { useVisit } from './frameworks/visit.js';
 import type { TestWorkspace } from './support/workspace.js';
 
@@ -53,6 +54,7 @@ describe('in a browser', () => {
     workspace.start('node dist/apps/shop/server/server.mjs', { PORT: `${port}`, NG_ALLOWED_HOSTS: '127.0.0.1' }),
   );
   shopScenarios(visit);
+  signOutScenario(visit, SLOW_TOKEN);
 
   it('renders on the server, and hands over only the anonymous read', async () => {
     const html = await (await fetch(`${visit.site.origin}/customers/c1`)).text();

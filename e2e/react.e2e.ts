@@ -7,6 +7,7 @@ import {
   SET_UP_MS,
   SHOP_OPTIONS,
 } from './frameworks/shop-workspace.js';
+import { OFFLINE, signOutScenario } from './frameworks/sign-out.js';
 import { useVisit } from './frameworks/visit.js';
 import type { TestWorkspace } from './support/workspace.js';
 
@@ -38,9 +39,11 @@ it('passes lint, the type check, the tests and the sync check, in the apps and i
 });
 
 describe('React in a browser', () => {
-  shopScenarios(
-    useVisit('react', (port) => workspace.start(`cd apps/shop && vite preview --host 127.0.0.1 --port ${port}`)),
+  const visit = useVisit('react', (port) =>
+    workspace.start(`cd apps/shop && vite preview --host 127.0.0.1 --port ${port}`),
   );
+  shopScenarios(visit);
+  signOutScenario(visit, OFFLINE);
 });
 
 describe('Next.js', () => {

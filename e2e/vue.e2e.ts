@@ -6,6 +6,7 @@ import {
   SET_UP_MS,
   SHOP_OPTIONS,
 } from './frameworks/shop-workspace.js';
+import { OFFLINE, signOutScenario } from './frameworks/sign-out.js';
 import { useVisit } from './frameworks/visit.js';
 import type { TestWorkspace } from './support/workspace.js';
 
@@ -30,7 +31,9 @@ it('passes lint, the type check, the tests and the sync check, in the app and in
 });
 
 describe('Vue in a browser', () => {
-  shopScenarios(
-    useVisit('vue', (port) => workspace.start(`cd apps/shop && vite preview --host 127.0.0.1 --port ${port}`)),
+  const visit = useVisit('vue', (port) =>
+    workspace.start(`cd apps/shop && vite preview --host 127.0.0.1 --port ${port}`),
   );
+  shopScenarios(visit);
+  signOutScenario(visit, OFFLINE);
 });

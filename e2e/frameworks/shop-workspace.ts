@@ -11,7 +11,8 @@ export const NO_TELEMETRY = {
 /** For installing a framework and building with it, on a busy machine. */
 export const SET_UP_MS = 1_800_000;
 
-const AUTH = `auth: { token: '${SHOP_TOKEN}' }`;
+/** The page that switches users sets the global. */
+const AUTH = `auth: { token: () => Reflect.get(globalThis, 'shopToken') ?? '${SHOP_TOKEN}' }`;
 export const SHOP_OPTIONS = `{ sources: { shop: { ${AUTH} }, bff: { ${AUTH} } } }`;
 export const DIRECTORY_OPTIONS = "{ sources: { shop: { baseUrl: '/public/api' } } }";
 

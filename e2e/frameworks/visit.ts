@@ -5,6 +5,8 @@ import { CHECKOUT } from '../support/pack.js';
 import type { Running } from '../support/run.js';
 import { freePort, type Site, startSite } from './site.js';
 
+const FAILED_REQUEST = /^Failed to load resource|^WebSocket connection .*ERR_INTERNET_DISCONNECTED/;
+
 export interface Visit {
   site: Site;
   page: Page;
@@ -37,7 +39,7 @@ export function useVisit(app: string, serve: (port: number) => Running): Visit {
     visit.page = await browser!.newPage({ baseURL: visit.site.origin, viewport: { width: 640, height: 520 } });
     visit.page.on('pageerror', (error) => errors.push(error.message));
     visit.page.on('console', (message) => {
-      const isFault = message.type() === 'error' && !message.text().startsWith('Failed to load resource');
+      const isFault = message.type() === 'error' && !FAILED_REQUEST.test(message.text());
       if (isFault) errors.push(message.text());
     });
   });

@@ -1,3 +1,4 @@
+import { SwitchUserPage } from './switch-user-page';
 import { CustomerPage } from './customer-page';
 import { OrdersPage } from './orders-page';
 import { UploadPage } from './upload-page';
@@ -9,6 +10,7 @@ export default function App() {
       <h1>Shop</h1>
       {section === '' && <OrdersPage />}
       {section === 'customers' && <CustomerPage id={id} />}
+      {section === 'switch-user' && <SwitchUserPage />}
       {section === 'upload' && <UploadPage />}
     </>
   );
