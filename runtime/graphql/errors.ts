@@ -5,7 +5,7 @@ import type { ResponseInfo } from '../core/options.js';
 import type { Call } from '../core/transport.js';
 import { isRecord, memberOf, ownValue } from '../core/values.js';
 import { omitAdvice } from './forbidden-fields.js';
-import type { GraphqlOperation } from './operation.js';
+import type { GraphqlOperation, GraphqlResult } from './operation.js';
 import { relayedError } from './relayed-errors.js';
 
 /** The codes that common servers send, in upper case and with underscores between their words. */
@@ -26,10 +26,7 @@ const CODES: Partial<Record<DataErrorKind, string>> = {
 
 type Fields = Readonly<Record<string, unknown>>;
 
-export interface GraphqlResult {
-  readonly data?: unknown;
-  readonly errors?: unknown;
-}
+export type { GraphqlResult } from './operation.js';
 
 /** The errors of a GraphQL response; none for anything else. */
 export function errorsOf(body: unknown): Fields[] {

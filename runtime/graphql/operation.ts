@@ -6,8 +6,13 @@ import type { Policy } from '../core/request.js';
 import type { Call } from '../core/transport.js';
 import type { CachePolicies } from './cache/config.js';
 import type { Entry } from './cache/retention.js';
-import type { GraphqlResult } from './errors.js';
 import type { GraphqlOptions, MutationOptions, QueryOptions } from './options.js';
+
+/** The body of a reply, or one event of a subscription. */
+export interface GraphqlResult {
+  readonly data?: unknown;
+  readonly errors?: unknown;
+}
 
 export interface GraphqlSource extends Source {
   readonly cache: CachePolicies;

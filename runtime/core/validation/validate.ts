@@ -13,6 +13,7 @@ export type ValidationMode = 'strict' | 'tolerant' | 'warn' | 'off';
 
 export type Direction = 'request' | 'response';
 
+/** One place where a value does not match its schema. */
 export interface ValidationIssue {
   path: (string | number)[];
   message: string;
