@@ -30,7 +30,7 @@ export async function usePage(
   { lists, values }: PageContent,
 ): Promise<void> {
   const page = await browser.newPage({ viewport: { width: 1100, height: 760 } });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   const faults: string[] = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('request', (request) => request.resourceType() === 'fetch' && faults.push(request.url()));

@@ -11,6 +11,9 @@ export interface LibrarySupport {
   compilerOptions: object;
   /** Properties, as code, for a new library's Jest config: its own, those of SWC's `jsc`, and those of SWC's parser. */
   jest: { settings?: string[]; compiler?: string[]; parser?: string[] };
-  /** Whether a library needs a package.json even where no package manager links it. */
+  /**
+   * Whether a library gets a package.json even where no package manager links it. Without its `sideEffects`, a bundler
+   * puts all that the barrel names into an application's first chunk.
+   */
   needsManifest: boolean;
 }

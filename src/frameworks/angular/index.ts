@@ -11,6 +11,5 @@ export const ANGULAR: LibrarySupport = {
     settings: [String.raw`transformIgnorePatterns: ['node_modules/(?!.*\\.mjs$)']`],
     parser: ['decorators: true'],
   },
-  // Without `sideEffects`, Angular's bundler keeps every @Injectable that the barrel names.
   needsManifest: true,
 };

@@ -27,5 +27,6 @@ export const REACT: LibrarySupport = {
   },
   packages: ['react', 'next', '@nx/react', '@nx/next'],
   compilerOptions: { jsx: 'react-jsx' },
+  needsManifest: true,
   jest: { compiler: ["transform: { react: { runtime: 'automatic' } }"] },
 };

@@ -23,4 +23,5 @@ export const VUE: LibrarySupport = {
     },
   },
   packages: ['vue', 'nuxt', '@nx/vue', '@nx/nuxt'],
+  needsManifest: true,
 };
