@@ -30,9 +30,9 @@ it('gives an order with its value objects, and the name of its customer', async 
   });
 });
 
-it('gives each member of a result union', async () => {
+it('gives the success of a result union, and throws its error', async () => {
   expect(await orders.addItem({ orderId: 1, quantity: 1 })).toMatchObject({ __typename: 'Order', code: 'A1' });
-  expect(await orders.addItem({ orderId: 1, quantity: 9 })).toMatchObject({ message: 'Only 5 are left.' });
+  expect((await failureOf(orders.addItem({ orderId: 1, quantity: 9 }))).message).toBe('Only 5 are left.');
 });
 
 it('names the key that leaves a forbidden field out', async () => {
