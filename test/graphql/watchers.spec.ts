@@ -349,6 +349,16 @@ describe('books', () => {
     expect(seen.values.map(({ stock }) => stock)).toEqual([0, 2, 4]);
   });
 
+  test('a mutation wins, without another request, over a read that overtook it and found nothing new', async () => {
+    const { repository, watch, server, state } = serveBooks();
+    const seen = await watch('book', { id: 1 });
+    const arrive = await server.delay(() => repository.restock({ id: 1, stock: 1 }));
+    state.stocks[1] = 0;
+    await repository.book({ id: 1 });
+    await arrive();
+    expect([seen.values.map(({ stock }) => stock), server.requests.length]).toEqual([[0, 1], 3]);
+  });
+
   test('an older answer does not undo a mutation of Apollo’s own', async () => {
     const { repository, watch, server, client, source } = serveBooks();
     const seen = await watch('book', { id: 1 });

@@ -8,11 +8,11 @@ import type { Change } from './history.js';
  */
 export function changedFields(cache: ApolloCache, snapshot: unknown, ids: readonly string[]): Change {
   const present = ids.length > 0 ? cache.extract() : undefined;
-  const entities = ids.map((id) => {
+  const entities = ids.flatMap((id) => {
     const [before, now] = [memberOf(snapshot, id), memberOf(present, id)];
     const fields = Object.entries(isRecord(now) ? now : {});
     const changed = fields.filter(([name, value]) => ![undefined, value].includes(memberOf(before, name)));
-    return { id, values: Object.fromEntries(changed) };
+    return changed.length > 0 ? [{ id, values: Object.fromEntries(changed) }] : [];
   });
   const apply = (target: ApolloCache): void => {
     for (const { id, values } of entities) {
@@ -25,5 +25,5 @@ export function changedFields(cache: ApolloCache, snapshot: unknown, ids: readon
       });
     }
   };
-  return { keys: new Set(ids), apply };
+  return { keys: new Set(entities.map(({ id }) => id)), apply };
 }

@@ -221,7 +221,7 @@ export class Store {
       ...(layer ? { removeOptimistic: layer } : {}),
     });
     this.options.retention?.note([]);
-    this.reportStale(contested);
+    this.reportStale([...(kept.keys ?? [])]);
   }
 
   private resultChange(call: GraphqlCall, dataId: string, data: unknown): Change {
