@@ -60,7 +60,7 @@ export class Connection {
     const { fetchPolicy } = call.options;
     const store = this.stores.forRead(call);
     const readsCache = fetchPolicy === 'cache-first' || fetchPolicy === 'cache-only';
-    const stored = readsCache ? store.read(call, false) : undefined;
+    const stored = readsCache ? store.queries.read(call, false) : undefined;
     if (stored) {
       call.emit({ type: 'cache-hit' });
       return valueOf(call, stored);

@@ -67,14 +67,14 @@ export class QueryWatcher {
     this.store = store;
     this.stopListening?.();
     const listener = { onChange: () => this.onChange(), onStale: () => this.refetchWhenIdle() };
-    this.stopListening = store.watch(this.call, listener, this.partial?.query);
+    this.stopListening = store.queries.watch(this.call, listener, this.partial?.query);
   }
 
   private stored(): unknown {
     const { store, call, partial } = this;
     if (!store || !this.showsCache) return undefined;
-    const whole = partial?.hadWhole ? undefined : store.read(call, true);
-    return whole ?? (partial && store.read(call, true, partial.query));
+    const whole = partial?.hadWhole ? undefined : store.queries.read(call, true);
+    return whole ?? (partial && store.queries.read(call, true, partial.query));
   }
 
   private showStored(): boolean {
@@ -144,7 +144,7 @@ export class QueryWatcher {
 
   private setPartial(store: Store, query: StoredQuery | undefined): void {
     if (!query && !this.partial) return;
-    this.partial = query && { query, hadWhole: store.read(this.call, true) !== undefined };
+    this.partial = query && { query, hadWhole: store.queries.read(this.call, true) !== undefined };
     this.listen(store);
   }
 

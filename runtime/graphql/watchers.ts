@@ -40,7 +40,7 @@ export class Watchers implements WatcherContext, StoresListener {
     const variation = variationKey(call.options);
     const { fetchPolicy, onPartial, validation } = call.options;
     const isStorable = fetchPolicy !== 'no-cache' && !onPartial && validation !== 'warn';
-    if (isStorable && !store.read(call, true)) {
+    if (isStorable && !store.queries.read(call, true)) {
       if (onStale) onStale();
       // A result that was rendered on a server has never been in this cache.
       else store.beginRead(call).commit({ data: wireDataOf(call, result) });
@@ -53,7 +53,7 @@ export class Watchers implements WatcherContext, StoresListener {
     let wasStored = false;
     const check = (): void => {
       const isCurrent = variationKey(call.options) === variation && stores.isFor(store, variation);
-      const data = isCurrent ? store.read(call, true, partialQuery) : undefined;
+      const data = isCurrent ? store.queries.read(call, true, partialQuery) : undefined;
       if (!data && wasStored && !store.hasOptimisticResults) onStale?.();
       if (!data) return;
       wasStored = true;
@@ -63,7 +63,7 @@ export class Watchers implements WatcherContext, StoresListener {
       onChange(value);
     };
     check();
-    return store.watch(call, { onChange: check, onStale: () => onStale?.() }, partialQuery);
+    return store.queries.watch(call, { onChange: check, onStale: () => onStale?.() }, partialQuery);
   }
 
   onDrop(stores: readonly Store[], drop: () => void, reason: 'invalidate' | 'reset'): void {

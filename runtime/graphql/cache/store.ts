@@ -5,31 +5,12 @@ import { fingerprintOf } from '../values.js';
 import { variablesOf } from '../variables.js';
 import { Answer } from './answer.js';
 import { changedFields } from './changed-fields.js';
-import type { CachePolicies } from './config.js';
 import { type Change, History, type PendingRequest } from './history.js';
-import { EXACT_PAGE } from './lists.js';
 import { lenient, withTypenames } from './optimistic.js';
-import { type Entry, type Retention, rootFieldsOf } from './retention.js';
-import { StoredQuery } from './stored-query.js';
+import { Queries, type StoreOptions } from './queries.js';
+import { type Entry, rootFieldsOf } from './retention.js';
+import type { StoredQuery } from './stored-query.js';
 import { cacheForUpdate } from './update-cache.js';
-
-/** What a store is made of. */
-export interface StoreOptions {
-  readonly cache: ApolloCache;
-  readonly policies: CachePolicies;
-  /** Gives a document the form in which it is sent: with `__typename` everywhere. */
-  readonly transform: (document: DocumentNode) => DocumentNode;
-  /** Absent where the cache is the app's own. */
-  readonly retention?: Retention | undefined;
-}
-
-/** Is told of the changes to one query. */
-export interface QueryListener {
-  /** Its data has changed, or is no longer complete. */
-  onChange(): void;
-  /** What is stored may be older than what the server has. */
-  onStale?(): void;
-}
 
 /** What became of an answer. */
 export interface StoredRead {
@@ -56,20 +37,12 @@ export interface PendingMutation {
   end(): void;
 }
 
-interface Watch {
-  readonly call: GraphqlCall;
-  readonly listener: QueryListener;
-  readonly partialQuery: StoredQuery | undefined;
-  stop(): void;
-}
-
 /** Stands between calls and Apollo's cache, which holds only valid results, in their wire form. */
 export class Store {
+  readonly queries: Queries;
   /** Goes up when what is stored is dropped. An answer from under an earlier number is not stored. */
   private epoch = 0;
   private readonly history = new History();
-  private readonly queries = new WeakMap<DocumentNode, StoredQuery>();
-  private readonly watches = new Set<Watch>();
   private readonly optimisticLayers = new Set<string>();
   /** For each pending mutation, the cache as it was before the first read that was stored meanwhile. */
   private readonly snapshots = new Map<PendingRequest, unknown>();
@@ -78,36 +51,16 @@ export class Store {
 
   constructor(private readonly options: StoreOptions) {
     this.cache = options.cache;
-  }
-
-  get isWatched(): boolean {
-    return this.watches.size > 0;
+    this.queries = new Queries(options);
   }
 
   get hasOptimisticResults(): boolean {
     return this.optimisticLayers.size > 0;
   }
 
-  /** The `data` that is stored for exactly these arguments, where all of it is. */
-  read(call: GraphqlCall, optimistic: boolean, partialQuery?: StoredQuery): unknown {
-    const entry = this.entryOf(call, partialQuery);
-    const { complete, result } = this.cache.diff({ ...entry, optimistic, returnPartialData: true });
-    return complete ? result : undefined;
-  }
-
   /** A server's `data` with the `@client` fields of its operation, and as it is to be stored. */
   withLocalFields(call: GraphqlCall, data: unknown): { whole: unknown; storable: unknown } | undefined {
-    return call.operation.source.localFields?.resolve(this.cache, this.entryOf(call), data);
-  }
-
-  /** Tells of every change to a query's data, optimistic ones included. The function it returns stops that. */
-  watch(call: GraphqlCall, listener: QueryListener, partialQuery?: StoredQuery): () => void {
-    const watch: Watch = { call, listener, partialQuery, stop: () => undefined };
-    this.register(watch);
-    this.watches.add(watch);
-    return () => {
-      if (this.watches.delete(watch)) watch.stop();
-    };
+    return call.operation.source.localFields?.resolve(this.cache, this.queries.entryOf(call), data);
   }
 
   /** Call it before a query is sent. */
@@ -173,13 +126,13 @@ export class Store {
 
   private storeRead(call: GraphqlCall, request: PendingRequest, result: GraphqlResult): StoredRead {
     const { policies, retention } = this.options;
-    const answer = new Answer(this.cache, this.queryOf(call).document, result.data);
+    const answer = new Answer(this.cache, this.queries.queryOf(call).document, result.data);
     if (!answer.isStorable) return { isStored: false };
-    const query = this.isolateUnkeyed(call, answer);
+    const query = this.queries.isolateUnkeyed(call, answer);
     const failed = errorsOf(result).flatMap(({ path }) => answer.failedFields(Array.isArray(path) ? path : []));
     const partialQuery = failed.length > 0 ? query.isolating(failed, 'failed') : undefined;
 
-    const page = this.entryOf(call, partialQuery);
+    const page = this.queries.entryOf(call, partialQuery);
     // Apollo's own hooks read the pages of a field as one list.
     const joined = { query: page.query, variables: variablesOf(page.query, call.args, true) };
     const entries = policies.lists ? [joined, page] : [page];
@@ -221,11 +174,11 @@ export class Store {
       ...(layer ? { removeOptimistic: layer } : {}),
     });
     this.options.retention?.note([]);
-    this.reportStale([...(kept.keys ?? [])]);
+    this.queries.reportStale([...(kept.keys ?? [])]);
   }
 
   private resultChange(call: GraphqlCall, dataId: string, data: unknown): Change {
-    const { document } = this.queryOf(call);
+    const { document } = this.queries.queryOf(call);
     const answer = new Answer(this.cache, document, data, call.operation.rootKey === undefined);
     return entitiesChange(dataId, { query: document, variables: call.args }, answer);
   }
@@ -239,7 +192,7 @@ export class Store {
     const layer = `${source.name} ${call.correlationId} ${++this.layerCount}`;
     const named = withTypenames(schema, data);
     const result = source.conversions ? source.conversions.toWire(schema, named) : named;
-    const query = lenient(this.queryOf(call).document);
+    const query = lenient(this.queries.queryOf(call).document);
     this.cache.recordOptimisticTransaction((cache) => {
       cache.write({ query, variables: call.args, dataId: 'ROOT_MUTATION', result });
       update(
@@ -252,47 +205,8 @@ export class Store {
   }
 
   private forUpdate(cache: ApolloCache, record: (change: Change) => void): ApolloCache {
-    const storedAs = (document: DocumentNode): DocumentNode => this.queries.get(document)?.query ?? document;
+    const storedAs = (document: DocumentNode): DocumentNode => this.queries.storedAs(document);
     return cacheForUpdate(cache, { policies: this.options.policies, storedAs, record });
-  }
-
-  private reportStale(ids: readonly string[]): void {
-    for (const { call, listener, partialQuery } of ids.length > 0 ? [...this.watches] : []) {
-      const shown = new Answer(this.cache, this.queryOf(call).document, this.read(call, false, partialQuery));
-      if (ids.some((id) => shown.ids.has(id))) listener.onStale?.();
-    }
-  }
-
-  /** An entity without its key could be any, so it must neither replace a stored one nor be merged with it. */
-  private isolateUnkeyed(call: GraphqlCall, answer: Answer): StoredQuery {
-    const { document } = call.operation;
-    const before = this.queryOf(call);
-    const query = before.isolating(answer.unkeyedFields(this.options.policies), 'unkeyed');
-    if (query === before) return query;
-    this.queries.set(document, query);
-    for (const watch of this.watches) if (watch.call.operation.document === document) this.register(watch);
-    return query;
-  }
-
-  private register(watch: Watch): void {
-    watch.stop();
-    const { call, listener, partialQuery } = watch;
-    const entries = [this.entryOf(call), ...(partialQuery ? [this.entryOf(call, partialQuery)] : [])];
-    const stops = entries.map((entry) =>
-      this.cache.watch({ ...entry, optimistic: true, returnPartialData: true, callback: () => listener.onChange() }),
-    );
-    const release = this.options.retention?.hold(rootFieldsOf(this.cache, entries));
-    watch.stop = () => [...stops, release].forEach((stop) => stop?.());
-  }
-
-  private queryOf({ operation: { document } }: GraphqlCall): StoredQuery {
-    const query = this.queries.get(document) ?? StoredQuery.of(this.options.transform(document));
-    this.queries.set(document, query);
-    return query;
-  }
-
-  private entryOf(call: GraphqlCall, { query }: StoredQuery = this.queryOf(call)): Entry {
-    return { query, variables: { ...variablesOf(query, call.args, true), [EXACT_PAGE]: true } };
   }
 }
 

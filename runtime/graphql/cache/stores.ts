@@ -77,7 +77,7 @@ export class Stores {
     if (variation === this.mainVariation) return this.main;
     const store = this.others.get(variation) ?? this.create();
     this.others.delete(variation);
-    const idle = [...this.others].filter(([, other]) => !other.isWatched);
+    const idle = [...this.others].filter(([, other]) => !other.queries.isWatched);
     for (const [key] of idle.slice(0, -MOST_IDLE_STORES)) this.others.delete(key);
     this.others.set(variation, store);
     return store;
