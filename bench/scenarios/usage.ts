@@ -3,7 +3,7 @@ import { GITHUB } from '../../conformance/inputs.js';
 import type { MethodUsage } from '../../src/sync/report/usage.js';
 import { type FileContents, writeFiles } from '../../test/support/library.js';
 import { BARE, binOf, CLI } from '../contenders.js';
-import { type Contender, race, runOnce } from '../measure.js';
+import { race, runOnce } from '../measure.js';
 import { cpuRow, memoryRow, type Scenario, timeRow } from '../scenario.js';
 import { workspace } from '../scratch.js';
 
@@ -12,24 +12,35 @@ const FILES = 5000;
 /** Every fifth file calls the library. */
 const FILES_PER_CALLER = 5;
 const LIBRARY = 'libs/github';
-const USAGE = [CLI, 'usage', LIBRARY, '--reporter=json'];
 
 export const usage: Scenario = {
   name: 'usage',
   run(rounds) {
-    const [once, tenfold] = [workspaceOf(FILES), workspaceOf(FILES * 10)];
-    const tsc = { folder: once.folder, commands: [[binOf('typescript', 'tsc'), '--noEmit']] };
-    const used = race({ once, tsc, tenfold }, rounds);
+    const folder = workspaceWithLibrary();
+    const ours = { folder, commands: [[CLI, 'usage', LIBRARY, '--reporter=json']] };
+    const methods = methodsIn(runOnce(ours).output);
+
+    writeProjects(folder, FILES, methods);
+    const used = race({ ours, tsc: { folder, commands: [[binOf('typescript', 'tsc'), '--noEmit']] } }, rounds);
+
+    writeProjects(folder, FILES * 10, methods);
+    const tenfold = runOnce(ours);
+    const found = methodsIn(tenfold.output).flatMap(({ usedBy }) => usedBy).length;
+    const written = (FILES * 10) / FILES_PER_CALLER;
+    if (found !== written) throw new Error(`usage found ${found} of ${written} calls.`);
+    const rows = [timeRow, cpuRow, memoryRow];
     return [
-      ...[timeRow, cpuRow, memoryRow].map((row) => row('`usage`, 5,000 files', used.once, ['tsc', used.tsc], 1)),
-      ...[timeRow, cpuRow, memoryRow].map((row) =>
-        row('`usage`, 50,000 files', used.tenfold, ['5,000 files', used.once], 12),
-      ),
+      ...rows.map((row) => row('`usage`, 5,000 files', used.ours, ['tsc', used.tsc], 1)),
+      ...rows.map((row) => row('`usage`, 50,000 files, one run', tenfold, ['5,000 files', used.ours], 12)),
     ];
   },
 };
 
-function workspaceOf(files: number): Contender {
+function methodsIn(output: string): MethodUsage[] {
+  return JSON.parse(/^\{.*/m.exec(output)?.[0] ?? '').methods;
+}
+
+function workspaceWithLibrary(): string {
   const compilerOptions = {
     strict: true,
     target: 'es2022',
@@ -39,22 +50,19 @@ function workspaceOf(files: number): Contender {
     paths: { '@acme/github': [`./${LIBRARY}/src/index.ts`], '@acme/*': ['./libs/*/src/index.ts'] },
   };
   const sources = { api: { schema: 'api.json', repositories: 'all' } };
-  const folder = workspace(`usage-${files}`, {
+  const folder = workspace('usage', {
     // The library's mocks are left out of the compiler's work, as they are of ours.
     'tsconfig.json': JSON.stringify({ compilerOptions, include: ['libs/project*/src'] }),
     [`${LIBRARY}/api.json`]: readFileSync(GITHUB.path),
     [`${LIBRARY}/data-layer.json`]: JSON.stringify({ ...BARE, sources }),
   });
-  const contender = { folder, commands: [USAGE] };
-  const methodsFound = (): MethodUsage[] => JSON.parse(/^\{.*/m.exec(runOnce(contender).output)?.[0] ?? '').methods;
   runOnce({ folder, commands: [[CLI, 'sync', LIBRARY]] });
-  const methods = methodsFound();
+  return folder;
+}
+
+function writeProjects(folder: string, files: number, methods: MethodUsage[]): void {
   for (let project = 0; project < PROJECTS; project++)
     writeFiles(folder, projectFiles(project, files / PROJECTS, methods));
-
-  const [found, written] = [methodsFound().flatMap(({ usedBy }) => usedBy).length, files / FILES_PER_CALLER];
-  if (found !== written) throw new Error(`usage found ${found} of ${written} calls.`);
-  return contender;
 }
 
 /** Each project imports the one before it, and the calls go through all of the library's methods in turn. */

@@ -16,6 +16,7 @@ import { Sources } from './program/sources.js';
 import { WorkspacePackages } from './program/workspace-packages.js';
 import { projectFinder, type ProjectRoots } from './projects.js';
 import { LibraryTypes } from './scan/library-types.js';
+import { reachTest } from './scan/reach.js';
 import { scanScript } from './scan/scan-script.js';
 import type { Scan } from './scan/scan.js';
 import { Uses } from './scan/uses.js';
@@ -67,6 +68,7 @@ export function findCallers(search: Search): Callers {
     catalog,
     types: new LibraryTypes(checker, catalog, origins),
     uses: new Uses(),
+    mayReachLibrary: reachTest(program, catalog, origins),
     namesLost: search.namesLost,
     renamedExports: new Set(own.flatMap(renamedExportsOf)),
     textOf: (path: string) => sources.textOf(path),

@@ -90,6 +90,20 @@ describe('calls', () => {
       type Closer = Omit<OrdersRepository, 'getOrder'>;
       export const close = (closer: Closer) => closer.closeOrder({ id }); // uses: closeOrder
       urlOf(orders, 'getOrder', { id }); // uses: getOrder`,
+    'far/holder.ts': `${WITH_ORDERS}
+      export const { held } = { held: { inner: orders } };
+      export default () => held;`,
+    'far/barrel.ts': `export * as all from './holder';
+      export { default as getHolder, held as renamed } from './holder';`,
+    'far/user.ts': `import fromDefault from './holder';
+      import * as barrel from './barrel';
+      import { all, getHolder as get, renamed } from './barrel';
+      console.log(fromDefault().inner); // uses: orders?escaped
+      console.log(get().inner); // uses: orders?escaped
+      console.log(renamed); // uses: orders?escaped
+      console.log(all); // uses: orders?escaped
+      console.log(barrel); // uses: orders?escaped
+      import('./holder').then((module) => console.log(module)); // uses: orders?escaped`,
     'plain.js': `const { NotesRepository } = require('@acme/data');
       new NotesRepository().getNote(); // uses: getNote`,
     'routes.gen.ts': `// Written by another tool.
@@ -165,5 +179,12 @@ describe('what cannot be followed', () => {
     'unresolved.ts': `import { OrdersRepository } from '~data'; // uses: orders?unresolved
       import { notes } from '~services';
       notes.getNote(); // uses: getNote?unresolved`,
+  });
+});
+
+describe('a repository that a global type has', () => {
+  itFindsWhatIsMarked({
+    'globals.d.ts': "interface Window { shop: import('@acme/data').OrdersRepository }",
+    'user.ts': 'console.log(window.shop); // uses: orders?escaped',
   });
 });

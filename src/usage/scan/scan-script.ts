@@ -11,6 +11,11 @@ const METHOD_PARAMETER = 'method';
 
 /** Records every use of the library in a file. */
 export function scanScript(scan: Scan, file: ts.SourceFile): void {
+  for (const statement of file.statements) scanStatement(scan, statement, scan.mayReachLibrary(statement));
+}
+
+/** A statement that cannot hold a repository may still call one through an interface, so its members are read. */
+function scanStatement(scan: Scan, statement: ts.Statement, mayReachLibrary: boolean): void {
   const visit = (node: ts.Node): void => {
     // Types call nothing. What a class extends is an expression, though it counts as a type.
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return;
@@ -18,20 +23,24 @@ export function scanScript(scan: Scan, file: ts.SourceFile): void {
     if (ts.isImportSpecifier(node) || ts.isExportSpecifier(node)) return readSpecifier(scan, node);
     if (ts.isIdentifier(node) && !isReference(node)) return;
 
-    if (ts.isIdentifier(node)) readReference(scan, node);
-    else if (ts.isPropertyAccessExpression(node)) readProperty(scan, node.expression, node.name);
+    if (ts.isPropertyAccessExpression(node)) readProperty(scan, node.expression, node.name);
     else if (ts.isElementAccessExpression(node))
       readComputedMember(scan, scan.checker.getTypeAtLocation(node.expression), node.argumentExpression);
     else if (ts.isObjectBindingPattern(node)) readBindings(scan, node);
-    else if (ts.isCallExpression(node)) readRuntimeCall(scan, node);
     else if (ts.isClassDeclaration(node)) scanAngularComponent(scan, node);
-
-    if (isValue(node) && isHandedOn(node)) followValue(scan, node);
-    else if (isCallbackWithTypes(node) && isHandedOn(node))
-      followArguments(scan, node, scan.checker.getTypeAtLocation(node));
+    if (mayReachLibrary) readValue(scan, node);
     node.forEachChild(visit);
   };
-  file.forEachChild(visit);
+  visit(statement);
+}
+
+function readValue(scan: Scan, node: ts.Node): void {
+  if (ts.isIdentifier(node)) readReference(scan, node);
+  else if (ts.isCallExpression(node)) readRuntimeCall(scan, node);
+
+  if (isValue(node) && isHandedOn(node)) followValue(scan, node);
+  else if (isCallbackWithTypes(node) && isHandedOn(node))
+    followArguments(scan, node, scan.checker.getTypeAtLocation(node));
 }
 
 /** An expression that may give a repository, and does not merely carry another expression's value. */

@@ -11,6 +11,8 @@ export interface Scan {
   uses: Uses;
   /** The names that modules export something of another name under, as in `export { useGetOrder as useOrder }`. */
   renamedExports: ReadonlySet<string>;
+  /** Whether a top-level statement may hold anything of the library. */
+  mayReachLibrary(statement: ts.Node): boolean;
   /** The removed methods whose hooks and documents had names that are not known. */
   namesLost: readonly string[];
   /** From the workspace root. */
