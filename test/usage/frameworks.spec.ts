@@ -118,3 +118,20 @@ describe('Angular', () => {
     { framework: 'angular' },
   );
 });
+
+describe('Vue', () => {
+  itFindsWhatIsMarked(
+    {
+      'order.vue': `<script setup lang="ts">
+        import { OrdersRepository } from '@acme/data';
+        import { useGetOrder, useRepository } from '@acme/data/vue';
+        const { data } = useGetOrder({ id: '7' }); // uses: getOrder
+        const orders = useRepository(OrdersRepository);
+        </script>
+        <template>
+          <button @click="orders.closeOrder({ id: '7' })">{{ data }}</button> <!-- uses: closeOrder -->
+        </template>`,
+    },
+    { framework: 'vue' },
+  );
+});
