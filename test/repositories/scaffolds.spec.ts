@@ -95,6 +95,13 @@ describe('interceptor and facade', () => {
     expect(library.typeErrors()).toEqual([]);
   });
 
+  it('leave data-layer.json formatted', async () => {
+    const tree = await workspace({ format: 'fast', runtime: 'package', testRunner: 'none' });
+    await interceptor(tree, { name: 'tenant', source: 'shop' });
+    expect(read(tree, 'data-layer.json')).toContain('"interceptors": ["tenant"]');
+    expect(await inSync(tree)).toBe(true);
+  });
+
   it('refuse what makes no sense, and change nothing', async () => {
     const tree = await workspace({ testRunner: 'none' });
     await facade(tree, { name: 'checkout', skipFormat });

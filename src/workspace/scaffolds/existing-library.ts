@@ -11,6 +11,7 @@ import { wordsOf } from '../../model/names.js';
 import { buildModel } from '../../sync/build-model.js';
 import { describePlan, planWithProgress } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
+import { formatChanges } from '../format-changes.js';
 import { JsonFile } from '../../base/json-file.js';
 import { locateLibrary } from '../repository/locate-library.js';
 import { applyToTree, treeFiles } from '../tree-files.js';
@@ -58,6 +59,8 @@ export class ExistingLibrary {
   async sync(): Promise<void> {
     const plan = await planWithProgress(this.files, this.config.root, { skipFormat: this.options.skipFormat });
     for (const line of [...applyToTree(this.tree, plan), ...describePlan(plan)]) logger.info(line);
+    if (this.config.format && !this.options.skipFormat)
+      await formatChanges(this.tree, new Set(plan.changes.map(({ path }) => path)));
   }
 }
 
