@@ -19,6 +19,20 @@ const PRESET: PresetSupport = {
   storybook: {
     framework: '@storybook/angular',
     pageImport: "import { OverviewPage } from './overview-page';",
+    peers(versionOf) {
+      const [core = '*', tools = '*'] = ['@angular/core', '@angular/cli'].map(versionOf);
+      // The CLI's 22.2.7 goes with Architect's 0.2202.7.
+      const architect = tools.replace(
+        /(\d+)\.(\d+)\./,
+        (_all, major: string, minor: string) => `0.${major}${minor.padStart(2, '0')}.`,
+      );
+      return {
+        '@angular/animations': core,
+        '@angular/platform-browser-dynamic': core,
+        '@angular-devkit/build-angular': tools,
+        '@angular-devkit/architect': architect,
+      };
+    },
     addStyles(files, { root }, path) {
       const project = new JsonFile(files, `${root}/project.json`);
       for (const target of ['storybook', 'build-storybook'])

@@ -59,6 +59,8 @@ export interface PresetSupport {
     framework: string;
     /** The statement with which they import the page. */
     pageImport: string;
+    /** Its peers that Nx leaves out, and that npm would take in a later version than the framework's. */
+    peers?(versionOf: (name: string) => string | undefined): Record<string, string>;
     /** Gives the stories a style sheet, where importing one does not. */
     addStyles?(files: FileSystem, feature: Project, path: string): void;
   };

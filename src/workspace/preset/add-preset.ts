@@ -64,7 +64,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const sources = options.schema?.trim() || hasLibrary ? teamSources(files, options.schema) : shopSources(files);
 
   const nxTasks = await generateProjects(tree, layout, options);
-  const storybookTask = storybook ? await configureStorybook(tree, layout) : undefined;
+  const storybookTask = storybook ? await configureStorybook(tree, workspace, layout) : undefined;
   for (const source of sources) {
     await writeRepositories(tree, getProjects(tree), { ...source, directory: location.root, framework, skipFormat });
   }
