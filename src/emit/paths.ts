@@ -57,6 +57,7 @@ export const MOCKS_PATH = `${TESTING}/mocks.gen.ts`;
 
 /** The files that hold an Angular library's injection token, or use it. */
 export const ANGULAR_PATHS = {
+  barrel: 'src/lib/angular/index.gen.ts',
   client: 'src/lib/angular/client.gen.ts',
   apollo: 'src/lib/angular/apollo.gen.ts',
   testing: `${TESTING}/angular.gen.ts`,

@@ -4,9 +4,16 @@ import type { EmitContext, Files } from '../../emit/context.js';
 import { ANGULAR_PATHS, BARRELS } from '../../emit/paths.js';
 
 export function emitAngularClient(context: EmitContext): Files {
-  const modules = [clientModule(context), testingModule(context)];
+  const modules = [barrelModule(context), clientModule(context), testingModule(context)];
   if (context.model.sources.some(({ protocol }) => protocol === 'graphql')) modules.push(apolloModule(context));
   return new Map(modules.map((module) => [module.path, module.render()]));
+}
+
+/** Angular's bundler puts all that the main barrel reaches into the first chunk that imports it. This one reaches no repository. */
+function barrelModule({ config }: EmitContext): Module {
+  const module = new Module(ANGULAR_PATHS.barrel, config);
+  module.add(`export { DATA_CLIENT, provideDataLayer } from ${module.specifier(ANGULAR_PATHS.client)};`);
+  return module;
 }
 
 function clientModule({ config }: EmitContext): Module {

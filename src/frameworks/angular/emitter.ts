@@ -43,7 +43,7 @@ export const ANGULAR_EMITTER: FrameworkEmitter = {
   repositories: REPOSITORIES,
   connectors: { http: ['angular/http', 'connectHttpClient'], graphql: ['angular/graphql', 'connectApolloAngular'] },
   emit: emitAngularClient,
-  entryPoints: {},
+  entryPoints: { angular: ANGULAR_PATHS.barrel },
   sharedBarrels: [],
   addExports(module, { model }) {
     reexportRuntime(module, ['angular/index']);

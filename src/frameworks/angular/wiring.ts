@@ -8,7 +8,7 @@ import { calleeOf, type Script } from '../apps/script.js';
 const NOT_THE_MAIN_CONFIG = /[.-]server[.-][^/]*$/;
 
 export const ANGULAR_WIRING: Wiring = {
-  sign: ['provideDataLayer', ''],
+  sign: ['provideDataLayer', '', '/angular'],
 
   wire(scripts, library, files, optionsFile) {
     const [found, another] = scripts
@@ -24,7 +24,10 @@ export const ANGULAR_WIRING: Wiring = {
       : !config.properties.some(ts.isSpreadAssignment);
     if (!isExtensible) return undefined;
 
-    const provide = script.addImport('provideDataLayer', library.importPath, `provide${pascalCase(library.name)}`);
+    // The preset's application loads its features lazily, which the main entry point would undo.
+    const isLazy = optionsFile !== undefined && files.kindOf(`${library.root}/src/angular.ts`);
+    const from = library.importPath + (isLazy ? '/angular' : '');
+    const provide = script.addImport('provideDataLayer', from, `provide${pascalCase(library.name)}`);
     const call = `${provide}(${importOptions(script, library, optionsFile)})`;
     if (list && ts.isArrayLiteralExpression(list)) script.append(list, call);
     else script.append(config, `providers: [${call}]`);

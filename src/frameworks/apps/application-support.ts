@@ -21,15 +21,14 @@ export interface Project {
 }
 
 /** A data layer, as an application knows it. */
-export interface WiredLibrary {
-  name: string;
+export interface WiredLibrary extends Project {
   importPath: string;
 }
 
 /** How an application gets a data layer. */
 export interface Wiring {
-  /** What an application that has the provider imports, and from which entry point. */
-  sign: [name: string, entryPoint: string];
+  /** What an application that has the provider imports, and from which entry points it can. */
+  sign: [name: string, ...entryPoints: string[]];
   /**
    * Gives the file that now makes the client. Where it finds no safe place it writes nothing.
    * @param optionsFile Exports the client's options, where they have a file of their own.

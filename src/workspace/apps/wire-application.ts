@@ -30,9 +30,11 @@ export function wireApplication(
   declareDependency(workspace, app, library);
 
   const { wiring } = APPLICATIONS[app.framework];
-  const [name, entryPoint] = wiring.sign;
+  const [name, ...entryPoints] = wiring.sign;
   const scripts = [...app.scripts].map(([path, text]) => new Script(path, text));
-  if (scripts.some((script) => script.imports(name, library.importPath + entryPoint))) return [];
+  const isWired = (script: Script): boolean =>
+    entryPoints.some((each) => script.imports(name, library.importPath + each));
+  if (scripts.some(isWired)) return [];
 
   const optionsFile = optionsSource && addOptionsFiles(workspace.files, app, library, optionsSource);
   const path = wiring.wire(scripts, library, workspace.files, optionsFile);

@@ -20,6 +20,7 @@ import { addPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { JsonFile } from '../../base/json-file.js';
 import { DEFAULT_OPTIONS, PACKAGE } from '../plugin-options.js';
+import { registerEntryPoints } from '../project/entry-points.js';
 import type { Library } from '../project/library.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';
 import { writeRepositories } from '../repository/add-repository.js';
@@ -71,6 +72,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   // The application's build has target defaults of its own, which need the sync generator too.
   registerPlugin(files);
   const library = describeLibrary(workspace, location, {});
+  registerEntryPoints(workspace, library);
   declareDependency(workspace, feature, library);
   declareDependency(workspace, app, feature);
 
