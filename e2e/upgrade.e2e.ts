@@ -36,8 +36,9 @@ async function expectInSync(version: number): Promise<void> {
 
 async function expectMigrationToSync(): Promise<void> {
   await workspace.runFailing('nx-data-layer check');
-  const output = await workspace.run('nx migrate --run-migrations --skip-install', LOCAL_NX);
-  expect(output).toContain('nx g nx-data-layer:upgrade');
+  // To a file, since Nx exits before a pipe has taken its long list of changes.
+  await workspace.run('nx migrate --run-migrations --skip-install > migrate.log', LOCAL_NX);
+  expect(workspace.read('migrate.log')).toContain('nx g nx-data-layer:upgrade');
   expect(workspace.read(CONFIG)).toBe(releasedConfig);
   await expectInSync(1);
 }
