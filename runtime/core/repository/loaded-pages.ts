@@ -95,7 +95,7 @@ export class LoadedPages {
 
     const change = rowChange(binding.paging, page.sent, sent, identify);
     const fits = change !== 'replaced' && !page.waiting;
-    if (page.isReloading) return fits && change !== 'added' && this.take(page, sent, true);
+    if (page.isReloading) return this.take(page, sent, fits && change !== 'added');
     const [before, after] = [page.sent, sent].map((reply) => this.positionAfter(page, reply)?.at);
     const leadsElsewhere = asText(before) !== asText(after);
     if (change !== 'none' || leadsElsewhere) {
