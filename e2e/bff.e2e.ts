@@ -168,18 +168,18 @@ describe('a BFF for a public spec', () => {
     expect(workspace.read(`libs/${name}/data-layer.json`)).toContain('"convertTo"');
   }
 
-  it('compiles and passes its tests: Petstore', async () => {
+  it('compiles and passes its tests: Petstore, under Vitest', async () => {
     workspace.copy('node_modules/@readme/oas-examples/3.0/json/petstore.json', 'petstore.json');
-    await expectWorking('petstore', '');
+    await expectWorking('petstore', '--testRunner=vitest');
   });
 
-  (RUNS_ALL ? it : it.skip)("compiles and passes its tests: GitHub's issues, under Vitest", async () => {
+  (RUNS_ALL ? it : it.skip)("compiles and passes its tests: GitHub's issues", async () => {
     const { devDependencies } = JSON.parse(readFileSync(join(CHECKOUT, 'conformance/package.json'), 'utf8'));
     await workspace.run(`npm install --save-dev @octokit/openapi@${devDependencies['@octokit/openapi']}`);
     cpSync(
       workspace.path('node_modules/@octokit/openapi/generated/api.github.com.json'),
       workspace.path('github.json'),
     );
-    await expectWorking('github', '--select=tag:issues --testRunner=vitest');
+    await expectWorking('github', '--select=tag:issues');
   });
 });

@@ -14,12 +14,18 @@ import { operationNameOf, operationText } from './documents.js';
 import type { ResolverFile } from './resolvers.js';
 import { block } from './schema.js';
 
+/** Only the small optional parts of an argument are filled in. */
+const ARGUMENT_ROOM = 4;
+
 export function testRunnerModule({ testRunner }: Pick<BffContext['config'], 'testRunner'>): string {
   return testRunner === 'vitest' ? 'vitest' : '@jest/globals';
 }
 
 export function emitResolverSpecs(resolverFiles: readonly ResolverFile[], plan: BffPlan, context: BffContext): Files {
-  const samplers = { args: new Sampler(plan.source.definitions, 0), results: new Sampler(plan.source.definitions) };
+  const samplers = {
+    args: new Sampler(plan.source.definitions, ARGUMENT_ROOM),
+    results: new Sampler(plan.source.definitions),
+  };
   const hasResult = ({ results }: HttpOperation): boolean =>
     results.some((shape) => !shape || 'value' in samplers.results.ofDefinition(shape.name));
   const files: Files = new Map();

@@ -1,4 +1,4 @@
-import { formOf, mayBeEmpty, possibleProperties, resultShapeOf } from '../../model/conversion/form.js';
+import { type Form, formOf, mayBeEmpty, possibleProperties, resultShapeOf } from '../../model/conversion/form.js';
 import { CONNECTION_ARGUMENTS } from '../../model/conversion/names.js';
 import { pageFormOf } from '../../model/conversion/page.js';
 import { pascalCase } from '../../model/names.js';
@@ -19,8 +19,32 @@ export function reasonToStay(operation: HttpOperation, definitions: Definitions)
   // The set grows while it is iterated.
   for (const part of parts) for (const child of childrenOf(part)) parts.add(resolveShape(child, definitions));
   if ([...parts].some(({ kind }) => kind === 'binary')) return 'sends or gives a file';
+  if (operation.args && requiresItself(operation.args, definitions)) return 'takes an object that must contain itself';
   const hasFields = !operation.args || formOf(operation.args, definitions).kind === 'object';
   return hasFields ? undefined : 'takes one of several sets of arguments';
+}
+
+/** No finite value fits such an input, and GraphQL refuses its type. */
+function requiresItself(shape: Shape, definitions: Definitions): boolean {
+  const reached = new Set([formOf(shape, definitions)]);
+  const seen = new Set<string>();
+  // The set grows while it is iterated.
+  for (const form of reached) {
+    if (form.name !== undefined && seen.has(form.name)) continue;
+    if (form.name !== undefined) seen.add(form.name);
+    if (form.kind === 'list') reached.add(formOf(form.item, definitions));
+    if (form.kind === 'object')
+      for (const property of form.properties) reached.add(formOf(property.shape, definitions));
+  }
+  const isEndless = (form: Form, path: readonly string[]): boolean => {
+    if (form.kind !== 'object') return false;
+    if (form.name !== undefined && path.includes(form.name)) return true;
+    const needed = form.properties.filter(({ required }) => required).map((each) => formOf(each.shape, definitions));
+    return needed.some(
+      (part) => !part.nullable && isEndless(part, form.name === undefined ? path : [...path, form.name]),
+    );
+  };
+  return [...reached].some((form) => isEndless(form, []));
 }
 
 export function rootFieldOf(

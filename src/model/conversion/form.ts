@@ -145,6 +145,8 @@ function intersectionForm(members: Shape[], definitions: Definitions, inner: (sh
     const properties = possibleProperties({ kind: 'intersection', members }, definitions);
     return { kind: 'object', properties, isOpen: forms.some(({ isOpen }) => isOpen), nullable };
   }
+  if (forms.every((form) => form.kind === 'list'))
+    return { kind: 'list', item: { kind: 'intersection', members: forms.map(({ item }) => item) }, nullable };
   if (forms.every(({ kind }) => kind === 'scalar' || kind === 'enum')) {
     const [narrowest, ...wider] = forms.filter((form) => form.kind === 'enum');
     if (!narrowest) return { ...first, name: undefined, nullable };

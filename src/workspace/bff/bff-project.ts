@@ -21,7 +21,7 @@ const SERVER_PACKAGES = [
 
 /** A library's project, changed to that of a Node application. Gives the packages that it needs. */
 export function createBffProject(workspace: Workspace, bff: Library): string[] {
-  const tools = createProject(workspace, bff, true, [BFF_TAG]);
+  const tools = createProject(workspace, { ...bff, isServer: true }, true, [BFF_TAG]);
   const edit = <T>(file: string): JsonFile<T> => new JsonFile(workspace.files, posix.join(bff.root, file));
 
   const project = edit<ProjectConfiguration>('project.json');

@@ -6,6 +6,8 @@ import type { Config } from '../../config/config.js';
 export interface Library extends Pick<Config, 'root' | 'framework' | 'testRunner' | 'runtime' | 'importExtension'> {
   name: string;
   importPath: string;
+  /** Set for a BFF, whose code shares the classes of `graphql` with the packages that it runs on. */
+  isServer?: boolean;
 }
 
 /** What one tool needs in a new library. */

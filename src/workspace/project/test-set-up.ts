@@ -6,6 +6,10 @@ import { cachedCommand, NO_SET_UP, viaRoot, type Library, type ToolSetUp } from 
 
 const JEST_PRESETS = ['jest.preset.js', 'jest.preset.cjs'];
 
+const ONE_GRAPHQL = `
+  // Vite would take graphql's ES modules and Node its CommonJS ones, whose errors are of another class.
+  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },`;
+
 export function testSetUp(workspace: Workspace, library: Library): ToolSetUp {
   if (library.testRunner === 'jest') {
     return {
@@ -49,10 +53,10 @@ module.exports = ${bracketed('{', settings, '}')};
 `;
 }
 
-function vitestConfig({ name }: Library): string {
+function vitestConfig({ name, isServer }: Library): string {
   return `import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig({${isServer ? ONE_GRAPHQL : ''}
   test: {
     name: ${stringLiteral(name)},
     watch: false,
