@@ -10,6 +10,9 @@ import { gistsOnly } from './from-nothing.js';
 const APP = `import { createDataClient, GistsRepository } from './src/index.ts';
 console.log(new GistsRepository(createDataClient()));`;
 
+const ZOD_ALONE = `import * as z from 'zod';
+console.log(z.looseObject({ a: z.string(), b: z.int(), c: z.array(z.boolean()), d: z.enum(['a']), e: z.record(z.string(), z.unknown()) }));`;
+
 /** An app that uses the gists repository of a library that holds all of GitHub REST and GraphQL. */
 export const bundle: Scenario = {
   name: 'bundle',
@@ -24,7 +27,7 @@ export const bundle: Scenario = {
     return [
       sizeRow('Bundle of `gists` with Zod', app, 45),
       sizeRow('The same with a copy of the runtime', bundleOf(copied, APP), 45),
-      sizeRow('Without Zod', bundleOf(packaged, APP, ['zod'])),
+      sizeRow('Zod alone, for an object of common fields', bundleOf(packaged, ZOD_ALONE)),
       {
         work: 'Modules that `gists` alone would not bundle',
         ours: strays.join(', ') || 'none',
