@@ -13,7 +13,7 @@ import { createWorkspace } from './support/workspace.js';
   await workspace.run('nx run-many -t typecheck lint test --parallel=2');
 
   workspace.remove('node_modules/nx-data-layer');
-  workspace.write({ 'nx.json': { ...workspace.readJson('nx.json'), plugins: [] } });
+  workspace.write({ 'nx.json': { ...workspace.readJson<object>('nx.json'), plugins: [] } });
   await workspace.run('nx build orders-bff');
   expect(workspace.exists('apps/orders-bff/dist/main.cjs')).toBe(true);
 });

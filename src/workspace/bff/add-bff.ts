@@ -69,7 +69,8 @@ export async function addBff(tree: Tree, options: BffOptions): Promise<Generator
     }
     // The BFF's own data layer would only repeat the app's warnings about the spec.
     const report = root === bff.root ? [] : describePlan({ ...sync, apiChanges: [] });
-    for (const line of [...report, ...notices]) logger.info(line);
+    // A new BFF has files before it has a lock, which is not worth a notice.
+    if (root !== bff.root || !bff.isNew) for (const line of [...report, ...notices]) logger.info(line);
     for (const { path } of tree.listChanges()) if (posix.basename(path) !== 'package.json') synced.add(path);
   }
   // Each names a thing that the team has to decide on, so none is summarised.
