@@ -28,6 +28,7 @@ export type {
   ResponseInfo,
   RetryOptions,
   Session,
+  ShadowOutcome,
   SharedOptions,
   SourceOptions,
   UploadProgress,
@@ -35,9 +36,10 @@ export type {
   ValidationMode,
   VariantChoice,
 } from 'nx-data-layer/runtime/core';
-export { errorBody, fromResult, items, pages, toResult, watch } from 'nx-data-layer/runtime/core/repository';
+export { errorBody, fromResult, items, pageAt, pages, toResult, watch } from 'nx-data-layer/runtime/core/repository';
 export type {
   ArgsOf,
+  CursorPage,
   DataResult,
   ItemOf,
   PlainDataError,
@@ -45,6 +47,15 @@ export type {
   WatchObserver,
   Watcher,
 } from 'nx-data-layer/runtime/core/repository';
+export { formSchema, setFieldErrors, submissionErrors, veeValidateSchema } from 'nx-data-layer/runtime/core/forms';
+export type {
+  FormInputOf,
+  FormMessage,
+  FormMessages,
+  FormOptions,
+  FormSchema,
+  FormValues,
+} from 'nx-data-layer/runtime/core/forms';
 export { apolloClientOf, cacheConfigOf } from 'nx-data-layer/runtime/graphql';
 export type {
   FetchPolicy,

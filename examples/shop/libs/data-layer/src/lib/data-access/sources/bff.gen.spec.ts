@@ -50,6 +50,29 @@ describe('The source bff', () => {
     });
   });
 
+  describe('A refused field, as in closeOrder', () => {
+    const args = { id: '1' };
+    const reply = {
+      status: 200,
+      json: {
+        errors: [
+          {
+            message: 'Invalid',
+            extensions: { code: 'BAD_USER_INPUT', fieldErrors: [{ field: 'id', message: 'Not accepted.' }] },
+          },
+        ],
+      },
+    };
+
+    it('is named in the error, for a form to show', async () => {
+      const call = probe(OrdersRepositoryBase, 'closeOrder', {}, graphql);
+      expect(await call(args, reply)).toMatchObject({
+        error: 'VALIDATION',
+        fieldErrors: [{ field: 'id', message: 'Not accepted.' }],
+      });
+    });
+  });
+
   describe('The result of closeOrder', () => {
     it('reaches a watcher of order through the cache, without another request', async () => {
       const client = new TestClient({}, graphql);

@@ -54,4 +54,17 @@ describe('The source shop', () => {
       });
     });
   });
+
+  describe('A refused field, as in createCustomer', () => {
+    const args = { body: { email: 'user@example.com', name: 'Sample name' } };
+    const reply = { status: 422, json: { errors: { EMAIL: ['Not accepted.'] } } };
+
+    it('is named in the error, for a form to show', async () => {
+      const call = probe(CustomersRepositoryBase, 'createCustomer');
+      expect(await call(args, reply)).toMatchObject({
+        error: 'VALIDATION',
+        fieldErrors: [{ field: 'email', message: 'Not accepted.' }],
+      });
+    });
+  });
 });

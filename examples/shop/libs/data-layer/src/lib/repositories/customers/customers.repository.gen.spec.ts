@@ -37,6 +37,13 @@ describe('CustomersRepositoryBase', () => {
     it('fails with CONFLICT', async () => {
       expect(await call(args, { status: 409 })).toMatchObject({ error: 'CONFLICT' });
     });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(CustomersRepositoryBase, 'createCustomer', {
+        auth: { schemes: { bearer: 'secret' } },
+      })(args);
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
+    });
   });
 
   describe('getCustomer', () => {
@@ -68,6 +75,13 @@ describe('CustomersRepositoryBase', () => {
 
     it('fails with NOT_FOUND', async () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
+    });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(CustomersRepositoryBase, 'getCustomer', { auth: { schemes: { bearer: 'secret' } } })(
+        args,
+      );
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
     });
   });
 
@@ -101,6 +115,31 @@ describe('CustomersRepositoryBase', () => {
     it('fails with SERVER', async () => {
       expect(await call(args, { status: 500 })).toMatchObject({ error: 'SERVER' });
     });
+
+    it('gives the items of every page', async () => {
+      const pages = [
+        { status: 200, json: { items: [{ id: 1 }, { id: 2 }], nextCursor: 'second-page' } },
+        { status: 200, json: { items: [{ id: 3 }], nextCursor: null } },
+      ];
+      expect(await call.countItems({ limit: 20, search: 'search' }, pages)).toMatchObject({
+        sent: [
+          {},
+          {
+            method: 'GET',
+            url: 'https://api.test/customers?search=search&cursor=second-page&limit=20',
+            headers: { accept: 'application/json' },
+          },
+        ],
+        result: 3,
+      });
+    });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(CustomersRepositoryBase, 'listCustomers', {
+        auth: { schemes: { bearer: 'secret' } },
+      })(args);
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
+    });
   });
 
   describe('updateCustomer', () => {
@@ -133,6 +172,13 @@ describe('CustomersRepositoryBase', () => {
 
     it('fails with NOT_FOUND', async () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
+    });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(CustomersRepositoryBase, 'updateCustomer', {
+        auth: { schemes: { bearer: 'secret' } },
+      })(args);
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
     });
   });
 });

@@ -29,6 +29,13 @@ describe('FilesRepositoryBase', () => {
     it('fails with NOT_FOUND', async () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(FilesRepositoryBase, 'deleteFile', { auth: { schemes: { bearer: 'secret' } } })(
+        args,
+      );
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
+    });
   });
 
   describe('downloadFile', () => {
@@ -55,6 +62,13 @@ describe('FilesRepositoryBase', () => {
     it('fails with NOT_FOUND', async () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(FilesRepositoryBase, 'downloadFile', { auth: { schemes: { bearer: 'secret' } } })(
+        args,
+      );
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
+    });
   });
 
   describe('getInvoice', () => {
@@ -80,6 +94,13 @@ describe('FilesRepositoryBase', () => {
 
     it('fails with NOT_FOUND', async () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
+    });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(FilesRepositoryBase, 'getInvoice', { auth: { schemes: { bearer: 'secret' } } })(
+        args,
+      );
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
     });
   });
 
@@ -116,6 +137,13 @@ describe('FilesRepositoryBase', () => {
 
     it('fails with SERVER', async () => {
       expect(await call(args, { status: 500 })).toMatchObject({ error: 'SERVER' });
+    });
+
+    it('sends the credential of bearer', async () => {
+      const { sent } = await probe(FilesRepositoryBase, 'uploadFile', { auth: { schemes: { bearer: 'secret' } } })(
+        args,
+      );
+      expect(sent).toMatchObject([{ headers: { authorization: 'Bearer secret' } }]);
     });
   });
 });

@@ -193,6 +193,50 @@ describe('OrdersRepositoryBase', () => {
         }),
       ).toMatchObject({ error: 'NOT_FOUND' });
     });
+
+    it('gives the items of every page', async () => {
+      const pages = [
+        {
+          status: 200,
+          json: {
+            data: {
+              orders: {
+                nodes: [{ id: 1 }, { id: 2 }],
+                pageInfo: { hasNextPage: true, endCursor: 'second-page' },
+              },
+            },
+          },
+        },
+        {
+          status: 200,
+          json: {
+            data: {
+              orders: { nodes: [{ id: 3 }], pageInfo: { hasNextPage: false, endCursor: 'end' } },
+            },
+          },
+        },
+      ];
+      expect(await call.countItems({ first: 10, status: 'CLOSED' }, pages)).toMatchObject({
+        sent: [
+          {},
+          {
+            method: 'POST',
+            url: 'https://api.test',
+            headers: {
+              accept: 'application/graphql-response+json, application/json;q=0.9',
+              'content-type': 'application/json',
+            },
+            body: {
+              operationName: 'Orders',
+              query:
+                'query Orders($after: String $first: Int $status: OrderStatus) { orders(after: $after first: $first status: $status) { totalCount nodes { ...OrderFields } pageInfo { endCursor hasNextPage } } }',
+              variables: { first: 10, status: 'CLOSED', after: 'second-page' },
+            },
+          },
+        ],
+        result: 3,
+      });
+    });
   });
 
   describe('shipOrder', () => {
