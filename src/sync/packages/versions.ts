@@ -18,7 +18,8 @@ const REACT = { version: '^19.0.0', oldest: '18', follows: 'react' };
 
 export const PACKAGES: ReadonlyMap<string, PackageInfo> = new Map(
   Object.entries({
-    zod: { version: '^4.6.7', oldest: '4.6' },
+    // The runtime wraps Zod's `_zod.run`, which a minor release may change. test/validators/zod-version.spec.ts holds this to the tested one.
+    zod: { version: '~4.6.7', oldest: '4.6' },
     '@apollo/client': { version: '^4.3.8', oldest: '4', needs: ['graphql', 'rxjs'] },
     graphql: { version: '^16.11.0', oldest: '16' },
     '@graphql-typed-document-node/core': { version: '^3.2.0', needs: ['graphql'] },
