@@ -22,7 +22,8 @@ export function graphqlDocument<Data, Variables>(
   fragments: readonly DocumentNode[] = [],
   persistedId?: string,
 ): TypedDocumentNode<Data, Variables> {
-  const document = { kind: 'Document', ...(persistedId && { persistedId }) } as DocumentNode;
+  const document = { kind: 'Document' } as DocumentNode;
+  if (persistedId) Object.assign(document, { persistedId });
   sources.set(document, { text, fragments });
   const load = (): DocumentNode => {
     const { definitions, loc } = parse(wholeText(document));

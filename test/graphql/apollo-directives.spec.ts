@@ -92,7 +92,7 @@ test('the types have the local fields, and a deferred field is optional', () => 
       export const theme = (theme: lamps.LooksResult): 'DARK' | 'LIGHT' | null => theme;
       export const first: parcels.ParcelPageResult = { id: '1', label: 'Books' };`,
   });
-  expect(library.typeErrors()).toEqual([]);
+  expect([...library.typeErrors(), ...library.typeErrors('nx-default')]).toEqual([]);
 });
 
 describe('hints', () => {
