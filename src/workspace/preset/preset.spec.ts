@@ -70,13 +70,17 @@ describe('the read that the page shows', () => {
     ],
   };
 
-  async function sectionFor(reads: Record<string, object>, more: Record<string, string> = {}) {
+  function sectionFor(reads: Record<string, object>, more: Record<string, string> = {}) {
     const paths = Object.entries(reads).map(([id, get]) => [
       `/${id}`,
       { get: { operationId: id, tags: ['items'], ...get } },
     ]);
+    return sectionOfPaths(Object.fromEntries(paths), more);
+  }
+
+  async function sectionOfPaths(paths: object, more: Record<string, string> = {}) {
     const files = workspaceWith({
-      'api.json': { openapi: '3.1.0', info: { title: 'A', version: '1' }, paths: Object.fromEntries(paths) },
+      'api.json': { openapi: '3.1.0', info: { title: 'A', version: '1' }, paths },
       'lib/data-layer.json': { version: 1, sources: { api: { schema: '../api.json', repositories: 'all' } } },
       ...more,
     });
@@ -102,6 +106,45 @@ describe('the read that the page shows', () => {
     const section = await sectionFor({ a: read({ type: 'object', properties: { found: list } }, withArguments) });
     expect(section).toMatchObject({ list: ['found'], columns: [{ name: 'id' }, { name: 'code' }] });
     expect(Object.keys(section.args!)).toEqual(['year']);
+  });
+
+  describe('and what can be done with its rows', () => {
+    const named = { type: 'object', required: ['name'], properties: { name: { type: 'string' } } };
+    const pet = { ...named, properties: { id: { type: 'integer' }, ...named.properties, tags: { type: 'array' } } };
+    const byId = (type: string) => [{ name: 'petId', in: 'path', required: true, schema: { type } }];
+    const write = (operationId: string, schema: object) =>
+      read(pet, { operationId, tags: ['items'], requestBody: { content: { 'application/json': { schema } } } });
+    const pets = (post: object, put: object, idType = 'integer') => ({
+      '/pets': {
+        get: read({ type: 'array', items: pet }, { operationId: 'list', tags: ['items'] }),
+        post: write('add', post),
+      },
+      '/pets/{petId}': {
+        parameters: byId(idType),
+        get: read(pet, { operationId: 'get', tags: ['items'] }),
+        put: write('change', put),
+      },
+    });
+
+    it('has inputs for scalars, and an edit keeps what it has no input for', async () => {
+      const { details, create, update } = await sectionOfPaths(pets(pet, pet));
+      expect(details).toMatchObject({ method: { name: 'get' }, idArgument: 'petId' });
+      expect(create).toMatchObject({
+        method: { name: 'add' },
+        fields: [{ name: 'name', required: true }],
+        unchanged: [],
+      });
+      expect(update).toMatchObject({ idArgument: 'petId', fields: [{ name: 'name' }], unchanged: ['id', 'tags'] });
+    });
+
+    it('has no form that could never be valid', async () => {
+      const owner = { type: 'object', required: ['name', 'owner'], properties: { ...named.properties, owner: named } };
+      expect(await sectionOfPaths(pets(owner, owner))).toMatchObject({ create: undefined, update: undefined });
+    });
+
+    it("has no details where a row's id does not fit the read", async () => {
+      expect(await sectionOfPaths(pets(pet, pet, 'string'))).toMatchObject({ details: undefined, update: undefined });
+    });
   });
 
   it('has to exist', async () => {
