@@ -79,7 +79,7 @@ function objectText(type: ObjectType, module: BffModule): string {
   const value = node ? 'page' : variableFor(name);
   const entries = fields.map(
     (field) =>
-      `${propertyKey(field.name)}: ${toGraphql(field.type, value + propertyAccess(field.key), module, field.required)}`,
+      `${propertyKey(field.name)}: ${toGraphql(field.type, fieldOf(value, field.key, module), module, field.required)}`,
   );
   const ambiguous = ambiguousFields(type).map(({ key }) => key);
   if (ambiguous.length > 0)
@@ -102,6 +102,12 @@ function unionText({ name, restType, members }: UnionType, module: BffModule): s
   if (members.every(({ test }) => test))
     statements.push(`throw ${module.value(HELPERS, 'undeclared')}(${stringLiteral(`member of ${name}`)});`);
   return functionText(`to${name}(${value}: ${restType}): Graphql.${name}`, statements);
+}
+
+/** An object without a `constructor` of its own still inherits one. */
+function fieldOf(value: string, key: string, module: BffModule): string {
+  if (!(key in Object.prototype)) return value + propertyAccess(key);
+  return `${module.value(HELPERS, 'ownField')}(${value}, ${stringLiteral(key)})`;
 }
 
 function functionText(signature: string, statements: string[]): string {

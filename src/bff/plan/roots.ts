@@ -4,7 +4,7 @@ import { pageFormOf } from '../../model/conversion/page.js';
 import { pascalCase } from '../../model/names.js';
 import type { HttpOperation } from '../../model/operation.js';
 import type { Definitions, Shape } from '../../model/shape.js';
-import { childrenOf, coreOf, resolveShape } from '../../model/shapes.js';
+import { childrenOf, coreOf, propertiesOf, resolveShape } from '../../model/shapes.js';
 import type { RootField, TypeRef } from './plan.js';
 import type { Position, TypePlanner } from './types.js';
 
@@ -20,6 +20,9 @@ export function reasonToStay(operation: HttpOperation, definitions: Definitions)
   for (const part of parts) for (const child of childrenOf(part)) parts.add(resolveShape(child, definitions));
   if ([...parts].some(({ kind }) => kind === 'binary')) return 'sends or gives a file';
   if (operation.args && requiresItself(operation.args, definitions)) return 'takes an object that must contain itself';
+  const needed = operation.args ? propertiesOf(operation.args, definitions).filter(({ required }) => required) : [];
+  if (needed.some(({ shape }) => resolveShape(shape, definitions).kind === 'never'))
+    return 'takes an argument that no value fits';
   const hasFields = !operation.args || formOf(operation.args, definitions).kind === 'object';
   return hasFields ? undefined : 'takes one of several sets of arguments';
 }

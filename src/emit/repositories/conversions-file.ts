@@ -26,7 +26,7 @@ export function emitConversions(repository: Repository, { config }: EmitContext)
     const description = `Gives \`${operationLabel(operation)}\` the arguments and the result of \`${operationLabel(original)}\`.`;
     const rules = sampleCode({ source: original.source, items: paging?.items, ...mappings });
     module.add(
-      `${docComment({ description })}export const ${constant}: ${type} = /* @__PURE__ */ ${create}(${rules});`,
+      `${docComment({ description })}export const ${constant}: ${type} = /* @__PURE__ */ ${create}(${rules} as const);`,
     );
   }
   return new Map([[module.path, module.render()]]);

@@ -6,6 +6,9 @@ export const ABSENT_FIELDS = 'absentFields';
 export const CONNECTION_FIELDS = ['nodes', 'edges', 'pageInfo'];
 export const CONNECTION_ARGUMENTS = ['first', 'after'];
 
+/** Resolvers and their types would mistake a field such as `constructor` for what every object has. */
+const INHERITED_KEYS = Object.getOwnPropertyNames(Object.prototype);
+
 export function isGraphqlName(name: string): boolean {
   return /^(?!__)[A-Za-z_]\w*$/.test(name);
 }
@@ -18,7 +21,7 @@ export function asGraphqlName(name: string, fallback: string): string {
 
 /** The name of each field or argument, by its key. A key that GraphQL accepts stays as it is. */
 export function fieldNames(keys: readonly string[], reserved: readonly string[] = []): Map<string, string> {
-  return new NameScope([ABSENT_FIELDS, ...reserved]).claimAll(
+  return new NameScope([ABSENT_FIELDS, ...INHERITED_KEYS, ...reserved]).claimAll(
     keys.map((key) => {
       const wanted = isGraphqlName(key) ? key : asGraphqlName(camelCase(withSignsSpelled(key)), 'field');
       return { key, wanted, rank: Number(wanted !== key), fallback: `${wanted}Value` };
