@@ -41,7 +41,8 @@ it('the generated test of a random validator passes', async () => {
       required: ['a'],
       properties: { a, b: { ...b, type: 'object' }, c: { ...b, type: 'array' } },
     };
-    return [`S${index}`, index % 3 === 0 ? { allOf: [object, { ...b, type: 'object' }] } : object];
+    const keyword = ['allOf', 'anyOf', 'oneOf'][index % 4];
+    return [`S${index}`, keyword ? { [keyword]: [object, { ...b, type: 'object' }] } : object];
   });
   const spec = {
     openapi: '3.1.0',

@@ -4,7 +4,7 @@ import type { Source } from '../../model/model.js';
 import { flattenAllOf } from '../../model/samples/all-of.js';
 import { shapesOfKey } from '../../model/samples/property-shapes.js';
 import { primitiveTypesOf } from '../../model/samples/wrong.js';
-import type { Definitions, ObjectShape, Shape } from '../../model/shape.js';
+import type { Definitions, ObjectShape, Property, Shape } from '../../model/shape.js';
 import { coreOf, withoutNull } from '../../model/shapes.js';
 import { sampleCode } from '../code/sample-code.js';
 import type { EmitContext } from '../context.js';
@@ -12,6 +12,9 @@ import { renderSpec, SpecModule } from './spec-file.js';
 
 /** Above this, a source's tests are split by initial, so that a change to one schema rewrites no huge file. */
 const MOST_TESTS_IN_ONE_FILE = 200;
+
+/** Names that mean something else in an outline or in an object literal. */
+const RESERVED_NAME = /\?$|^(\$anyOf|__proto__)$/;
 
 /** A test of each validator that has fields of its own: which are required, and which types each refuses. */
 export function contractSpecs({ name: source, definitions }: Source, context: EmitContext): [string, string][] {
@@ -40,39 +43,70 @@ export function contractSpecs({ name: source, definitions }: Source, context: Em
 }
 
 /**
- * It ends at a reference, which has a test of its own, and where a union or a rule makes one field depend on another.
+ * It ends at a reference, which has a test of its own, and where one field depends on another.
  * @param all Every shape that applies to the same value, this one among them.
  */
 function outlineOf(shape: Shape, all: Shape[], definitions: Definitions): Outline {
   const own = unlessNullable(shape);
-  const { parts } = flattenAllOf(all.map(unlessNullable), definitions);
-  const isPlain = parts.every(({ rules }) => !rules);
-  if (isPlain && own.kind === 'array' && !own.prefixItems && own.maxItems !== 0 && parts.length === 1)
-    return [outlineOf(own.items, [own.items], definitions)];
+  const { parts, rules } = flattenAllOf(all.map(unlessNullable), definitions);
+  const isConditional = rules.some(({ kind }) => kind === 'conditional' || kind.startsWith('dependent'));
+  const outline = isConditional
+    ? undefined
+    : (listOutline(own, parts, definitions) ??
+      objectOutline(own, parts, definitions) ??
+      unionOutline(own, parts, definitions));
+  return outline ?? typeNameOf(shape, definitions);
+}
 
+function listOutline(own: Shape, parts: Shape[], definitions: Definitions): Outline | undefined {
+  const isPlainList = own.kind === 'array' && !own.prefixItems && own.maxItems !== 0 && parts.length === 1;
+  const item = isPlainList ? outlineOf(own.items, [own.items], definitions) : 'any';
+  return item === 'any' ? undefined : [item];
+}
+
+function objectOutline(own: Shape, parts: Shape[], definitions: Definitions): Outline | undefined {
   const objects = parts.filter((part) => part.kind === 'object');
-  const fields = inlineObjects(own)
-    .flatMap(({ properties }) => properties)
-    .filter(({ name }) => !name.endsWith('?') && name !== '__proto__');
-  if (!isPlain || objects.length < parts.length || fields.length === 0) return typeNameOf(shape, definitions);
+  const fields = inlineParts(own)
+    .flatMap((part) => (part.kind === 'object' ? fieldsOf(part) : []))
+    .filter(({ name }) => !RESERVED_NAME.test(name));
+  if (objects.length < parts.length || fields.length === 0) return undefined;
+  const required = objects.flatMap(({ properties }) =>
+    properties.filter((each) => each.required).map(({ name }) => name),
+  );
   return Object.fromEntries(
-    fields.map(({ name, shape: inner }) => {
-      const isRequired = objects.some(({ properties }) =>
-        properties.some((each) => each.name === name && each.required),
-      );
+    fields.map(({ name, shape }) => {
       const together = objects.flatMap((object) => shapesOfKey(object, name));
-      return [isRequired ? name : `${name}?`, outlineOf(inner, together, definitions)];
+      return [required.includes(name) ? name : `${name}?`, outlineOf(shape, together, definitions)];
     }),
   );
+}
+
+/** One key stands for all those of a map. */
+function fieldsOf({ properties, additional, patternProperties }: ObjectShape): Property[] {
+  const isMap = properties.length === 0 && additional && additional.kind !== 'never' && !patternProperties;
+  return isMap ? [{ name: 'anyKey', shape: additional, required: false }] : properties;
+}
+
+/** A union's issues are told from those of another on the same value by the number of its members. */
+function unionOutline(own: Shape, parts: Shape[], definitions: Definitions): Outline | undefined {
+  const unions = parts.filter(({ kind }) => kind === 'union').map(unlessNullable);
+  const counts = unions.map((union) => (union.kind === 'union' && !union.discriminator ? union.members.length : 0));
+  if (counts.includes(0) || new Set(counts).size < counts.length) return undefined;
+  const members = inlineParts(own)
+    .map(unlessNullable)
+    .map((part) =>
+      part.kind === 'union' ? part.members.map((member) => outlineOf(member, [member], definitions)) : [],
+    )
+    .find((outlines) => outlines.some((outline) => typeof outline !== 'string'));
+  return members && { $anyOf: members };
 }
 
 function unlessNullable(shape: Shape): Shape {
   return shape.kind === 'union' && !shape.exclusive && !shape.rules ? withoutNull(shape) : shape;
 }
 
-function inlineObjects(shape: Shape): ObjectShape[] {
-  if (shape.kind === 'intersection') return shape.members.flatMap(inlineObjects);
-  return shape.kind === 'object' ? [shape] : [];
+function inlineParts(shape: Shape): Shape[] {
+  return shape.kind === 'intersection' ? shape.members.flatMap(inlineParts) : [shape];
 }
 
 function typeNameOf(shape: Shape, definitions: Definitions): string {
