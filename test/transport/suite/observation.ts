@@ -34,9 +34,10 @@ export function observationTests(h: Harness) {
   });
 
   it('asks for the locale at each call', async () => {
-    const locales = ['de', 'fr-CH'];
-    const app = h.connect({ locale: () => locales.shift() });
+    let locale = 'de';
+    const app = h.connect({ locale: () => locale });
     await app.read('1');
+    locale = 'fr-CH';
     await app.read('1');
     expect(h.server.header('accept-language')).toEqual(['de', 'fr-CH']);
   });
