@@ -66,7 +66,7 @@ it('turns Petstore into a library that passes its tests, lint and type check', a
 it('adds a repository and disturbs nothing', async () => {
   const mapper = 'getPetById: ({ name }) => ({ label: name.toUpperCase() })';
   workspace.edit(`${LIBRARY}/src/lib/repositories/pet/pet.repository.ts`, 'mappers = {}', `mappers = { ${mapper} }`);
-  workspace.edit(`${LIBRARY}/data-layer.json`, '"version": 1,', '"version":   1, // Ours.');
+  workspace.edit(`${LIBRARY}/data-layer.json`, '"version": 2,', '"version":   2, // Ours.');
   await workspace.commit();
 
   await workspace.run('nx g repository store --schema=petstore.json');
@@ -75,7 +75,7 @@ it('adds a repository and disturbs nothing', async () => {
     `${LIBRARY}/data-layer.json`,
     `${LIBRARY}/data-layer.lock`,
   ]);
-  expect(workspace.read(`${LIBRARY}/data-layer.json`)).toContain('"version":   1, // Ours.');
+  expect(workspace.read(`${LIBRARY}/data-layer.json`)).toContain('"version":   2, // Ours.');
   expect(workspace.exists(`${LIBRARY}/src/lib/repositories/store/store.repository.ts`)).toBe(true);
   await workspace.commit();
   await unchangedBy(() => workspace.run('nx g repository store --schema=petstore.json'));

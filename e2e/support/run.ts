@@ -71,7 +71,8 @@ function launch(command: string, { cwd, env, path }: RunOptions, ownGroup = fals
     outcome,
     type: (text) => void child.stdin.write(text),
     stop() {
-      if (child.pid && child.exitCode === null) process.kill(ownGroup ? -child.pid : child.pid);
+      const isRunning = child.exitCode === null && child.signalCode === null;
+      if (child.pid && isRunning) process.kill(ownGroup ? -child.pid : child.pid);
       return outcome;
     },
     waitFor: (pattern) =>

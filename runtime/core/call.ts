@@ -96,7 +96,7 @@ const WRONG_SPEC_REMEDY =
   '. If the spec is wrong, correct it with "overlays" in data-layer.json; `nx-data-layer verify --write` writes one ' +
   'from recorded traffic (docs/corrections.md in nx-data-layer).';
 
-/** Fails the call over breaches of the schema, or lets them pass with an event. */
+/** Fails the call over violations of the schema, or lets them pass with an event. */
 export function reportIssues(call: Call, direction: Direction, issues: ValidationIssue[], fatal: boolean): void {
   const [first] = issues;
   if (!first) return;

@@ -60,7 +60,7 @@ export const mapErrors: Interceptor = async (request, next) => {
   throw responseError(call, response, body, declared ? { ...declared, declaredAs } : {});
 };
 
-/** What the spec says of a successful response. An undeclared status is a breach, and is read as a declared one. */
+/** What the spec says of a successful response. An undeclared status is a violation, and is read as a declared one. */
 export function contentFor(call: Call<HttpOperation>, response: HttpResponse): Content | null | undefined {
   const { status } = response;
   const { responses } = call.operation;

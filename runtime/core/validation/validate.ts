@@ -3,10 +3,10 @@ import { memberOf } from '../values.js';
 import { inPass, remembered } from './memo.js';
 
 /**
- * - `strict`: any breach of the schema fails the call.
- * - `tolerant`: a wrong type or a missing field fails it; any other breach is reported as an event. In a REST reply,
+ * - `strict`: any violation of the schema fails the call.
+ * - `tolerant`: a wrong type or a missing field fails it; any other violation is reported as an event. In a REST reply,
  *   a null that the schema refuses is left out of an optional field, and is an empty list in a required one.
- * - `warn`: every breach is reported as an event.
+ * - `warn`: every violation is reported as an event.
  * - `off`: nothing is checked.
  */
 export type ValidationMode = 'strict' | 'tolerant' | 'warn' | 'off';

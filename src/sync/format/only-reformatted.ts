@@ -8,7 +8,7 @@ import type { Texts } from './texts.js';
 
 /**
  * The paths of the files that a formatter has changed, and no person. A formatter's result depends on the layout it
- * starts from, so a pass over files that are formatted already, or were under other settings, can differ from ours.
+ * starts from, so a skip files that are formatted already, or were under other settings, can differ from ours.
  */
 export async function onlyReformatted(
   changes: FileChange[],
