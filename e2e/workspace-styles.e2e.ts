@@ -82,7 +82,9 @@ describe.each(WORKSPACES)('%s, %s', (_name, runner, options) => {
 
   it('survives nx g move', async () => {
     await workspace.run('nx g @nx/workspace:move --project=data-layer --destination=libs/shared/data-layer');
-    if (isLinked) await workspace.run('pnpm install && nx sync');
+    if (isLinked) await workspace.run('pnpm install');
+    // It moves the library's line in .prettierignore.
+    await workspace.run('nx sync');
     await workspace.run('nx sync:check');
     await checkEverything();
 

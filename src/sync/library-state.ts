@@ -37,7 +37,7 @@ export function readLibraryState(files: FileSystem, folder: string): LibraryStat
   const identity = {
     plugin: [pluginIdentity(), ...[...codegenPackages(config)].map((each) => each.join('@'))].join(' '),
     formatter: formattingIdentity(config, formatter, found.lock.formatter),
-    // Of its values, so that a comment or a formatter's skip the file leaves the lock as it is.
+    // Of its values, so that a comment or a formatter's pass over the file leaves the lock as it is.
     config: fingerprint(JSON.stringify(new JsonDocument(text, posix.join(folder, CONFIG_FILE)).value)),
   };
   return { files, library, config, found, formatter, identity };

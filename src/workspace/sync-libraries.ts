@@ -11,7 +11,7 @@ import { buildersOf } from './inference/builders.js';
 import { hasIgnoredFiles } from './inference/caching.js';
 import { getsTargets } from './inference/project.js';
 import { TASKS_VARIABLE } from './plugin-options.js';
-import { mendMovedPaths } from './project/moved-paths.js';
+import { fixMovedPaths } from './project/moved-paths.js';
 import { moveIgnoredFiles } from './project/prettier-ignore.js';
 import { applyToTree, treeFiles } from './tree-files.js';
 
@@ -30,10 +30,7 @@ export async function findLibraries(tree: Tree): Promise<string[]> {
 export async function syncLibraries(tree: Tree): Promise<SyncResult> {
   const all = await findLibraries(tree);
   const libraries = all.filter((library) => !isLeftOutBeforeTasks(new Disk(tree.root), library));
-  return syncEach(tree, libraries, [
-    ...mendMovedPaths(treeFiles(tree), all),
-    ...moveIgnoredFiles(treeFiles(tree), all),
-  ]);
+  return syncEach(tree, libraries, [...fixMovedPaths(treeFiles(tree), all), ...moveIgnoredFiles(treeFiles(tree), all)]);
 }
 
 export async function syncBuiltLibraries(tree: Tree): Promise<SyncResult> {

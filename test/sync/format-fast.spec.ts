@@ -33,6 +33,15 @@ describe.each([
     execFileSync(process.execPath, check, { cwd: synced.root, stdio: 'pipe' });
   });
 
+  it("does not take the workspace formatter's pass over ignored files for an edit", async () => {
+    const workspace = synced.copy();
+    workspace.write({ '.prettierignore': '', [configFile]: JSON.stringify({ printWidth: 70, singleQuote: true }) });
+    const format = [join(packageRoot, 'node_modules', bin), '--write', LIBRARY];
+    execFileSync(process.execPath, format, { cwd: workspace.root, stdio: 'pipe' });
+    workspace.write({ '.prettierignore': IGNORED });
+    expect(await workspace.run('sync')).toMatchObject({ code: 0 });
+  });
+
   it('takes new options for drift, and a longer ignore file for nothing at all', async () => {
     const workspace = synced.copy();
     workspace.append('.prettierignore', 'dist\n');

@@ -1,5 +1,5 @@
 // The members of a union or an intersection often lead to the same schema for the same part of a value. Working that
-// out anew each time takes time that is exponential in the depth, so one skip a value remembers its results.
+// out anew each time takes time that is exponential in the depth, so one pass over a value remembers its results.
 
 interface Pass {
   /** Whether anyone takes the copies that Zod makes. Without them a part keeps its identity, and is known again. */

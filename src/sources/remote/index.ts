@@ -55,7 +55,7 @@ export async function fetchSnapshot(
   }
 }
 
-/** A snapshot on disk as a pull would write it, so that a formatter's skip it is not taken for a change. */
+/** A snapshot on disk as a pull would write it, so that a formatter's pass over it is not taken for a change. */
 export async function canonicalSnapshot(
   text: string,
   file: string,

@@ -2,19 +2,21 @@ import { InputError } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { comparableText } from '../library-files.js';
 import type { FileChange } from '../plan.js';
-import type { Formatter } from './find-formatter.js';
+import { type Formatter, withoutIgnoreFile } from './find-formatter.js';
 import { formatFiles } from './format-files.js';
 import type { Texts } from './texts.js';
 
 /**
  * The paths of the files that a formatter has changed, and no person. A formatter's result depends on the layout it
- * starts from, so a skip files that are formatted already, or were under other settings, can differ from ours.
+ * starts from, so a pass over files that are formatted already, or were under other settings, can differ from ours.
  */
 export async function onlyReformatted(
   changes: FileChange[],
-  formatter: Formatter,
+  workspaceFormatter: Formatter,
   files: FileSystem,
 ): Promise<Set<string>> {
+  // `nx g move` formats files that are ignored at their old place, and a sync then ignores them at the new one.
+  const formatter = withoutIgnoreFile(workspaceFormatter);
   const alike = changes.filter(({ before = '', after = '' }) => withoutLayout(before) === withoutLayout(after));
   const current: Texts = new Map(alike.map(({ path, before = '' }) => [path, before]));
   const expected: Texts = new Map(alike.map(({ path, after = '' }) => [path, after]));

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { Disk } from '../../base/disk.js';
 import type { FolderEntry } from '../../base/file-system.js';
 
-/** The disk for one skip many libraries, which ask after the same folders and the same absent files. */
+/** The disk for one pass over many libraries, which ask after the same folders and the same absent files. */
 export class RememberingDisk extends Disk {
   private readonly listings = new Map<string, FolderEntry[]>();
 

@@ -8,7 +8,7 @@ import { CONTRACTS, MAIN_ENTRY, pathEntry } from './entry-paths.js';
  * `nx g move` tidies that `./` away, so a second move leaves the paths behind. This points them at the library again,
  * where it is plain which one they belong to, and gives a line for each.
  */
-export function mendMovedPaths(files: FileSystem, libraries: readonly string[]): string[] {
+export function fixMovedPaths(files: FileSystem, libraries: readonly string[]): string[] {
   if (libraries.length === 0) return [];
   const tsconfig = new JsonFile<Tsconfig>(files, 'tsconfig.base.json');
   const { paths = {}, baseUrl = '.' } = tsconfig.value.compilerOptions ?? {};
