@@ -4,7 +4,7 @@ import { createWorkspace } from './support/workspace.js';
 
 it("installs from a git URL, and turns GitHub's schema alone and then Petstore into one library", async () => {
   const workspace = await createWorkspace();
-  await workspace.run(commandInManual('npm install -D nx-data-layer'), await pluginFrom('a git URL'));
+  await workspace.run(commandInManual('npm install -D "nx-data-layer'), await pluginFrom('a git URL'));
   copyPublicSchemas(workspace);
 
   // There has been no `nx add`, so the generator has to register the plugin itself.
