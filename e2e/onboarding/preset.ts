@@ -36,7 +36,7 @@ const existingWorkspace = (options: WorkspaceOptions) => async (framework: strin
   const workspace = await createWorkspace({ ...options, files: { ...options.files, 'nx.json': { analytics: false } } });
   copyPublicSchemas(workspace);
   workspace.copy('examples/shop/api/bff.graphql', 'bff.graphql');
-  await workspace.run(commandInManual('npm install -D nx-data-layer'), env);
+  await workspace.run(commandInManual('npm install -D "nx-data-layer'), env);
   await workspace.run(
     `nx g nx-data-layer:preset --framework=${framework} ${STORYBOOK} --schema=petstore.json,bff.graphql`,
     env,

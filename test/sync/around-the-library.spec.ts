@@ -8,7 +8,7 @@ const GRAPHQL = { 'api/bff.graphql': 'type Query { ticket: Ticket } type Ticket 
 describe('packages that the output needs', () => {
   it("are named with the package manager's command, when the code first imports them", async () => {
     const workspace = new Workspace({ 'package.json': '{}', 'pnpm-lock.yaml': '', ...GRAPHQL });
-    expect((await workspace.run('sync')).stdout).toMatch(/package.json lacks.*\n {2}pnpm add "zod@\^4[\d.]+"\n/);
+    expect((await workspace.run('sync')).stdout).toMatch(/package.json lacks.*\n {2}pnpm add "zod@~4[\d.]+"\n/);
     workspace.write({
       'package.json': '{ "dependencies": { "zod": "4" } }',
       [CONFIG]: configText({ sources: { shop, bff }, testRunner: 'vitest' }),
