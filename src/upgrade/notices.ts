@@ -8,7 +8,9 @@ export function noticesOf(config: Config, before: Model, after: Model): string[]
   return before.sources.flatMap((old) => {
     const now = after.sources.find(({ name }) => name === old.name) ?? old;
     const isPulled = config.sources.some(({ name, pull }) => name === old.name && pull);
-    return [lostExports(old, now), browserAddress(old), isPulled ? sortedSnapshot(old) : undefined].flatMap((each) => each ?? []);
+    return [lostExports(old, now), browserAddress(old), isPulled ? sortedSnapshot(old) : undefined].flatMap(
+      (each) => each ?? [],
+    );
   });
 }
 

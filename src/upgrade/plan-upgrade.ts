@@ -56,7 +56,12 @@ export async function planUpgrade(files: FileSystem, library: string, options: P
 }
 
 /** Adds pins until none is missing: one that keeps its old name can take the new name of another. */
-async function pinNames(config: Config, model: Model, file: JsonFile<WrittenConfig>, staged: FileSystem): Promise<Pin[]> {
+async function pinNames(
+  config: Config,
+  model: Model,
+  file: JsonFile<WrittenConfig>,
+  staged: FileSystem,
+): Promise<Pin[]> {
   const all: Pin[] = [];
   for (const generated of model.sources) {
     const openLatest = (): Promise<OpenedSource> => open(readConfig(staged, config.root), generated.name, staged);

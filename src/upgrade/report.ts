@@ -27,7 +27,15 @@ export const UPGRADE_REPORTERS: Reporters<UpgradeReport> = {
   json: ({ upgrade, ...report }) => {
     const { from, pins = [], changes = [] } = upgrade ?? {};
     const files = upgrade?.plan.changes.map(({ path, action }) => ({ path, action })) ?? [];
-    return jsonLine('upgrade', { ...report, from, to: LATEST_VERSION, pins, changes, files, notices: noticesIn(upgrade) });
+    return jsonLine('upgrade', {
+      ...report,
+      from,
+      to: LATEST_VERSION,
+      pins,
+      changes,
+      files,
+      notices: noticesIn(upgrade),
+    });
   },
   github: (report) => {
     const place = { file: posix.join(report.library, CONFIG_FILE) };
@@ -74,7 +82,9 @@ function pinTable(pins: Pin[]): string[] {
 }
 
 function changeListOf(upgrade: Upgrade | undefined): ChangeList | undefined {
-  return upgrade?.changes.length ? { period: 'that no pin prevents', changes: upgrade.changes, refused: new Set() } : undefined;
+  return upgrade?.changes.length
+    ? { period: 'that no pin prevents', changes: upgrade.changes, refused: new Set() }
+    : undefined;
 }
 
 function noticesIn(upgrade: Upgrade | undefined): string[] {

@@ -15,7 +15,10 @@ export interface UpgradeOptions {
 }
 
 /** Moves a library to the latest version of `data-layer.json`, and syncs it. */
-export function runUpgrade(target: Target, { 'dry-run': dryRun = false, reporter }: UpgradeOptions = {}): Promise<ExitCode> {
+export function runUpgrade(
+  target: Target,
+  { 'dry-run': dryRun = false, reporter }: UpgradeOptions = {},
+): Promise<ExitCode> {
   const { library } = target;
   // A dry run goes the whole way too, so that it meets whatever would stop the real one.
   const files = dryRun ? stagedFiles(target.files) : target.files;
@@ -24,7 +27,11 @@ export function runUpgrade(target: Target, { 'dry-run': dryRun = false, reporter
     const upgrade = await planUpgrade(files, library, { progress });
     const notices = await exclusively(join(files.root, library), () => {
       if (!isStillValid(files, upgrade.plan)) {
-        throw new InputError({ file: library, cause: 'The library changed meanwhile.', remedy: 'Run the upgrade again.' });
+        throw new InputError({
+          file: library,
+          cause: 'The library changed meanwhile.',
+          remedy: 'Run the upgrade again.',
+        });
       }
       // The plan goes first: where a hand edit stops it, the version stays as it is.
       const applied = applyPlan(files, upgrade.plan);

@@ -188,9 +188,9 @@ it('keeps to bounds, formats and envelopes, under each parent', async () => {
       patch: { ...giving('change', note), requestBody },
     },
   };
-  const notes = setUp(await apiOf('api.json', JSON.stringify({ openapi: '3.0.3', paths }), {}, { dates: true })).repository(
-    'Notes',
-  );
+  const notes = setUp(
+    await apiOf('api.json', JSON.stringify({ openapi: '3.0.3', paths }), {}, { dates: true }),
+  ).repository('Notes');
   const { data: rows } = await notes.list({ boardId: 7 });
   expect(['id', 'due', 'rating', 'boardId'].map((key) => distinct(rows, key))).toEqual([25, 25, 3, 1]);
   const changed = await notes.change({ boardId: 7, note_id: rows[3].id, body: { title: 'Mine', secret: 's' } });

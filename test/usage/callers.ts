@@ -18,7 +18,9 @@ export function shopSpec() {
   const paths: Record<string, object> = {
     '/orders': { get: orders('listOrders', { parameters: cursor, responses: reply(page) }) },
     '/orders/{id}': { get: orders('getOrder', { parameters: byId, responses: reply(ORDER) }) },
-    '/orders/{id}/close': { post: orders('closeOrder', { deprecated: true, parameters: byId, responses: reply(text) }) },
+    '/orders/{id}/close': {
+      post: orders('closeOrder', { deprecated: true, parameters: byId, responses: reply(text) }),
+    },
     '/note': { get: { operationId: 'getNote', tags: ['notes'], responses: reply(text) } },
   };
   const properties: Record<string, object> = { id: text, total: text, status: text };
@@ -67,7 +69,9 @@ export function markedIn(source: string): string[] {
   const marked = source.split('\n').flatMap((line, index) => {
     const uses = /uses: ([\w ?-]*\w)/.exec(line)?.[1].split(' ') ?? [];
     const expand = (use: string) =>
-      use.startsWith('orders?') ? ['closeOrder', 'getOrder', 'listOrders'].map((each) => use.replace('orders', each)) : use;
+      use.startsWith('orders?')
+        ? ['closeOrder', 'getOrder', 'listOrders'].map((each) => use.replace('orders', each))
+        : use;
     return uses.flatMap(expand).map((use) => `${index + 1} ${use}`);
   });
   return marked.sort();
