@@ -42,12 +42,12 @@ export async function syncBuiltLibraries(tree: Tree): Promise<SyncResult> {
 }
 
 /** A library that cannot be synced does not hold up the others, and still fails the run. */
-async function syncEach(tree: Tree, libraries: string[], earlierDetails: string[] = []): Promise<SyncResult> {
+async function syncEach(tree: Tree, libraries: string[], moveDetails: string[] = []): Promise<SyncResult> {
   // A tree that nobody has written to is the disk, which is quicker to read directly.
   const files = tree.listChanges().length === 0 ? new Disk(tree.root) : treeFiles(tree);
   const stale: string[] = [];
   const synced: string[] = [];
-  const details = [...earlierDetails];
+  const details = [...moveDetails];
   const faults: Diagnostic[] = [];
   for (const library of libraries) {
     try {
@@ -56,6 +56,9 @@ async function syncEach(tree: Tree, libraries: string[], earlierDetails: string[
         const notices = applyToTree(tree, plan);
         stale.push(library);
         details.push(...describeChanges(plan), ...notices);
+      } else if (moveDetails.length > 0) {
+        // `nx g move` has formatted the files. Unless the lock learns of that, their next change is taken for a conflict.
+        applyToTree(tree, plan);
       }
       synced.push(library);
     } catch (error) {
