@@ -9,6 +9,8 @@ export interface PageContent {
   lists: [withForms: string, ...others: string[]];
   /** By label. The first is the text field that the mocks refuse `taken` in. */
   values: Record<string, string>;
+  /** False where no update takes a row's id. */
+  canEdit?: boolean;
 }
 
 const ROW_COUNT = 25;
@@ -27,7 +29,7 @@ export async function usePage(
   browser: Browser,
   url: string,
   name: string,
-  { lists, values }: PageContent,
+  { lists, values, canEdit = true }: PageContent,
 ): Promise<void> {
   const page = await browser.newPage({ viewport: { width: 1100, height: 760 } });
   page.setDefaultTimeout(60_000);
@@ -66,6 +68,8 @@ export async function usePage(
   await check('server-error');
 
   await field(label).fill(text);
+  // A list may be filtered by the first value of an enum, as Petstore's is by its status.
+  for (const select of await page.locator('form select').all()) await select.selectOption({ index: 1 });
   await field(label).press('Enter');
   const row = list.getByRole('row').filter({ hasText: text });
   await row.waitFor();
@@ -74,12 +78,14 @@ export async function usePage(
   await row.getByRole('button').press('Enter');
   await region(`${lists[0]}: details`).getByText(text, { exact: true }).waitFor();
   await check('details');
-  await page.getByRole('button', { name: 'Edit' }).press('Enter');
-  expect(await field(label).inputValue()).toBe(text);
-  await field(label).fill(`${text} II`);
-  await field(label).press('Enter');
-  await list.getByText(`${text} II`).waitFor();
-  await region(`${lists[0]}: details`).getByText(`${text} II`).waitFor();
+  if (canEdit) {
+    await page.getByRole('button', { name: 'Edit' }).press('Enter');
+    expect(await field(label).inputValue()).toBe(text);
+    await field(label).fill(`${text} II`);
+    await field(label).press('Enter');
+    await list.getByText(`${text} II`).waitFor();
+    await region(`${lists[0]}: details`).getByText(`${text} II`).waitFor();
+  }
   await page.keyboard.press('Escape');
   await hasFocus('button.link');
 

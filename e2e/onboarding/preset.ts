@@ -56,7 +56,7 @@ const MORE_CASES: PresetCase[] = [
     name: "with a team's schemas in its workspace",
     framework: 'react',
     create: existingWorkspace(referencesStyle('npm')),
-    content: { lists: ['Pet', 'Order'], values: { Name: 'Rex' } },
+    content: { lists: ['Pet', 'Order'], values: { Name: 'Rex' }, canEdit: false },
   },
 ];
 

@@ -54,6 +54,7 @@ export function addOptionsFiles(
     testing: stringLiteral(`${library.importPath}/testing`),
     options: baseUrlOptions(model),
     mockHelpers: 'createMockFetch',
+    mockTypes: 'DataClientOptions',
     mocks: '{}',
     showsNotice: false,
   };

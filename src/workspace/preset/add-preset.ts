@@ -30,6 +30,7 @@ import { ExistingLibrary } from '../scaffolds/existing-library.js';
 import { treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { addBoundaries } from './boundaries.js';
+import { addDomTypes } from './dom-types.js';
 import { generateProjects, type Layout, type ProjectOptions, syncWorkspace } from './nx-projects.js';
 import { templateWriter, writePage } from './page.js';
 import { writeReadme } from './readme.js';
@@ -88,6 +89,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const write = templateWriter(files, render, page);
   writePage(files, write, page);
   if (storybook) writeStories(files, write, layout);
+  if (workspace.usesReferences()) for (const { root } of [app, feature]) addDomTypes(files, root);
   const hasForm = sections.some(({ create, update }) => create ?? update);
   const warnings = hasForm ? addPackages(tree, workspace, feature.root, preset.formPackages) : [];
   const { syncCheckTargetName: checkTarget } = registeredOptions(files) ?? DEFAULT_OPTIONS;

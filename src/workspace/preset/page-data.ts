@@ -46,6 +46,7 @@ export function pageData(page: Page): object {
     formSection: withForm && sectionData(withForm, page),
     showsNotice: true,
     mockHelpers: refusal ? 'createMockFetch, failWith' : 'createMockFetch',
+    mockTypes: refusal ? `ArgsOf, ${refusal.className}, DataClientOptions` : 'DataClientOptions',
     mocks: refusal?.override ?? '{}',
     refusal: refusal && { label: sentence(refusal.field), text: REFUSED_TEXT },
     failures: overrides(sections, () => "failWith('FORBIDDEN')"),
@@ -73,7 +74,7 @@ function emptyListOf({ method, list: [key] = [] }: Section): string {
 }
 
 /** An override that refuses one value of a text field, as a server does with a name that is in use. */
-function refusalOf(sections: Section[]): { field: string; override: string } | undefined {
+function refusalOf(sections: Section[]): { field: string; className: string; override: string } | undefined {
   const { repository, create } = sections.find((section) => section.create) ?? {};
   const field = create?.fields.find(({ type }) => type === 'text')?.name;
   if (!repository || !create || field === undefined) return undefined;
@@ -81,6 +82,13 @@ function refusalOf(sections: Section[]): { field: string; override: string } | u
   const entered = input ? readOf('args', input.name) + (input.required ? '' : '?') : 'args';
   const failure = sampleCode({ fieldErrors: [{ field, message: 'This is in use already.' }] });
   const isRefused = `${readOf(entered, field)} === ${stringLiteral(REFUSED_TEXT)}`;
-  const answer = new Code(`(args) => (${isRefused} ? failWith('VALIDATION', ${failure}) : undefined)`);
-  return { field, override: sampleCode({ [repositoryNames(repository).variable]: { [create.method.name]: answer } }) };
+  // A method whose result is `unknown` takes any answer, so TypeScript does not infer this parameter.
+  const { className } = repository;
+  const argsType = `ArgsOf<${className}, ${stringLiteral(create.method.name)}>`;
+  const answer = new Code(`(args: ${argsType}) => (${isRefused} ? failWith('VALIDATION', ${failure}) : undefined)`);
+  return {
+    field,
+    className,
+    override: sampleCode({ [repositoryNames(repository).variable]: { [create.method.name]: answer } }),
+  };
 }
