@@ -27,14 +27,21 @@ export function median(values: number[]): number {
 
 export function runOnce({ folder, commands, env: own, reset }: Contender): Usage & { output: string } {
   const usageFile = join(SCRATCH, 'usage.txt');
-  const env = { ...process.env, BENCH_USAGE: usageFile, NX_DAEMON: 'false', NX_NO_CLOUD: 'true', ...own };
+  const env = {
+    ...process.env,
+    // In the environment, so that it reaches child processes: hey-api does its work in one.
+    NODE_OPTIONS: `--require ${JSON.stringify(join(__dirname, 'report-usage.cjs'))}`,
+    BENCH_USAGE: usageFile,
+    NX_DAEMON: 'false',
+    NX_NO_CLOUD: 'true',
+    ...own,
+  };
   reset?.();
   writeFileSync(usageFile, '');
   let output = '';
   const started = performance.now();
   for (const command of commands) {
-    const args = ['--require', join(__dirname, 'report-usage.cjs'), ...command];
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, env, maxBuffer: Infinity });
+    const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, env, maxBuffer: Infinity });
     output += `${stdout}${stderr}`;
     if (status !== 0) throw new Error(`${command.join(' ')} failed in ${folder}:\n${output.slice(-2000)}`);
   }
