@@ -17,6 +17,11 @@ export function isPlainUtf8(bytes: Buffer): boolean {
   return startsInAscii && !bytes.includes(CARRIAGE_RETURN) && !bytes.includes(0) && isUtf8(bytes);
 }
 
+/** The line end to use when adding to a text. */
+export function lineEndOf(text: string): string {
+  return text.includes('\r\n') ? '\r\n' : '\n';
+}
+
 export function withUnixLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
 }

@@ -22,6 +22,9 @@ export interface Warning extends Diagnostic {
 
 export type Warn = (warning: Warning) => void;
 
+/** For reading a library whose warnings a sync reports. */
+export const ignoreWarnings: Warn = () => undefined;
+
 /** Bad input. It is shown without a stack trace, and nothing is written. */
 export class InputError extends Error {
   readonly diagnostics: readonly Diagnostic[];

@@ -43,6 +43,11 @@ export function relativeTo(folder: string, path: string): string {
   return posix.relative(`/${folder}`, `/${path}`) || '.';
 }
 
+/** A folder and each one above it. Those of a relative path end with `.`. */
+export function foldersUpFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
+}
+
 /** Where a path leads once symbolic links are followed, relative to the workspace. It need not exist. */
 export function realPathOf({ root }: FileSystem, path: string): string {
   return toPosix(relative(followLinks(root), followLinks(join(root, path)))) || '.';
@@ -82,4 +87,9 @@ export function filesUnder(files: FileSystem, folder: string, enters: (folder: s
 /** A path as it was typed, from the workspace root and with forward slashes. */
 export function inWorkspace(workspaceRoot: string, path: string): string {
   return posix.normalize(isAbsolute(path) ? toPosix(relative(workspaceRoot, path)) : path.replaceAll('\\', '/'));
+}
+
+/** The same for a folder, which may be typed with a slash at its end. */
+export function folderInWorkspace(workspaceRoot: string, path: string): string {
+  return inWorkspace(workspaceRoot, path).replace(/\/$/, '');
 }

@@ -1,5 +1,5 @@
 import { createScanner, findNodeAtLocation, parseTree, stripComments, type Node } from 'jsonc-parser';
-import { decodeText } from './decode.js';
+import { decodeText, lineEndOf } from './decode.js';
 import type { FileSystem } from './file-system.js';
 import { JsonDocument, type JsonPath } from './json-document.js';
 
@@ -109,7 +109,7 @@ export class JsonFile<T = unknown> {
   }
 
   private save(): void {
-    const text = this.original.includes('\r\n') ? this.text.replaceAll('\n', '\r\n') : this.text;
+    const text = this.text.replaceAll('\n', lineEndOf(this.original));
     this.files.write(this.path, this.original.startsWith('\uFEFF') ? `\uFEFF${text}` : text);
   }
 }

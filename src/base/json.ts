@@ -4,6 +4,15 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Whether a value is an object or a list. */
+export function isContainer(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+export function recordOrEmpty(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {};
+}
+
 /** Extends a JSON pointer: `pointerTo('/paths', '/orders', 'get')` is `/paths/~1orders/get`. */
 export function pointerTo(pointer: string, ...keys: (string | number)[]): string {
   for (const key of keys) pointer += `/${escapeKey(String(key))}`;

@@ -7,3 +7,8 @@ export function isScript(path: string): boolean {
 export function mayEmbedGraphql(code: string): boolean {
   return /\b(gql|graphql)\s*(<[^`]*>\s*)?(\(\s*)?`|\/\*\s*graphql\s*\*\/|`\s*#graphql/i.test(code);
 }
+
+/** Whether a file is a script or a component, and so can import a library. */
+export function mayHaveImports(path: string): boolean {
+  return isScript(path) || path.endsWith('.astro');
+}

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, parse, posix, relative, resolve } from 'node:path';
 import { unlessBad } from '../base/diagnostic.js';
 import { Disk } from '../base/disk.js';
-import { filesUnder, isWithin, toPosix, type FileSystem } from '../base/file-system.js';
+import { filesUnder, type FileSystem, foldersUpFrom, isWithin, toPosix } from '../base/file-system.js';
 import { isGlob } from '../base/glob.js';
 import { manifestAt } from '../base/manifest.js';
 import { CONFIG_FILE, readConfig } from '../config/parse-config.js';
@@ -62,10 +62,6 @@ function namedFolders(top: string, folder: string): string[] {
     const parents = foldersUpFrom(dirname(join(top, pattern.replace(/^!/, ''))));
     return parents.find((parent) => !isGlob(parent) || existsSync(parent)) ?? top;
   });
-}
-
-function foldersUpFrom(folder: string): string[] {
-  return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
 export function between(from: string, to: string): string {

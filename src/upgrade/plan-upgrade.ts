@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { ignoreWarnings } from '../base/diagnostic.js';
 import type { FileSystem } from '../base/file-system.js';
 import { JsonFile } from '../base/json-file.js';
 import { RecordedInputs } from '../base/recorded-inputs.js';
@@ -29,9 +30,6 @@ export interface Upgrade {
   /** The sync that follows. */
   plan: Plan;
 }
-
-/** Those of the sync that follows are reported by it. */
-const ignoreWarnings = (): void => undefined;
 
 /** Works out how a library moves to the latest version with every name kept, and writes nothing. */
 export async function planUpgrade(files: FileSystem, library: string, options: PlanOptions = {}): Promise<Upgrade> {

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import ts from 'typescript';
 import { filesUnder, isWithin, relativeTo, type FileSystem } from '../base/file-system.js';
 import { compareText } from '../base/order.js';
+import { mayHaveImports } from '../base/scripts.js';
 import { isGenerated } from '../emit/paths.js';
 import type { CallSite, Callers } from './call-site.js';
 import { Catalog, isBarrel, type LibraryTexts } from './catalog.js';
@@ -20,7 +21,7 @@ import { reachTest } from './scan/reach.js';
 import { scanScript } from './scan/scan-script.js';
 import type { Scan } from './scan/scan.js';
 import { Uses } from './scan/uses.js';
-import { isCode, isMock, isTest, workspaceFiles } from './workspace-files.js';
+import { isMock, isTest, workspaceFiles } from './workspace-files.js';
 
 export { describesExports };
 
@@ -56,7 +57,7 @@ export function findCallers(search: Search): Callers {
     !isMock(path) && !(isWithin(library, path) && search.untouched.has(relativeTo(library, path)));
   const isGeneratedHere = (path: string): boolean =>
     isGenerated(path) && hasGeneratedNotice(sources.textOf(path) ?? '');
-  const roots = paths.filter((path) => isCode(path) && mayCall(path) && !isGeneratedHere(path));
+  const roots = paths.filter((path) => mayHaveImports(path) && mayCall(path) && !isGeneratedHere(path));
   progress?.(`Reading ${roots.length} files`);
   const program = createProgram(roots, sources, new ImportResolver(paths, sources, packages));
 

@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import type { FileSystem } from '../base/file-system.js';
 import { fingerprint } from '../base/fingerprint.js';
+import { mayHaveImports } from '../base/scripts.js';
 
-const CODE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 const SETTINGS = /(^|\/)(package|project|[jt]sconfig[^/]*)\.json$/;
 const TOOL_FOLDERS = /^(node_modules|\.(git|nx|yarn|angular|next|nuxt|svelte-kit|cache|turbo|venv))$/;
 /** Only beside a manifest: further down, `coverage` may well be a feature. */
@@ -15,10 +15,6 @@ const MOCK = /\.mocks?\.[^/.]+$|(^|\/)__mocks__\//;
 interface IgnoreRules {
   folder: string;
   rules: Ignore;
-}
-
-export function isCode(path: string): boolean {
-  return CODE.test(path);
 }
 
 export function isTest(path: string): boolean {
@@ -51,7 +47,9 @@ export function workspaceFiles(files: FileSystem): string[] {
 
 /** Changes whenever a file changes that could hold a caller, or lead an import to one. */
 export function sourcesFingerprint(files: FileSystem): string {
-  const read = workspaceFiles(files).filter((path) => isCode(path) || SETTINGS.test(path) || path.endsWith('.html'));
+  const read = workspaceFiles(files).filter(
+    (path) => mayHaveImports(path) || SETTINGS.test(path) || path.endsWith('.html'),
+  );
   return fingerprint(read.map((path) => `${path} ${fingerprint(files.read(path) ?? '')}`).join('\n'));
 }
 

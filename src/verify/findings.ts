@@ -44,7 +44,7 @@ export class Findings {
   addReply(status: number, differences: readonly Difference[]): void {
     const counted = new Set<string>();
     for (const { operation, kind, path, message, place } of differences) {
-      const key = JSON.stringify([operation, status, withoutRepeats(path), message]);
+      const key = JSON.stringify([operation, status, withoutRecursion(path), message]);
       if (counted.has(key)) continue;
       counted.add(key);
       const known = this.byKey.get(key);
@@ -61,7 +61,7 @@ export class Findings {
 }
 
 /** A tree has the same difference at every depth: `children[].children[].name` counts as `children[].name`. */
-function withoutRepeats(path: readonly string[]): string[] {
+function withoutRecursion(path: readonly string[]): string[] {
   const kept: string[] = [];
   for (const key of path.slice(0, -1)) {
     const earlier = key === '[]' || key === '*' ? -1 : kept.indexOf(key);

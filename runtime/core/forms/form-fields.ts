@@ -2,7 +2,7 @@ import { keysOfField } from '../error-formats/field-names.js';
 import type { FieldError } from '../errors.js';
 import { memberOf } from '../values.js';
 import { isContainer } from './input-values.js';
-import { INPUT_ARGUMENTS } from './method-input.js';
+import { INPUT_ARGUMENTS } from './input-arguments.js';
 
 /** A place in a form that can show an error. */
 export interface FormField {

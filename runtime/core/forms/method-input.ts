@@ -5,9 +5,7 @@ import type { Path } from '../repository/paths.js';
 import { type AnyRepository, chooseBinding } from '../repository/repository.js';
 import { fieldsOf, type Schema } from '../validation/map-parts.js';
 import { ownValue } from '../values.js';
-
-/** The arguments that hold what a person enters, beside the ids that the app knows. */
-export const INPUT_ARGUMENTS = ['body', 'input'] as const;
+import { INPUT_ARGUMENTS } from './input-arguments.js';
 
 /** The schema of a method's `body` or `input`, or else of all its arguments. */
 export function inputSchemaOf(repository: AnyRepository, method: string): z.ZodType {

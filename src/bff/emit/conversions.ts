@@ -23,8 +23,8 @@ export function emitConversions(types: readonly NamedType[], context: BffContext
     const path = pathOf(type);
     if (context.exists(path) || (type.kind === 'object' && type.fields.length === 0)) continue;
     const module = new BffModule(path, context, [`to${type.name}`, `from${type.name}`]);
-    if (type.kind === 'enum') module.add(enumText(type, module));
-    else module.add(type.kind === 'union' ? unionText(type, module) : objectText(type, module));
+    if (type.kind === 'enum') module.add(enumConverters(type, module));
+    else module.add(type.kind === 'union' ? unionConverter(type, module) : objectConverter(type, module));
     files.set(path, module.render());
   }
   return files;
@@ -63,13 +63,13 @@ function converted(ref: TypeRef, value: string, way: Way, module: BffModule, may
   return `${module.value(HELPERS, 'mapPresent')}(${value}, ${ref.kind === 'list' ? `(list) => list.map(${convert})` : convert})`;
 }
 
-function enumText({ name, names, restType }: EnumType, module: BffModule): string {
+function enumConverters({ name, names, restType }: EnumType, module: BffModule): string {
   const entries = [...names].map(([value, spelling]) => `${propertyKey(value)}: ${stringLiteral(spelling)}`);
   const create = `${module.value(HELPERS, 'enumConverters')}<${restType}, Graphql.${name}>(`;
   return `export const [to${name}, from${name}] = ${create}${bracketed('{', entries, '}')});`;
 }
 
-function objectText(type: ObjectType, module: BffModule): string {
+function objectConverter(type: ObjectType, module: BffModule): string {
   const { name, restType, fields, node } = type;
   if (type.kind === 'input')
     return functionText(`from${name}(input: Graphql.${name}): ${restType}`, [
@@ -90,7 +90,7 @@ function objectText(type: ObjectType, module: BffModule): string {
   return functionText(`to${name}(${value}: ${restType}): ${result}`, [returned(entries)]);
 }
 
-function unionText({ name, restType, members }: UnionType, module: BffModule): string {
+function unionConverter({ name, restType, members }: UnionType, module: BffModule): string {
   const value = variableFor(name);
   const statements = members.map(({ type, test }) => {
     const convert = module.value(pathOf(type), `to${type.name}`);

@@ -100,13 +100,13 @@ function typeText(type: NamedType, joins: Join[]): string {
       `input ${type.name}`,
       type.fields.map((field) => fieldText(field, true)),
     );
-  return objectText(
+  return objectTypeText(
     type,
     joins.filter(({ owner }) => owner === type),
   );
 }
 
-function objectText(type: ObjectType, joins: Join[]): string {
+function objectTypeText(type: ObjectType, joins: Join[]): string {
   const fields = [...type.fields.map((field) => fieldText(field, false)), ...joins.map(joinText)];
   if (ambiguousFields(type).length > 0)
     fields.push(`"The fields that are null because the back end left them out."\n${ABSENT_FIELDS}: [String!]!`);

@@ -1,11 +1,11 @@
 // The first tests of the resolvers. They run the server on the mocks of its data layer.
+import { recordOrEmpty } from '../../base/json.js';
 import { literal, stringLiteral, templateText } from '../../emit/code/escape.js';
 import { indent } from '../../emit/code/layout.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
 import type { Files } from '../../emit/context.js';
 import { operationLabel } from '../../emit/repositories/method-docs.js';
 import { argumentsFor } from '../../emit/specs/arguments.js';
-import { isRecord } from '../../base/json.js';
 import type { HttpOperation } from '../../model/operation.js';
 import { Sampler } from '../../model/samples/sampler.js';
 import { type BffPlan, type Field, type Join, namedTypeOf, type RootField, type TypeRef } from '../plan/plan.js';
@@ -113,7 +113,7 @@ function leafSelections({ result, page }: RootField): string[] | undefined {
 }
 
 function variablesOf(fields: readonly Field[], given: unknown): object {
-  const values = isRecord(given) ? given : {};
+  const values = recordOrEmpty(given);
   const present = fields.filter(({ key }) => Object.hasOwn(values, key));
   return Object.fromEntries(present.map(({ name, key, type }) => [name, variableOf(type, values[key])]));
 }

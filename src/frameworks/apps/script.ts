@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { lineEndOf } from '../../base/decode.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { stringLiteral } from '../../emit/code/escape.js';
 import { NameScope } from '../../model/names.js';
@@ -70,7 +71,7 @@ export class Script {
   }
 
   save(files: FileSystem): void {
-    const lineEnd = this.text.includes('\r\n') ? '\r\n' : '\n';
+    const lineEnd = lineEndOf(this.text);
     const edited = this.insertions
       .toSorted((a, b) => a.at - b.at)
       .reduceRight(

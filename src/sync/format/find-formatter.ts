@@ -52,7 +52,7 @@ export function findFormatter(files: FileSystem, folder: string, below: readonly
   // The nearest config wins alone, while `.editorconfig` files add up. Both may stand above the workspace.
   let wantsConfig = true;
   let wantsEditorConfig = true;
-  for (const parent of foldersUpFrom(folder, files.root)) {
+  for (const parent of foldersUpToDiskRoot(folder, files.root)) {
     const from = isWithin('.', parent) ? files : new Disk(files.root);
     const present = namesIn(from, parent);
     const has = (file: string): boolean => present.has(file) && add(posix.join(parent, file), from) !== undefined;
@@ -114,8 +114,8 @@ function namesIn(files: FileSystem, folder: string): Set<string> {
   return new Set(unlessBad(() => files.list(folder))?.map(({ name }) => name));
 }
 
-function* foldersUpFrom(folder: string, root: string): Generator<string> {
+function* foldersUpToDiskRoot(folder: string, root: string): Generator<string> {
   yield folder;
   const absolute = resolve(join(root, folder));
-  if (dirname(absolute) !== absolute) yield* foldersUpFrom(posix.join(folder, '..'), root);
+  if (dirname(absolute) !== absolute) yield* foldersUpToDiskRoot(posix.join(folder, '..'), root);
 }

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { FileSystem } from '../../base/file-system.js';
+import { type FileSystem, foldersUpFrom } from '../../base/file-system.js';
 import { isRecord } from '../../base/json.js';
 import { manifestAt } from '../../base/manifest.js';
 import type { Plan } from '../plan.js';
@@ -41,10 +41,6 @@ export function undeclaredPackageNotices(files: FileSystem, { library, changes }
     `The generated code needs packages that ${posix.join(owner, 'package.json')} lacks. Beside it, run:`,
     ...commands,
   ];
-}
-
-function foldersUpFrom(folder: string): string[] {
-  return folder === '.' ? [folder] : [folder, ...foldersUpFrom(posix.dirname(folder))];
 }
 
 function dependenciesIn(files: FileSystem, folder: string): string[] {

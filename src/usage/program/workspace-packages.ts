@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
-import { isRecord } from '../../base/json.js';
+import { isContainer, isRecord } from '../../base/json.js';
 import { manifestAt } from '../../base/manifest.js';
 import type { Sources } from './sources.js';
 
@@ -68,5 +68,5 @@ function declaredTargets(manifest: Record<string, unknown>, subpath: string): st
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
-  return typeof value === 'object' && value !== null ? Object.values(value).flatMap(textsIn) : [];
+  return isContainer(value) ? Object.values(value).flatMap(textsIn) : [];
 }

@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/json.js';
+import { recordOrEmpty } from '../../base/json.js';
 import { parseJson } from '../har/body.js';
 import type { Exchange } from '../har/exchange.js';
 
@@ -47,5 +47,5 @@ function requestOf(sent: unknown): GraphqlRequest[] {
 /** In a URL, an object travels as JSON text. */
 function fieldsOf(value: unknown): Record<string, unknown> {
   const parsed = typeof value === 'string' ? parseJson(value) : value;
-  return isRecord(parsed) ? parsed : {};
+  return recordOrEmpty(parsed);
 }

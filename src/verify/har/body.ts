@@ -1,3 +1,4 @@
+import { isContainer } from '../../base/json.js';
 import { essenceOf } from '../../sources/openapi/operations/media.js';
 
 const MEDIA_TYPE = /^(application|audio|font|image|model|multipart|text|video)\/[a-z\d][\w.+-]{0,99}$/;
@@ -26,8 +27,7 @@ export class JsonBody {
       for (const pending = [this.value]; pending.length > 0;) {
         const value = pending.pop();
         if (typeof value === 'string') this.texts.add(value.toLowerCase());
-        else if (typeof value === 'object' && value !== null)
-          for (const part of Object.values(value)) pending.push(part);
+        else if (isContainer(value)) for (const part of Object.values(value)) pending.push(part);
       }
     }
     return this.texts.has(text.toLowerCase());

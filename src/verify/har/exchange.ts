@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isRecord } from '../../base/json.js';
+import { recordOrEmpty } from '../../base/json.js';
 import { type Body, bodyOf, mediaTypeOf } from './body.js';
 import type { HarFile } from './read-entries.js';
 
@@ -26,7 +26,10 @@ export class Exchange {
 
   /** Undefined for an entry that no client sees the reply of: a failed request, a redirect, a CORS preflight. */
   static of(entry: unknown, har: HarFile): Exchange | undefined {
-    const [request, response] = [fieldsOf(fieldsOf(entry)['request']), fieldsOf(fieldsOf(entry)['response'])];
+    const [request, response] = [
+      recordOrEmpty(recordOrEmpty(entry)['request']),
+      recordOrEmpty(recordOrEmpty(entry)['response']),
+    ];
     const url = URL.parse(String(request['url']));
     if (!url || !/^https?:$/.test(url.protocol)) return undefined;
     const exchange = new Exchange(url, request, response, har);
@@ -49,11 +52,11 @@ export class Exchange {
   }
 
   get requestType(): string {
-    return mediaTypeOf(fieldsOf(this.request['postData'])['mimeType'] || headerOf(this.request, 'content-type'));
+    return mediaTypeOf(recordOrEmpty(this.request['postData'])['mimeType'] || headerOf(this.request, 'content-type'));
   }
 
   get requestText(): string {
-    return this.textOf(fieldsOf(this.request['postData'])) ?? '';
+    return this.textOf(recordOrEmpty(this.request['postData'])) ?? '';
   }
 
   get body(): Body {
@@ -61,7 +64,7 @@ export class Exchange {
   }
 
   private decodeBody(): Body {
-    const content = fieldsOf(this.response['content']);
+    const content = recordOrEmpty(this.response['content']);
     const mediaType = mediaTypeOf(headerOf(this.response, 'content-type') ?? content['mimeType']);
     const isKnownEmpty = headerOf(this.response, 'content-length') === '0' || [204, 205].includes(this.status);
     if (isKnownEmpty || this.method === 'HEAD') return { kind: 'empty', mediaType };
@@ -88,12 +91,8 @@ export class Exchange {
   }
 }
 
-function fieldsOf(value: unknown): Fields {
-  return isRecord(value) ? value : {};
-}
-
 function headerOf({ headers }: Fields, wanted: string): string | undefined {
-  const all = Array.isArray(headers) ? headers.map(fieldsOf) : [];
+  const all = Array.isArray(headers) ? headers.map(recordOrEmpty) : [];
   const header = all.find(({ name }) => String(name).toLowerCase() === wanted);
   return header && String(header['value']);
 }

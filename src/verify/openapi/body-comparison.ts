@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord } from '../../base/json.js';
+import { isContainer, isRecord } from '../../base/json.js';
 import type { Node } from '../../sources/openapi/document.js';
 import { childOf, identityOf, recordOf } from '../../sources/openapi/node.js';
 import { readValues } from '../../sources/openapi/schemas/enums.js';
@@ -47,7 +47,7 @@ export class BodyComparison {
   private compare(schema: Node, position: Position): Mismatch[] {
     const { value, path } = position;
     if (path.length > DEEPEST_COMPARISON) return [];
-    if (typeof value !== 'object' || value === null) return this.compareAnew(schema, position);
+    if (!isContainer(value)) return this.compareAnew(schema, position);
     const known = this.results.get(value) ?? new Map<string, Mismatch[]>();
     const identity = identityOf(schema);
     const mismatches = known.get(identity) ?? this.compareAnew(schema, position);
@@ -118,10 +118,9 @@ export class BodyComparison {
     }));
     if (!members || members.some((member) => member === value || isDeepStrictEqual(member, value))) return mismatches;
     // An object or a list may hold anything, so it is never written as a member.
-    const need: Mismatch['need'] =
-      typeof value === 'object' && value !== null
-        ? { to: 'drop-keywords', keywords: ['enum', 'const'] }
-        : { to: 'allow-member', value };
+    const need: Mismatch['need'] = isContainer(value)
+      ? { to: 'drop-keywords', keywords: ['enum', 'const'] }
+      : { to: 'allow-member', value };
     return [...mismatches, { ...newEnumValue(value), path, schema, need }];
   }
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/json.js';
+import { recordOrEmpty } from '../../base/json.js';
 import type { Node } from '../../sources/openapi/document.js';
 import { recordOf } from '../../sources/openapi/node.js';
 import { newEnumValue } from '../findings.js';
@@ -14,7 +14,7 @@ export function closestMember(
   schemas: Schemas,
   compare: (member: Node) => Mismatch[],
 ): Mismatch[] {
-  const object = isRecord(value) ? value : {};
+  const object = recordOrEmpty(value);
   const newVariant = (property: string): Mismatch[] => [
     {
       ...newEnumValue(object[property]),

@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/json.js';
+import { isRecord, recordOrEmpty } from '../../base/json.js';
 import type { Node } from '../../sources/openapi/document.js';
 import { childOf, entriesOf, recordOf } from '../../sources/openapi/node.js';
 import { MISSING_FIELD } from '../findings.js';
@@ -37,7 +37,7 @@ export function missingFields(
     );
   const listed = Array.isArray(required) ? required.map(String) : [];
   // Some specs write `required: true` on the property itself.
-  const flagged = Object.entries(isRecord(properties) ? properties : {})
+  const flagged = Object.entries(recordOrEmpty(properties))
     .filter(([, property]) => isRecord(property) && property['required'] === true)
     .map(([name]) => name);
   return [...new Set([...listed, ...flagged])]

@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/json.js';
+import { isRecord, recordOrEmpty } from '../../base/json.js';
 import type { Node } from '../../sources/openapi/document.js';
 import type { Keywords } from '../../sources/openapi/schemas/schema-graph.js';
 import type { JsonBody } from '../har/body.js';
@@ -66,7 +66,7 @@ export class SchemaCorrection {
   private withOptionalFields(schema: Keywords): Keywords {
     if (this.optional.size === 0) return schema;
     const { required, properties } = schema;
-    const unflagged = Object.entries(isRecord(properties) ? properties : {}).map(([name, property]) => {
+    const unflagged = Object.entries(recordOrEmpty(properties)).map(([name, property]) => {
       const isFlagged = this.optional.has(name) && isRecord(property) && property['required'] === true;
       return [name, isFlagged ? without(property, 'required') : property];
     });
@@ -79,7 +79,7 @@ export class SchemaCorrection {
 
   private withOtherFields(schema: Keywords, dialect: Dialect): Keywords {
     const { properties, additionalProperties } = objectSchema(this.otherFields, dialect);
-    const declared = isRecord(schema['properties']) ? schema['properties'] : {};
+    const declared = recordOrEmpty(schema['properties']);
     return {
       ...schema,
       ...(isRecord(properties) && { properties: { ...declared, ...properties } }),

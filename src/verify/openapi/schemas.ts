@@ -1,3 +1,4 @@
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import type { Json } from '../../base/json.js';
 import type { Node, SpecDocument } from '../../sources/openapi/document.js';
 import { identityOf, recordOf } from '../../sources/openapi/node.js';
@@ -35,7 +36,7 @@ export class Schemas {
 
   constructor(document: SpecDocument) {
     // The spec's own flaws are for `sync` to report.
-    this.graph = new SchemaGraph(document, () => undefined);
+    this.graph = new SchemaGraph(document, ignoreWarnings);
     // Where .NET allows a number or its digits, either agrees with the spec.
     this.inference = new Type.TypeInference(this.graph, false);
     this.inheritance = new Inheritance(this.graph);

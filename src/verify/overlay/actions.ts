@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord } from '../../base/json.js';
+import { isContainer, isRecord } from '../../base/json.js';
 
 /** An Action Object of the Overlay Specification. */
 export type Action = { target: string; description?: string } & ({ update: object } | { remove: true });
@@ -54,10 +54,6 @@ function additionsOf(
   if (only !== undefined)
     removals.push(query + (removed.length > 1 ? `[${removed.map(quoted).join(',')}]` : segmentOf(only)));
   return Object.fromEntries(additions);
-}
-
-function isContainer(value: unknown): boolean {
-  return typeof value === 'object' && value !== null;
 }
 
 function isSubsetOfTexts(part: unknown[], whole: unknown[]): whole is string[] {

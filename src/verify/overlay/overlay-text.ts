@@ -1,4 +1,5 @@
 import { Document, isMap, isSeq, parseDocument, visit } from 'yaml';
+import { lineEndOf } from '../../base/decode.js';
 import type { Action } from './actions.js';
 
 const COMMENT = ` Makes the spec fit recorded traffic. Written by \`nx-data-layer verify --write\`.
@@ -38,7 +39,7 @@ export function appendActions(text: string, addition: string): string | undefine
     .slice(added.start - added.indent, added.end)
     .trimEnd()
     .split('\n');
-  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineEnd = lineEndOf(text);
   const indented = lines.map((line) => ' '.repeat(present.indent) + line.slice(added.indent) + lineEnd).join('');
   const before = text.slice(0, present.end);
   return before + (before.endsWith('\n') ? '' : lineEnd) + indented + text.slice(present.end);

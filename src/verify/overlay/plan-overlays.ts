@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '../../base/diagnostic.js';
+import { ignoreWarnings, InputError } from '../../base/diagnostic.js';
 import { type FileSystem, isWithin, realPathOf, relativeTo } from '../../base/file-system.js';
 import type { Inputs } from '../../base/inputs.js';
 import { JsonFile } from '../../base/json-file.js';
@@ -28,7 +28,7 @@ export async function planOverlays(
   actionsByFile: ReadonlyMap<string, readonly Action[]>,
 ): Promise<PlannedOverlay[]> {
   const { config, source } = context;
-  const main = (await openDocument({ ...context, warn: () => undefined })).root.file;
+  const main = (await openDocument({ ...context, warn: ignoreWarnings })).root.file;
   const planned: PlannedOverlay[] = [];
   for (const [file, actions] of actionsByFile) {
     if (actions.length === 0) continue;
@@ -99,7 +99,7 @@ async function contentWith(
       each === path ? text.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n') : context.inputs.text(each, namedAt),
   };
   const source = { ...context.source, overlays: [...context.source.overlays, ...(isNew ? [path] : [])] };
-  return rootOf(await openDocument({ ...context, source, inputs, warn: () => undefined }), file).value;
+  return rootOf(await openDocument({ ...context, source, inputs, warn: ignoreWarnings }), file).value;
 }
 
 function unlessInputError(error: unknown): undefined {

@@ -1,4 +1,5 @@
 // An application from the preset keeps each library's options in two files: for the real servers, and for mocks.
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { readConfig } from '../../config/parse-config.js';
@@ -32,7 +33,7 @@ export async function optionsSourceFor(
   model: Model | undefined,
 ): Promise<OptionsSource | undefined> {
   if (!model || !hasOptionsFiles(app)) return undefined;
-  return { model, render: await loadTemplates(readConfig(files, root), new RecordedInputs(files), () => undefined) };
+  return { model, render: await loadTemplates(readConfig(files, root), new RecordedInputs(files), ignoreWarnings) };
 }
 
 /** Gives the file that exports `dataOptions`. */

@@ -1,6 +1,6 @@
 import { type GeneratorCallback, getProjects, installPackagesTask, logger, output, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
-import { formatDiagnostic, type Warning } from '../../base/diagnostic.js';
+import { formatDiagnostic, ignoreWarnings, type Warning } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { USUAL_LIMITS } from '../../bff/emit/limits.js';
 import { testRunnerModule } from '../../bff/emit/specs.js';
@@ -46,14 +46,14 @@ export async function addBff(tree: Tree, options: BffOptions): Promise<Generator
   const warnings: Warning[] = [];
   const warn = (warning: Warning): void => void warnings.push(warning);
   const inputs = new RecordedInputs(files);
-  const opened = await openSource({ ...ownSource(readConfig(files, bff.root), source), inputs, warn: () => undefined });
+  const opened = await openSource({ ...ownSource(readConfig(files, bff.root), source), inputs, warn: ignoreWarnings });
   const plan = await planBff(
     { opened, existing, ...selectOperations(opened, { config, source, model }, options.select) },
     warn,
   );
   if (plan.roots.length === 0) return nothingToAdd(bff, warnings);
 
-  await writeBff(files, { bff, plan, existing, render: await loadTemplates(config, inputs, () => undefined) });
+  await writeBff(files, { bff, plan, existing, render: await loadTemplates(config, inputs, ignoreWarnings) });
   const tools = bff.isNew ? [...createBffProject(workspace, bff), testRunnerModule(bff)] : [];
   const variants = await wireVariants({ library, model, source, bff, plan }, warn);
   // The schema and the documents are inputs of the locks, so they are formatted first.

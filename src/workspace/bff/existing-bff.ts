@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { GraphQLError, Kind, parse } from 'graphql';
 import { decodeText } from '../../base/decode.js';
-import { InputError } from '../../base/diagnostic.js';
+import { ignoreWarnings, InputError } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import type { ExistingBff } from '../../bff/plan/index.js';
@@ -16,7 +16,7 @@ export async function readExistingBff(files: FileSystem, root: string, source: s
   const roots = definitions
     .filter((node) => node.kind === Kind.OBJECT_TYPE_DEFINITION || node.kind === Kind.OBJECT_TYPE_EXTENSION)
     .filter(({ name }) => name.value === 'Query' || name.value === 'Mutation');
-  const { sources } = await buildModel(readConfig(files, root), new RecordedInputs(files), () => undefined);
+  const { sources } = await buildModel(readConfig(files, root), new RecordedInputs(files), ignoreWarnings);
   return {
     typeNames: new Set(definitions.flatMap((node) => ('name' in node && node.name ? [node.name.value] : []))),
     rootFields: new Set(roots.flatMap(({ fields = [] }) => fields.map(({ name }) => name.value))),

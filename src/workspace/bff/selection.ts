@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { ProjectConfiguration } from '@nx/devkit';
-import { inWorkspace, isWithin } from '../../base/file-system.js';
+import { ignoreWarnings } from '../../base/diagnostic.js';
+import { folderInWorkspace, isWithin } from '../../base/file-system.js';
 import { choices } from '../../base/suggest.js';
 import { SERVED_SOURCE } from '../../bff/emit/bff-module.js';
 import type { Config, SourceConfig } from '../../config/config.js';
@@ -26,8 +27,7 @@ export function locateBff(
 ): Library & { isNew: boolean } {
   const name = kebabCase(options.name);
   const project = projects.get(name);
-  const root =
-    project?.root ?? inWorkspace(workspace.files.root, options.directory ?? `apps/${name}`).replace(/\/$/, '');
+  const root = project?.root ?? folderInWorkspace(workspace.files.root, options.directory ?? `apps/${name}`);
   if (project && !(project.tags?.includes(BFF_TAG) && workspace.has(posix.join(root, CONFIG_FILE))))
     throw badOption('name', `The project ${name} is no BFF.`, 'Choose another name.');
   if (!project && app.sources.some((source) => kebabCase(source.name) === name))
@@ -71,7 +71,7 @@ export function selectOperations(
   { config, source, model }: { config: Config; source: SourceConfig; model: Model },
   select: string[] | undefined,
 ): { offered: OperationSummary[]; selected: OperationSummary[] } {
-  const excluded = matchingAny(opened.operations, 'exclude', { config, source, warn: () => undefined });
+  const excluded = matchingAny(opened.operations, 'exclude', { config, source, warn: ignoreWarnings });
   const called = new Set(model.sources.find(({ name }) => name === source.name)?.operations.map(({ name }) => name));
   const offered = opened.operations.filter(({ name }) => !excluded.has(name) || called.has(name));
   const patterns = rejoined(select);

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { JsonFile } from '../../base/json-file.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
@@ -43,7 +44,7 @@ export async function writeBff(files: FileSystem, { bff, plan, existing, render 
   const context: BffContext = {
     config: { ...config, testRunner: bff.testRunner },
     source: plan.source.name,
-    methodOf: methodsIn(await buildModel(config, new RecordedInputs(files), () => undefined)),
+    methodOf: methodsIn(await buildModel(config, new RecordedInputs(files), ignoreWarnings)),
     exists: (path) => files.kindOf(inBff(path)) !== undefined,
   };
   const resolverFiles = resolverFilesOf(plan, context);

@@ -2,6 +2,7 @@ import type { NxJsonConfiguration } from '@nx/devkit';
 import { parseArgs } from 'node:util';
 import { InputError } from '../../base/diagnostic.js';
 import { Disk } from '../../base/disk.js';
+import { isContainer } from '../../base/json.js';
 
 /** Holds the commit that `sync-check` compares with. A branch's name alone would be no cache key: branches move. */
 export const BASE_VARIABLE = 'NX_DATA_LAYER_BASE';
@@ -32,7 +33,7 @@ function defaultBaseOf({
 }
 
 function setsGate(settings: unknown): boolean {
-  if (typeof settings !== 'object' || settings === null) return false;
+  if (!isContainer(settings)) return false;
   return Object.entries(settings).some(([key, value]) => (GATES.includes(key) ? value === true : setsGate(value)));
 }
 

@@ -5,9 +5,9 @@ import type { FileSystem } from '../../base/file-system.js';
 import { JsonFile } from '../../base/json-file.js';
 import { isRecord } from '../../base/json.js';
 import { manifestAt } from '../../base/manifest.js';
+import { mayHaveImports } from '../../base/scripts.js';
 import type { Tsconfig } from '../workspace.js';
 
-const CODE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 const SPECIFIER = /\b(?:from|import|require(?:\.resolve)?)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
 const DEPENDENCY_KEYS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
@@ -46,7 +46,7 @@ export class ProjectImports {
     const { root = '.', implicitDependencies = [] } = this.context.projects[project] ?? {};
     const manifest = manifestAt(this.files, posix.join(root, 'package.json'));
     const packages = DEPENDENCY_KEYS.flatMap((key) => (isRecord(manifest[key]) ? Object.keys(manifest[key]) : []));
-    const code = (this.context.fileMap.projectFileMap[project] ?? []).filter(({ file }) => CODE.test(file));
+    const code = (this.context.fileMap.projectFileMap[project] ?? []).filter(({ file }) => mayHaveImports(file));
     const specifiers = new Set([...packages, ...code.flatMap(({ file, hash }) => this.specifiersIn(file, hash))]);
     const imported = [...specifiers].flatMap((specifier) =>
       this.pathsOf(specifier).flatMap((path) => this.ownerOf(path) ?? []),

@@ -8,6 +8,7 @@ import {
   type Tree,
 } from '@nx/devkit';
 import { posix } from 'node:path';
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import type { Config } from '../../config/config.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
@@ -80,7 +81,7 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const existing = new ExistingLibrary(tree, { project: library.name });
   const { config } = existing;
   const model = await existing.model();
-  const render = await loadTemplates(config, new RecordedInputs(files), () => undefined);
+  const render = await loadTemplates(config, new RecordedInputs(files), ignoreWarnings);
   const sections = sectionsOf(model, config, files);
   const { preset } = APPLICATIONS[framework];
   preset.addLiveConfiguration?.(files, app);

@@ -1,4 +1,5 @@
 // The methods that read, create and change one row of a list. Only the plain cases are taken.
+import { INPUT_ARGUMENTS } from '../../../runtime/core/forms/input-arguments.js';
 import { argumentsOf, kindOf } from '../../model/methods.js';
 import type { Method } from '../../model/operation.js';
 import type { Definitions, Property } from '../../model/shape.js';
@@ -7,8 +8,6 @@ import { columnsOf, onlyShape } from './columns.js';
 import { canGoWithoutInput, type FormField, formFieldOf } from './form-fields.js';
 
 const MAX_DETAILS = 12;
-/** The arguments that the runtime's `formSchema` takes for a form's. */
-const INPUT_ARGUMENTS = ['body', 'input'];
 const WRITES = {
   create: { httpMethods: ['POST'], name: /^(create|add)[A-Z]|Create$/ },
   update: { httpMethods: ['PUT', 'PATCH'], name: /^(update|edit)[A-Z]|Update$/ },

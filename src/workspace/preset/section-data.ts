@@ -1,4 +1,5 @@
 // The values that the templates of one section are given.
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import { Code, literal, propertyAccess, propertyKey, stringLiteral } from '../../emit/code/escape.js';
 import { bracketed } from '../../emit/code/layout.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
@@ -19,7 +20,7 @@ export function componentOf({ name }: Section, part: Part): { component: string;
 
 export function sectionData(section: Section, { model, config }: Page): object {
   const { name, repository, method, args, columns, list: [key] = [], details, create, update } = section;
-  const stems = hookStems(model, config, () => undefined);
+  const stems = hookStems(model, config, ignoreWarnings);
   const hookOf = (each: Method, ending = ''): string | undefined => {
     const hook = offeringsOf(each).find(({ after }) => after === ending);
     return hook && exportName(stems.get(each) ?? each.name, hook);

@@ -1,5 +1,6 @@
 // With `"format": "fast"`, Prettier would lay a few generated files out otherwise, so it has to skip them.
 import { posix } from 'node:path';
+import { lineEndOf } from '../../base/decode.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { unlessBad } from '../../base/diagnostic.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
@@ -10,7 +11,7 @@ const ENDING = '/**/*.gen.*';
 export function ignoreGeneratedFiles(files: FileSystem, library: string): void {
   const text = files.read(IGNORE_FILE)?.toString() ?? '';
   if (text.split(/\r?\n/).includes(patternFor(library))) return;
-  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineEnd = lineEndOf(text);
   const separator = text === '' || text.endsWith('\n') ? '' : lineEnd;
   files.write(IGNORE_FILE, text + separator + patternFor(library) + lineEnd);
 }
@@ -28,7 +29,7 @@ export function moveIgnoredFiles(files: FileSystem, libraries: readonly string[]
     (library) => !lines.includes(patternFor(library)) && unlessBad(() => readConfig(files, library))?.format === 'fast',
   );
   if (moved === undefined || otherMoved.length > 0) return [];
-  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineEnd = lineEndOf(text);
   files.write(IGNORE_FILE, lines.map((line) => (line === stale ? patternFor(moved) : line)).join(lineEnd));
   return [`${IGNORE_FILE}: ${stale} has moved to ${moved}`];
 }

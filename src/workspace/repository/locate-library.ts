@@ -1,6 +1,6 @@
 import type { ProjectConfiguration } from '@nx/devkit';
 import { posix } from 'node:path';
-import { inWorkspace, isWithin } from '../../base/file-system.js';
+import { folderInWorkspace, isWithin } from '../../base/file-system.js';
 import { choices } from '../../base/suggest.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import { badOption } from '../bad-input.js';
@@ -62,7 +62,7 @@ function chosenRoot(workspace: Workspace, dataLayers: Map<string, string>, optio
 }
 
 function folderOf(workspace: Workspace, directory: string): string {
-  const folder = inWorkspace(workspace.files.root, directory).replace(/\/$/, '');
+  const folder = folderInWorkspace(workspace.files.root, directory);
   const remedy = `Name a folder inside the workspace, such as ${DEFAULT_DIRECTORY}.`;
   if (workspace.has(folder)) throw badOption('directory', `${JSON.stringify(directory)} is a file.`, remedy);
   if (!isWithin('.', folder) || (folder === '.' && !workspace.has(CONFIG_FILE))) {

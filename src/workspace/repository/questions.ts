@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import type { Config, SourceConfig } from '../../config/config.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
@@ -51,7 +52,7 @@ async function chooseGroup(
   config: Config,
   source: SourceConfig,
 ): Promise<string | undefined> {
-  const opened = await openSource({ config, source, inputs: new RecordedInputs(files), warn: () => undefined });
+  const opened = await openSource({ config, source, inputs: new RecordedInputs(files), warn: ignoreWarnings });
   const isTaken = (group: string): boolean => config.repositories.some(({ name }) => kebabCase(name) === group);
   const groups = [...groupsOf(opened)].filter(([group]) => !isTaken(group));
   const labels = groups.map(([group, operations]) => `${group} (${counted(operations.length, 'operation')})`);

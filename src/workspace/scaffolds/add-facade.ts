@@ -1,4 +1,6 @@
 import { output, type GeneratorCallback, type Tree } from '@nx/devkit';
+import { lineEndOf } from '../../base/decode.js';
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { choices } from '../../base/suggest.js';
 import { Module } from '../../emit/code/module.js';
@@ -26,7 +28,7 @@ export async function addFacade(tree: Tree, options: FacadeOptions): Promise<Gen
   const facade = facadeNamed(options.name);
   const model = await library.model();
   const { emitter } = FRAMEWORKS[library.config.framework];
-  const context = await emitContext(model, library.config, emitter, new RecordedInputs(library.files), () => undefined);
+  const context = await emitContext(model, library.config, emitter, new RecordedInputs(library.files), ignoreWarnings);
   const files = emitFacade(facade, chosenRepositories(model.repositories, rejoined(options.repositories)), context);
 
   const taken = [...files.keys()].map((path) => library.inWorkspace(path)).find((path) => tree.exists(path));
@@ -60,7 +62,7 @@ function exportFromEntryPoint(tree: Tree, library: ExistingLibrary, { className,
   const entryPoint = library.inWorkspace(MAIN_ENTRY);
   const text = tree.read(entryPoint, 'utf8');
   if (text === null) throw badOption('project', `${entryPoint} does not exist.`, 'Run nx sync first.');
-  const lineEnd = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineEnd = lineEndOf(text);
   const statement = `export { ${className} } from ${new Module(MAIN_ENTRY, library.config).specifier(path)};`;
   if (!text.includes(`export { ${className} }`)) tree.write(entryPoint, text.trimEnd() + lineEnd + statement + lineEnd);
 }

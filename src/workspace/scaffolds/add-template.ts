@@ -1,5 +1,5 @@
 import { output, type GeneratorCallback, type Tree } from '@nx/devkit';
-import { inWorkspace, isWithin } from '../../base/file-system.js';
+import { folderInWorkspace, isWithin } from '../../base/file-system.js';
 import { choices } from '../../base/suggest.js';
 import { builtInTemplate, overridePath, templateNames } from '../../emit/templates.js';
 import { badOption } from '../bad-input.js';
@@ -39,7 +39,7 @@ function templateNamed(given: string): string {
 function templatesFolder(tree: Tree, library: ExistingLibrary, options: TemplateOptions): string {
   const { templates } = library.config;
   if (options.folder === undefined) return templates ?? library.inWorkspace('templates');
-  const folder = inWorkspace(tree.root, options.folder).replace(/\/$/, '');
+  const folder = folderInWorkspace(tree.root, options.folder);
   if (!isWithin('.', folder)) {
     throw badOption(
       'folder',

@@ -1,5 +1,6 @@
 import { getProjects, logger, type Tree } from '@nx/devkit';
 import { posix } from 'node:path';
+import { ignoreWarnings } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import { choices } from '../../base/suggest.js';
@@ -52,7 +53,7 @@ export class ExistingLibrary {
 
   /** Its warnings are those of a sync, which reports them. */
   model(): Promise<Model> {
-    return buildModel(this.config, new RecordedInputs(this.files), () => undefined);
+    return buildModel(this.config, new RecordedInputs(this.files), ignoreWarnings);
   }
 
   /** Brings the generated files and the lock up to date with what the generator has changed. */

@@ -1,7 +1,7 @@
 import { addDependenciesToPackageJson, installPackagesTask, logger, type ProjectConfiguration } from '@nx/devkit';
 import { basename } from 'node:path';
 import { InputError } from '../../base/diagnostic.js';
-import { inWorkspace } from '../../base/file-system.js';
+import { folderInWorkspace } from '../../base/file-system.js';
 import { commandLineFor, pluginVersion } from '../../sync/index.js';
 import { PACKAGE } from '../plugin-options.js';
 import type { Library } from '../project/library.js';
@@ -30,7 +30,7 @@ export async function addWithoutNx(root: string, options: YeomanOptions, prompte
     addDependenciesToPackageJson(tree, {}, { [PACKAGE]: pluginSpecifier(workspace) });
   }
   const projects = new Map<string, ProjectConfiguration>();
-  if (options.app) projects.set(options.app, { root: inWorkspace(root, options.app).replace(/\/$/, '') });
+  if (options.app) projects.set(options.app, { root: folderInWorkspace(root, options.app) });
   const { library, plan, appSteps, needsInstall } = await writeRepositories(tree, projects, options, {
     usesNx: false,
     prompter,

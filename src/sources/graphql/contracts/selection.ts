@@ -153,7 +153,7 @@ export class SelectionResolver {
   private signatureOf(member: GraphQLObjectType, fields: Use<FieldNode>[]): string {
     const parts = fields.map(({ node, conditions }) => {
       const type = node.alias && node.name.value === TYPENAME ? member : definitionOf(member, node).type;
-      return `${keyOf(node)}:${String(type)}:${conditions.join()}:${node.selectionSet ? idOf(node) : ''}`;
+      return `${keyOf(node)}:${String(type)}:${conditions.join()}:${node.selectionSet ? nodeIdOf(node) : ''}`;
     });
     return `{${parts.join(' ')}}`;
   }
@@ -199,7 +199,7 @@ function conditionsOn(node: SelectionNode): string[] {
     .filter(({ name }) => ['include', 'skip', 'defer'].includes(name.value))
     .map(print)
     .filter((condition) => !['@include(if: true)', '@skip(if: false)', '@defer(if: false)'].includes(condition))
-    .map((condition) => (condition.startsWith('@defer') ? `${condition} ${idOf(node)}` : condition));
+    .map((condition) => (condition.startsWith('@defer') ? `${condition} ${nodeIdOf(node)}` : condition));
 }
 
 function selectsLeaf({ selectionSet }: FragmentDefinitionNode, leaf: FieldNode): boolean {
@@ -222,7 +222,7 @@ function definitionOf(type: GraphQLObjectType, { name }: FieldNode): Field {
 const nodeIds = new WeakMap<SelectionNode, number>();
 let nextNodeId = 0;
 
-function idOf(node: SelectionNode): number {
+function nodeIdOf(node: SelectionNode): number {
   const id = nodeIds.get(node) ?? nextNodeId++;
   nodeIds.set(node, id);
   return id;

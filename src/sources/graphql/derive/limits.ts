@@ -20,7 +20,7 @@ const LEAF: Size = { levels: 1, tokens: 1, aliases: 0, cost: 1 };
  * @param args Each is a variable too.
  */
 export function fitsLimits(root: Selected, args: readonly GraphQLArgument[]): boolean {
-  const { levels, tokens, aliases, cost } = sizeOf(root);
+  const { levels, tokens, aliases, cost } = sizeOfSelection(root);
   const definitions = [...fragmentsIn([root])].map(({ selections }) => 4 + sizeOfSet(selections).tokens);
   // `query Name ( ) { ( ) }`, and for each argument `$name: Type` and `name: $name`.
   const heading = [8, ...args.map(({ type }) => 7 + (String(type).match(/\w+|\W/g)?.length ?? 0))];
@@ -39,7 +39,7 @@ const sizes = new WeakMap<readonly Selected[], Size>();
 function sizeOfSet(selections: readonly Selected[]): Size {
   let size = sizes.get(selections);
   if (size) return size;
-  const parts = [...selections.filter((selected) => selected !== TYPENAME).map(sizeOf), LEAF];
+  const parts = [...selections.filter((selected) => selected !== TYPENAME).map(sizeOfSelection), LEAF];
   size = {
     levels: Math.max(...parts.map(({ levels }) => levels)),
     tokens: 2 + sum(parts.map(({ tokens }) => tokens)),
@@ -50,7 +50,7 @@ function sizeOfSet(selections: readonly Selected[]): Size {
   return size;
 }
 
-function sizeOf(selected: Selected): Size {
+function sizeOfSelection(selected: Selected): Size {
   if ('fragment' in selected) {
     const { levels, aliases, cost } = sizeOfSet(selected.fragment.selections);
     return { levels: levels + 2, tokens: 2, aliases, cost: LEAF.cost + COST_FACTOR * cost };

@@ -28,7 +28,7 @@ export function payloadErrorsOf(
   patterns: PayloadErrorPatterns,
   schema: GraphQLSchema,
 ): PayloadErrors {
-  const entries = rootFieldsOf(operation, schema).flatMap(([node, field]) => {
+  const entries = mutationFieldsOf(operation, schema).flatMap(([node, field]) => {
     const { members, payloads } = placesOf(field, patterns, schema);
     const fields = [...new Set(payloads.flatMap(([, errors]) => errors.map(({ name }) => name)))];
     const types = members.map(({ name }) => name);
@@ -48,7 +48,7 @@ export function withErrorsSelected(
   isSelected: (rootKey: string, member: GraphQLObjectType, path: readonly string[]) => boolean,
 ): OperationDefinitionNode {
   const changed = new Map<SelectionNode, FieldNode>();
-  for (const [node, field] of rootFieldsOf(operation, schema)) {
+  for (const [node, field] of mutationFieldsOf(operation, schema)) {
     const key = (node.alias ?? node.name).value;
     const { members, payloads } = placesOf(field, patterns, schema);
     const all = resultTypesOf(field, schema);
@@ -91,7 +91,7 @@ function placesOf(
   return { members, payloads: payloads.map((payload) => [payload, patterns.fieldsOf(payload)]) };
 }
 
-function rootFieldsOf(
+function mutationFieldsOf(
   { operation, selectionSet }: OperationDefinitionNode,
   schema: GraphQLSchema,
 ): [FieldNode, Field][] {

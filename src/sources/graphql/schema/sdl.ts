@@ -87,14 +87,14 @@ function joinedType(parts: [TypePart, ...TypePart[]]): TypeDefinitionNode {
   const described = parts.find((part) => 'description' in part && part.description) ?? parts[0];
   const members = MEMBER_LISTS.map((list) => {
     const all = parts.flatMap((part) => (part as Partial<Record<typeof list, readonly Member[]>>)[list] ?? []);
-    return [list, withoutRepeats(all)];
+    return [list, withoutRedeclarations(all)];
   });
   const directives = parts.flatMap((part) => part.directives ?? []);
   return { ...described, ...Object.fromEntries(members), directives, kind: definitionKind(described) };
 }
 
 /** Drops a member that is declared twice alike. Two that differ stay, for validation to report. */
-function withoutRepeats(members: readonly Member[]): Member[] {
+function withoutRedeclarations(members: readonly Member[]): Member[] {
   const firstByName = new Map<string, Member>();
   return members.filter((member) => {
     const first = firstByName.get(member.name.value);

@@ -1,7 +1,7 @@
 import type { FileSystem } from '../../../base/file-system.js';
 import { expandGlobs } from '../../../base/glob.js';
 import { isUrl } from '../../../base/http.js';
-import { isRecord } from '../../../base/json.js';
+import { recordOrEmpty } from '../../../base/json.js';
 import { isScript } from '../../../base/scripts.js';
 import { isCredential } from '../../../sources/remote/access.js';
 import { badOption } from '../../bad-input.js';
@@ -39,7 +39,7 @@ export function originOf(
   for (const name of Object.keys(others))
     report(`The endpoint's "${name}" was left out.`, 'A pull has no such option.');
   const replaced = new Set(Object.keys(givenHeaders).map((name) => name.toLowerCase()));
-  const carried = Object.entries(isRecord(ownHeaders) ? ownHeaders : {}).flatMap(([name, value]) => {
+  const carried = Object.entries(recordOrEmpty(ownHeaders)).flatMap(([name, value]) => {
     if (replaced.has(name.toLowerCase())) return [];
     const template = templateOf(String(value), setUp);
     if (template !== undefined && (template.includes('${') || !isCredential(name))) return [[name, template] as const];

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { codegenModulesOf, isLocalModule } from '../../../base/codegen-packages.js';
-import { isRecord } from '../../../base/json.js';
+import { isContainer, isRecord } from '../../../base/json.js';
 import { isCodegenModuleInstalled } from '../../../sources/graphql/codegen/modules.js';
 import { keptScalarsOf, relativeModule } from './scalars.js';
 import type { Output, Report, SetUp } from './set-up.js';
@@ -78,9 +78,7 @@ function obstacleTo({ written }: Output, config: object, { workspaceRoot, librar
 }
 
 function valuesIn(value: unknown): unknown[] {
-  return typeof value === 'object' && value !== null && !isCode(value)
-    ? Object.values(value).flatMap(valuesIn)
-    : [value];
+  return isContainer(value) && !isCode(value) ? Object.values(value).flatMap(valuesIn) : [value];
 }
 
 function isCode(value: unknown): boolean {

@@ -2,7 +2,7 @@ import { isAbsolute, join, posix } from 'node:path';
 import type { Types } from '@graphql-codegen/plugin-helpers' with { 'resolution-mode': 'import' };
 import { type FileSystem, inWorkspace, isWithin } from '../../../base/file-system.js';
 import { expandGlobs, mapPattern } from '../../../base/glob.js';
-import { isRecord } from '../../../base/json.js';
+import { isRecord, recordOrEmpty } from '../../../base/json.js';
 import { badOption } from '../../bad-input.js';
 import { resolveTyped } from '../schema-option.js';
 
@@ -92,6 +92,6 @@ function pointersOf(written: unknown[]): Pointer[] {
     if (typeof entry === 'string') return [{ target: entry, options: {} }];
     if (entry === undefined || entry === null) return [];
     if (!isRecord(entry) || '_typeMap' in entry || 'definitions' in entry) return [{ target: '', options: {} }];
-    return Object.entries(entry).map(([target, options]) => ({ target, options: isRecord(options) ? options : {} }));
+    return Object.entries(entry).map(([target, options]) => ({ target, options: recordOrEmpty(options) }));
   });
 }
