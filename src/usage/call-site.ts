@@ -1,5 +1,5 @@
 /** Why a place may use a method, though no call of it can be shown there. */
-export type Doubt =
+export type Uncertainty =
   /** The method is chosen by a name that is computed. */
   | 'dynamic-name'
   /** The repository is handed to code in which it cannot be followed. */
@@ -15,7 +15,7 @@ export interface CallSite {
   line: number;
   project?: string;
   test?: true;
-  uncertain?: Doubt;
+  uncertain?: Uncertainty;
 }
 
 /** By `OrdersRepository.getOrder`, each list sorted by file and line. A method without callers has no entry. */

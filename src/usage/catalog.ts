@@ -4,13 +4,13 @@ import { BARRELS, isGenerated } from '../emit/paths.js';
 import { repositoryNames } from '../emit/repositories/names.js';
 import { describesExports, exportsDescribedBy, type GeneratedExport } from './generated-exports.js';
 
-/** What code reaches methods through: a repository, a hook, an option factory or a document. */
-export interface Gateway {
+/** An export through which code can call methods: a repository, a hook, an option factory or a document. */
+export interface LibraryExport {
   /** As in `OrdersRepository.getOrder`. */
   methods: string[];
 }
 
-export interface RepositoryEntry extends Gateway {
+export interface RepositoryEntry extends LibraryExport {
   className: string;
 }
 
@@ -55,17 +55,17 @@ export class Catalog {
   }
 
   /** In whichever repository. */
-  methodsCalled(name: string): string[] {
+  methodsNamed(name: string): string[] {
     return this.methodsByName.get(name) ?? [];
   }
 
   /** By the name of its class, or of its generated base class. */
-  repositoryCalled(name: string): RepositoryEntry | undefined {
+  repositoryNamed(name: string): RepositoryEntry | undefined {
     return this.repositories.get(name);
   }
 
   /** What a constant stands for that a file of the library declares. Two sources may each have a document of one name. */
-  exportsAt(path: string, name: string): Gateway[] {
+  exportsAt(path: string, name: string): LibraryExport[] {
     if (!isGenerated(path)) return [];
     const exports = this.exports.get(name);
     if (!exports) return this.removedExports.get(name) ?? [];
@@ -75,7 +75,7 @@ export class Catalog {
   }
 
   /** All that goes by a name, for where an import cannot be resolved. */
-  called(name: string): Gateway[] {
+  exportsNamed(name: string): LibraryExport[] {
     const repository = this.repositories.get(name);
     return repository ? [repository] : (this.exports.get(name) ?? this.removedExports.get(name) ?? []);
   }

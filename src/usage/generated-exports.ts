@@ -12,11 +12,11 @@ export interface GeneratedExport {
 }
 
 /** Most of a library's text, which it would only cost time to parse. */
-const NAMES_NO_METHOD = /^src\/lib\/(contracts|data-access|testing)\/|\.(spec|mocks)\./;
+const FILES_WITHOUT_METHOD_NAMES = /^src\/lib\/(contracts|data-access|testing)\/|\.(spec|mocks)\./;
 
 /** Whether a file of a library may tie exported names to methods. */
 export function describesExports(path: string): boolean {
-  return path.startsWith('src/lib/') && path.endsWith('.gen.ts') && !NAMES_NO_METHOD.test(path);
+  return path.startsWith('src/lib/') && path.endsWith('.gen.ts') && !FILES_WITHOUT_METHOD_NAMES.test(path);
 }
 
 /** @param classOfTable The repository class that goes with the name of a table of operations. */

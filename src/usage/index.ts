@@ -13,11 +13,11 @@ import { scanComponentFile } from './markup/scan-markup.js';
 import { createProgram } from './program/create-program.js';
 import { ImportResolver } from './program/import-resolver.js';
 import { hasGeneratedNotice, Origins } from './program/origins.js';
-import { Sources } from './program/sources.js';
+import { ProgramFiles } from './program/program-files.js';
 import { WorkspacePackages } from './program/workspace-packages.js';
 import { projectFinder, type ProjectRoots } from './projects.js';
 import { LibraryTypes } from './scan/library-types.js';
-import { reachTest } from './scan/reach.js';
+import { statementFilter } from './scan/statement-filter.js';
 import { scanScript } from './scan/scan-script.js';
 import type { Scan } from './scan/scan.js';
 import { Uses } from './scan/uses.js';
@@ -38,7 +38,7 @@ export interface Search {
   /** Files as they were while the methods that are gone still existed. */
   earlier: LibraryTexts;
   /** The methods that are gone, where `earlier` cannot tell what their hooks and documents were called. */
-  namesLost: readonly string[];
+  methodsWithUnknownExports: readonly string[];
   /** The files that were written for the user, and are still as they were written. */
   untouched: ReadonlySet<string>;
   projects?: ProjectRoots;
@@ -47,21 +47,21 @@ export interface Search {
 
 export function findCallers(search: Search): Callers {
   const { files, library, importPath, progress } = search;
-  const sources = new Sources(files);
-  const catalog = prepareLibrary(search, sources);
+  const programFiles = new ProgramFiles(files);
+  const catalog = prepareLibrary(search, programFiles);
   const paths = workspaceFiles(files);
-  const packages = new WorkspacePackages(files, paths, sources);
+  const packages = new WorkspacePackages(files, paths, programFiles);
   if (importPath !== undefined) packages.add(importPath, library);
 
   const mayCall = (path: string): boolean =>
     !isMock(path) && !(isWithin(library, path) && search.untouched.has(relativeTo(library, path)));
   const isGeneratedHere = (path: string): boolean =>
-    isGenerated(path) && hasGeneratedNotice(sources.textOf(path) ?? '');
+    isGenerated(path) && hasGeneratedNotice(programFiles.textOf(path) ?? '');
   const roots = paths.filter((path) => mayHaveImports(path) && mayCall(path) && !isGeneratedHere(path));
   progress?.(`Reading ${roots.length} files`);
-  const program = createProgram(roots, sources, new ImportResolver(paths, sources, packages));
+  const program = createProgram(roots, programFiles, new ImportResolver(paths, programFiles, packages));
 
-  const origins = new Origins(sources, library);
+  const origins = new Origins(programFiles, library);
   const checker = program.getTypeChecker();
   const own = program.getSourceFiles().filter((file) => origins.isOwn(file) && !file.isDeclarationFile);
   const shared = {
@@ -69,13 +69,13 @@ export function findCallers(search: Search): Callers {
     catalog,
     types: new LibraryTypes(checker, catalog, origins),
     uses: new Uses(),
-    mayReachLibrary: reachTest(program, catalog, origins),
-    namesLost: search.namesLost,
+    mayReachLibrary: statementFilter(program, catalog, origins),
+    methodsWithUnknownExports: search.methodsWithUnknownExports,
     renamedExports: new Set(own.flatMap(renamedExportsOf)),
-    textOf: (path: string) => sources.textOf(path),
+    textOf: (path: string) => programFiles.textOf(path),
   };
   for (const [index, file] of own.entries()) {
-    const path = sources.pathOf(file.fileName);
+    const path = programFiles.pathOf(file.fileName);
     if (path === undefined || !mayCall(path)) continue;
     progress?.(`Finding callers: ${index} of ${own.length} files`);
     const scan: Scan = {
@@ -90,15 +90,16 @@ export function findCallers(search: Search): Callers {
 }
 
 /** Shows TypeScript the library as it will be after the next sync, along with the names that it has lost. */
-function prepareLibrary({ files, library, methods, unwritten, earlier }: Search, sources: Sources): Catalog {
+function prepareLibrary({ files, library, methods, unwritten, earlier }: Search, programFiles: ProgramFiles): Catalog {
   const onDisk = filesUnder(files, posix.join(library, 'src/lib'), () => true).map((path) => relativeTo(library, path));
   const needed = onDisk.filter((path) => describesExports(path) || isBarrel(path));
   const texts = new Map([
-    ...needed.map((path) => [path, sources.textOf(posix.join(library, path)) ?? ''] as const),
+    ...needed.map((path) => [path, programFiles.textOf(posix.join(library, path)) ?? ''] as const),
     ...unwritten,
   ]);
   const catalog = new Catalog(methods, texts, earlier);
-  for (const [path, text] of texts) sources.replace(posix.join(library, path), catalog.withRemovedNames(path, text));
+  for (const [path, text] of texts)
+    programFiles.replace(posix.join(library, path), catalog.withRemovedNames(path, text));
   return catalog;
 }
 
@@ -122,10 +123,8 @@ function callSitesOf(uses: Uses, { files, projects }: Search): Callers {
         ...(uncertain && { uncertain }),
       };
     });
-    callers.set(
-      method,
-      sites.sort((a, b) => compareText(a.file, b.file) || a.line - b.line),
-    );
+    sites.sort((a, b) => compareText(a.file, b.file) || a.line - b.line);
+    callers.set(method, sites);
   }
   return callers;
 }

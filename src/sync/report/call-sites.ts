@@ -1,11 +1,11 @@
 // How all reporters speak of call sites.
-import type { CallSite, Doubt } from '../../usage/call-site.js';
+import type { CallSite, Uncertainty } from '../../usage/call-site.js';
 import { code, escaped } from './markdown-syntax.js';
 import { atMost } from './wording.js';
 
 const MOST_IN_A_CELL = 3;
 
-export const DOUBTS: Record<Doubt, string> = {
+export const DOUBTS: Record<Uncertainty, string> = {
   'dynamic-name': 'the method is chosen by a dynamic name',
   escaped: 'the repository escapes analysis',
   interface: 'the repository is given a type that has this method',

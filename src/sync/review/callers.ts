@@ -37,7 +37,7 @@ export function callersOf({ files, projects }: Target, plan: Plan, options: Call
     methods: [...Object.keys(apiOf(plan).methods), ...others],
     unwritten: texts('after'),
     earlier: [...(earlier === 'unknown' ? [] : earlier), ...texts('before')],
-    namesLost: earlier === 'unknown' ? others.filter((method) => !(method in apiOf(plan).methods)) : [],
+    methodsWithUnknownExports: earlier === 'unknown' ? others.filter((method) => !(method in apiOf(plan).methods)) : [],
     untouched: untouchedScaffolds(new LibraryFiles(files, plan.library), plan),
   });
 }

@@ -1,4 +1,5 @@
 // Vue, Svelte and Astro keep code and markup in one file. Each half is blanked out of the other, which keeps its lines.
+/** The content of a `<script>`, or Astro's front matter. */
 const SCRIPTS = /(?<=<script\b(?:"[^"]*"|'[^']*'|[^>"'])*>)[^]*?(?=<\/script>)|(?<=^\s*---)[^]*?(?=\n---)/g;
 
 export function isComponentFile(path: string): boolean {

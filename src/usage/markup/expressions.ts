@@ -18,12 +18,15 @@ export type Step = { kind: 'member'; name: string; offset: number } | { kind: 'c
 
 const NAME = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`;
 const STRING = String.raw`'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"`;
+/** Captures a name that follows no dot. Strings are matched so that the names in them are skipped. */
 const STRING_OR_ROOT = new RegExp(String.raw`${STRING}|(?<![\p{ID_Continue}$]|(?<!\.)\.\s*)(${NAME})`, 'gu');
+/** `.name` or `?.name`, `['name']`, or the opening bracket of a call or an index. */
 const STEP = new RegExp(String.raw`\s*!?\s*(?:\??\.\s*(${NAME})|(?:\?\.)?(?:\[\s*(${STRING})\s*\]|([[(])))`, 'uy');
 const STRING_OR_BRACKET = new RegExp(String.raw`${STRING}|[()[\]{}]`, 'g');
 
 /** An attribute that binds, in Angular or Vue, with its value. */
 const BINDING = /(?<=\s)(?:[[(*:@#]|bind-|bindon-|on-|v-)[^\s="'<>]*\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/dg;
+/** Bindings, interpolations, `@let` and ICU messages. */
 const ANGULAR_CODE = [
   BINDING,
   /\{\{([^]*?)\}\}/dg,
@@ -54,7 +57,8 @@ export function chainsIn({ code, offset }: Snippet): Chain[] {
 
 function stepsAt(code: string, start: number, offset: number): Step[] {
   const steps: Step[] = [];
-  for (let position = start; ;) {
+  let position = start;
+  while (true) {
     STEP.lastIndex = position;
     const [, member, quoted, bracket] = STEP.exec(code) ?? [];
     const name = member ?? quoted?.slice(1, -1);
@@ -90,9 +94,11 @@ function bracketed(markup: string, opening: RegExp): Snippet[] {
 /** Of the bracket that was opened just before `start`. */
 function closingBracket(text: string, start: number): number {
   STRING_OR_BRACKET.lastIndex = start;
-  for (let depth = 1, match; (match = STRING_OR_BRACKET.exec(text));) {
+  let depth = 1;
+  for (let match = STRING_OR_BRACKET.exec(text); match; match = STRING_OR_BRACKET.exec(text)) {
     if ('([{'.includes(match[0])) depth++;
-    else if (')]}'.includes(match[0]) && --depth === 0) return match.index;
+    if (')]}'.includes(match[0])) depth--;
+    if (depth === 0) return match.index;
   }
   return text.length;
 }

@@ -22,7 +22,7 @@ export function scanMarkup(scan: Scan, { path, text, snippets, lookUp }: Markup)
     const symbol = lookUp(chain.root);
     scan.uses.addAll(scan.types.exportsBehind(symbol), lineAt(chain.offset));
     if (symbol) followChain(scan, scan.checker.getTypeOfSymbol(symbol), chain, lineAt);
-    else readUnknownChain(scan, chain, lineAt);
+    else readUnresolvedChain(scan, chain, lineAt);
   }
 }
 
@@ -61,9 +61,9 @@ function followChain(scan: Scan, start: ts.Type, chain: Chain, lineAt: (offset: 
 }
 
 /** A template reference such as `#list` may lead to another component's repository: `list.orders.getOrder()`. */
-function readUnknownChain({ catalog, uses }: Scan, { steps }: Chain, lineAt: (offset: number) => Line): void {
+function readUnresolvedChain({ catalog, uses }: Scan, { steps }: Chain, lineAt: (offset: number) => Line): void {
   for (const [index, step] of steps.entries()) {
     if (index > 0 && step.kind === 'member' && steps[index + 1]?.kind === 'call')
-      uses.add(catalog.methodsCalled(step.name), lineAt(step.offset), 'unresolved');
+      uses.add(catalog.methodsNamed(step.name), lineAt(step.offset), 'unresolved');
   }
 }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { RESOLUTION, type ImportResolver } from './import-resolver.js';
-import type { Sources } from './sources.js';
+import type { ProgramFiles } from './program-files.js';
 
 const OPTIONS: ts.CompilerOptions = {
   ...RESOLUTION,
@@ -16,20 +16,24 @@ const OPTIONS: ts.CompilerOptions = {
 };
 
 /** One program for the whole workspace. Nothing asks it for errors, so only the types that are looked at are worked out. */
-export function createProgram(paths: readonly string[], sources: Sources, resolver: ImportResolver): ts.Program {
+export function createProgram(
+  paths: readonly string[],
+  programFiles: ProgramFiles,
+  resolver: ImportResolver,
+): ts.Program {
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(OPTIONS),
-    readFile: sources.readFile,
-    fileExists: sources.fileExists,
-    directoryExists: sources.directoryExists,
-    getCurrentDirectory: sources.getCurrentDirectory,
+    readFile: programFiles.readFile,
+    fileExists: programFiles.fileExists,
+    directoryExists: programFiles.directoryExists,
+    getCurrentDirectory: programFiles.getCurrentDirectory,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
     getSourceFile: (fileName, settings) => {
-      const text = sources.readFile(fileName);
+      const text = programFiles.readFile(fileName);
       return text === undefined ? undefined : ts.createSourceFile(fileName, text, settings);
     },
     resolveModuleNameLiterals: (literals, importer) =>
       literals.map(({ text }) => ({ resolvedModule: resolver.resolve(text, importer) })),
   };
-  return ts.createProgram({ rootNames: paths.map((path) => sources.fileNameOf(path)), options: OPTIONS, host });
+  return ts.createProgram({ rootNames: paths.map((path) => programFiles.fileNameOf(path)), options: OPTIONS, host });
 }

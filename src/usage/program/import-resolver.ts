@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
-import type { Sources } from './sources.js';
+import type { ProgramFiles } from './program-files.js';
 import type { WorkspacePackages } from './workspace-packages.js';
 
 interface Settings {
@@ -29,7 +29,7 @@ export class ImportResolver {
 
   constructor(
     paths: readonly string[],
-    private readonly sources: Sources,
+    private readonly programFiles: ProgramFiles,
     private readonly packages: WorkspacePackages,
   ) {
     this.plain = this.settingsOf({});
@@ -38,14 +38,14 @@ export class ImportResolver {
   }
 
   resolve(specifier: string, importer: string): ts.ResolvedModuleFull | undefined {
-    const path = this.sources.pathOf(importer);
+    const path = this.programFiles.pathOf(importer);
     const isBare = !specifier.startsWith('.');
     const settings = path !== undefined && isBare ? this.settingsIn(posix.dirname(path)) : [this.plain];
     let resolved: ts.ResolvedModuleFull | undefined;
     for (const { options, cache } of settings)
-      resolved ??= ts.resolveModuleName(specifier, importer, options, this.sources, cache).resolvedModule;
+      resolved ??= ts.resolveModuleName(specifier, importer, options, this.programFiles, cache).resolvedModule;
 
-    const isOwn = resolved && this.sources.pathOf(resolved.resolvedFileName) !== undefined;
+    const isOwn = resolved && this.programFiles.pathOf(resolved.resolvedFileName) !== undefined;
     const isSource = isOwn && !/\.d\.[cm]?ts$|\.[cm]?js$/.test(resolved?.resolvedFileName ?? '');
     const source = path !== undefined && isBare && !isSource ? this.packageSource(specifier) : undefined;
     if (source !== undefined) return { resolvedFileName: source, extension: posix.extname(source) };
@@ -79,7 +79,7 @@ export class ImportResolver {
     let settings = this.settingsByOptions.get(key);
     if (!settings) {
       const options = { ...RESOLUTION, ...own };
-      settings = { options, cache: ts.createModuleResolutionCache(this.sources.root, (name) => name, options) };
+      settings = { options, cache: ts.createModuleResolutionCache(this.programFiles.root, (name) => name, options) };
       this.settingsByOptions.set(key, settings);
     }
     return settings;
@@ -92,7 +92,7 @@ export class ImportResolver {
       readDirectory: () => [],
       onUnRecoverableConfigFileDiagnostic: () => undefined,
     };
-    const fileName = this.sources.fileNameOf(path);
+    const fileName = this.programFiles.fileNameOf(path);
     return ts.getParsedCommandLineOfConfigFile(fileName, undefined, host, this.extendedConfigs)?.options ?? {};
   }
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isWithin, relativeTo } from '../../base/file-system.js';
 import { GENERATED_NOTICE } from '../../emit/code/module.js';
 import { isGenerated } from '../../emit/paths.js';
-import type { Sources } from './sources.js';
+import type { ProgramFiles } from './program-files.js';
 
 interface Origin {
   author: 'team' | 'data layer' | 'package';
@@ -25,7 +25,7 @@ export class Origins {
   private readonly known = new Map<ts.SourceFile, Origin>();
 
   constructor(
-    private readonly sources: Sources,
+    private readonly programFiles: ProgramFiles,
     private readonly library: string,
   ) {}
 
@@ -46,7 +46,7 @@ export class Origins {
   private originOf(file: ts.SourceFile): Origin {
     let origin = this.known.get(file);
     if (!origin) {
-      const path = this.sources.pathOf(file.fileName);
+      const path = this.programFiles.pathOf(file.fileName);
       const otherAuthor = path === undefined ? 'package' : 'team';
       const isOurs = isGenerated(file.fileName) ? hasGeneratedNotice(file.text) : isPackagedRuntime(file.fileName);
       origin = {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { FileSystem } from '../../base/file-system.js';
 import { isContainer, isRecord } from '../../base/json.js';
 import { manifestAt } from '../../base/manifest.js';
-import type { Sources } from './sources.js';
+import type { ProgramFiles } from './program-files.js';
 
 interface WorkspacePackage {
   folder: string;
@@ -19,7 +19,7 @@ export class WorkspacePackages {
   constructor(
     files: FileSystem,
     paths: readonly string[],
-    private readonly sources: Sources,
+    private readonly programFiles: ProgramFiles,
   ) {
     for (const path of paths.filter((each) => posix.basename(each) === 'package.json')) {
       const manifest = manifestAt(files, path);
@@ -46,8 +46,8 @@ export class WorkspacePackages {
       ...['src', 'src/lib', '.'].map((folder) => posix.join(folder, subpath || 'index')),
     ].map((target) => posix.join(found.folder, target.replace(/(\.d)?\.[cm]?[jt]sx?$/, '')));
     return stems
-      .flatMap((stem) => ENDINGS.map((ending) => this.sources.fileNameOf(stem + ending)))
-      .find(this.sources.fileExists);
+      .flatMap((stem) => ENDINGS.map((ending) => this.programFiles.fileNameOf(stem + ending)))
+      .find(this.programFiles.fileExists);
   }
 }
 

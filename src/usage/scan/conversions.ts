@@ -5,27 +5,29 @@ import { OPERATIONS_MEMBER } from './members.js';
 import type { Scan } from './scan.js';
 import type { Line } from './uses.js';
 
-const DEEPEST_COMPARISON = 8;
+/** A repository that lies deeper in a value than this counts as escaped. */
+const MAX_COMPARISON_DEPTH = 8;
 
 /** Records what can no longer be followed once a value of one type is known by another. */
-export function convert(scan: Scan, source: ts.Type, given: ts.Type, at: Line, depth = 0): void {
+export function followConversion(scan: Scan, source: ts.Type, given: ts.Type, at: Line, depth = 0): void {
   const { checker, types, uses } = scan;
   const held = types.heldBy(source);
   if (held.size === 0) return;
   const isGeneric = (given.flags & ts.TypeFlags.Instantiable) !== 0;
   const target = isGeneric ? (checker.getBaseConstraintOfType(given) ?? checker.getUnknownType()) : given;
   const kept = types.heldBy(target);
-  const lost = [...held].filter((gateway) => !kept.has(gateway));
+  const lost = [...held].filter((exported) => !kept.has(exported));
   if (lost.length === 0) return;
-  if (depth === DEEPEST_COMPARISON || isOpaque(checker, target)) return uses.addAll(lost, at, 'escaped');
+  if (depth === MAX_COMPARISON_DEPTH || isOpaque(checker, target)) return uses.addAll(lost, at, 'escaped');
 
-  const below = (inner: ts.Type, innerTarget: ts.Type): void => convert(scan, inner, innerTarget, at, depth + 1);
+  const below = (inner: ts.Type, innerTarget: ts.Type): void =>
+    followConversion(scan, inner, innerTarget, at, depth + 1);
   if (source.isUnion()) return source.types.forEach((member) => below(member, target));
   if (target.isUnion()) return target.types.forEach((member) => below(source, member));
   if (!isObjectType(target) && !target.isIntersection()) return;
 
   const repositories = types.repositoriesOf(source);
-  if (repositories.length > 0) return convertRepositories(scan, repositories, target, at);
+  if (repositories.length > 0) return followIntoInterface(scan, repositories, target, at);
   for (const [inner, innerTarget] of pairsInside(scan, source, target, at)) below(inner, innerTarget);
 }
 
@@ -45,14 +47,14 @@ export function isOpaque(checker: ts.TypeChecker, type: ts.Type): boolean {
 }
 
 /** Behind an interface, only the methods that it names can be called. */
-function convertRepositories(scan: Scan, repositories: RepositoryEntry[], target: ts.Type, at: Line): void {
+function followIntoInterface(scan: Scan, repositories: RepositoryEntry[], target: ts.Type, at: Line): void {
   const { catalog, uses } = scan;
   if (target.getProperty(OPERATIONS_MEMBER) || target.getStringIndexType())
     return uses.addAll(repositories, at, 'escaped');
   for (const member of target.getProperties()) {
     const methods = repositories.flatMap((repository) => catalog.methodOf(repository, member.name));
     uses.add(methods, at, 'interface');
-    uses.addStandIn(member, methods);
+    uses.addInterfaceMember(member, methods);
   }
 }
 
@@ -66,15 +68,13 @@ function pairsInside(scan: Scan, source: ts.Type, target: ts.Type, at: Line): [t
     return targets.map((each) => [instanceTypeOf(source, checker), each]);
   }
 
-  const targetArguments = types.isOwnType(source) ? [] : types.typeArgumentsOf(target);
-  const pairs = types
-    .typeArgumentsOf(source)
-    .filter(() => !types.isOwnType(source))
-    .map((each, index): [ts.Type, ts.Type] => [
-      each,
-      targetArguments[index] ?? targetArguments.at(-1) ?? checker.getUnknownType(),
-    ]);
-  if (pairs.length > 0) return pairs;
+  // A package's container, such as an array or a signal, is compared by its type arguments alone.
+  const contents = types.isOwnType(source) ? [] : types.typeArgumentsOf(source);
+  if (contents.length > 0) {
+    const targets = types.typeArgumentsOf(target);
+    return contents.map((each, index) => [each, targets[index] ?? targets.at(-1) ?? checker.getUnknownType()]);
+  }
+  const pairs: [ts.Type, ts.Type][] = [];
 
   for (const member of source.getProperties()) {
     const counterpart = target.getProperty(member.name);

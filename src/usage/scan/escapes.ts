@@ -1,9 +1,9 @@
 // A repository can be followed for as long as its type is known. This finds the places where that ends.
 import ts from 'typescript';
-import { convert, isOpaque } from './conversions.js';
+import { followConversion, isOpaque } from './conversions.js';
 import { followInjection } from './injection.js';
 import type { Scan } from './scan.js';
-import { calleeName, carriersOf, isChoice } from './syntax.js';
+import { calleeName, enclosingValuesOf, isChoice } from './syntax.js';
 
 type Call = ts.CallExpression | ts.NewExpression | ts.JsxOpeningLikeElement;
 
@@ -19,23 +19,23 @@ export function followValue(scan: Scan, value: ts.Expression): void {
   const held = types.heldBy(type);
   if (held.size === 0) return;
 
-  const carriers = carriersOf(value);
-  const outermost = carriers.at(-1) ?? value;
+  const enclosing = enclosingValuesOf(value);
+  const outermost = enclosing.at(-1) ?? value;
   const call = callTaking(outermost);
-  if ((call && isHarmless(scan, call, outermost)) || followInjection(scan, type, carriers)) return;
+  if ((call && callsOnlyKnownMethods(scan, call, outermost)) || followInjection(scan, type, enclosing)) return;
 
   const at = scan.lineOf(value);
   if (call && followGenericCall(scan, call, outermost, value)) return;
-  for (const carrier of carriers) {
-    const isMixedWithAny = isChoice(carrier) && isOpaque(checker, checker.getTypeAtLocation(carrier));
-    if (isMixedWithAny || ts.isThrowStatement(carrier.parent)) return uses.addAll(held, at, 'escaped');
+  for (const outer of enclosing) {
+    const isMixedWithAny = isChoice(outer) && isOpaque(checker, checker.getTypeAtLocation(outer));
+    if (isMixedWithAny || ts.isThrowStatement(outer.parent)) return uses.addAll(held, at, 'escaped');
   }
-  for (const carrier of carriers.filter(ts.isExpression)) {
-    const target = checker.getContextualType(carrier);
+  for (const outer of enclosing.filter(ts.isExpression)) {
+    const target = checker.getContextualType(outer);
     if (!target) continue;
-    if (carrier === value) return convert(scan, type, target, at);
+    if (outer === value) return followConversion(scan, type, target, at);
     // A spread has no type of its own to go by.
-    return convert(scan, isOpaque(checker, target) ? type : checker.getTypeAtLocation(carrier), target, at);
+    return followConversion(scan, isOpaque(checker, target) ? type : checker.getTypeAtLocation(outer), target, at);
   }
 }
 
@@ -48,7 +48,7 @@ export function followArguments(scan: Scan, callback: ts.Expression, type: ts.Ty
   for (const [index, given] of expected?.parameters.entries() ?? []) {
     const declared = signature.parameters[index];
     if (declared)
-      convert(scan, checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(declared), scan.lineOf(callback));
+      followConversion(scan, checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(declared), scan.lineOf(callback));
   }
 }
 
@@ -60,7 +60,7 @@ function callTaking(argument: ts.Node): Call | undefined {
 }
 
 /** The library's own functions call only the method that they are told to, which is recorded with that name. */
-function isHarmless(scan: Scan, call: Call, argument: ts.Node): boolean {
+function callsOnlyKnownMethods(scan: Scan, call: Call, argument: ts.Node): boolean {
   const { checker, types } = scan;
   if (ts.isCallExpression(call)) {
     const name = calleeName(call);
@@ -95,7 +95,7 @@ function followGenericCall(scan: Scan, call: Call, argument: ts.Node, value: ts.
     const isGeneric = checker.getSignatureFromDeclaration(declaration)?.typeParameters !== undefined;
     const isInGenericClass = ts.isClassLike(declaration.parent) && declaration.parent.typeParameters !== undefined;
     if (!isGeneric && !isInGenericClass) return false;
-    convert(scan, checker.getTypeAtLocation(argument), declared, scan.lineOf(value));
+    followConversion(scan, checker.getTypeAtLocation(argument), declared, scan.lineOf(value));
     return true;
   }
   // A package's function that gives the value back, such as `useState` or `signal`, is trusted to only store it.

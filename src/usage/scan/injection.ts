@@ -1,6 +1,6 @@
 // The providers of Angular and Nest are typed `any`, yet say exactly under which type a repository will be injected.
 import ts from 'typescript';
-import { convert } from './conversions.js';
+import { followConversion } from './conversions.js';
 import { instanceTypeOf, isClassValue } from './library-types.js';
 import type { Scan } from './scan.js';
 import { calleeName, keyOf, propertyOf } from './syntax.js';
@@ -10,11 +10,11 @@ const FACTORY_ARGUMENTS = ['deps', 'inject'];
 const PROVIDER_LISTS = ['providers', 'viewProviders', 'exports'];
 
 /** Follows a value that is part of a provider or is an injection token, and tells whether it is. */
-export function followInjection(scan: Scan, type: ts.Type, carriers: [ts.Expression, ...ts.Node[]]): boolean {
+export function followInjection(scan: Scan, type: ts.Type, enclosing: [ts.Expression, ...ts.Node[]]): boolean {
   const { checker } = scan;
-  const [value] = carriers;
+  const [value] = enclosing;
   const injectAs = (target: ts.Type): true => {
-    convert(scan, providedBy(checker, type), target, scan.lineOf(value));
+    followConversion(scan, providedBy(checker, type), target, scan.lineOf(value));
     return true;
   };
 
@@ -22,8 +22,8 @@ export function followInjection(scan: Scan, type: ts.Type, carriers: [ts.Express
   if (ts.isCallExpression(parent) && ts.isDecorator(parent.parent) && calleeName(parent) === 'Inject')
     return injectAs(checker.getTypeAtLocation(parent.parent.parent));
 
-  const index = carriers.findIndex(ts.isObjectLiteralExpression);
-  const [inner, object] = [carriers[index - 1], carriers[index]];
+  const index = enclosing.findIndex(ts.isObjectLiteralExpression);
+  const [inner, object] = [enclosing[index - 1], enclosing[index]];
   if (!inner || !object || !ts.isObjectLiteralExpression(object))
     return isProviderType(checker.getContextualType(value));
   const property = object.properties.find((each) => each === inner || each === inner.parent);

@@ -1,15 +1,15 @@
 import ts from 'typescript';
-import type { Catalog, Gateway, RepositoryEntry } from '../catalog.js';
+import type { Catalog, LibraryExport, RepositoryEntry } from '../catalog.js';
 import type { Origins } from '../program/origins.js';
 
-const NONE: ReadonlySet<Gateway> = new Set();
+const NONE: ReadonlySet<LibraryExport> = new Set();
 /** A generic type can unfold without end. */
-const DEEPEST_NESTING = 10;
+const MAX_TYPE_DEPTH = 10;
 
 /** Recognises a library's repositories and exports among TypeScript's types and symbols. */
 export class LibraryTypes {
   private readonly repositoriesByType = new Map<ts.Type, RepositoryEntry[]>();
-  private readonly heldByType = new Map<ts.Type, ReadonlySet<Gateway>>();
+  private readonly heldByType = new Map<ts.Type, ReadonlySet<LibraryExport>>();
 
   constructor(
     readonly checker: ts.TypeChecker,
@@ -36,7 +36,7 @@ export class LibraryTypes {
   }
 
   /** The hook, option factory or document that a name stands for, through any imports and re-exports. */
-  exportsBehind(symbol: ts.Symbol | undefined): Gateway[] {
+  exportsBehind(symbol: ts.Symbol | undefined): LibraryExport[] {
     const isAlias = symbol !== undefined && (symbol.flags & ts.SymbolFlags.Alias) !== 0;
     const target = isAlias ? this.checker.getAliasedSymbol(symbol) : symbol;
     const path = target?.valueDeclaration && this.origins.inLibrary(target.valueDeclaration.getSourceFile());
@@ -44,29 +44,31 @@ export class LibraryTypes {
   }
 
   /** All that code could get at through a value of this type: by its members, its items or a call of it. */
-  heldBy(type: ts.Type): ReadonlySet<Gateway> {
+  heldBy(type: ts.Type): ReadonlySet<LibraryExport> {
     const known = this.heldByType.get(type);
     if (known) return known;
-    const held = new Set<Gateway>();
+    const held = new Set<LibraryExport>();
     const depths = new Map([[type, 0]]);
-    // The map grows while it is walked.
+    // The map grows while it is iterated.
     for (const [each, depth] of depths) {
-      const settled = this.heldByType.get(each);
-      for (const gateway of settled ?? this.repositoriesOf(each)) held.add(gateway);
-      if (settled || depth === DEEPEST_NESTING) continue;
+      const cached = this.heldByType.get(each);
+      for (const exported of cached ?? this.repositoriesOf(each)) held.add(exported);
+      if (cached || depth === MAX_TYPE_DEPTH) continue;
       for (const inner of this.typesInside(each, held)) if (!depths.has(inner)) depths.set(inner, depth + 1);
     }
-    if (held.size > 0) this.heldByType.set(type, held);
-    else for (const [each, depth] of depths) if (depth < DEEPEST_NESTING / 2) this.heldByType.set(each, NONE);
+    if (held.size > 0) {
+      this.heldByType.set(type, held);
+      return held;
+    }
+    // The types inside hold nothing either. That is kept only for those that were searched to a fair depth themselves.
+    for (const [each, depth] of depths) if (depth < MAX_TYPE_DEPTH / 2) this.heldByType.set(each, NONE);
     return held;
   }
 
   typeArgumentsOf(type: ts.Type): readonly ts.Type[] {
-    const isReference = isObjectType(type) && (type.objectFlags & ts.ObjectFlags.Reference) !== 0;
-    if (!isReference) return type.aliasTypeArguments ?? [];
-    const reference = type as ts.TypeReference;
+    if (!isTypeReference(type)) return type.aliasTypeArguments ?? [];
     // After those that are written comes the type of `this`.
-    return this.checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0);
+    return this.checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length ?? 0);
   }
 
   /** Whether the team's own code says which members a type has. */
@@ -90,14 +92,14 @@ export class LibraryTypes {
     if (!symbol || !(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) || isClassValue(type)) return [];
     const file = symbol.declarations?.[0]?.getSourceFile();
     const isLibraryClass = file && symbol.flags & ts.SymbolFlags.Class && this.origins.inLibrary(file) !== undefined;
-    const repository = isLibraryClass ? this.catalog.repositoryCalled(symbol.name) : undefined;
+    const repository = isLibraryClass ? this.catalog.repositoryNamed(symbol.name) : undefined;
     if (repository) return [repository];
     if (!file || !this.origins.isOwn(file)) return [];
     const bases = this.checker.getDeclaredTypeOfSymbol(symbol).getBaseTypes() ?? [];
     return bases.flatMap((base) => this.repositoriesOf(base));
   }
 
-  private typesInside(type: ts.Type, held: Set<Gateway>): readonly ts.Type[] {
+  private typesInside(type: ts.Type, held: Set<LibraryExport>): readonly ts.Type[] {
     const { checker } = this;
     if (type.isUnionOrIntersection()) return type.types;
     if (type.flags & ts.TypeFlags.Instantiable) return [checker.getBaseConstraintOfType(type) ?? []].flat();
@@ -116,15 +118,15 @@ export class LibraryTypes {
 
     const members = checker.getPropertiesOfType(type).filter(isPublic);
     return [
-      ...this.typeArgumentsOf(type).filter(() => !isMapped),
+      ...(isMapped ? [] : this.typeArgumentsOf(type)),
       ...members.flatMap((member) => this.typesOfMember(member, held, isModule, isMapped)),
       ...checker.getIndexInfosOfType(type).map((index) => index.type),
       ...type.getCallSignatures().map((signature) => signature.getReturnType()),
     ];
   }
 
-  private typesOfMember(member: ts.Symbol, held: Set<Gateway>, isExport: boolean, isMapped: boolean): ts.Type[] {
-    for (const gateway of isExport ? this.exportsBehind(member) : []) held.add(gateway);
+  private typesOfMember(member: ts.Symbol, held: Set<LibraryExport>, isExport: boolean, isMapped: boolean): ts.Type[] {
+    for (const exported of isExport ? this.exportsBehind(member) : []) held.add(exported);
     const owners = isMapped ? this.ownersOf(member) : [];
     for (const owner of owners) held.add(owner);
     // A library exports thousands of constants, whose types are costly and hold no repository.
@@ -136,6 +138,10 @@ export class LibraryTypes {
 
 export function isObjectType(type: ts.Type): type is ts.ObjectType {
   return (type.flags & ts.TypeFlags.Object) !== 0;
+}
+
+function isTypeReference(type: ts.Type): type is ts.TypeReference {
+  return isObjectType(type) && (type.objectFlags & ts.ObjectFlags.Reference) !== 0;
 }
 
 /** Whether it is the type of a class itself, and not of its instances. */

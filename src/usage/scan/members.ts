@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import type { Doubt } from '../call-site.js';
+import type { Uncertainty } from '../call-site.js';
 import type { RepositoryEntry } from '../catalog.js';
 import type { Scan } from './scan.js';
 import type { Line } from './uses.js';
@@ -8,11 +8,11 @@ import type { Line } from './uses.js';
 export const OPERATIONS_MEMBER = '$operations';
 
 /** Records what reading a member of a value uses, and tells whether that is anything. */
-export function readMember(scan: Scan, receiver: ts.Type, name: string, at: Line, uncertain?: Doubt): boolean {
+export function readMember(scan: Scan, receiver: ts.Type, name: string, at: Line, uncertain?: Uncertainty): boolean {
   const { checker, catalog, types, uses } = scan;
   if (types.isUnresolved(receiver)) {
-    uses.add(catalog.methodsCalled(name), at, 'unresolved');
-    uses.addAll(catalog.called(name), at, 'unresolved');
+    uses.add(catalog.methodsNamed(name), at, 'unresolved');
+    uses.addAll(catalog.exportsNamed(name), at, 'unresolved');
     return false;
   }
   const member = memberOf(checker, receiver, name);
@@ -23,7 +23,7 @@ export function readMember(scan: Scan, receiver: ts.Type, name: string, at: Line
     ...types.exportsBehind(member).flatMap((each) => each.methods),
   ];
   uses.add(methods, at, uncertain);
-  if (member && catalog.methodsCalled(name).length > 0) uses.addOtherCall(member, at);
+  if (member && catalog.methodsNamed(name).length > 0) uses.addPossibleInterfaceCall(member, at);
   return methods.length > 0;
 }
 
@@ -36,7 +36,7 @@ export function readComputedMember(scan: Scan, receiver: ts.Type, key: ts.Expres
   const { checker, types, uses } = scan;
   const at = scan.lineOf(key);
   const names = namesOf(checker, key);
-  for (const name of names ?? []) readMember(scan, receiver, name, at, doubtAbout(names));
+  for (const name of names ?? []) readMember(scan, receiver, name, at, uncertaintyOf(names));
   if (names) return;
   // An item of a list or a record keeps its type, and is followed from there.
   const present = checker.getApparentType(checker.getNonNullableType(receiver));
@@ -51,7 +51,7 @@ export function readMethodName(scan: Scan, repositories: readonly RepositoryEntr
   const names = namesOf(checker, name);
   if (!names) return uses.addAll(repositories, at, 'dynamic-name');
   const methods = repositories.flatMap((repository) => names.flatMap((each) => catalog.methodOf(repository, each)));
-  uses.add(methods, at, doubtAbout(names));
+  uses.add(methods, at, uncertaintyOf(names));
 }
 
 /** The names that an expression can give, where its type lists them. A cast proves nothing, so it is skipped. */
@@ -65,6 +65,6 @@ function namesOf(checker: ts.TypeChecker, expression: ts.Expression): string[] |
   return members.every((member) => member.isStringLiteral()) ? members.map(({ value }) => value) : undefined;
 }
 
-function doubtAbout(names: string[] | undefined): Doubt | undefined {
+function uncertaintyOf(names: string[] | undefined): Uncertainty | undefined {
   return names?.length === 1 ? undefined : 'dynamic-name';
 }

@@ -4,7 +4,7 @@ import { followArguments, followValue } from './escapes.js';
 import { instanceTypeOf, isClassValue } from './library-types.js';
 import { OPERATIONS_MEMBER, readComputedMember, readMember, readMethodName } from './members.js';
 import type { Scan } from './scan.js';
-import { isHandedOn } from './syntax.js';
+import { mayChangeType } from './syntax.js';
 
 /** What the runtime's functions call the parameter that names a method. */
 const METHOD_PARAMETER = 'method';
@@ -38,8 +38,8 @@ function readValue(scan: Scan, node: ts.Node): void {
   if (ts.isIdentifier(node)) readReference(scan, node);
   else if (ts.isCallExpression(node)) readRuntimeCall(scan, node);
 
-  if (isValue(node) && isHandedOn(node)) followValue(scan, node);
-  else if (isCallbackWithTypes(node) && isHandedOn(node))
+  if (isValue(node) && mayChangeType(node)) followValue(scan, node);
+  else if (isCallbackWithTypes(node) && mayChangeType(node))
     followArguments(scan, node, scan.checker.getTypeAtLocation(node));
 }
 
@@ -77,7 +77,7 @@ function isReference(node: ts.Identifier): boolean {
   const { parent } = node;
   if (ts.isShorthandPropertyAssignment(parent)) return true;
   if (ts.isExportAssignment(parent) || (ts.isBindingElement(parent) && parent.propertyName === node)) return false;
-  return (parent as ts.NamedDeclaration).name !== node;
+  return !('name' in parent && parent.name === node);
 }
 
 function readReference({ checker, types, uses, lineOf }: Scan, name: ts.Identifier): void {
@@ -90,9 +90,10 @@ function readReference({ checker, types, uses, lineOf }: Scan, name: ts.Identifi
 
 /** One of the library's names may come through an alias that only a bundler knows. */
 function readSpecifier(scan: Scan, node: ts.ImportSpecifier | ts.ExportSpecifier): void {
-  const { checker, catalog, types, uses, namesLost } = scan;
-  const named = catalog.called((node.propertyName ?? node.name).text);
-  const symbol = named.length + namesLost.length > 0 ? checker.getSymbolAtLocation(node.name) : undefined;
+  const { checker, catalog, types, uses, methodsWithUnknownExports } = scan;
+  const named = catalog.exportsNamed((node.propertyName ?? node.name).text);
+  if (named.length === 0 && methodsWithUnknownExports.length === 0) return;
+  const symbol = checker.getSymbolAtLocation(node.name);
   if (!symbol || !(symbol.flags & ts.SymbolFlags.Alias) || !checker.isUnknownSymbol(checker.getAliasedSymbol(symbol)))
     return;
   uses.addAll(named, scan.lineOf(node), 'unresolved');
@@ -100,14 +101,14 @@ function readSpecifier(scan: Scan, node: ts.ImportSpecifier | ts.ExportSpecifier
   const { moduleSpecifier } = ts.isImportSpecifier(node) ? node.parent.parent.parent : node.parent.parent;
   const from = moduleSpecifier && checker.getSymbolAtLocation(moduleSpecifier)?.valueDeclaration?.getSourceFile();
   if (from && types.origins.inLibrary(from) !== undefined && !ts.isTypeOnlyImportOrExportDeclaration(node))
-    uses.add(namesLost, scan.lineOf(node), 'unresolved');
+    uses.add(methodsWithUnknownExports, scan.lineOf(node), 'unresolved');
 }
 
 /** Working out a type costs far more than looking a name up, so the name comes first. */
 function readProperty(scan: Scan, receiver: ts.Node, name: ts.MemberName | ts.StringLiteralLike): void {
   const { catalog } = scan;
   const { text } = name;
-  const isKnown = catalog.methodsCalled(text).length > 0 || catalog.called(text).length > 0;
+  const isKnown = catalog.methodsNamed(text).length > 0 || catalog.exportsNamed(text).length > 0;
   if (isKnown || text === OPERATIONS_MEMBER || scan.renamedExports.has(text))
     readMember(scan, scan.checker.getTypeAtLocation(receiver), text, scan.lineOf(name));
 }
@@ -144,13 +145,12 @@ function readRuntimeCall(scan: Scan, call: ts.CallExpression): void {
     return;
   }
   const receiver = ts.isPropertyAccessExpression(call.expression) ? call.expression.expression : undefined;
-  const [holder, name] = [index > 0 ? call.arguments[index - 1] : receiver, call.arguments[index]];
+  // The repository is the argument before the name, or else what the function is called on.
+  const holder = index > 0 ? call.arguments[index - 1] : receiver;
+  const name = call.arguments[index];
   if (!holder || !name) return;
   const type = checker.getTypeAtLocation(holder);
   const candidates = [isClassValue(type) ? instanceTypeOf(type, checker) : type, ...types.typeArgumentsOf(type)];
-  readMethodName(
-    scan,
-    candidates.flatMap((each) => types.repositoriesOf(each)),
-    name,
-  );
+  const repositories = candidates.flatMap((each) => types.repositoriesOf(each));
+  readMethodName(scan, repositories, name);
 }

@@ -14,7 +14,7 @@ export interface Scan {
   /** Whether a top-level statement may hold anything of the library. */
   mayReachLibrary(statement: ts.Node): boolean;
   /** The removed methods whose hooks and documents had names that are not known. */
-  namesLost: readonly string[];
+  methodsWithUnknownExports: readonly string[];
   /** From the workspace root. */
   path: string;
   lineOf(node: ts.Node): Line;

@@ -2,14 +2,14 @@ import ts from 'typescript';
 
 const { AmpersandAmpersandToken, BarBarToken, CommaToken, QuestionQuestionToken } = ts.SyntaxKind;
 
-/** An expression, then each one that carries its value further: a literal, a branch, a function that returns it. */
-export function carriersOf(expression: ts.Expression): [ts.Expression, ...ts.Node[]] {
-  const carriers: [ts.Expression, ...ts.Node[]] = [expression];
-  for (let next = carrierOf(expression); next; next = carrierOf(next)) carriers.push(next);
-  return carriers;
+/** An expression, then each node around it that passes its value on: a literal, a branch, a function that returns it. */
+export function enclosingValuesOf(expression: ts.Expression): [ts.Expression, ...ts.Node[]] {
+  const enclosing: [ts.Expression, ...ts.Node[]] = [expression];
+  for (let next = enclosingValueOf(expression); next; next = enclosingValueOf(next)) enclosing.push(next);
+  return enclosing;
 }
 
-function carrierOf(node: ts.Node): ts.Node | undefined {
+function enclosingValueOf(node: ts.Node): ts.Node | undefined {
   const { parent } = node;
   if (ts.isParenthesizedExpression(parent) || ts.isArrayLiteralExpression(parent)) return parent;
   if (ts.isSpreadElement(parent) || ts.isObjectLiteralExpression(parent) || ts.isJsxExpression(parent)) return parent;
@@ -28,12 +28,12 @@ function carrierOf(node: ts.Node): ts.Node | undefined {
 }
 
 /** Whether the value of an expression may be given another type where it stands. */
-export function isHandedOn(expression: ts.Expression): boolean {
-  const carriers = carriersOf(expression);
-  if (carriers.some((each, index) => index > 0 && ((ts.isFunctionLike(each) && each.type) || isChoice(each))))
+export function mayChangeType(expression: ts.Expression): boolean {
+  const enclosing = enclosingValuesOf(expression);
+  if (enclosing.some((each, index) => index > 0 && ((ts.isFunctionLike(each) && each.type) || isChoice(each))))
     return true;
-  if (carriers.some((each) => ts.isObjectLiteralExpression(each) && propertyOf(each, 'provide'))) return true;
-  const outermost = carriers.at(-1) ?? expression;
+  if (enclosing.some((each) => ts.isObjectLiteralExpression(each) && propertyOf(each, 'provide'))) return true;
+  const outermost = enclosing.at(-1) ?? expression;
   const { parent } = outermost;
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== outermost;
   if (ts.isBinaryExpression(parent)) return parent.right === outermost && isAssignment(parent);

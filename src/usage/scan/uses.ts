@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Doubt } from '../call-site.js';
-import type { Gateway } from '../catalog.js';
+import type { Uncertainty } from '../call-site.js';
+import type { LibraryExport } from '../catalog.js';
 
 export interface Line {
   file: string;
@@ -8,17 +8,17 @@ export interface Line {
 }
 
 export interface Use extends Line {
-  uncertain?: Doubt;
+  uncertain?: Uncertainty;
 }
 
 /** Collects the lines that use each method. */
 export class Uses {
   private readonly byMethod = new Map<string, Map<string, Use>>();
-  /** The members of other types that a repository's methods have been given as. */
-  private readonly standIns = new Map<ts.Declaration, Set<string>>();
-  private readonly otherCalls: { member: ts.Symbol; at: Line }[] = [];
+  /** By the member of an interface that a repository was assigned to, the methods that implement it. */
+  private readonly methodsBehindMember = new Map<ts.Declaration, Set<string>>();
+  private readonly possibleInterfaceCalls: { member: ts.Symbol; at: Line }[] = [];
 
-  add(methods: Iterable<string>, at: Line, uncertain?: Doubt): void {
+  add(methods: Iterable<string>, at: Line, uncertain?: Uncertainty): void {
     const use = { ...at, ...(uncertain && { uncertain }) };
     const key = `${at.file}:${at.line}`;
     for (const method of methods) {
@@ -28,25 +28,29 @@ export class Uses {
     }
   }
 
-  addAll(gateways: Iterable<Gateway>, at: Line, uncertain?: Doubt): void {
-    for (const { methods } of gateways) this.add(methods, at, uncertain);
+  addAll(exports: Iterable<LibraryExport>, at: Line, uncertain?: Uncertainty): void {
+    for (const { methods } of exports) this.add(methods, at, uncertain);
   }
 
-  /** From now on, and before, a use of the member is a use of these methods. */
-  addStandIn(member: ts.Symbol, methods: readonly string[]): void {
+  /** Every use of the member, found earlier or later, counts as a use of these methods. */
+  addInterfaceMember(member: ts.Symbol, methods: readonly string[]): void {
     for (const declaration of member.declarations ?? [])
-      this.standIns.set(declaration, new Set([...(this.standIns.get(declaration) ?? []), ...methods]));
+      this.methodsBehindMember.set(
+        declaration,
+        new Set([...(this.methodsBehindMember.get(declaration) ?? []), ...methods]),
+      );
   }
 
-  /** A use of a member that has a method's name but is no repository's. It may turn out to stand in for one. */
-  addOtherCall(member: ts.Symbol, at: Line): void {
-    this.otherCalls.push({ member, at });
+  /** A use of a member that has a method's name but is no repository's. A repository may turn out to implement it. */
+  addPossibleInterfaceCall(member: ts.Symbol, at: Line): void {
+    this.possibleInterfaceCalls.push({ member, at });
   }
 
   /** Once all files have been scanned. */
   collected(): Map<string, Use[]> {
-    for (const { member, at } of this.otherCalls)
-      for (const declaration of member.declarations ?? []) this.add(this.standIns.get(declaration) ?? [], at);
+    for (const { member, at } of this.possibleInterfaceCalls)
+      for (const declaration of member.declarations ?? [])
+        this.add(this.methodsBehindMember.get(declaration) ?? [], at);
     return new Map([...this.byMethod].map(([method, lines]) => [method, [...lines.values()]]));
   }
 }

@@ -7,10 +7,10 @@ import type { Origins } from '../program/origins.js';
 const WORD = /[\p{ID_Continue}$]+/gu;
 const MAY_NAME_A_MODULE = /\b(import|require|from)\b/;
 /** Most of a library's text. It names no repository. */
-const NAMES_NO_REPOSITORY = /^src\/lib\/(contracts|data-access|testing\/factories)\/.*\.gen\./;
+const FILES_WITHOUT_REPOSITORIES = /^src\/lib\/(contracts|data-access|testing\/factories)\/.*\.gen\./;
 
 /** A statement at the top of a file, or one name of an import or export. */
-interface Unit {
+interface Declaration {
   node: ts.Node;
   /** Names, and the name of its file where it is part of what that exports. */
   declares: string[];
@@ -20,29 +20,33 @@ interface Unit {
  * Tells whether a top-level statement may hold a repository, a hook or a document of the library. It errs towards
  * yes: equal names count as one, in whichever file.
  */
-export function reachTest(program: ts.Program, catalog: Catalog, origins: Origins): (statement: ts.Node) => boolean {
+export function statementFilter(
+  program: ts.Program,
+  catalog: Catalog,
+  origins: Origins,
+): (statement: ts.Node) => boolean {
   const checker = program.getTypeChecker();
-  const unitsByWord = new Map<string, Unit[]>();
+  const declarationsByWord = new Map<string, Declaration[]>();
   const words = new Set<string>();
   for (const file of program.getSourceFiles()) {
     const path = origins.inLibrary(file);
     if (path !== undefined) words.add(file.fileName);
-    if (path === undefined ? !origins.isOwn(file) : NAMES_NO_REPOSITORY.test(path)) continue;
-    for (const node of file.statements.flatMap(unitsOf)) {
-      const unit = { node, declares: [...namesDeclaredBy(node), file.fileName] };
+    if (path === undefined ? !origins.isOwn(file) : FILES_WITHOUT_REPOSITORIES.test(path)) continue;
+    for (const node of file.statements.flatMap(declarationsOf)) {
+      const declaration = { node, declares: [...namesDeclaredBy(node), file.fileName] };
       for (const word of new Set(mentionsOf(node, file, checker))) {
-        const units = unitsByWord.get(word);
-        if (units) units.push(unit);
-        else unitsByWord.set(word, [unit]);
+        const mentioning = declarationsByWord.get(word);
+        if (mentioning) mentioning.push(declaration);
+        else declarationsByWord.set(word, [declaration]);
       }
     }
   }
 
-  for (const word of unitsByWord.keys()) if (catalog.called(word).length > 0) words.add(word);
+  for (const word of declarationsByWord.keys()) if (catalog.exportsNamed(word).length > 0) words.add(word);
   const reached = new Set<ts.Node>();
-  // The set grows while it is walked.
+  // The set grows while it is iterated.
   for (const word of words) {
-    for (const { node, declares } of unitsByWord.get(word) ?? []) {
+    for (const { node, declares } of declarationsByWord.get(word) ?? []) {
       if (extendsOtherTypes(node)) return () => true;
       reached.add(node);
       for (const name of declares) words.add(name);
@@ -51,14 +55,14 @@ export function reachTest(program: ts.Program, catalog: Catalog, origins: Origin
   return (statement) => reached.has(statement);
 }
 
-function unitsOf(statement: ts.Statement): readonly ts.Node[] {
+function declarationsOf(statement: ts.Statement): readonly ts.Node[] {
   if (ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause))
     return statement.exportClause.elements;
   if (!ts.isImportDeclaration(statement)) return [statement];
   const { name, namedBindings } = statement.importClause ?? {};
-  const others =
-    namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : [namedBindings ?? []].flat();
-  return [...(name && statement.importClause ? [statement.importClause] : []), ...others];
+  const defaultImport = name && statement.importClause ? [statement.importClause] : [];
+  if (!namedBindings) return defaultImport;
+  return [...defaultImport, ...(ts.isNamedImports(namedBindings) ? namedBindings.elements : [namedBindings])];
 }
 
 function namesDeclaredBy(node: ts.Node): string[] {

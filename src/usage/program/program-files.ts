@@ -8,7 +8,7 @@ import { isComponentFile, scriptsOf } from '../markup/component-files.js';
 const SCRIPT_ENDING = '.tsx';
 
 /** The disk as TypeScript is to see it. File names are absolute, and paths are from the workspace root. */
-export class Sources implements ts.ModuleResolutionHost {
+export class ProgramFiles implements ts.ModuleResolutionHost {
   readonly root: string;
   private readonly replaced = new Map<string, string>();
   private readonly addedFolders = new Set<string>();
