@@ -7,7 +7,7 @@ import { Terminal } from '../sync/report/terminal.js';
 import type { HarFile } from './har/read-entries.js';
 import { LibraryVerification, type VerifiedSource } from './library-verification.js';
 import { VERIFY_REPORTERS } from './report.js';
-import { readTraffic } from './traffic.js';
+import { type HarSummary, readTraffic } from './traffic.js';
 
 export interface VerifyOptions {
   /** Where the API was served, in place of the schema's servers. */
@@ -57,21 +57,19 @@ async function verify(
   const isChosen = ({ context }: VerifiedSource): boolean => source === undefined || context.source.name === source;
   const chosen = all.filter(isChosen);
   if (chosen.length === 0) {
-    const remedy = choices(
-      source ?? '',
-      'Sources',
-      all.map(({ context }) => context.source.name),
-    );
+    const names = all.map(({ context }) => context.source.name);
+    const remedy = choices(source ?? '', 'Sources', names);
     throw new InputError({ file: '--source', cause: `There is no source named ${JSON.stringify(source)}.`, remedy });
   }
 
-  // The other sources still claim their own calls. The chosen come first, and so get the routes that none has.
+  // The other sources are still matched, or their calls would count as undeclared routes.
+  // The chosen come first, and so get the routes that none has.
   const traffic = [...new Set([...chosen, ...all])].map((each) => each.traffic);
-  const entries = await readTraffic(har, traffic, (count) => terminal.progress(`Comparing entry ${count}`));
-  if (chosen.every((each) => each.traffic.evidence === undefined)) throw nothingMatches(har, entries, chosen);
+  const summary = await readTraffic(har, traffic, (count) => terminal.progress(`Comparing entry ${count}`));
+  if (chosen.every((each) => each.traffic.results === undefined)) throw nothingMatches(har, summary, chosen);
   for (const library of libraries) {
     const sources = library.sources.filter(isChosen);
-    await library.attempt(() => library.conclude(sources, entries));
+    await library.attempt(() => library.addFindings(sources, summary));
     if (write) await library.attempt(() => library.write(sources));
   }
 }
@@ -82,12 +80,16 @@ function checkBaseUrl(baseUrl: string): void {
   throw new InputError({ file: '--baseUrl', cause: `${JSON.stringify(baseUrl)} is not an HTTP address.`, remedy });
 }
 
-function nothingMatches(har: HarFile, entries: number, sources: readonly VerifiedSource[]): InputError {
+function nothingMatches(
+  har: HarFile,
+  { entries, notices }: HarSummary,
+  sources: readonly VerifiedSource[],
+): InputError {
   const addresses = [...new Set(sources.flatMap(({ traffic }) => traffic.verifier.addresses))];
   const where = addresses.map((address) => (address.startsWith('/') ? `${address} of any host` : address)).join(', ');
   return new InputError({
     file: har.name,
-    cause: `No entry of its ${entries} matches an operation served at ${where}.`,
+    cause: [`No entry of its ${entries} matches an operation served at ${where}.`, ...notices].join(' '),
     remedy: 'Say where the API was served, as in --baseUrl=http://localhost:4200/api.',
   });
 }

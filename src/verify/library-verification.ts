@@ -5,7 +5,7 @@ import type { SourceContext } from '../model/model.js';
 import { protocolOfSource } from '../sources/open-source.js';
 import { commandsOf, type Target } from '../sync/commands.js';
 import type { VerifyReport } from './report.js';
-import { type Evidence, SourceTraffic } from './traffic.js';
+import { type HarSummary, type HostResults, SourceTraffic } from './traffic.js';
 import type { Verifier } from './verifier.js';
 
 export interface VerifiedSource {
@@ -54,8 +54,9 @@ export class LibraryVerification {
     const { files, library } = this.target;
     const config = readConfig(files, library);
     // A stale overlay explains findings. The schema's other flaws are for `sync` to report.
-    const warn: Warn = (warning) =>
-      void (warning.kind === 'unmatched-overlay-target' && this.report.warnings.push(warning));
+    const warn: Warn = (warning) => {
+      if (warning.kind === 'unmatched-overlay-target') this.report.warnings.push(warning);
+    };
     for (const source of config.sources) {
       const context = { config, source, inputs: new RecordedInputs(files), warn };
       this.sources.push({ context, traffic: new SourceTraffic(await verifierOf(context, baseUrl), library) });
@@ -63,15 +64,16 @@ export class LibraryVerification {
   }
 
   /** Puts what the traffic has shown into the report. */
-  conclude(sources: readonly VerifiedSource[], entries: number): void {
+  addFindings(sources: readonly VerifiedSource[], { entries, notices }: HarSummary): void {
     const { report } = this;
     report.entries = entries;
+    report.notices.push(...notices);
     for (const { context, traffic } of sources) {
       const { name } = context.source;
-      const { evidence, verifier } = traffic;
-      report.notices.push(...noticesOf(name, evidence, traffic.guessedHosts));
-      report.matched += evidence?.matched ?? 0;
-      for (const finding of evidence?.findings.list() ?? []) {
+      const { results, verifier } = traffic;
+      report.notices.push(...noticesOf(name, results, traffic.guessedHosts));
+      report.matched += results?.matched ?? 0;
+      for (const finding of results?.findings.list() ?? []) {
         const correctable = verifier.correctionsFor !== undefined && finding.kind !== 'unreadable-body';
         report.findings.push({ ...finding, source: name, correctable });
       }
@@ -85,7 +87,7 @@ export class LibraryVerification {
     const { report, target } = this;
     const plans = [];
     for (const { context, traffic } of sources) {
-      const actions = traffic.evidence && traffic.verifier.correctionsFor?.(traffic.evidence.host);
+      const actions = traffic.results && traffic.verifier.correctionsFor?.(traffic.results.host);
       if (actions?.size) plans.push({ context, overlays: await planOverlays(target.files, context, actions) });
     }
     for (const { context, overlays } of plans) {
@@ -103,12 +105,12 @@ async function verifierOf(context: SourceContext, baseUrl: string | undefined): 
   return (await import('./graphql/index.js')).graphqlVerifier(context, baseUrl);
 }
 
-function noticesOf(source: string, evidence: Evidence | undefined, guessedHosts: number): string[] {
-  if (!evidence) return [`${source}: no request in the file is a call of this source.`];
+function noticesOf(source: string, results: HostResults | undefined, guessedHosts: number): string[] {
+  if (!results) return [`${source}: no request in the file is a call of this source.`];
   const guess = `${source}: ${guessedHosts} hosts could be this API, and the one with the most calls was taken. To choose, use --baseUrl.`;
   return [
-    ...(evidence.host !== undefined && guessedHosts > 1 ? [guess] : []),
-    ...[...evidence.skipped].map(
+    ...(results.host !== undefined && guessedHosts > 1 ? [guess] : []),
+    ...[...results.skipped].map(
       ([reason, count]) => `${source}: the bodies of ${count} of the replies were not compared, because ${reason}.`,
     ),
   ];

@@ -5,7 +5,7 @@ import { annotation, diagnosticLine, MOST_ANNOTATIONS } from '../sync/report/ann
 import { jsonLine, plainDiagnostic } from '../sync/report/json.js';
 import { code, escaped, fenced, MOST_ROWS, row, sections, table } from '../sync/report/markdown-syntax.js';
 import type { ExitCode, Reporter } from '../sync/report/report.js';
-import { atMost, counted, warningLines } from '../sync/report/wording.js';
+import { atMost, counted, libraryName, warningLines } from '../sync/report/wording.js';
 import type { Finding } from './findings.js';
 
 export interface SourceFinding extends Finding {
@@ -47,36 +47,13 @@ function textReport(report: VerifyReport): string[] {
   return [...lines, ...remarksOf(report), summaryOf(report)];
 }
 
-function jsonReport({
-  library,
-  exitCode,
-  entries,
-  matched,
-  findings,
-  written,
-  errors,
-  warnings,
-  notices,
-}: VerifyReport): string[] {
-  return jsonLine('verify', {
-    library,
-    exitCode,
-    entries,
-    matched,
-    findings: findings.map(({ operation, status, path, message, count, source, kind }) => ({
-      operation,
-      status,
-      path,
-      message,
-      count,
-      source,
-      kind,
-    })),
-    written,
-    errors,
-    warnings: warnings.map(plainDiagnostic),
-    notices,
+function jsonReport(report: VerifyReport): string[] {
+  const { library, exitCode, entries, matched, written, errors, notices } = report;
+  const findings = report.findings.map(({ operation, status, path, message, count, source, kind }) => {
+    return { operation, status, path, message, count, source, kind };
   });
+  const warnings = report.warnings.map(plainDiagnostic);
+  return jsonLine('verify', { library, exitCode, entries, matched, findings, written, errors, warnings, notices });
 }
 
 function githubReport(report: VerifyReport): string[] {
@@ -124,7 +101,7 @@ function remarksOf({ warnings, notices }: VerifyReport): string[] {
 }
 
 function summaryOf({ library, errors, findings, matched, written, syncCommand }: VerifyReport): string {
-  const name = library === '.' ? 'The data layer' : library;
+  const name = libraryName(library);
   if (errors.length > 0) return `${name} was not verified: ${counted(errors.length, 'error')}.`;
   if (matched === 0) return `${name} has no calls in this file.`;
   if (findings.length === 0) return `${name}: no differences in ${replies(matched)}.`;

@@ -1,10 +1,11 @@
 import { Findings } from './findings.js';
 import { Exchange } from './har/exchange.js';
 import { type HarFile, readEntries } from './har/read-entries.js';
+import { SkippedEntries } from './har/skipped-entries.js';
 import type { Match, Verifier } from './verifier.js';
 
 /** What one host's replies have shown. */
-export interface Evidence {
+export interface HostResults {
   host: Match['guessedHost'];
   /** The number of replies to operations of the schema. */
   matched: number;
@@ -15,7 +16,7 @@ export interface Evidence {
 
 /** The traffic of one source. */
 export class SourceTraffic {
-  private readonly byHost = new Map<Match['guessedHost'], Evidence>();
+  private readonly byHost = new Map<Match['guessedHost'], HostResults>();
 
   /** @param library Within one, a route that no schema has is reported once. */
   constructor(
@@ -24,7 +25,7 @@ export class SourceTraffic {
   ) {}
 
   /** That of the known addresses, or else of the host with the most calls. Undefined where no call was found. */
-  get evidence(): Evidence | undefined {
+  get results(): HostResults | undefined {
     const called = [...this.byHost.values()].filter(({ matched }) => matched > 0);
     return called.find(({ host }) => host === undefined) ?? called.sort((a, b) => b.matched - a.matched)[0];
   }
@@ -40,48 +41,58 @@ export class SourceTraffic {
 
   add(match: Match, exchange: Exchange): void {
     const host = match.guessedHost;
-    const evidence: Evidence = this.byHost.get(host) ?? {
+    const results: HostResults = this.byHost.get(host) ?? {
       host,
       matched: 0,
       findings: new Findings(),
       skipped: new Map(),
     };
-    this.byHost.set(host, evidence);
+    this.byHost.set(host, results);
     const { differences, skipped } = match.compare();
-    if (match.isDeclared) evidence.matched++;
-    if (skipped !== undefined) evidence.skipped.set(skipped, (evidence.skipped.get(skipped) ?? 0) + 1);
-    evidence.findings.addReply(exchange.status, differences);
+    if (match.isDeclared) results.matched++;
+    if (skipped !== undefined) results.skipped.set(skipped, (results.skipped.get(skipped) ?? 0) + 1);
+    results.findings.addReply(exchange.status, differences);
   }
 }
 
-interface Claim {
+interface SourceMatch {
   traffic: SourceTraffic;
   match: Match;
 }
 
-/** Hands each entry of a HAR file to the sources that it belongs to, and gives the number of entries. */
+export interface HarSummary {
+  entries: number;
+  /** Which entries were skipped because they are damaged. */
+  notices: string[];
+}
+
+/** Hands each entry of a HAR file to the sources that it belongs to. */
 export async function readTraffic(
   har: HarFile,
   sources: readonly SourceTraffic[],
   progress: (entries: number) => void,
-): Promise<number> {
+): Promise<HarSummary> {
+  const skipped = new SkippedEntries();
   let entries = 0;
   for await (const entry of readEntries(har)) {
     progress(++entries);
     const exchange = Exchange.of(entry, har);
-    if (!exchange) continue;
-    const claims = sources.flatMap((traffic) => {
+    if (typeof exchange === 'string') skipped.add(entries, exchange);
+    if (typeof exchange !== 'object') continue;
+    const matches = sources.flatMap((traffic) => {
       const match = traffic.verifier.match(exchange);
       return match ? [{ traffic, match }] : [];
     });
-    for (const { traffic, match } of strongest(claims)) traffic.add(match, exchange);
+    // A spec may declare a method of its own, so only one that no source knows is reported.
+    if (matches.length === 0 && !exchange.hasStandardMethod) skipped.add(entries, 'method');
+    for (const { traffic, match } of bestMatches(matches)) traffic.add(match, exchange);
   }
-  return entries;
+  return { entries, notices: skipped.notices() };
 }
 
 /** A declared operation beats an undeclared route, a known host a guessed one, and a longer base path a shorter. */
-function strongest(claims: readonly Claim[]): Claim[] {
-  const rankings: ((claim: Claim) => number)[] = [
+function bestMatches(matches: readonly SourceMatch[]): SourceMatch[] {
+  const rankings: ((candidate: SourceMatch) => number)[] = [
     ({ match }) => Number(match.isDeclared),
     ({ match }) => Number(match.guessedHost === undefined),
     ({ match }) => (match.isDeclared ? 0 : match.baseLength),
@@ -89,9 +100,9 @@ function strongest(claims: readonly Claim[]): Claim[] {
   ];
   const best = rankings.reduce((left, rankOf) => {
     const highest = Math.max(...left.map(rankOf));
-    return left.filter((claim) => rankOf(claim) === highest);
-  }, claims);
-  const isFirstOfLibrary = (claim: Claim): boolean =>
-    best.find(({ traffic }) => traffic.library === claim.traffic.library) === claim;
-  return best.filter((claim) => claim.match.isDeclared || isFirstOfLibrary(claim));
+    return left.filter((candidate) => rankOf(candidate) === highest);
+  }, matches);
+  const isFirstOfLibrary = (candidate: SourceMatch): boolean =>
+    best.find(({ traffic }) => traffic.library === candidate.traffic.library) === candidate;
+  return best.filter((candidate) => candidate.match.isDeclared || isFirstOfLibrary(candidate));
 }

@@ -29,3 +29,5 @@ export interface Outcome {
 }
 
 export const BODY_NOT_RECORDED = 'the file does not hold them whole';
+
+export const BODY_IS_STREAM = 'they are streams';

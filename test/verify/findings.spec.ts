@@ -91,9 +91,21 @@ it('finds nothing in what fits, or is not a reply of the API', async () => {
     entry('OPTIONS /orders', undefined, { status: 204, headers: { 'Access-Control-Request-Method': 'GET' } }),
     ...[0, -1, 302, 304].map((status) => entry('GET /orders/1', undefined, { status })),
     entry('GET data:text/plain,a'),
-    null,
   ]);
   expect(report).toMatchObject({ exitCode: 0, lines: [], matched: 4, notices: [] });
+});
+
+it('says which entries are damaged, and prints nothing of them', async () => {
+  const withMethod = (method: unknown) => ({ ...FINE, request: { ...FINE.request, method } });
+  const withStatus = { ...FINE, response: { ...FINE.response, status: 's3cret' } };
+  const report = await shop().verify([FINE, withMethod('GE s3cret'), withMethod(undefined), null, withStatus]);
+  expect(report).toMatchObject({ exitCode: 0, matched: 1 });
+  expect(report.notices).toEqual([
+    'An entry is skipped where its method is missing or unknown: number 2, 3.',
+    'An entry is skipped where its URL is missing or not valid: number 4.',
+    'An entry is skipped where its status is not a number: number 5.',
+  ]);
+  expect((await shop().verify([withMethod(7)])).errors[0].cause).toContain('its method is missing or unknown');
 });
 
 it('reads bodies as the browsers save them, and says how many are not there', async () => {

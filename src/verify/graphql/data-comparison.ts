@@ -88,22 +88,26 @@ export class DataComparison {
   ): void {
     const type = isNonNullType(declared) ? declared.ofType : declared;
     const mapping = isListType(type) ? undefined : this.scalars.get(type.name);
-    const refuse = (): void => {
+    const addWrongType = (): void => {
       const expected = mapping && value !== null ? `${String(declared)} (${mapping})` : String(declared);
       this.mismatches.push({ ...wrongType(expected, value), path, definition: field });
     };
     if (value === null) {
-      if (isNonNullType(declared)) refuse();
+      if (isNonNullType(declared)) addWrongType();
     } else if (isListType(type)) {
-      if (!Array.isArray(value)) return refuse();
+      if (!Array.isArray(value)) return addWrongType();
       for (const item of value) this.compareValue(item, type.ofType, field, selections, [...path, '[]']);
     } else if (isCompositeType(type)) {
-      if (!isRecord(value)) return refuse();
+      if (!isRecord(value)) return addWrongType();
       this.compareObject(value, type, selections, path);
     } else if (isEnumType(type)) {
-      if (typeof value !== 'string') return refuse();
+      if (typeof value !== 'string') return addWrongType();
       if (!type.getValue(value)) this.mismatches.push({ ...newEnumValue(value), path, definition: type });
-    } else if ((mapping ? MAPPED[mapping] : BUILT_IN.get(type.name))?.(value) === false) refuse();
+    } else {
+      // A custom scalar without a mapping may be anything.
+      const fits = mapping ? MAPPED[mapping] : BUILT_IN.get(type.name);
+      if (fits && !fits(value)) addWrongType();
+    }
   }
 
   /** The object's own type, where `__typename` tells it. */

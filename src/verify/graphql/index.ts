@@ -1,11 +1,9 @@
 import {
   type DocumentNode,
   getOperationAST,
-  GraphQLError,
   type GraphQLObjectType,
   type GraphQLSchema,
   Kind,
-  parse,
   valueFromASTUntyped,
 } from 'graphql';
 import { isRecord } from '../../base/json.js';
@@ -17,8 +15,9 @@ import { loadSchema } from '../../sources/graphql/schema/load.js';
 import { Address } from '../addresses.js';
 import type { Difference } from '../findings.js';
 import type { Exchange } from '../har/exchange.js';
-import { BODY_NOT_RECORDED, type Match, type Outcome, type Verifier } from '../verifier.js';
+import { BODY_IS_STREAM, BODY_NOT_RECORDED, type Match, type Outcome, type Verifier } from '../verifier.js';
 import { DataComparison } from './data-comparison.js';
+import { ParsedQueries } from './parsed-queries.js';
 import { type GraphqlRequest, graphqlRequestsOf } from './requests.js';
 import { type Query, selectedFields, type Selection } from './selected-fields.js';
 
@@ -40,7 +39,7 @@ export async function graphqlVerifier(context: SourceContext, baseUrl: string | 
   const url = baseUrl ?? source.pull?.url;
   // The whole host counts, since one `--baseUrl` has to serve a library with both protocols.
   const address = new Address((url === undefined ? undefined : URL.parse(url)?.origin) ?? '/');
-  const documents = new Documents();
+  const documents = new ParsedQueries();
 
   const compareCall = ({ request, query, root, selections, rootFields, name }: Call, reply: unknown): Difference[] => {
     const result: unknown = Array.isArray(reply) ? reply[request.index ?? 0] : reply;
@@ -58,7 +57,7 @@ export async function graphqlVerifier(context: SourceContext, baseUrl: string | 
   const compare = (calls: readonly Call[], { body, isSuccess }: Exchange): Outcome => {
     if (body.kind === 'json') return { differences: calls.flatMap((call) => compareCall(call, body.value)) };
     if (calls.length === 0 || !isSuccess) return { differences: [] };
-    if (/^multipart\/|event-stream$/.test(body.mediaType)) return { differences: [], skipped: 'they are streams' };
+    if (/^multipart\/|event-stream$/.test(body.mediaType)) return { differences: [], skipped: BODY_IS_STREAM };
     if (body.kind === 'unrecorded') return { differences: [], skipped: BODY_NOT_RECORDED };
     const difference = {
       kind: 'unreadable-body',
@@ -85,28 +84,6 @@ export async function graphqlVerifier(context: SourceContext, baseUrl: string | 
   };
 
   return { addresses: [address.url], match };
-}
-
-/** Parses each query once, and knows a persisted one by the request that registered it. */
-class Documents {
-  private readonly byText = new Map<string, DocumentNode | undefined>();
-  private readonly textsByHash = new Map<string, string>();
-
-  of({ query, hash }: GraphqlRequest): DocumentNode | undefined {
-    if (query !== undefined && hash !== undefined) this.textsByHash.set(hash, query);
-    const text = query ?? this.textsByHash.get(hash ?? '');
-    if (text !== undefined && !this.byText.has(text)) this.byText.set(text, parseOrNot(text));
-    return this.byText.get(text ?? '');
-  }
-}
-
-function parseOrNot(text: string): DocumentNode | undefined {
-  try {
-    return parse(text, { noLocation: true });
-  } catch (error) {
-    if (error instanceof GraphQLError || error instanceof RangeError) return undefined;
-    throw error;
-  }
 }
 
 function callOf(request: GraphqlRequest, document: DocumentNode | undefined, schema: GraphQLSchema): Call | undefined {

@@ -24,7 +24,9 @@ export class JsonBody {
   holdsText(text: string): boolean {
     if (!this.texts) {
       this.texts = new Set();
-      for (const pending = [this.value]; pending.length > 0;) {
+      // Not by recursion, since a body may be nested deeper than the stack allows.
+      const pending = [this.value];
+      while (pending.length > 0) {
         const value = pending.pop();
         if (typeof value === 'string') this.texts.add(value.toLowerCase());
         else if (isContainer(value)) for (const part of Object.values(value)) pending.push(part);

@@ -3,8 +3,11 @@ import { dirname, join } from 'node:path';
 import { recordOrEmpty } from '../../base/json.js';
 import { type Body, bodyOf, mediaTypeOf } from './body.js';
 import type { HarFile } from './read-entries.js';
+import type { DamagedField } from './skipped-entries.js';
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS', 'QUERY', 'TRACE'];
+/** No Content and Reset Content. */
+const STATUSES_WITHOUT_BODY = [204, 205];
 
 type Fields = Record<string, unknown>;
 
@@ -21,18 +24,21 @@ export class Exchange {
     private readonly har: HarFile,
   ) {
     this.method = String(request['method']).toUpperCase();
-    this.status = Number(response['status']);
+    this.status = Number(response['status'] ?? 0);
   }
 
-  /** Undefined for an entry that no client sees the reply of: a failed request, a redirect, a CORS preflight. */
-  static of(entry: unknown, har: HarFile): Exchange | undefined {
-    const [request, response] = [
-      recordOrEmpty(recordOrEmpty(entry)['request']),
-      recordOrEmpty(recordOrEmpty(entry)['response']),
-    ];
+  /**
+   * Undefined for an entry that no client sees the reply of: a failed request, a redirect, a CORS preflight.
+   * Of a damaged entry, it gives the field that cannot be read.
+   */
+  static of(entry: unknown, har: HarFile): Exchange | DamagedField | undefined {
+    const request = recordOrEmpty(recordOrEmpty(entry)['request']);
+    const response = recordOrEmpty(recordOrEmpty(entry)['response']);
     const url = URL.parse(String(request['url']));
-    if (!url || !/^https?:$/.test(url.protocol)) return undefined;
+    if (!url) return 'url';
+    if (!/^https?:$/.test(url.protocol)) return undefined;
     const exchange = new Exchange(url, request, response, har);
+    if (Number.isNaN(exchange.status)) return 'status';
     const isPreflight = headerOf(request, 'access-control-request-method') !== undefined;
     return /^[245]\d\d$/.test(String(exchange.status)) && !isPreflight ? exchange : undefined;
   }
@@ -45,6 +51,10 @@ export class Exchange {
   get isPage(): boolean {
     const asksForHtml = headerOf(this.request, 'accept')?.startsWith('text/html,') ?? false;
     return asksForHtml && this.body.mediaType === 'text/html';
+  }
+
+  get neverHasBody(): boolean {
+    return this.method === 'HEAD' || STATUSES_WITHOUT_BODY.includes(this.status);
   }
 
   get hasStandardMethod(): boolean {
@@ -66,8 +76,7 @@ export class Exchange {
   private decodeBody(): Body {
     const content = recordOrEmpty(this.response['content']);
     const mediaType = mediaTypeOf(headerOf(this.response, 'content-type') ?? content['mimeType']);
-    const isKnownEmpty = headerOf(this.response, 'content-length') === '0' || [204, 205].includes(this.status);
-    if (isKnownEmpty || this.method === 'HEAD') return { kind: 'empty', mediaType };
+    if (this.neverHasBody || headerOf(this.response, 'content-length') === '0') return { kind: 'empty', mediaType };
 
     const text = this.textOf(content);
     const size = Number(content['size'] ?? 0);

@@ -1,8 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { JSONParser } from '@streamparser/json';
 import { InputError } from '../../base/diagnostic.js';
+import { errorCodeOf } from '../../base/disk.js';
 
 const CHUNK_BYTES = 1024 * 1024;
+const STRING_BUFFER_BYTES = 64 * 1024;
+const ZIP_SIGNATURE = 'PK\x03\x04';
 const SAVE_AGAIN = "Save it again from the browser's network panel, or with Playwright's recordHar.";
 
 export interface HarFile {
@@ -15,14 +18,18 @@ export interface HarFile {
 /** The entries of a HAR file, one at a time, so that memory does not grow with the file. */
 export async function* readEntries(har: HarFile): AsyncGenerator<unknown> {
   const refuse = (cause: string, remedy = SAVE_AGAIN): InputError => new InputError({ file: har.name, cause, remedy });
-  const parser = new JSONParser({ paths: ['$.log.entries.*'], keepStack: false, stringBufferSize: 64 * 1024 });
+  const parser = new JSONParser({
+    paths: ['$.log.entries.*'],
+    keepStack: false,
+    stringBufferSize: STRING_BUFFER_BYTES,
+  });
   const parsed: unknown[] = [];
   parser.onValue = ({ value }) => parsed.push(value);
   let count = 0;
   let isStart = true;
 
   for await (const chunk of chunksOf(har)) {
-    if (isStart && chunk.toString('latin1', 0, 4) === 'PK\x03\x04')
+    if (isStart && chunk.toString('latin1', 0, ZIP_SIGNATURE.length) === ZIP_SIGNATURE)
       throw refuse('This is a zip archive.', 'Unpack it, and name the .har file inside.');
     isStart = false;
     try {
@@ -47,7 +54,7 @@ async function* chunksOf({ path, name }: HarFile): AsyncGenerator<Buffer> {
   try {
     yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
   } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
+    const code = errorCodeOf(error);
     const cause = code === 'ENOENT' ? 'The file does not exist.' : `The file cannot be read (${code}).`;
     throw new InputError({ file: name, cause, remedy: 'Name a HAR file, before any directory.' });
   }

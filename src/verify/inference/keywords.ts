@@ -7,7 +7,7 @@ export type Dialect = Pick<SpecDocument, 'version' | 'swagger'>;
 
 const ANNOTATION =
   /^(title|description|default|examples?|deprecated|(read|write)Only|nullable|externalDocs|\$comment|x-.*)$/;
-const COMPOSING = ['$ref', 'allOf', 'anyOf', 'oneOf', 'enum', 'const'];
+const COMPOSING_KEYWORDS = ['$ref', 'allOf', 'anyOf', 'oneOf', 'enum', 'const'];
 
 export function without(schema: Keywords, ...keywords: string[]): Keywords {
   return Object.fromEntries(Object.entries(schema).filter(([keyword]) => !keywords.includes(keyword)));
@@ -18,7 +18,7 @@ export function annotationsOf(schema: Keywords): Keywords {
 }
 
 /** Whether a schema is absent, or allows anything. */
-export function saysNothing(schema: unknown): boolean {
+export function allowsAnything(schema: unknown): boolean {
   return isRecord(schema) ? Object.keys(schema).every((keyword) => ANNOTATION.test(keyword)) : schema !== false;
 }
 
@@ -28,19 +28,16 @@ export function typeNamesOf({ type }: Keywords): unknown[] {
 
 /** What NestJS and others write for a type that they cannot see, such as `string | null`. */
 export function isBareObject(schema: Keywords): boolean {
-  return (
-    typeNamesOf(schema)
-      .filter((name) => name !== 'null')
-      .join() === 'object' && saysNothing(without(schema, 'type'))
-  );
+  const types = typeNamesOf(schema).filter((name) => name !== 'null');
+  return types.length === 1 && types[0] === 'object' && allowsAnything(without(schema, 'type'));
 }
 
 /** Whether `type` alone says which types the schema allows. */
 export function isPlain(schema: Keywords): boolean {
-  return 'type' in schema && !COMPOSING.some((keyword) => keyword in schema);
+  return 'type' in schema && !COMPOSING_KEYWORDS.some((keyword) => keyword in schema);
 }
 
-/** The schema or any of the others. It is wrapped only where it is no choice already. */
+/** The schema or any of the others. It is wrapped only where it is no union already. */
 export function withAlternatives(schema: Keywords, others: readonly Keywords[]): Keywords {
   const [keyword = '', ...rest] = Object.keys(schema).filter(
     (each) => !ANNOTATION.test(each) && each !== 'discriminator',
@@ -51,10 +48,8 @@ export function withAlternatives(schema: Keywords, others: readonly Keywords[]):
   if (takesMembers && rest.length === 0 && Array.isArray(members))
     return { ...schema, [keyword]: [...members, ...others] };
   // The names of an enum's members stay with them.
-  const annotations = without(
-    annotationsOf(schema),
-    ...Object.keys(schema).filter((each) => /^x-(ms-)?enum/i.test(each)),
-  );
+  const enumNames = Object.keys(schema).filter((each) => /^x-(ms-)?enum/i.test(each));
+  const annotations = without(annotationsOf(schema), ...enumNames);
   return { ...annotations, anyOf: [without(schema, ...Object.keys(annotations)), ...others] };
 }
 

@@ -4,7 +4,7 @@ import type { JsonBody } from '../har/body.js';
 import { looksLikeData, looksLikeMap } from './data-keys.js';
 
 /** Nothing is inferred below this level, where a tree would only repeat itself. */
-export const DEEPEST_INFERENCE = 24;
+export const MAX_INFERENCE_DEPTH = 24;
 /** No one writes this many properties. */
 const MOST_PROPERTIES = 500;
 
@@ -24,7 +24,7 @@ export class ObservedValues {
 
   /** @param body The whole that the value is a part of. */
   add(value: unknown, body: JsonBody, depth = 0): void {
-    if (depth > DEEPEST_INFERENCE) return;
+    if (depth > MAX_INFERENCE_DEPTH) return;
     this.countType(typeNameOf(value), 1);
     if (Array.isArray(value))
       for (const item of value) (this.items ??= new ObservedValues()).add(item, body, depth + 1);

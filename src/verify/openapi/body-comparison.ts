@@ -8,16 +8,16 @@ import { listedUnder } from '../../sources/openapi/schemas/schema-graph.js';
 import { newEnumValue, wrongType } from '../findings.js';
 import type { JsonBody } from '../har/body.js';
 import { INFERRED, ONLY_NULL } from '../inference/inferred-schema.js';
-import { isBareObject, saysNothing } from '../inference/keywords.js';
-import { DEEPEST_INFERENCE } from '../inference/observed-values.js';
-import { closestMember } from './choices.js';
+import { isBareObject, allowsAnything } from '../inference/keywords.js';
+import { MAX_INFERENCE_DEPTH } from '../inference/observed-values.js';
+import { closestMember } from './unions.js';
 import { unmetConstraints } from './constraints.js';
 import type { Mismatch } from './mismatch.js';
 import { missingFields, schemasOfKey, undeclaredFields } from './object-keywords.js';
 import type { Schemas } from './schemas.js';
 
 /** Deeper values are not compared, or the stack would overflow. */
-const DEEPEST_COMPARISON = 200;
+const MAX_COMPARISON_DEPTH = 200;
 
 /** A value of the body. */
 export interface Position {
@@ -40,39 +40,39 @@ export class BodyComparison {
     private readonly body: JsonBody,
   ) {}
 
-  with(schema: Node): Mismatch[] {
+  against(schema: Node): Mismatch[] {
     return this.compare(schema, { value: this.body.value, path: [], isInferred: false });
   }
 
   private compare(schema: Node, position: Position): Mismatch[] {
     const { value, path } = position;
-    if (path.length > DEEPEST_COMPARISON) return [];
-    if (!isContainer(value)) return this.compareAnew(schema, position);
+    if (path.length > MAX_COMPARISON_DEPTH) return [];
+    if (!isContainer(value)) return this.compareUncached(schema, position);
     const known = this.results.get(value) ?? new Map<string, Mismatch[]>();
     const identity = identityOf(schema);
-    const mismatches = known.get(identity) ?? this.compareAnew(schema, position);
+    const mismatches = known.get(identity) ?? this.compareUncached(schema, position);
     this.results.set(value, known.set(identity, mismatches));
     return mismatches;
   }
 
-  private compareAnew(schema: Node, position: Position): Mismatch[] {
+  private compareUncached(schema: Node, position: Position): Mismatch[] {
     const { value, path } = position;
     const keywords = recordOf(schema);
     // Reported where the schema is used, so that a null in one place does not make a shared schema nullable.
     if (!this.schemas.allows(schema, value))
       return [
-        { ...wrongType(this.schemas.describeTypes(schema), value), path, schema, need: { to: 'allow-type', value } },
+        { ...wrongType(this.schemas.describeTypes(schema), value), path, schema, fix: { to: 'allow-type', value } },
       ];
     if (value === null && isNullable(keywords)) return [];
     const isKnownNull = value === null && keywords['description'] === ONLY_NULL;
-    if (position.isInferred && saysNothing(schema.value) && !isKnownNull && path.length <= DEEPEST_INFERENCE)
+    if (position.isInferred && allowsAnything(schema.value) && !isKnownNull && path.length <= MAX_INFERENCE_DEPTH)
       return [
         {
           kind: 'undeclared-field',
           message: 'Its type is not declared.',
           path,
           schema,
-          need: { to: 'describe', value },
+          fix: { to: 'describe', value },
         },
       ];
     if (isRecord(value) && isBareObject(keywords)) this.schemas.confirmedObjects.add(identityOf(schema));
@@ -91,16 +91,14 @@ export class BodyComparison {
     };
     const compareMember = (member: Node): Mismatch[] => this.compareParts(member, position, applied);
     return parts.flatMap((part) => {
-      const choices = this.schemas.choicesOf(part);
-      // A child that extends its parent has made the parent's choice.
-      const isOpen = choices.length > 0 && !applied.some((each) => this.schemas.isChild(each, part));
+      const unions = this.schemas.unionsOf(part);
+      // A child that extends its parent has already picked a member of the parent's union.
+      const isOpen = unions.length > 0 && !applied.some((each) => this.schemas.isChild(each, part));
       return [
         ...this.compareValue(part, position),
         ...this.compareItems(part, position),
         ...this.compareFields(part, position, applied),
-        ...(isOpen
-          ? choices.flatMap((choice) => closestMember(part, choice, position, this.schemas, compareMember))
-          : []),
+        ...(isOpen ? unions.flatMap((union) => closestMember(part, union, position, this.schemas, compareMember)) : []),
       ];
     });
   }
@@ -114,14 +112,14 @@ export class BodyComparison {
       message: `The value does not meet ${keyword}: ${JSON.stringify(keywords[keyword])}.`,
       path,
       schema,
-      need: { to: 'drop-keywords', keywords: [keyword] },
+      fix: { to: 'drop-keywords', keywords: [keyword] },
     }));
     if (!members || members.some((member) => member === value || isDeepStrictEqual(member, value))) return mismatches;
     // An object or a list may hold anything, so it is never written as a member.
-    const need: Mismatch['need'] = isContainer(value)
+    const fix: Mismatch['fix'] = isContainer(value)
       ? { to: 'drop-keywords', keywords: ['enum', 'const'] }
       : { to: 'allow-member', value };
-    return [...mismatches, { ...newEnumValue(value), path, schema, need }];
+    return [...mismatches, { ...newEnumValue(value), path, schema, fix }];
   }
 
   private compareItems(schema: Node, { value, path, isInferred }: Position): Mismatch[] {

@@ -24,10 +24,14 @@ export interface BodyPlace {
   emptySchema?: Node;
 }
 
+interface UndeclaredBodies extends BodyPlace {
+  observed: ObservedBodies;
+}
+
 /** Collects what the spec would have to say to fit one host's replies. */
 export class Corrections {
   private readonly ofSchemas = new Map<string, { correction: SchemaCorrection; reasons: Set<string> }>();
-  private readonly bodies = new Map<string, BodyPlace & { observed: ObservedBodies }>();
+  private readonly bodies = new Map<string, UndeclaredBodies>();
   private readonly operations = new Map<string, ObservedOperation>();
 
   constructor(
@@ -36,16 +40,16 @@ export class Corrections {
   ) {}
 
   addMismatches(mismatches: readonly Mismatch[], body: JsonBody): void {
-    const added = new Set<Mismatch['need']>();
-    for (const { schema, need, message } of mismatches) {
+    const added = new Set<Mismatch['fix']>();
+    for (const { schema, fix, message } of mismatches) {
       const entry = this.ofSchemas.get(identityOf(schema)) ?? {
         correction: new SchemaCorrection(schema),
         reasons: new Set(),
       };
       this.ofSchemas.set(identityOf(schema), entry);
-      entry.reasons.add(need.to === 'make-optional' ? `${JSON.stringify(need.name)} can be missing.` : message);
-      if (!added.has(need)) entry.correction.add(need, body);
-      added.add(need);
+      entry.reasons.add(fix.to === 'make-optional' ? `${JSON.stringify(fix.name)} can be missing.` : message);
+      if (!added.has(fix)) entry.correction.add(fix, body);
+      added.add(fix);
     }
   }
 
@@ -67,14 +71,12 @@ export class Corrections {
   actions(): Map<string, Action[]> {
     const { document } = this.reader;
     const edits = new Edits(document);
-    // Inner schemas first, since correcting an outer one may move them.
-    for (const [identity, { correction, reasons }] of sortedBy(this.ofSchemas, ([key]) => `${key}/\uffff`)) {
+    for (const [identity, { correction, reasons }] of innerFirst(this.ofSchemas)) {
       const isConfirmedObject = this.schemas.confirmedObjects.has(identity);
       const corrected = correction.applyTo(edits.valueOf(correction.schema), document, isConfirmedObject);
       edits.set(correction.schema, corrected, [...reasons].join(' '));
     }
-    for (const [, entry] of sortedBy(this.bodies, ([key]) => `${key}/\uffff`))
-      this.declareBodies(entry, entry.observed, edits);
+    for (const [, entry] of innerFirst(this.bodies)) this.declareBodies(entry, edits);
     for (const [route, operation] of sortedBy(this.operations, ([key]) => key)) {
       const node = descendantOf(
         this.reader.child(document.root, 'paths'),
@@ -86,11 +88,7 @@ export class Corrections {
     return edits.actionsByFile;
   }
 
-  private declareBodies(
-    { label, status, response, emptySchema }: BodyPlace,
-    observed: ObservedBodies,
-    edits: Edits,
-  ): void {
+  private declareBodies({ label, status, response, emptySchema, observed }: UndeclaredBodies, edits: Edits): void {
     const { document } = this.reader;
     if (response.value === undefined)
       return edits.set(response, observed.addTo(newResponse(status), document), `${label} is not declared.`);
@@ -106,4 +104,10 @@ export class Corrections {
     const target = shared.file === response.file ? response : shared;
     edits.set(target, observed.addTo(isRecord(present) ? present : newResponse(status), document), reason);
   }
+}
+
+/** Sorts by place in the spec, each place after those inside it, since correcting it may move them. */
+function innerFirst<T>(byIdentity: ReadonlyMap<string, T>): [string, T][] {
+  const lastCharacter = '\uffff';
+  return sortedBy(byIdentity, ([identity]) => `${identity}/${lastCharacter}`);
 }

@@ -4,10 +4,11 @@ import type { Difference } from '../findings.js';
 /** A value that a schema does not allow, and what the schema needs in order to allow it. */
 export interface Mismatch extends Pick<Difference, 'kind' | 'path' | 'message'> {
   schema: Node;
-  need: Need;
+  fix: Fix;
 }
 
-export type Need =
+/** A change to a schema. */
+export type Fix =
   | { to: 'allow-type' | 'allow-member'; value: unknown }
   /** The schema says nothing yet. */
   | { to: 'describe'; value: unknown }

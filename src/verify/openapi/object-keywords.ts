@@ -42,7 +42,7 @@ export function missingFields(
     .map(([name]) => name);
   return [...new Set([...listed, ...flagged])]
     .filter(isMissing)
-    .map((name) => ({ ...MISSING_FIELD, path: [...path, name], schema, need: { to: 'make-optional', name } }));
+    .map((name) => ({ ...MISSING_FIELD, path: [...path, name], schema, fix: { to: 'make-optional', name } }));
 }
 
 /** For a schema that is meant to list every field. */
@@ -58,9 +58,9 @@ export function undeclaredFields(
   const value = Object.fromEntries(Object.entries(object).filter(([key]) => isUndeclared(key)));
   const isMap = looksLikeMap(value, body);
   const labels = new Set(Object.keys(value).map((key) => (isMap || looksLikeData(key) ? '*' : key)));
-  const need = { to: 'declare-fields', value } as const;
+  const fix = { to: 'declare-fields', value } as const;
   const message = 'The field is not declared.';
-  return [...labels].map((label) => ({ kind: 'undeclared-field', message, path: [...path, label], schema, need }));
+  return [...labels].map((label) => ({ kind: 'undeclared-field', message, path: [...path, label], schema, fix }));
 }
 
 function propertyOf(schema: Node, name: string): Node {

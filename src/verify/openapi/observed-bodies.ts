@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/json.js';
+import { recordOrEmpty } from '../../base/json.js';
 import type { Keywords } from '../../sources/openapi/schemas/schema-graph.js';
 import { type Body, isJsonType } from '../har/body.js';
 import { INFERRED, inferSchema } from '../inference/inferred-schema.js';
@@ -46,7 +46,7 @@ export class ObservedBodies {
     if (!first) return response;
     if (dialect.swagger)
       return { ...response, schema: first.schema['format'] === 'binary' ? { type: 'file' } : first.schema };
-    return { ...response, content: { ...content, ...(isRecord(response['content']) && response['content']) } };
+    return { ...response, content: { ...content, ...recordOrEmpty(response['content']) } };
   }
 
   private jsonSchema(observed: ObservedValues, dialect: Dialect): Keywords {

@@ -6,6 +6,8 @@ import { settleRoute } from '../../sources/openapi/operations/route.js';
 import type { Reader } from '../../sources/openapi/reader.js';
 import { templateSource } from '../addresses.js';
 
+const RANKS = { fixed: 0, partlyFixed: 1, parameter: 2, end: 3 };
+
 export interface Route {
   endpoint: NamedEndpoint;
   /** The template without its query. */
@@ -34,12 +36,18 @@ export function listRoutes(endpoints: readonly NamedEndpoint[], reader: Reader):
   return routes.sort((a, b) => compareText(generalityOf(a), generalityOf(b)) || b.query.length - a.query.length);
 }
 
-/** For each segment: fixed, partly fixed or a parameter. Of two routes that start alike, the longer is less general. */
+/** A text to sort by, with a digit for each segment. Of two routes that start alike, the longer is less general. */
 function generalityOf({ template }: Route): string {
-  const ranks = segmentsOf(template).map(
-    (segment) => Number(segment.includes('{')) + Number(/^\{[^{}]*\}$/.test(segment)),
-  );
-  return [...ranks, 3].join('');
+  const ranks = segmentsOf(template).map((segment) => {
+    if (isParameter(segment)) return RANKS.parameter;
+    return segment.includes('{') ? RANKS.partlyFixed : RANKS.fixed;
+  });
+  return [...ranks, RANKS.end].join('');
+}
+
+/** Whether a segment of a template is one parameter and nothing else. */
+export function isParameter(segment: string): boolean {
+  return /^\{[^{}]*\}$/.test(segment);
 }
 
 export function findRoute(
@@ -64,7 +72,7 @@ export function segmentsOf(path: string): string[] {
   return path.replace(/^\/|\/$/g, '').split('/');
 }
 
-/** An encoded slash stays, since it parts no segments. */
+/** An encoded slash stays, since it separates no segments. */
 export function decodePath(path: string): string {
   return path.replace(/(%(?!2f)[\da-f]{2})+/gi, (encoded) =>
     Buffer.from(encoded.replaceAll('%', ''), 'hex').toString(),

@@ -5,7 +5,7 @@ import type { JsonBody } from '../har/body.js';
 import { INFERRED, inferSchema, objectSchema, ONLY_NULL } from '../inference/inferred-schema.js';
 import { type Dialect, withNull, without } from '../inference/keywords.js';
 import { ObservedValues } from '../inference/observed-values.js';
-import type { Need } from './mismatch.js';
+import type { Fix } from './mismatch.js';
 import { widen } from './widen.js';
 
 /** All that one schema needs in order to allow what was seen. */
@@ -20,25 +20,25 @@ export class SchemaCorrection {
 
   constructor(readonly schema: Node) {}
 
-  add(need: Need, body: JsonBody): void {
-    switch (need.to) {
+  add(fix: Fix, body: JsonBody): void {
+    switch (fix.to) {
       case 'allow-type':
-        return this.otherTypes.add(need.value, body);
+        return this.otherTypes.add(fix.value, body);
       case 'describe':
-        return this.undescribed.add(need.value, body);
+        return this.undescribed.add(fix.value, body);
       case 'declare-fields':
-        return this.otherFields.add(need.value, body);
+        return this.otherFields.add(fix.value, body);
       case 'allow-member':
-        return void this.members.add(need.value);
+        return void this.members.add(fix.value);
       case 'make-optional':
-        return void this.optional.add(need.name);
+        return void this.optional.add(fix.name);
       case 'drop-keywords':
-        return need.keywords.forEach((keyword) => this.dropped.add(keyword));
+        return fix.keywords.forEach((keyword) => this.dropped.add(keyword));
       case 'add-variant': {
-        const tag = need.value[need.property];
-        const variant = this.variants.get(tag) ?? { property: need.property, observed: new ObservedValues() };
+        const tag = fix.value[fix.property];
+        const variant = this.variants.get(tag) ?? { property: fix.property, observed: new ObservedValues() };
         this.variants.set(tag, variant);
-        return variant.observed.add(need.value, body);
+        return variant.observed.add(fix.value, body);
       }
     }
   }
@@ -90,18 +90,18 @@ export class SchemaCorrection {
   private withVariants(schema: Keywords, dialect: Dialect): Keywords {
     const keyword = ['oneOf', 'anyOf'].find((each) => Array.isArray(schema[each]));
     if (keyword === undefined) {
-      // A parent that its children extend stands in for the new ones itself.
+      // A parent that its children extend is itself the schema of each new tag.
       const { discriminator } = schema;
       const stated = isRecord(discriminator) ? discriminator : { propertyName: discriminator };
       const added = [...this.variants.keys()].map((tag) => [String(tag), `#${this.schema.pointer}`]);
-      const mapping = { ...(isRecord(stated['mapping']) && stated['mapping']), ...Object.fromEntries(added) };
+      const mapping = { ...recordOrEmpty(stated['mapping']), ...Object.fromEntries(added) };
       return { ...schema, discriminator: { ...stated, mapping } };
     }
     const members = [...this.variants].map(([tag, { property, observed }]) => {
       const member = objectSchema(observed, dialect);
-      const properties = { ...(member['properties'] as object), [property]: { type: typeof tag, enum: [tag] } };
+      const properties = { ...recordOrEmpty(member['properties']), [property]: { type: typeof tag, enum: [tag] } };
       return { [INFERRED]: true, ...member, properties };
     });
-    return { ...schema, [keyword]: [...(schema[keyword] as unknown[]), ...members] };
+    return { ...schema, [keyword]: [schema[keyword], members].flat() };
   }
 }

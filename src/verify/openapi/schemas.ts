@@ -18,7 +18,7 @@ const TYPE_NAMES: [Type.Types, string][] = [
 ];
 
 /** Schemas of which a value must fit one. */
-export interface Choice {
+export interface Union {
   members: Node[];
   /** The property that picks a member, and the values that pick each. */
   discriminator?: { property: string; tags: Json[][] };
@@ -32,7 +32,7 @@ export class Schemas {
   private readonly inference: Type.TypeInference;
   private readonly inheritance: Inheritance;
   private readonly parts = new Map<string, Node[]>();
-  private readonly choices = new Map<string, Choice[]>();
+  private readonly unions = new Map<string, Union[]>();
 
   constructor(document: SpecDocument) {
     // The spec's own flaws are for `sync` to report.
@@ -58,7 +58,7 @@ export class Schemas {
 
   /** The schemas that apply to every value with this one. Before 3.1, what stands beside a `$ref` does not. */
   partsOf(schema: Node): Node[] {
-    return remembered(this.parts, schema, () => {
+    return cached(this.parts, schema, () => {
       const parts = this.graph.partsOf(schema);
       // Throws for a broken reference, which would otherwise allow anything.
       for (const part of parts) this.graph.targetOf(part);
@@ -67,8 +67,8 @@ export class Schemas {
   }
 
   /** Its `anyOf` and `oneOf`, or the children that extend it. */
-  choicesOf(schema: Node): Choice[] {
-    return remembered(this.choices, schema, () => {
+  unionsOf(schema: Node): Union[] {
+    return cached(this.unions, schema, () => {
       const property = discriminatorOf(schema);
       const lists = [listedUnder(schema, 'anyOf'), listedUnder(schema, 'oneOf')].filter((list) => list.length > 0);
       if (property === undefined) return lists.map((members) => ({ members }));
@@ -94,7 +94,7 @@ export class Schemas {
   }
 }
 
-function remembered<T>(known: Map<string, T>, schema: Node, compute: () => T): T {
+function cached<T>(known: Map<string, T>, schema: Node, compute: () => T): T {
   const identity = identityOf(schema);
   let answer = known.get(identity);
   if (!answer) known.set(identity, (answer = compute()));

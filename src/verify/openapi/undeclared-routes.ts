@@ -3,7 +3,10 @@ import { graphqlRequestsOf } from '../graphql/requests.js';
 import { bodyOf, isJsonType } from '../har/body.js';
 import type { Exchange } from '../har/exchange.js';
 import { looksLikeData } from '../inference/data-keys.js';
-import { decodePath, type Route, segmentsOf } from './routes.js';
+import { decodePath, isParameter, type Route, segmentsOf } from './routes.js';
+
+/** Not Found and Method Not Allowed. */
+const NO_SUCH_ROUTE = [404, 405];
 
 /** Makes templates of the paths that a spec lacks, with a parameter in place of whatever may be data. */
 export class UndeclaredRoutes {
@@ -20,7 +23,7 @@ export class UndeclaredRoutes {
   /** False for the pages, scripts and images of the same host, and where the server has no such route either. */
   isCall(exchange: Exchange, path: string): boolean {
     const { method, status } = exchange;
-    if (!exchange.hasStandardMethod || ['HEAD', 'OPTIONS'].includes(method) || [404, 405].includes(status))
+    if (!exchange.hasStandardMethod || ['HEAD', 'OPTIONS'].includes(method) || NO_SUCH_ROUTE.includes(status))
       return false;
     if (graphqlRequestsOf(exchange).length > 0) return false;
     if (method !== 'GET') return true;
@@ -38,7 +41,7 @@ export class UndeclaredRoutes {
       const declared = this.templates
         .filter((each) => template.every((part, at) => each[at] === part))
         .map((each) => each[index] ?? '');
-      const parameter = declared.find((each) => /^\{[^{}]*\}$/.test(each));
+      const parameter = declared.find(isParameter);
       const isName =
         /^v\d+(\.\d+)?$/.test(segment) ||
         (!looksLikeData(segment) && !/\d$/.test(segment) && !(index > 0 && isValue(segment)));

@@ -4,12 +4,12 @@ import { recordOf } from '../../sources/openapi/node.js';
 import { newEnumValue } from '../findings.js';
 import type { Position } from './body-comparison.js';
 import type { Mismatch } from './mismatch.js';
-import type { Choice, Schemas } from './schemas.js';
+import type { Union, Schemas } from './schemas.js';
 
 /** How a value differs from the member of a union that its tag picks, or else from the one that it is closest to. */
 export function closestMember(
   owner: Node,
-  { members, discriminator }: Choice,
+  { members, discriminator }: Union,
   { value, path }: Position,
   schemas: Schemas,
   compare: (member: Node) => Mismatch[],
@@ -20,7 +20,7 @@ export function closestMember(
       ...newEnumValue(object[property]),
       path: [...path, property],
       schema: owner,
-      need: { to: 'add-variant', value: object, property },
+      fix: { to: 'add-variant', value: object, property },
     },
   ];
   const tag = discriminator && object[discriminator.property];
@@ -46,9 +46,9 @@ export function closestMember(
   return (possible.length > 0 ? possible : outcomes).sort((a, b) => distanceOf(a, path) - distanceOf(b, path))[0] ?? [];
 }
 
-function isWrongConstant({ need, schema }: Mismatch): boolean {
+function isWrongConstant({ fix, schema }: Mismatch): boolean {
   const keywords = recordOf(schema);
-  return need.to === 'allow-member' && ('const' in keywords || [keywords['enum']].flat().length === 1);
+  return fix.to === 'allow-member' && ('const' in keywords || [keywords['enum']].flat().length === 1);
 }
 
 /** A field that is absent speaks more against a member than a difference somewhere inside one that is present. */

@@ -41,7 +41,7 @@ function additionsOf(
       isDeepStrictEqual(next.slice(0, present.length), present)
     ) {
       additions.push([key, next.slice(present.length)]);
-    } else if (Array.isArray(present) && Array.isArray(next) && isSubsetOfTexts(next, present)) {
+    } else if (isTextList(present) && isTextList(next) && next.every((item) => present.includes(item))) {
       // By value, since the next version of the spec may order the list differently.
       const tests = present.filter((item) => !next.includes(item)).map((item) => `@ == ${quoted(item)}`);
       removals.push(`${query}${segmentOf(key)}[?${tests.join(' || ')}]`);
@@ -56,8 +56,8 @@ function additionsOf(
   return Object.fromEntries(additions);
 }
 
-function isSubsetOfTexts(part: unknown[], whole: unknown[]): whole is string[] {
-  return whole.every((item) => typeof item === 'string') && part.every((item) => (whole as unknown[]).includes(item));
+function isTextList(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
 }
 
 function queryOf(location: Location): string {

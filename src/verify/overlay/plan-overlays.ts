@@ -48,7 +48,7 @@ export async function planOverlays(
       isNew: true,
     };
     const wanted = await contentWith(fresh, file, context);
-    const extension = extensionOf(pathOf(number - 1), fresh.text, files, context);
+    const extension = appendedOverlay(pathOf(number - 1), fresh.text, files, context);
     // Where an overlay of the user's comes after the earlier one, the actions may only work after that.
     const works =
       extension && isDeepStrictEqual(await contentWith(extension, file, context).catch(unlessInputError), wanted);
@@ -70,7 +70,7 @@ export function writeOverlays(
 }
 
 /** A file of that name that `data-layer.json` does not list has been put aside by the user. */
-function extensionOf(
+function appendedOverlay(
   path: string,
   addition: string,
   files: FileSystem,
