@@ -93,12 +93,12 @@ function structuralChildren(shape: Shape): Shape[] {
   switch (shape.kind) {
     case 'array':
       return [...(shape.prefixItems ?? []), shape.items];
-    case 'object':
-      return [
-        ...shape.properties.map((property) => property.shape),
-        ...(shape.patternProperties ?? []).map((entry) => entry.shape),
-        ...(shape.additional ? [shape.additional] : []),
-      ];
+    case 'object': {
+      const children = shape.properties.map((property) => property.shape);
+      for (const entry of shape.patternProperties ?? []) children.push(entry.shape);
+      if (shape.additional) children.push(shape.additional);
+      return children;
+    }
     case 'union':
     case 'intersection':
       return shape.members;
@@ -134,11 +134,17 @@ export function referencesOfDefinition(definition: Definition): readonly string[
   return names;
 }
 
-/** Whether any value has another form in the app than on the wire. */
-export function usesConversions(definitions: Definitions): boolean {
-  const converts = (shape: Shape): boolean =>
-    shape.kind === 'date' || shape.kind === 'bigint' || childrenOf(shape).some(converts);
-  return [...definitions.values()].some(({ shape }) => converts(shape));
+/** Every shape of the definitions, at any depth. */
+export function allShapesOf(definitions: Definitions): Shape[] {
+  const shapes = [...definitions.values()].map(({ shape }) => shape);
+  // The list grows during the loop.
+  for (const shape of shapes) for (const child of childrenOf(shape)) shapes.push(child);
+  return shapes;
+}
+
+/** Whether a value has another form in the app than on the wire. */
+export function isConverted({ kind }: Shape): boolean {
+  return kind === 'date' || kind === 'bigint';
 }
 
 /** What a shape is, apart from references and null. */

@@ -112,12 +112,15 @@ export class TypeWriter {
 
   private object(shape: ObjectShape): TypeSchema {
     const { properties } = shape;
-    // The key is only the library's: a prefix stops JavaScript from moving integer keys to the front.
-    const keyOf = ({ name }: Property): string => (this.keepsPropertyOrder ? `_${name}` : name);
+    // These keys are never printed. With names for keys, JavaScript moves those that are integers to the front.
+    const keyed = properties.map((property, index) => ({
+      key: this.keepsPropertyOrder ? index : property.name,
+      property,
+    }));
     return {
       type: 'object',
-      properties: Object.fromEntries(properties.map((property) => [keyOf(property), this.property(property)])),
-      required: properties.filter(({ required }) => required).map(keyOf),
+      properties: Object.fromEntries(keyed.map(({ key, property }) => [key, this.property(property)])),
+      required: keyed.filter(({ property }) => property.required).map(({ key }) => String(key)),
       additionalProperties: this.indexSignature(shape),
     };
   }

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { GraphqlFragment, GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
-import { usesConversions } from '../../model/shapes.js';
+import { allShapesOf, isConverted } from '../../model/shapes.js';
 import { docComment, literal, templateText } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
 import { Module } from '../code/module.js';
@@ -28,7 +28,7 @@ function documentText(module: Module, text: string, spreads: string[], persisted
 /** A `TypedDocumentNode` for each operation and fragment. Fragments have a file each, so that no imports form a cycle. */
 export function emitDocuments(source: GraphqlSource, { config, contractsOf }: EmitContext): Files {
   const contracts = contractsOf(source.name);
-  const converts = usesConversions(source.definitions);
+  const converts = allShapesOf(source.definitions).some(isConverted);
   const fragments = new Map(source.fragments.map((fragment) => [fragment.name, fragment]));
   const fragmentPath = ({ data }: GraphqlFragment): string =>
     `${contractsFolder(source.name)}/fragments/${posix.basename(contracts.pathOf(data.name))}`;

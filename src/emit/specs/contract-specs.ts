@@ -16,6 +16,8 @@ const MOST_TESTS_IN_ONE_FILE = 200;
 /** Names that mean something else in an outline or in an object literal. */
 const RESERVED_NAME = /\?$|^(\$anyOf|__proto__)$/;
 
+const COMPOSITE_KINDS = new Set<Shape['kind']>(['array', 'object', 'union', 'intersection']);
+
 /** A test of each validator that has fields of its own: which are required, and which types each refuses. */
 export function contractSpecs({ name: source, definitions }: Source, context: EmitContext): [string, string][] {
   const contracts = context.contractsOf(source);
@@ -48,6 +50,7 @@ export function contractSpecs({ name: source, definitions }: Source, context: Em
  */
 function outlineOf(shape: Shape, all: Shape[], definitions: Definitions): Outline {
   const own = unlessNullable(shape);
+  if (!COMPOSITE_KINDS.has(own.kind)) return typeNameOf(shape, definitions);
   const { parts, rules } = flattenAllOf(all.map(unlessNullable), definitions);
   const isConditional = rules.some(({ kind }) => kind === 'conditional' || kind.startsWith('dependent'));
   const outline = isConditional

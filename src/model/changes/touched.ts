@@ -7,7 +7,7 @@ export const REFERENCE = /"#(?:[^"\\]|\\.)*"/g;
 export function touchedMethods(before: ApiOutline, after: ApiOutline): string[] {
   const touched = new Set<string>();
   const referrers = new Map<string, string[]>();
-  const libraryState = (key: string, earlier: unknown, later: unknown): void => {
+  const compare = (key: string, earlier: unknown, later: unknown): void => {
     const text = JSON.stringify(later ?? null);
     if (text !== JSON.stringify(earlier)) touched.add(key);
     for (const reference of text.match(REFERENCE) ?? []) {
@@ -15,9 +15,9 @@ export function touchedMethods(before: ApiOutline, after: ApiOutline): string[] 
     }
   };
   const methods = keysOf(before.methods, after.methods);
-  for (const key of methods) libraryState(key, before.methods[key], after.methods[key]);
+  for (const key of methods) compare(key, before.methods[key], after.methods[key]);
   for (const name of keysOf(before.types, after.types)) {
-    libraryState(JSON.stringify(`#${name}`), before.types[name], after.types[name]);
+    compare(JSON.stringify(`#${name}`), before.types[name], after.types[name]);
   }
   // The set grows while it is walked.
   for (const key of touched) for (const referrer of referrers.get(key) ?? []) touched.add(referrer);

@@ -1,4 +1,3 @@
-import { sortedBy } from '../../base/order.js';
 import type { ObjectShape, Rule, Shape } from '../shape.js';
 import { type Candidates, highest, inside, lowest, type Search, type Position } from './candidates.js';
 import { shapesOfKey } from './property-shapes.js';
@@ -58,11 +57,10 @@ export class ObjectBuilder {
   }
 
   private objectOf(entries: Entries): Record<string, unknown> {
-    const sorted = sortedBy(entries, ([name]) => name);
-    if (!this.search.keepsPropertyOrder) return Object.fromEntries(sorted);
-    const declared = this.declared.filter((name) => entries.has(name)).map((name) => [name, entries.get(name)]);
+    const inOrder = this.search.keepsPropertyOrder ? this.declared.filter((name) => entries.has(name)) : [];
     // A key that comes again keeps its first place.
-    return Object.fromEntries([...declared, ...sorted]);
+    const names = inOrder.length === entries.size ? inOrder : [...inOrder, ...[...entries.keys()].sort()];
+    return Object.fromEntries(names.map((name) => [name, entries.get(name)]));
   }
 
   private *entrySets(min: number): Candidates<Entries> {
