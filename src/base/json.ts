@@ -9,6 +9,11 @@ export function isContainer(value: unknown): value is object {
   return typeof value === 'object' && value !== null;
 }
 
+/** The value under an object's own key or a list's index, if there is one. */
+export function entryOf(container: unknown, key: string | number): unknown {
+  return isContainer(container) && Object.hasOwn(container, key) ? Reflect.get(container, key) : undefined;
+}
+
 export function recordOrEmpty(value: unknown): Record<string, unknown> {
   return isRecord(value) ? value : {};
 }

@@ -7,3 +7,7 @@ import { VUE } from './vue/index.js';
 
 /** Each framework's libraries. Their applications are in `apps/index.ts`, which loads TypeScript's parser. */
 export const FRAMEWORKS: Record<Framework, LibrarySupport> = { none: PLAIN, angular: ANGULAR, react: REACT, vue: VUE };
+
+export function isFramework(name: string): name is Framework {
+  return Object.hasOwn(FRAMEWORKS, name);
+}

@@ -61,3 +61,7 @@ function skipInstallScripts(files: FileSystem, packages: string[]): void {
     }
   });
 }
+
+export function hasChangedManifest(tree: Tree): boolean {
+  return tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
+}

@@ -1,7 +1,8 @@
-import type { NxJsonConfiguration, TargetConfiguration } from '@nx/devkit';
+import type { NxJsonConfiguration } from '@nx/devkit';
 import type { FileSystem } from '../base/file-system.js';
 import { JsonFile } from '../base/json-file.js';
-import { DEFAULT_OPTIONS, PLUGIN, SYNC_GENERATOR, type PluginOptions } from './plugin-options.js';
+import { recordOrEmpty } from '../base/json.js';
+import { DEFAULT_OPTIONS, PACKAGE, PLUGIN, type PluginOptions, SYNC_GENERATOR } from './plugin-options.js';
 
 /** In a list of target defaults, it stands for what plugins have inferred. */
 const INHERITED = '...';
@@ -10,8 +11,8 @@ const INHERITED = '...';
 export function registeredOptions(files: FileSystem): PluginOptions | undefined {
   const entry = (new JsonFile<NxJsonConfiguration>(files, 'nx.json').value.plugins ?? [])
     .map((each) => (typeof each === 'string' ? { plugin: each } : each))
-    .find(({ plugin }) => plugin === PLUGIN || plugin === 'nx-data-layer');
-  return entry && { ...DEFAULT_OPTIONS, ...(entry.options as Partial<PluginOptions> | undefined) };
+    .find(({ plugin }) => plugin === PLUGIN || plugin === PACKAGE);
+  return entry && { ...DEFAULT_OPTIONS, ...recordOrEmpty(entry.options) };
 }
 
 /** Registers the inferred targets and the sync generator in nx.json. What is there already stays as it is. */
@@ -32,7 +33,7 @@ function syncBeforeBuilds(nxJson: JsonFile<NxJsonConfiguration>): void {
     const at = ['targetDefaults', key];
     const syncGenerators = [INHERITED, SYNC_GENERATOR];
     if (Array.isArray(defaults)) nxJson.add(at, { syncGenerators });
-    else if ((defaults as TargetConfiguration).syncGenerators) nxJson.add([...at, 'syncGenerators'], SYNC_GENERATOR);
+    else if (recordOrEmpty(defaults)['syncGenerators']) nxJson.add([...at, 'syncGenerators'], SYNC_GENERATOR);
     else nxJson.set([...at, 'syncGenerators'], syncGenerators);
   }
 }

@@ -3,7 +3,7 @@ import { formatDiagnostic, InputError } from '../base/diagnostic.js';
 import { LATEST_VERSION } from '../config/conventions.js';
 import { readConfig } from '../config/parse-config.js';
 import { describePlan, planWithProgress } from '../sync/index.js';
-import { declareRuntime } from './runtime-dependency.js';
+import { declareRuntime } from './linked-packages.js';
 import { findLibraries } from './sync-libraries.js';
 import { applyToTree, treeFiles } from './tree-files.js';
 import { Workspace } from './workspace.js';

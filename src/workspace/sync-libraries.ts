@@ -35,10 +35,8 @@ export async function syncLibraries(tree: Tree): Promise<SyncResult> {
 
 export async function syncBuiltLibraries(tree: Tree): Promise<SyncResult> {
   const all = await findLibraries(tree);
-  return syncEach(
-    tree,
-    all.filter((library) => isLeftOutBeforeTasks(new Disk(tree.root), library)),
-  );
+  const libraries = all.filter((library) => isLeftOutBeforeTasks(new Disk(tree.root), library));
+  return syncEach(tree, libraries);
 }
 
 /** A library that cannot be synced does not hold up the others, and still fails the run. */

@@ -5,9 +5,10 @@ import { decodeText } from '../base/decode.js';
 import type { FileSystem } from '../base/file-system.js';
 import { isRecord } from '../base/json.js';
 import { manifestAt } from '../base/manifest.js';
-import type { Framework, TestRunner } from '../config/config.js';
+import type { Config, Framework, TestRunner } from '../config/config.js';
 import { JsonFile } from '../base/json-file.js';
-import { FRAMEWORKS } from '../frameworks/index.js';
+import { CONFIG_FILE, readConfig } from '../config/parse-config.js';
+import { FRAMEWORKS, isFramework } from '../frameworks/index.js';
 
 export const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
 
@@ -29,7 +30,7 @@ export interface Tsconfig {
 export class Workspace {
   private readonly projectRoots: readonly string[];
 
-  /** @param projects Their own dependencies count as signs too. */
+  /** @param projects Their own dependencies count too. */
   constructor(
     readonly files: FileSystem,
     projects: ReadonlyMap<string, { root: string }> = new Map(),
@@ -39,6 +40,11 @@ export class Workspace {
 
   has(path: string): boolean {
     return this.files.kindOf(path) === 'file';
+  }
+
+  /** Undefined where the folder is no data layer. */
+  configOf(library: string): Config | undefined {
+    return this.has(posix.join(library, CONFIG_FILE)) ? readConfig(this.files, library) : undefined;
   }
 
   /** The version that the root package.json asks for, else the first project that does. */
@@ -61,7 +67,7 @@ export class Workspace {
 
   /** With several frameworks there is no telling, and plain Promises serve them all. */
   framework(): Framework {
-    const names = Object.keys(FRAMEWORKS) as Framework[];
+    const names = Object.keys(FRAMEWORKS).filter(isFramework);
     const [found = 'none', another] = names.filter((name) => this.usesAny(...FRAMEWORKS[name].packages));
     return another ? 'none' : found;
   }

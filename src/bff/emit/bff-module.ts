@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Config } from '../../config/config.js';
 import { Module } from '../../emit/code/module.js';
 import { contractsFolder } from '../../emit/paths.js';
-import { camelCase, kebabCase, pascalCase } from '../../model/names.js';
 import type { HttpOperation } from '../../model/operation.js';
 
 /** The source in a BFF's own `data-layer.json` that gives the types of its resolvers. */
@@ -51,28 +49,4 @@ export class BffModule extends Module {
     const { className, method } = this.context.methodOf(operation);
     return { repository: `new ${this.value('src/index.ts', className)}(client)`, method };
   }
-}
-
-const RESERVED_WORDS =
-  `arguments await break case catch class const continue debugger default delete do else enum eval export
-  extends false finally for function if implements import in instanceof interface let new null package private protected
-  public return static super switch this throw true try typeof undefined var void while with yield args client context item`.split(
-    /\s+/,
-  );
-
-/** A name for a parameter that holds a value of this type. */
-export function variableFor(typeName: string): string {
-  const name = camelCase(typeName);
-  const isUsable = name.length <= 20 && !/^(to|from|load|mapPresent|asDeclared|isMember|absentAmong)/.test(name);
-  return isUsable && !RESERVED_WORDS.includes(name) ? name : 'value';
-}
-
-/** It follows from the name alone, so a later run finds the file. `HTTPError` and `HttpError` must not share one. */
-export function fileStemOf(name: string): string {
-  const stem = kebabCase(name);
-  return pascalCase(stem) === name ? stem : `${stem}-${createHash('sha256').update(name).digest('hex').slice(0, 4)}`;
-}
-
-export function loaderOf({ name }: HttpOperation): { path: string; name: string } {
-  return { path: `src/loaders/${kebabCase(name)}.ts`, name: `${name}Loader` };
 }

@@ -12,7 +12,8 @@ import {
   type TypeRef,
   type UnionType,
 } from '../plan/plan.js';
-import { type BffContext, BffModule, fileStemOf, variableFor } from './bff-module.js';
+import { type BffContext, BffModule } from './bff-module.js';
+import { fileStemOf, variableFor } from './names.js';
 
 export const HELPERS = 'src/convert.ts';
 
@@ -36,9 +37,9 @@ export function toGraphql(ref: TypeRef, value: string, module: BffModule, requir
 }
 
 /** A function that does the same, or undefined where the values are the same. */
-export function converterOf(ref: TypeRef, way: Way, module: BffModule): string | undefined {
-  if (ref.kind === 'named' && !ref.nullable) return module.value(pathOf(ref.type), way + ref.type.name);
-  const body = converted(ref, 'item', way, module, ref.nullable);
+export function converterOf(ref: TypeRef, direction: Direction, module: BffModule): string | undefined {
+  if (ref.kind === 'named' && !ref.nullable) return module.value(pathOf(ref.type), direction + ref.type.name);
+  const body = converted(ref, 'item', direction, module, ref.nullable);
   return body === 'item' ? undefined : `(item) => ${body}`;
 }
 
@@ -52,12 +53,18 @@ export function restEntries(fields: readonly Field[], holder: string, module: Bf
   });
 }
 
-type Way = 'to' | 'from';
+type Direction = 'to' | 'from';
 
-function converted(ref: TypeRef, value: string, way: Way, module: BffModule, mayBeMissing: boolean): string {
+function converted(
+  ref: TypeRef,
+  value: string,
+  direction: Direction,
+  module: BffModule,
+  mayBeMissing: boolean,
+): string {
   if (ref.kind === 'scalar')
-    return way === 'from' && ref.isNarrower ? `${module.value(HELPERS, 'asDeclared')}(${value})` : value;
-  const convert = converterOf(ref.kind === 'list' ? ref.item : { ...ref, nullable: false }, way, module);
+    return direction === 'from' && ref.isNarrower ? `${module.value(HELPERS, 'asDeclared')}(${value})` : value;
+  const convert = converterOf(ref.kind === 'list' ? ref.item : { ...ref, nullable: false }, direction, module);
   if (!convert) return value;
   if (!mayBeMissing) return ref.kind === 'list' ? `${value}.map(${convert})` : `${convert}(${value})`;
   return `${module.value(HELPERS, 'mapPresent')}(${value}, ${ref.kind === 'list' ? `(list) => list.map(${convert})` : convert})`;

@@ -11,7 +11,7 @@ import {
   type TypeRef,
   type UnionType,
 } from '../plan/plan.js';
-import { fileStemOf } from './bff-module.js';
+import { fileStemOf } from './names.js';
 import { argumentsOf, block, isQuery, typeRefText } from './schema.js';
 
 export interface Document {
@@ -22,7 +22,7 @@ export interface Document {
 
 /** Undefined where the result contains itself, since a document has to end. */
 export function documentOf(root: RootField): Document | undefined {
-  if (containsItself(root.result, [], new Set())) return undefined;
+  if (isRecursive(root.result, [], new Set())) return undefined;
   const operationName = operationNameOf(root);
   const fragments: Files = new Map();
   const selections = root.result && selectionsOf(root.result, fragments);
@@ -90,7 +90,7 @@ function fieldSelection(name: string, ref: TypeRef, fragments: Files): string {
   return selections ? block(name, selections) : name;
 }
 
-function containsItself(ref: TypeRef | undefined, around: readonly object[], finite: Set<object>): boolean {
+function isRecursive(ref: TypeRef | undefined, around: readonly object[], finite: Set<object>): boolean {
   const type = namedTypeOf(ref);
   if (!type || type.kind === 'enum' || finite.has(type)) return false;
   if (around.includes(type)) return true;
@@ -98,7 +98,7 @@ function containsItself(ref: TypeRef | undefined, around: readonly object[], fin
     type.kind === 'union'
       ? type.members.map((member) => ({ kind: 'named', type: member.type, nullable: false }))
       : [type.node, ...type.fields.map((field) => field.type)];
-  if (parts.some((part) => containsItself(part, [...around, type], finite))) return true;
+  if (parts.some((part) => isRecursive(part, [...around, type], finite))) return true;
   finite.add(type);
   return false;
 }

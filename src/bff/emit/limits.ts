@@ -9,24 +9,34 @@ export interface Limits {
 }
 
 /** graphql-armor's own, with two more levels for the `edges` and `node` of a connection. */
-export const USUAL_LIMITS: Limits = { depth: 8, cost: 5000, tokens: 1000, aliases: 15 };
+const DEFAULT_LIMITS: Limits = { depth: 8, cost: 5000, tokens: 1000, aliases: 15 };
 
-const [OBJECT_COST, SCALAR_COST, DEPTH_COST_FACTOR] = [2, 1, 1.5];
+// The defaults of graphql-armor's cost limit.
+const OBJECT_COST = 2;
+const SCALAR_COST = 1;
+const DEPTH_COST_FACTOR = 1.5;
+
 /** What a document may grow by, as when a screen adds a join to it. */
 const HEADROOM = 1.5;
 
-/** The usual limits, raised where one of the documents needs it. Each text is an operation with its fragments. */
+/** The default limits, raised where one of the documents needs it. Each text is an operation with its fragments. */
 export function limitsFor(documents: readonly string[]): Limits {
-  const needs = documents.map(needsOf);
+  const needs = documents.map(limitsNeededBy);
   const limit = (key: keyof Limits): number => {
     const most = Math.max(0, ...needs.map((each) => each[key]));
-    return most <= USUAL_LIMITS[key] ? USUAL_LIMITS[key] : Math.ceil(most * HEADROOM);
+    return most <= DEFAULT_LIMITS[key] ? DEFAULT_LIMITS[key] : Math.ceil(most * HEADROOM);
   };
   return { depth: limit('depth'), cost: limit('cost'), tokens: limit('tokens'), aliases: limit('aliases') };
 }
 
+/** Those above the defaults, each as `depth 12`. */
+export function raisedLimits(limits: Limits): string[] {
+  const keys = ['depth', 'cost', 'tokens', 'aliases'] as const;
+  return keys.filter((key) => limits[key] > DEFAULT_LIMITS[key]).map((key) => `${key} ${limits[key]}`);
+}
+
 /** As Apollo sends it, with `__typename` in every selection set. */
-function needsOf(text: string): Limits {
+function limitsNeededBy(text: string): Limits {
   const { definitions } = parse(text);
   const fragments = new Map(
     definitions.flatMap((node) =>
@@ -46,11 +56,12 @@ function needsOf(text: string): Limits {
     return total;
   };
   const operation = definitions.find((node) => node.kind === Kind.OPERATION_DEFINITION);
-  return { ...(operation ? measure(operation.selectionSet) : USUAL_LIMITS), tokens: tokensIn(text) };
+  return { ...(operation ? measure(operation.selectionSet) : DEFAULT_LIMITS), tokens: tokensIn(text) };
 }
 
 function tokensIn(text: string): number {
   const lexer = new Lexer(new Source(text));
+  // The end of the text is a token too, and each opening brace brings a `__typename`.
   let count = 1;
   while (lexer.advance().kind !== TokenKind.EOF) count += lexer.token.kind === TokenKind.BRACE_L ? 2 : 1;
   return count;

@@ -3,9 +3,10 @@ import { bracketed, indent } from '../../emit/code/layout.js';
 import type { Files } from '../../emit/context.js';
 import { camelCase, kebabCase, NameScope } from '../../model/names.js';
 import type { HttpOperation } from '../../model/operation.js';
-import type { BffPlan, Join, RootField } from '../plan/plan.js';
-import { type BffContext, BffModule, loaderOf, variableFor } from './bff-module.js';
+import type { BffPlan, Join, RootField, TypeRef } from '../plan/plan.js';
+import { type BffContext, BffModule } from './bff-module.js';
 import { converterOf, HELPERS, restEntries, toGraphql } from './conversions.js';
+import { loaderOf, variableFor } from './names.js';
 import { isQuery } from './schema.js';
 
 const CONNECTION = 'src/connection.ts';
@@ -86,15 +87,16 @@ function resolverFile(
 
 function rootResolver(root: RootField, hasLoader: boolean, module: BffModule): string {
   const { name, operation, args, result, page } = root;
-  const statements = page ? pageStatements(root, page, module) : [];
-  if (!page) {
-    const given = args.length > 0 ? bracketed('{', restEntries(args, 'args', module), '}') : '';
-    const call = hasLoader ? loaderCall(operation, given, module) : methodCall(operation, given, module);
-    const value = result && toGraphql(result, 'result', module);
-    if (!value) statements.push(`await ${call};`, 'return true;');
-    else statements.push(`const result = await ${call};`, `return ${value}${result.nullable ? ' ?? null' : ''};`);
-  }
-  return method(name, `_parent, ${page || args.length > 0 ? 'args' : '_args'}, { client }`, statements);
+  if (page) return method(name, '_parent, args, { client }', pageStatements(root, page, module));
+  const given = args.length > 0 ? bracketed('{', restEntries(args, 'args', module), '}') : '';
+  const call = hasLoader ? loaderCall(operation, given, module) : methodCall(operation, given, module);
+  const statements = result ? returnConverted(call, result, module) : [`await ${call};`, 'return true;'];
+  return method(name, `_parent, ${args.length > 0 ? 'args' : '_args'}, { client }`, statements);
+}
+
+function returnConverted(call: string, type: TypeRef, module: BffModule): string[] {
+  const value = toGraphql(type, 'result', module);
+  return [`const result = await ${call};`, `return ${value}${type.nullable ? ' ?? null' : ''};`];
 }
 
 function pageStatements(
@@ -104,24 +106,16 @@ function pageStatements(
 ): string[] {
   const { connection, node, size, maxSize } = page;
   const { repository, method: name } = module.repositoryFor(operation);
-  const entries = restEntries(
-    args.filter((field) => field !== size),
-    'args',
-    module,
-  );
+  const otherArguments = args.filter((field) => field !== size);
+  const entries = restEntries(otherArguments, 'args', module);
   const limits = [`maxSize: ${maxSize}`];
-  if (size)
-    entries.push(
-      `${propertyKey(size.key)}: range.size${size.required ? ` ?? ${Math.min(DEFAULT_PAGE_SIZE, maxSize)}` : ''}`,
-    );
-  if (size) limits.unshift(`size: args${propertyAccess(size.name)}`);
-
-  const call = [
-    repository,
-    literal(name),
-    'range.cursor',
-    ...(entries.length > 0 ? [bracketed('{', entries, '}')] : []),
-  ];
+  if (size) {
+    const fallback = size.required ? ` ?? ${Math.min(DEFAULT_PAGE_SIZE, maxSize)}` : '';
+    entries.push(`${propertyKey(size.key)}: range.size${fallback}`);
+    limits.unshift(`size: args${propertyAccess(size.name)}`);
+  }
+  const call = [repository, literal(name), 'range.cursor'];
+  if (entries.length > 0) call.push(bracketed('{', entries, '}'));
   const list = `${module.value(CONNECTION, 'connectionOf')}(page, range, ${converterOf(node, 'to', module) ?? '(item) => item'})`;
   const others =
     connection.fields.length > 0 &&
@@ -134,7 +128,7 @@ function pageStatements(
 }
 
 function joinResolver({ name, owner, operation, args, result }: Join, module: BffModule): string {
-  const parent = variableFor(owner.name);
+  const parent = variableFor(owner.name, ['result']);
   const list = args.find(({ field }) => field.type.kind === 'list')?.field;
   const values = args.map(({ field }) => ({ field, code: parent + propertyAccess(field.name) }));
   const entries = args.map(({ argument, asText }, index) => {
@@ -146,10 +140,7 @@ function joinResolver({ name, owner, operation, args, result }: Join, module: Bf
   const guards = values
     .filter(({ field }) => !field.required || field.type.nullable)
     .map(({ code }) => isMissing(code));
-  const load = [
-    `const result = await ${loaderCall(operation, bracketed('{', entries, '}'), module)};`,
-    `return ${toGraphql(result, 'result', module)}${result.nullable ? ' ?? null' : ''};`,
-  ];
+  const load = returnConverted(loaderCall(operation, bracketed('{', entries, '}'), module), result, module);
   if (list?.type.kind === 'list' && list.type.item.nullable) load.unshift(`if (${isMissing('id')}) return null;`);
   return method(name, `${parent}, _args, { client }`, [
     ...(guards.length > 0 ? [`if (${guards.join(' || ')}) return null;`] : []),

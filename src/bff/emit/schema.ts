@@ -16,7 +16,7 @@ import {
 import { edgeNameOf } from '../plan/types.js';
 
 /** Every BFF has them, so that their resolvers and mappings are written once. */
-const BASICS = `"An RFC 3339 date and time, as the back end wrote it."
+const SCALARS = `"An RFC 3339 date and time, as the back end wrote it."
 scalar DateTime
 
 "An integer that may exceed the 32 bits of Int."
@@ -40,6 +40,7 @@ export function schemaAdditions({ roots, joins, types }: BffPlan, existing: Read
   const rootType = (name: string, fields: RootField[]): string[] =>
     fields.length > 0 ? [block(`${existing.has(name) ? 'extend ' : ''}type ${name}`, fields.map(rootFieldText))] : [];
   const reads = roots.filter(isQuery);
+  const writes = roots.filter((root) => !isQuery(root));
   const needsQuery = reads.length === 0 && !existing.has('Query');
   const added = types.filter(({ name }) => !existing.has(name));
   return [
@@ -47,13 +48,10 @@ export function schemaAdditions({ roots, joins, types }: BffPlan, existing: Read
       ? [block('type Query', ['"A schema must have a query. This one gives null."\nnothing: Boolean'])]
       : []),
     ...rootType('Query', reads),
-    ...rootType(
-      'Mutation',
-      roots.filter((root) => !isQuery(root)),
-    ),
+    ...rootType('Mutation', writes),
     ...added.map((type) => description(type) + typeText(type, joins)),
     ...(roots.some(({ page }) => page) && !existing.has('PageInfo') ? [PAGE_INFO] : []),
-    ...(existing.size === 0 ? [BASICS] : []),
+    ...(existing.size === 0 ? [SCALARS] : []),
   ];
 }
 
@@ -78,7 +76,7 @@ export function block(head: string, lines: string[]): string {
 function rootFieldText(root: RootField): string {
   const { name, operation, result, page } = root;
   const paging = page ? ['first: Int', 'after: String'] : [];
-  const args = [...paging, ...argumentsOf(root).map((field) => fieldText(field, true))];
+  const args = [...paging, ...argumentsOf(root).map(inputFieldText)];
   const list = args.some((each) => each.includes('\n')) ? `(\n${indent(args.join('\n'))}\n)` : `(${args.join(', ')})`;
   const summary = [
     operation.description?.split('\n\n', 1)[0],
@@ -95,19 +93,13 @@ function typeText(type: NamedType, joins: Join[]): string {
   if (type.kind === 'enum') return block(`enum ${type.name}`, [...type.names.values()]);
   if (type.kind === 'union')
     return `union ${type.name} = ${[...new Set(type.members.map((member) => member.type.name))].join(' | ')}`;
-  if (type.kind === 'input')
-    return block(
-      `input ${type.name}`,
-      type.fields.map((field) => fieldText(field, true)),
-    );
-  return objectTypeText(
-    type,
-    joins.filter(({ owner }) => owner === type),
-  );
+  if (type.kind === 'input') return block(`input ${type.name}`, type.fields.map(inputFieldText));
+  const ownJoins = joins.filter(({ owner }) => owner === type);
+  return objectTypeText(type, ownJoins);
 }
 
 function objectTypeText(type: ObjectType, joins: Join[]): string {
-  const fields = [...type.fields.map((field) => fieldText(field, false)), ...joins.map(joinText)];
+  const fields = [...type.fields.map(outputFieldText), ...joins.map(joinText)];
   if (ambiguousFields(type).length > 0)
     fields.push(`"The fields that are null because the back end left them out."\n${ABSENT_FIELDS}: [String!]!`);
   if (!type.node) return block(`type ${type.name}`, fields);
@@ -118,7 +110,7 @@ function objectTypeText(type: ObjectType, joins: Join[]): string {
   ].join('\n\n');
 }
 
-/** It is nullable, so that one entity that fails to load does not take the list around it along. */
+/** It is nullable, so that one entity that fails to load does not make the whole list null. */
 function joinText({ name, operation, args, result }: Join): string {
   const type = typeRefText(result, false);
   const isList = args.some(({ field }) => field.type.kind === 'list');
@@ -126,8 +118,12 @@ function joinText({ name, operation, args, result }: Join): string {
 }
 
 /** A deprecated input would be hidden from introspection, and may not be required. */
-function fieldText(field: Field, isInput: boolean): string {
-  return `${description(field)}${field.name}: ${typeRefText(field.type, field.required)}${isInput ? '' : deprecation(field)}`;
+function inputFieldText(field: Field): string {
+  return `${description(field)}${field.name}: ${typeRefText(field.type, field.required)}`;
+}
+
+function outputFieldText(field: Field): string {
+  return inputFieldText(field) + deprecation(field);
 }
 
 /** JSON's strings are GraphQL's too, so no text can end one. */

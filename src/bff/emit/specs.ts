@@ -15,7 +15,8 @@ import type { ResolverFile } from './resolvers.js';
 import { block } from './schema.js';
 
 /** Only the small optional parts of an argument are filled in. */
-const ARGUMENT_ROOM = 4;
+const ARGUMENT_SIZE_LIMIT = 4;
+const MOST_SELECTED_FIELDS = 3;
 
 export function testRunnerModule({ testRunner }: Pick<BffContext['config'], 'testRunner'>): string {
   return testRunner === 'vitest' ? 'vitest' : '@jest/globals';
@@ -23,7 +24,7 @@ export function testRunnerModule({ testRunner }: Pick<BffContext['config'], 'tes
 
 export function emitResolverSpecs(resolverFiles: readonly ResolverFile[], plan: BffPlan, context: BffContext): Files {
   const samplers = {
-    args: new Sampler(plan.source.definitions, ARGUMENT_ROOM),
+    args: new Sampler(plan.source.definitions, ARGUMENT_SIZE_LIMIT),
     results: new Sampler(plan.source.definitions),
   };
   const hasResult = ({ results }: HttpOperation): boolean =>
@@ -97,16 +98,17 @@ function isSureToLoad({ owner, args }: Join, { result, page }: RootField): boole
 }
 
 function isComposite(ref: TypeRef | undefined): boolean {
-  return (namedTypeOf(ref)?.kind ?? 'enum') !== 'enum';
+  const type = namedTypeOf(ref);
+  return type !== undefined && type.kind !== 'enum';
 }
 
 /** A few of the result's own values. The resolver converts all of it, whatever is selected. */
 function leafSelections({ result, page }: RootField): string[] | undefined {
   const leavesOf = (ref: TypeRef | undefined): string[] | undefined => {
-    const type = namedTypeOf(ref);
-    const leaves = type?.kind === 'object' ? type.fields.filter((field) => !isComposite(field.type)).slice(0, 3) : [];
     if (!isComposite(ref)) return undefined;
-    return leaves.length > 0 ? leaves.map(({ name }) => name) : ['__typename'];
+    const type = namedTypeOf(ref);
+    const leaves = type?.kind === 'object' ? type.fields.filter((field) => !isComposite(field.type)) : [];
+    return leaves.length > 0 ? leaves.slice(0, MOST_SELECTED_FIELDS).map(({ name }) => name) : ['__typename'];
   };
   const nodes = page && leavesOf(page.node);
   return page ? [nodes ? block('nodes', nodes) : 'nodes'] : leavesOf(result);

@@ -5,8 +5,9 @@ import { NameScope } from '../../model/names.js';
 import type { HttpOperation, OperationSummary } from '../../model/operation.js';
 import { JoinPlanner } from './joins.js';
 import type { BffPlan } from './plan.js';
-import { reasonToStay, rootFieldOf } from './roots.js';
+import { rootFieldOf } from './roots.js';
 import { TypePlanner } from './types.js';
+import { whyNotInGraphql } from './unsupported.js';
 
 export interface BffRequest {
   opened: OpenedSource;
@@ -31,7 +32,8 @@ export async function planBff(request: BffRequest, warn: Warn): Promise<BffPlan>
   // Each round finds the operations that its joins would call, and the next one has read them.
   for (;;) {
     const warnings: Warning[] = [];
-    const source = (await request.opened.build(read)) as HttpSource;
+    const source = await request.opened.build(read);
+    if (source.protocol !== 'http') throw new Error(`A BFF needs a REST source, and ${source.name} is none.`);
     const { plan, unread } = planFrom(source, request, (warning) => warnings.push(warning));
     const untried = [...unread].filter((name) => !tried.has(name));
     if (untried.length === 0) {
@@ -48,9 +50,10 @@ export async function planBff(request: BffRequest, warn: Warn): Promise<BffPlan>
 function planFrom(source: HttpSource, request: BffRequest, warn: Warn): { plan: BffPlan; unread: Set<string> } {
   const { opened, offered, selected, existing } = request;
   const { definitions } = source;
-  const operations = source.operations.filter(({ name }) => selected.some((each) => each.name === name));
+  const selectedNames = new Set(selected.map(({ name }) => name));
+  const operations = source.operations.filter(({ name }) => selectedNames.has(name));
   const expressible = operations.filter((operation) => {
-    const reason = reasonToStay(operation, definitions);
+    const reason = whyNotInGraphql(operation, definitions);
     const remedy = 'It stays on REST: keep calling it as before.';
     if (reason)
       warn({ ...operation.place(), kind: 'bff-stays-on-rest', cause: `${operation.name} ${reason}.`, remedy });

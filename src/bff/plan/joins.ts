@@ -7,8 +7,9 @@ import type { HttpOperation, Link, OperationSummary } from '../../model/operatio
 import type { Property } from '../../model/shape.js';
 import type { Field, Join, ObjectType, RootField, TypeRef } from './plan.js';
 import { bodyKeyIn, fieldNameOf, getterOf, pluralOf, referenceIn, targetOf } from './relations.js';
-import { reasonToStay, resultTypeOf } from './roots.js';
+import { resultTypeOf } from './roots.js';
 import type { TypePlanner } from './types.js';
+import { whyNotInGraphql } from './unsupported.js';
 
 const NUMBERS = ['Int', 'SafeInt', 'Float'];
 
@@ -93,7 +94,7 @@ export class JoinPlanner {
     const name = asGraphqlName(wanted, 'linked');
     const siblings = [...owner.fields, ...this.joins.filter((join) => join.owner === owner)];
     if (siblings.some((sibling) => sibling.name === name)) return true;
-    if (operation.kind !== 'read' || reasonToStay(operation, definitions) || pageFormOf(operation, definitions))
+    if (operation.kind !== 'read' || whyNotInGraphql(operation, definitions) || pageFormOf(operation, definitions))
       return false;
 
     const properties = operation.args ? possibleProperties(operation.args, definitions) : [];

@@ -21,7 +21,7 @@ export type TypeRef = { nullable: boolean } & (
 
 export type NamedType = EnumType | ObjectType | UnionType;
 
-interface TypeBase extends Documented {
+export interface TypeBase extends Documented {
   name: string;
   /** The TypeScript type of REST's value, in terms of the contracts as `Rest`. */
   restType: string;

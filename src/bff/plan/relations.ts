@@ -1,4 +1,5 @@
 // Where a spec shows that one entity leads to another.
+import { pointerKeys } from '../../base/json.js';
 import { camelCase, wordsOf } from '../../model/names.js';
 import type { Link, OperationSummary } from '../../model/operation.js';
 
@@ -41,11 +42,12 @@ export function fieldNameOf({ name }: Link): string {
   const words = wordsOf(name);
   const by = words.findIndex((word, index) => index > 0 && word.toLowerCase() === 'by');
   const subject = by < 0 ? words : words.slice(0, by);
-  return camelCase(subject.slice(subject.length > 1 && subject[0]?.toLowerCase() === 'get' ? 1 : 0).join(' '));
+  const startsWithVerb = subject.length > 1 && subject[0]?.toLowerCase() === 'get';
+  return camelCase((startsWithVerb ? subject.slice(1) : subject).join(' '));
 }
 
 /** The key in `$response.body#/customerId`. Any other expression has none. */
 export function bodyKeyIn(expression: unknown): string | undefined {
-  const key = /^\{?\$response\.body#\/([^/{}]+)\}?$/.exec(String(expression))?.[1];
-  return key?.replaceAll('~1', '/').replaceAll('~0', '~');
+  const [, pointer = ''] = /^\{?\$response\.body#(\/[^/{}]+)\}?$/.exec(String(expression)) ?? [];
+  return pointerKeys(pointer)[0];
 }

@@ -4,8 +4,17 @@ import type { Member } from '../../model/conversion/members.js';
 import { asGraphqlName, CONNECTION_FIELDS, enumNames, fieldNames } from '../../model/conversion/names.js';
 import type { PageForm } from '../../model/conversion/page.js';
 import { NameScope, pascalCase } from '../../model/names.js';
-import type { Definitions, Documented, Property, Shape } from '../../model/shape.js';
-import { type Field, type NamedType, namedTypeOf, type ObjectType, type TypeRef, type UnionType } from './plan.js';
+import type { Definitions, Property, Shape } from '../../model/shape.js';
+import {
+  type EnumType,
+  type Field,
+  type NamedType,
+  namedTypeOf,
+  type ObjectType,
+  type TypeBase,
+  type TypeRef,
+  type UnionType,
+} from './plan.js';
 
 /** GraphQL's own, the BFF's, and those that graphql-codegen declares or names in the resolvers' types. */
 const RESERVED_NAMES = `Query Mutation Subscription String Int Float Boolean ID PageInfo JSON SafeInt BigInt DateTime
@@ -67,13 +76,7 @@ export class TypePlanner {
         return { kind: 'list', item: this.typeOf(form.item, item), nullable };
       }
       case 'enum':
-        return named(
-          this.once(form, { ...position, side: 'output' }, (base) => ({
-            ...base,
-            kind: 'enum',
-            names: enumNames(form.values),
-          })),
-        );
+        return named(this.enumType(form, position));
       case 'object':
         return named(this.objectType(form, position));
       case 'union':
@@ -136,48 +139,43 @@ export class TypePlanner {
     return { connection, node };
   }
 
+  private enumType(form: Form & { kind: 'enum' }, given: Position): EnumType {
+    // One enum serves inputs and outputs.
+    const position: Position = { ...given, side: 'output' };
+    const known = this.types.get(keyOf(form, position));
+    if (known?.kind === 'enum') return known;
+    const type: EnumType = { ...this.newType(form, position), kind: 'enum', names: enumNames(form.values) };
+    this.types.set(keyOf(form, position), type);
+    return type;
+  }
+
   private objectType(form: Form & { kind: 'object' }, position: Position): ObjectType {
     const kind = position.side === 'input' ? 'input' : 'object';
-    return this.once<ObjectType>(
-      form,
-      position,
-      (base) => ({ ...base, kind, fields: [] }),
-      (type) => {
-        type.fields = this.fieldsOf(form.properties, { ...position, label: type.name });
-      },
-    );
+    const known = this.types.get(keyOf(form, position));
+    if (known?.kind === kind) return known;
+    const type: ObjectType = { ...this.newType(form, position), kind, fields: [] };
+    // It is known before its fields are planned, so that they can refer to it.
+    this.types.set(keyOf(form, position), type);
+    type.fields = this.fieldsOf(form.properties, { ...position, label: type.name });
+    return type;
   }
 
   private unionType(form: Form & { kind: 'union' }, position: Position): UnionType {
-    return this.once<UnionType>(
-      form,
-      position,
-      (base) => ({ ...base, kind: 'union', members: [] }),
-      (type) => {
-        type.members = form.members.flatMap((member) => {
-          const memberType = namedTypeOf(this.typeOf(member.shape, memberPosition(member, position)));
-          return memberType?.kind === 'object' ? [{ type: memberType, test: member.test }] : [];
-        });
-      },
-    );
+    const known = this.types.get(keyOf(form, position));
+    if (known?.kind === 'union') return known;
+    const type: UnionType = { ...this.newType(form, position), kind: 'union', members: [] };
+    this.types.set(keyOf(form, position), type);
+    type.members = form.members.flatMap((member) => {
+      const memberType = namedTypeOf(this.typeOf(member.shape, memberPosition(member, position)));
+      return memberType?.kind === 'object' ? [{ type: memberType, test: member.test }] : [];
+    });
+    return type;
   }
 
-  /** @param complete Runs once the type is known, so that it can refer to itself. */
-  private once<Type extends NamedType>(
-    { name: definition }: Form,
-    { side, stem, restType }: Position,
-    create: (base: { name: string; restType: string } & Documented) => Type,
-    complete?: (type: Type) => void,
-  ): Type {
-    const key = `${side} ${definition ?? restType.replace(/NonNullable<|>/g, '')}`;
-    const known = this.types.get(key);
-    if (known) return known as Type;
+  private newType({ name: definition }: Form, { side, stem, restType }: Position): TypeBase {
     const wanted = side === 'input' ? `${stem}Input` : stem;
     const name = definition !== undefined && side === 'output' ? stem : this.scope.claim(wanted);
-    const type = create({ name, restType, description: this.definitions.get(definition ?? '')?.shape.description });
-    this.types.set(key, type);
-    complete?.(type);
-    return type;
+    return { name, restType, description: this.definitions.get(definition ?? '')?.shape.description };
   }
 
   private positionOf({ name, nullable }: Form, given: Position): Position {
@@ -185,6 +183,11 @@ export class TypePlanner {
     const type = name === undefined ? given.restType : `Rest.${name}`;
     return { ...given, stem, restType: nullable && !/^NonNullable<.*>$/.test(type) ? `NonNullable<${type}>` : type };
   }
+}
+
+/** The same wherever one type is reached from. */
+function keyOf({ kind, name: definition }: Form, { side, restType }: Position): string {
+  return `${side} ${kind} ${definition ?? restType.replace(/NonNullable<|>/g, '')}`;
 }
 
 export function edgeNameOf(connection: string): string {

@@ -3,8 +3,8 @@ import { JsonFile } from '../../base/json-file.js';
 import type { ApplicationSupport, PresetSupport } from '../apps/application-support.js';
 import { ANGULAR_WIRING } from './wiring.js';
 
-const START = /\b(bootstrapApplication|bootstrapModule)\(/;
-const BUILDS = ['targets', 'build', 'configurations'];
+const BOOTSTRAP_CALL = /\b(bootstrapApplication|bootstrapModule)\(/;
+const BUILD_CONFIGURATIONS = ['targets', 'build', 'configurations'];
 
 const PRESET: PresetSupport = {
   plugin: {
@@ -47,12 +47,12 @@ const PRESET: PresetSupport = {
       files,
       `${root}/project.json`,
     );
-    project.set([...BUILDS, 'live'], project.value.targets.build.configurations.development);
+    project.set([...BUILD_CONFIGURATIONS, 'live'], project.value.targets.build.configurations.development);
     project.set(['targets', 'serve', 'configurations', 'live'], { buildTarget: `${name}:build:live` });
   },
 
   replaceInDevelopment(files, { root }, live, mocks) {
-    const replacements = [...BUILDS, 'development', 'fileReplacements'];
+    const replacements = [...BUILD_CONFIGURATIONS, 'development', 'fileReplacements'];
     new JsonFile(files, `${root}/project.json`).add(replacements, { replace: live, with: mocks });
   },
 
@@ -67,7 +67,7 @@ const PRESET: PresetSupport = {
 };
 
 export const ANGULAR_APPLICATIONS: ApplicationSupport = {
-  recognises: ({ texts }) => texts.some((text) => START.test(text)),
+  recognises: ({ texts }) => texts.some((text) => BOOTSTRAP_CALL.test(text)),
   wiring: ANGULAR_WIRING,
   preset: PRESET,
 };

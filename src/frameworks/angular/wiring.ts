@@ -8,7 +8,7 @@ import { calleeOf, type Script } from '../apps/script.js';
 const NOT_THE_MAIN_CONFIG = /[.-]server[.-][^/]*$/;
 
 export const ANGULAR_WIRING: Wiring = {
-  sign: ['provideDataLayer', '', '/angular'],
+  providerImport: { name: 'provideDataLayer', entryPoints: ['', '/angular'] },
 
   wire(scripts, library, files, optionsFile) {
     const [found, another] = scripts

@@ -3,12 +3,12 @@ import type { Script } from './script.js';
 
 /** What differs between the applications of two frameworks. */
 export interface ApplicationSupport {
-  recognises(project: ProjectSigns): boolean;
+  recognises(project: ProjectFacts): boolean;
   wiring: Wiring;
   preset: PresetSupport;
 }
 
-export interface ProjectSigns {
+export interface ProjectFacts {
   /** The text of each of its source files. */
   texts: string[];
   isNext: boolean;
@@ -28,7 +28,7 @@ export interface WiredLibrary extends Project {
 /** How an application gets a data layer. */
 export interface Wiring {
   /** What an application that has the provider imports, and from which entry points it can. */
-  sign: [name: string, ...entryPoints: string[]];
+  providerImport: { name: string; entryPoints: string[] };
   /**
    * Gives the file that now makes the client. Where it finds no safe place it writes nothing.
    * @param optionsFile Exports the client's options, where they have a file of their own.

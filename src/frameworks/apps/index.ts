@@ -12,3 +12,7 @@ export const APPLICATIONS: Record<AppFramework, ApplicationSupport> = {
   react: REACT_APPLICATIONS,
   vue: VUE_APPLICATIONS,
 };
+
+export function isAppFramework(name: string): name is AppFramework {
+  return Object.hasOwn(APPLICATIONS, name);
+}

@@ -1,5 +1,5 @@
-import { JsonFile } from '../../base/json-file.js';
 import type { ApplicationSupport, PresetSupport } from '../apps/application-support.js';
+import { allowTopLevelAwait } from '../apps/top-level-await.js';
 import { REACT_WIRING } from './wiring.js';
 
 const IMPORT = /from ['"](react|react-dom|react-router|next)(\/[^'"]*)?['"]/;
@@ -19,8 +19,7 @@ const PRESET: PresetSupport = {
 
   showPage(files, { root }, write) {
     write('react/app.tsx', `${root}/src/app/app.tsx`);
-    // The mocks are loaded with a top-level await.
-    new JsonFile(files, `${root}/tsconfig.json`).set(['compilerOptions', 'target'], 'es2022');
+    allowTopLevelAwait(files, root);
   },
 };
 

@@ -15,7 +15,7 @@ const SERVER_ROOTS: [file: RegExp, page: RegExp][] = [
 ];
 
 export const REACT_WIRING: Wiring = {
-  sign: ['DataLayerProvider', '/react'],
+  providerImport: { name: 'DataLayerProvider', entryPoints: ['/react'] },
 
   wire(scripts, library, files, optionsFile) {
     for (const [file, page] of SERVER_ROOTS) {

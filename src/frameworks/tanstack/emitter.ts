@@ -5,20 +5,20 @@ import type { FrameworkEmitter } from '../../emit/framework.js';
 import { queryPaths } from '../../emit/paths.js';
 import { PROMISE_STYLE } from '../../emit/repositories/style.js';
 import { PLAIN } from '../plain/index.js';
-import type { QueryBinding } from './binding.js';
+import type { QueryFramework } from './query-framework.js';
 import { emitHooks } from './hook-files.js';
 
 /** A plain library, with hooks and query options over its repositories. */
-export function queryEmitter(binding: QueryBinding): FrameworkEmitter {
-  const paths = queryPaths(binding.name);
+export function queryEmitter(framework: QueryFramework): FrameworkEmitter {
+  const paths = queryPaths(framework.name);
   return {
     ...PLAIN.emitter,
     repositories: { ...PROMISE_STYLE, parent: (module) => module.value(paths.repository, 'LibraryRepository') },
     emit: (context) =>
-      emitHooks(binding, context)
-        .set(paths.provider, binding.providerFile(context))
+      emitHooks(framework, context)
+        .set(paths.provider, framework.providerFile(context))
         .set(paths.repository, repositoryFile(paths.repository, context)),
-    entryPoints: { [binding.name]: paths.barrel },
+    entryPoints: { [framework.name]: paths.barrel },
     sharedBarrels: [paths.queries],
   };
 }

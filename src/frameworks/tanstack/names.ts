@@ -6,26 +6,26 @@ import { capitalise, kebabCase, NameScope } from '../../model/names.js';
 import type { Method } from '../../model/operation.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 
-/** One export for a method: its name is `before`, the method's stem, then `after`. */
-export interface Offering {
-  before: '' | 'use';
-  after: string;
+/** One export for a method: its name is `prefix`, the method's stem, then `suffix`. */
+export interface ExportKind {
+  prefix: '' | 'use';
+  suffix: string;
   /** The runtime's function that makes it, and that function's module: in the framework's folder, or in `query`. */
-  maker: string;
+  creator: string;
   module: string;
   /** What it is, for its comment. */
   role: string;
 }
 
-function hook(after: string, maker: string, role: string, module = 'hooks'): Offering {
-  return { before: 'use', after, maker, module, role };
+function hook(suffix: string, creator: string, role: string, module = 'hooks'): ExportKind {
+  return { prefix: 'use', suffix, creator, module, role };
 }
 
-function factory(after: string, module: string, maker: string, role: string): Offering {
-  return { before: '', after, maker, module, role };
+function factory(suffix: string, module: string, creator: string, role: string): ExportKind {
+  return { prefix: '', suffix, creator, module, role };
 }
 
-const BY_KIND = {
+const BY_METHOD_KIND = {
   read: [
     hook('', 'queryHook', 'A query'),
     hook('Suspense', 'suspenseQueryHook', 'A suspense query'),
@@ -44,27 +44,27 @@ const PAGED = [
   factory('InfiniteQueryOptions', 'infinite-options', 'infiniteOptionsFactory', 'Infinite query options'),
 ];
 
-const EVERY_OFFERING = [...Object.values(BY_KIND).flat(), ...PAGED];
+const EVERY_KIND = [...Object.values(BY_METHOD_KIND).flat(), ...PAGED];
 
 /** The runtime's own hooks. */
 const RESERVED = ['useDataClient', 'useRepository'];
 
-export function offeringsOf(method: Method): Offering[] {
-  return [...BY_KIND[kindOf(method)], ...(isPaged(method) ? PAGED : [])];
+export function exportKindsOf(method: Method): ExportKind[] {
+  return [...BY_METHOD_KIND[kindOf(method)], ...(isPaged(method) ? PAGED : [])];
 }
 
-export function exportName(stem: string, { before, after }: Offering): string {
-  return `${before}${before ? capitalise(stem) : stem}${after}`;
+export function exportName(stem: string, { prefix, suffix }: ExportKind): string {
+  return `${prefix}${prefix ? capitalise(stem) : stem}${suffix}`;
 }
 
 function qualifiedStem(repository: Repository, { name }: Method): string {
   return repositoryNames(repository).variable + capitalise(name);
 }
 
-interface Claim {
+interface Candidate {
   repository: Repository;
   method: Method;
-  /** What it would like its exports to be named after. */
+  /** What its exports are named after, unless that clashes. */
   stem: string;
   /** Whether somebody chose its name, in the config or as an operation of a spec. */
   isDeclared: boolean;
@@ -77,33 +77,36 @@ interface Claim {
  */
 export function hookStems({ repositories }: Model, config: Config, warn: Warn): Map<Method, string> {
   const bound = new Map(config.repositories.map(({ name, methods }) => [kebabCase(name), methods]));
-  const claims = repositories.flatMap((repository) =>
-    repository.methods.map((method): Claim => {
+  const candidates = repositories.flatMap((repository) =>
+    repository.methods.map((method): Candidate => {
       const isBound = Object.hasOwn(bound.get(repository.name) ?? {}, method.name);
       const stem = method.isShortened ? qualifiedStem(repository, method) : method.name;
       return { repository, method, stem, isDeclared: isBound || method.binding.operation.protocol === 'http' };
     }),
   );
-  const namesOf = ({ method, stem }: Claim): string[] => offeringsOf(method).map((each) => exportName(stem, each));
-  const wishes = claims.flatMap((claim) => namesOf(claim).map((name) => ({ name, claim })));
-  const byName = Map.groupBy(wishes, ({ name }) => name);
-  const loses = (claim: Claim, name: string): boolean =>
+  const namesOf = ({ method, stem }: Candidate): string[] =>
+    exportKindsOf(method).map((each) => exportName(stem, each));
+  const wanted = candidates.flatMap((candidate) => namesOf(candidate).map((name) => ({ name, candidate })));
+  const byName = Map.groupBy(wanted, ({ name }) => name);
+  const needsOtherName = (candidate: Candidate, name: string): boolean =>
     RESERVED.includes(name) ||
-    (byName.get(name) ?? []).some(({ claim: other }) => other !== claim && (other.isDeclared || !claim.isDeclared));
+    (byName.get(name) ?? []).some(
+      ({ candidate: other }) => other !== candidate && (other.isDeclared || !candidate.isDeclared),
+    );
 
   const scope = new NameScope([...RESERVED, ...byName.keys()], (stem) =>
-    EVERY_OFFERING.map((each) => exportName(stem, each)),
+    EVERY_KIND.map((each) => exportName(stem, each)),
   );
   return new Map(
-    claims.map((claim) => {
-      const { repository, method } = claim;
-      const lost = namesOf(claim).find((name) => loses(claim, name));
-      if (lost === undefined) return [method, claim.stem];
+    candidates.map((candidate) => {
+      const { repository, method } = candidate;
+      const clashing = namesOf(candidate).find((name) => needsOtherName(candidate, name));
+      if (clashing === undefined) return [method, candidate.stem];
       const stem = scope.claim(qualifiedStem(repository, method));
       warn({
         ...config.placeOf('framework'),
         kind: 'hook-name-clash',
-        cause: `More than one export would be called ${lost}.`,
+        cause: `More than one export would be called ${clashing}.`,
         remedy: `The hook for ${repository.className}.${method.name} is use${capitalise(stem)}.`,
       });
       return [method, stem];

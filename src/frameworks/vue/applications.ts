@@ -1,7 +1,7 @@
 import ts from 'typescript';
-import { JsonFile } from '../../base/json-file.js';
 import type { ApplicationSupport, PresetSupport } from '../apps/application-support.js';
 import { Script } from '../apps/script.js';
+import { allowTopLevelAwait } from '../apps/top-level-await.js';
 import { VUE_WIRING } from './wiring.js';
 
 const IMPORT = /from ['"]vue['"]|\bdefineNuxtConfig\(/;
@@ -43,8 +43,7 @@ const PRESET: PresetSupport = {
 
   showPage(files, { root }, write) {
     write('vue/App.vue', `${root}/src/app/App.vue`);
-    // The mocks are loaded with a top-level await.
-    new JsonFile(files, `${root}/tsconfig.json`).set(['compilerOptions', 'target'], 'es2022');
+    allowTopLevelAwait(files, root);
   },
 };
 

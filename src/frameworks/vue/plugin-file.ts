@@ -2,7 +2,7 @@
 import { Module } from '../../emit/code/module.js';
 import type { EmitContext } from '../../emit/context.js';
 import { queryPaths } from '../../emit/paths.js';
-import { CONTEXT_CONSTANT } from '../tanstack/binding.js';
+import { CONTEXT_CONSTANT } from '../tanstack/query-framework.js';
 
 const PATHS = queryPaths('vue');
 

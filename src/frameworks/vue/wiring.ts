@@ -5,7 +5,7 @@ import { importOptions } from '../apps/import-options.js';
 import { calleeOf, type Script } from '../apps/script.js';
 
 export const VUE_WIRING: Wiring = {
-  sign: ['DataLayerPlugin', '/vue'],
+  providerImport: { name: 'DataLayerPlugin', entryPoints: ['/vue'] },
 
   wire(scripts, library, files, optionsFile) {
     const [found, another] = scripts.flatMap((script) => mountsIn(script).map((mount) => ({ script, mount })));

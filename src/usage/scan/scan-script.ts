@@ -4,7 +4,7 @@ import { followArguments, followValue } from './escapes.js';
 import { instanceTypeOf, isClassValue } from './library-types.js';
 import { OPERATIONS_MEMBER, readComputedMember, readMember, readMethodName } from './members.js';
 import type { Scan } from './scan.js';
-import { mayChangeType } from './syntax.js';
+import { isNameOf, mayChangeType } from './syntax.js';
 
 /** What the runtime's functions call the parameter that names a method. */
 const METHOD_PARAMETER = 'method';
@@ -77,7 +77,7 @@ function isReference(node: ts.Identifier): boolean {
   const { parent } = node;
   if (ts.isShorthandPropertyAssignment(parent)) return true;
   if (ts.isExportAssignment(parent) || (ts.isBindingElement(parent) && parent.propertyName === node)) return false;
-  return !('name' in parent && parent.name === node);
+  return !isNameOf(parent, node);
 }
 
 function readReference({ checker, types, uses, lineOf }: Scan, name: ts.Identifier): void {

@@ -3,6 +3,7 @@
 import ts from 'typescript';
 import type { Catalog } from '../catalog.js';
 import type { Origins } from '../program/origins.js';
+import { nameOf } from './syntax.js';
 
 const WORD = /[\p{ID_Continue}$]+/gu;
 const MAY_NAME_A_MODULE = /\b(import|require|from)\b/;
@@ -70,11 +71,11 @@ function namesDeclaredBy(node: ts.Node): string[] {
   if (ts.isExportDeclaration(node)) return node.exportClause ? namesDeclaredBy(node.exportClause) : [];
   // In JavaScript, `exports.orders = …` declares a name.
   if (ts.isExpressionStatement(node)) return /^[\w$.]+(?=\s*=)/.exec(node.getText())?.[0].split('.') ?? [];
-  const { name } = node as ts.NamedDeclaration;
+  const name = nameOf(node);
   if (!name) return [];
   if (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))
     return [...name.elements].flatMap(namesDeclaredBy);
-  return 'text' in name ? [name.text] : [];
+  return ts.isIdentifier(name) || ts.isStringLiteral(name) ? [name.text] : [];
 }
 
 /** Its words, those of JSDoc types among them, and the modules that it takes as a whole or by their default. */

@@ -59,6 +59,15 @@ export function calleeName({ expression }: ts.CallExpression | ts.NewExpression)
   return ts.isIdentifier(name) ? name.text : '';
 }
 
+export function isNameOf(parent: ts.Node, child: ts.Node): boolean {
+  return 'name' in parent && parent.name === child;
+}
+
+/** The name or the binding pattern of a declaration of any kind. */
+export function nameOf(node: ts.Node): ts.Node | undefined {
+  return node.forEachChild((child) => (isNameOf(node, child) ? child : undefined));
+}
+
 export function keyOf({ name }: ts.ObjectLiteralElementLike): string | undefined {
   const key = name && ts.isComputedPropertyName(name) ? name.expression : name;
   return key && (ts.isIdentifier(key) || ts.isStringLiteral(key)) ? key.text : undefined;

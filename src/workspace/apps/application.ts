@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { filesUnder, type FileSystem } from '../../base/file-system.js';
 import { compareText } from '../../base/order.js';
 import { didYouMean } from '../../base/suggest.js';
-import { type AppFramework, APPLICATIONS } from '../../frameworks/apps/index.js';
+import { type AppFramework, APPLICATIONS, isAppFramework } from '../../frameworks/apps/index.js';
 import { badOption } from '../bad-input.js';
 
 const SCRIPT = /(?<!\.(spec|test|stories|gen|d))\.[jt]sx?$/;
@@ -38,9 +38,9 @@ export function findApplication(
 
   const texts = [...scripts.values()];
   const isNext = files.list(root).some((entry) => entry.name.startsWith('next.config.'));
-  const signs = { texts, isNext, isLibrary: project.projectType === 'library' };
-  const frameworks = Object.keys(APPLICATIONS) as AppFramework[];
-  const framework = frameworks.find((each) => APPLICATIONS[each].recognises(signs));
+  const facts = { texts, isNext, isLibrary: project.projectType === 'library' };
+  const frameworks = Object.keys(APPLICATIONS).filter(isAppFramework);
+  const framework = frameworks.find((each) => APPLICATIONS[each].recognises(facts));
   if (framework) return { name, root, isNext, scripts, framework };
   const cause = `${name} is no application of a framework that the plugin knows: ${frameworks.join(', ')}.`;
   throw badOption('app', cause, 'Name one that is, or leave --app out.');

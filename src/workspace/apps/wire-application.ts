@@ -1,10 +1,9 @@
-import { posix } from 'node:path';
 import { badOption } from '../bad-input.js';
-import { JsonFile } from '../../base/json-file.js';
 import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import { Script } from '../../frameworks/apps/script.js';
+import { declareDependency } from '../linked-packages.js';
 import type { Library } from '../project/library.js';
-import { PNPM_WORKSPACE, type Workspace } from '../workspace.js';
+import type { Workspace } from '../workspace.js';
 import type { Application } from './application.js';
 import { addOptionsFiles, type OptionsSource } from './options-files.js';
 
@@ -30,7 +29,7 @@ export function wireApplication(
   declareDependency(workspace, app, library);
 
   const { wiring } = APPLICATIONS[app.framework];
-  const [name, ...entryPoints] = wiring.sign;
+  const { name, entryPoints } = wiring.providerImport;
   const scripts = [...app.scripts].map(([path, text]) => new Script(path, text));
   const isWired = (script: Script): boolean =>
     entryPoints.some((each) => script.imports(name, library.importPath + each));
@@ -43,16 +42,4 @@ export function wireApplication(
   if (optionsFile)
     steps.push(`  Give it the dataOptions of ${optionsFile}, so that it runs on mocks as the others do.`);
   return [`No one place in ${app.name} was safe to add the provider to. Add it yourself:`, ...steps];
-}
-
-/** Where the package manager links projects, an import works only once it is declared. */
-export function declareDependency(
-  workspace: Workspace,
-  { root }: { root: string },
-  { importPath }: { importPath: string },
-): void {
-  const manifest = posix.join(root, 'package.json');
-  if (!workspace.linksPackages() || !workspace.has(manifest) || workspace.versionIn(root, importPath)) return;
-  const version = workspace.has(PNPM_WORKSPACE) ? 'workspace:*' : '*';
-  new JsonFile(workspace.files, manifest).set(['dependencies', importPath], version);
 }

@@ -2,7 +2,7 @@ import { type GeneratorCallback, getProjects, installPackagesTask, logger, outpu
 import { posix } from 'node:path';
 import { formatDiagnostic, ignoreWarnings, type Warning } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
-import { USUAL_LIMITS } from '../../bff/emit/limits.js';
+import { raisedLimits } from '../../bff/emit/limits.js';
 import { testRunnerModule } from '../../bff/emit/specs.js';
 import { planBff } from '../../bff/plan/index.js';
 import type { BffPlan } from '../../bff/plan/plan.js';
@@ -12,11 +12,12 @@ import { propertyKey } from '../../emit/code/escape.js';
 import { loadTemplates } from '../../emit/templates.js';
 import { openSource } from '../../sources/open-source.js';
 import { describePlan, planWithProgress } from '../../sync/index.js';
+import type { Plan } from '../../sync/plan.js';
+import { counted } from '../../sync/report/wording.js';
 import { badOption } from '../bad-input.js';
-import { addPackages, importedPackages } from '../dependencies.js';
+import { addPackages, hasChangedManifest, importedPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { registerEntryPoints } from '../project/entry-points.js';
-import type { Library } from '../project/library.js';
 import { describeLibrary } from '../repository/describe-library.js';
 import { checkName, ExistingLibrary } from '../scaffolds/existing-library.js';
 import { applyToTree } from '../tree-files.js';
@@ -24,10 +25,12 @@ import { Workspace } from '../workspace.js';
 import { createBffConfig } from './bff-config.js';
 import { createBffProject } from './bff-project.js';
 import { NO_BFF, readExistingBff } from './existing-bff.js';
+import { type Bff, locateBff } from './locate-bff.js';
 import type { BffOptions } from './options.js';
-import { chosenSource, locateBff, selectOperations } from './selection.js';
-import { type Variant, wireVariants } from './wire-variants.js';
+import { chosenSource, selectOperations } from './selection.js';
+import { wireVariants } from './wire-variants.js';
 import { limitsOf, writeBff } from './write-bff.js';
+import type { Variant } from './write-variants.js';
 
 /** Creates a BFF or adds operations to one, and gives the app's methods a variant that calls it. */
 export async function addBff(tree: Tree, options: BffOptions): Promise<GeneratorCallback> {
@@ -59,31 +62,41 @@ export async function addBff(tree: Tree, options: BffOptions): Promise<Generator
   // The schema and the documents are inputs of the locks, so they are formatted first.
   if (!options.skipFormat) await formatChanges(tree);
 
-  const synced = new Set<string>();
-  for (const root of [bff.root, config.root]) {
-    const sync = await planWithProgress(files, root, { skipFormat: options.skipFormat, thorough: true });
-    const notices = applyToTree(tree, sync);
-    if (!options.skipPackageJson) {
-      const packages = [...(root === bff.root ? tools : []), ...importedPackages(files, root)];
-      warnings.push(...addPackages(tree, workspace, root, packages));
-    }
-    // The BFF's own data layer would only repeat the app's warnings about the spec.
-    const report = root === bff.root ? [] : describePlan({ ...sync, apiChanges: [] });
-    // A new BFF has files before it has a lock, which is not worth a notice.
-    if (root !== bff.root || !bff.isNew) for (const line of [...report, ...notices]) logger.info(line);
-    for (const { path } of tree.listChanges()) if (posix.basename(path) !== 'package.json') synced.add(path);
-  }
+  const bffSync = await syncLibrary(tree, workspace, bff.root, tools, options);
+  // The BFF's plan would only repeat the app's warnings about the spec. A new one has files before it has a lock,
+  // which is not worth a notice.
+  if (!bff.isNew) for (const line of bffSync.notices) logger.info(line);
+  const appSync = await syncLibrary(tree, workspace, config.root, [], options);
+  for (const line of [...describePlan({ ...appSync.plan, apiChanges: [] }), ...appSync.notices]) logger.info(line);
+  warnings.push(...bffSync.packageWarnings, ...appSync.packageWarnings);
+  const changed = tree.listChanges().map(({ path }) => path);
+  const formatted = new Set(changed.filter((path) => posix.basename(path) !== 'package.json'));
   // Each names a thing that the team has to decide on, so none is summarised.
   for (const warning of warnings) logger.info(`warning: ${formatDiagnostic(warning)}`);
   const project = [...projects].find(([, { root }]) => root === config.root)?.[0] ?? posix.basename(config.root);
   registerEntryPoints(workspace, describeLibrary(workspace, { root: config.root, name: project, isProject: true }, {}));
-  if (!options.skipFormat) await formatChanges(tree, synced);
+  if (!options.skipFormat) await formatChanges(tree, formatted);
 
-  const needsInstall = tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
+  const needsInstall = hasChangedManifest(tree) && !options.skipPackageJson;
   return () => {
-    if (needsInstall && !options.skipPackageJson) installPackagesTask(tree, true);
+    if (needsInstall) installPackagesTask(tree, true);
     output.success(nextStep(bff, plan, variants));
   };
+}
+
+/** Syncs a data layer, and declares the packages that its code and its tools need. */
+async function syncLibrary(
+  tree: Tree,
+  workspace: Workspace,
+  root: string,
+  tools: string[],
+  { skipFormat, skipPackageJson }: BffOptions,
+): Promise<{ plan: Plan; notices: string[]; packageWarnings: Warning[] }> {
+  const plan = await planWithProgress(workspace.files, root, { skipFormat, thorough: true });
+  const notices = applyToTree(tree, plan);
+  if (skipPackageJson) return { plan, notices, packageWarnings: [] };
+  const packages = [...tools, ...importedPackages(workspace.files, root)];
+  return { plan, notices, packageWarnings: addPackages(tree, workspace, root, packages) };
 }
 
 /** The source as the BFF reads it. */
@@ -93,7 +106,7 @@ function ownSource(config: Config, { name }: SourceConfig): { config: Config; so
   throw badOption('source', `${config.root} is the BFF of another source.`, `Give ${name} a BFF of its own.`);
 }
 
-function nothingToAdd({ name, isNew }: Library & { isNew: boolean }, warnings: Warning[]): GeneratorCallback {
+function nothingToAdd({ name, isNew }: Bff, warnings: Warning[]): GeneratorCallback {
   const reasons = warnings.map(formatDiagnostic);
   if (isNew)
     throw badOption(
@@ -104,22 +117,18 @@ function nothingToAdd({ name, isNew }: Library & { isNew: boolean }, warnings: W
   return () => output.success({ title: `There is nothing to add to ${name}.`, bodyLines: reasons });
 }
 
-function nextStep(
-  bff: Library & { isNew: boolean },
-  plan: BffPlan,
-  variants: Variant[],
-): { title: string; bodyLines: string[] } {
-  const raised = Object.entries(limitsOf(plan)).filter(([key, limit]) => limit > Reflect.get(USUAL_LIMITS, key));
-  const limits = raised.map(([key, limit]) => `${key} ${limit}`).join(', ');
+function nextStep(bff: Bff, plan: BffPlan, variants: Variant[]): { title: string; bodyLines: string[] } {
+  // A new BFF has been given the limits that it needs.
+  const limits = bff.isNew ? [] : raisedLimits(limitsOf(plan));
   return {
-    title: `Added ${plan.roots.length} operation${plan.roots.length === 1 ? '' : 's'} to ${bff.name}. Methods with a graphql variant: ${variants.length}.`,
+    title: `Added ${counted(plan.roots.length, 'operation')} to ${bff.name}. Methods with a graphql variant: ${variants.length}.`,
     bodyLines: [
       `Start it: npx nx serve ${bff.name}`,
       "Give the app's client its address, the credentials and a flag:",
       `  sources: { ${propertyKey(bff.name)}: { baseUrl: '/graphql', auth } },`,
       "  variant: () => (flag ? 'graphql' : undefined),",
-      ...(!bff.isNew && limits
-        ? [`The new documents need LIMITS in ${bff.root}/src/server.ts to allow: ${limits}.`]
+      ...(limits.length > 0
+        ? [`The new documents need LIMITS in ${bff.root}/src/server.ts to allow: ${limits.join(', ')}.`]
         : []),
     ],
   };

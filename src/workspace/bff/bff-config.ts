@@ -1,13 +1,14 @@
 // The data-layer.json of the BFF itself.
 import { posix } from 'node:path';
 import { type FileSystem, relativeTo } from '../../base/file-system.js';
+import { mapPattern } from '../../base/glob.js';
 import { JsonFile, writeJson } from '../../base/json-file.js';
 import { SERVED_SOURCE } from '../../bff/emit/bff-module.js';
 import type { Config, SourceConfig } from '../../config/config.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import type { WrittenConfig, WrittenSource } from '../../config/written-config.js';
 import type { OperationSummary } from '../../model/operation.js';
-import { type Library, viaRoot } from '../project/library.js';
+import { configSchemaPath, type Library } from '../project/library.js';
 
 export const SCHEMA_FILE = 'schema.graphql';
 
@@ -39,13 +40,11 @@ export function createBffConfig(
   written: WrittenSource,
 ): void {
   const pathsOf = (paths: string[]): string | string[] => {
-    const relative = paths.map((path) =>
-      path.replace(/^(!?)(.*)$/, (_, not: string, rest: string) => not + relativeTo(bff.root, rest)),
-    );
+    const relative = paths.map((pattern) => mapPattern(pattern, (path) => relativeTo(bff.root, path)));
     return relative.length === 1 ? (relative[0] ?? '') : relative;
   };
   writeJson(files, posix.join(bff.root, CONFIG_FILE), {
-    $schema: viaRoot(bff.root, 'node_modules/nx-data-layer/data-layer.schema.json'),
+    $schema: configSchemaPath(bff.root),
     version: app.version,
     runtime: bff.runtime,
     format: app.format,

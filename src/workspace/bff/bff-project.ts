@@ -4,8 +4,8 @@ import { JsonFile } from '../../base/json-file.js';
 import { SYNC_GENERATOR } from '../plugin-options.js';
 import { createProject } from '../project/create-project.js';
 import { cachedCommand, type Library } from '../project/library.js';
+import { BFF_TAG } from '../project/tags.js';
 import type { Workspace } from '../workspace.js';
-import { BFF_TAG } from './bff-tag.js';
 
 const SERVER_PACKAGES = [
   'graphql-yoga',

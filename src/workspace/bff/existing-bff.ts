@@ -24,14 +24,6 @@ export async function readExistingBff(files: FileSystem, root: string, source: s
   };
 }
 
-/** Adds to the end of a file of the team's, with its own line ends. What it has stays byte for byte. */
-export function appendTo(files: FileSystem, path: string, text: string, separator: string): void {
-  const before = files.read(path)?.toString() ?? '';
-  const gap = before === '' ? '' : (before.endsWith('\n') ? '' : '\n') + separator;
-  const addition = `${gap}${text}\n`;
-  files.write(path, before + (before.includes('\r\n') ? addition.replaceAll('\n', '\r\n') : addition));
-}
-
 function definitionsIn(files: FileSystem, file: string): ReturnType<typeof parse>['definitions'] {
   const bytes = files.read(file);
   if (!bytes)

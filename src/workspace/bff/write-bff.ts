@@ -19,14 +19,14 @@ import { repositoryNames } from '../../emit/repositories/names.js';
 import type { Render } from '../../emit/templates.js';
 import type { Model } from '../../model/model.js';
 import { buildModel } from '../../sync/build-model.js';
-import type { Library } from '../project/library.js';
+import { appendTo } from '../append-to.js';
 import { addOperations, SCHEMA_FILE } from './bff-config.js';
-import { appendTo } from './existing-bff.js';
+import type { Bff } from './locate-bff.js';
 
 const RESOLVER_INDEX = 'src/resolvers/index.ts';
 
 export interface Addition {
-  bff: Library & { isNew: boolean };
+  bff: Bff;
   plan: BffPlan;
   existing: ExistingBff;
   render: Render;
@@ -60,7 +60,7 @@ export async function writeBff(files: FileSystem, { bff, plan, existing, render 
 
   const index = new Module(RESOLVER_INDEX, config);
   const exports = resolverFiles.map(({ path, constant }) => `export { ${constant} } from ${index.specifier(path)};`);
-  appendTo(files, inBff(RESOLVER_INDEX), exports.join('\n'), '');
+  appendTo(files, inBff(RESOLVER_INDEX), exports.join('\n'));
 }
 
 /** Those that let every generated document through. */

@@ -11,7 +11,7 @@ export const CALLERS_VARIABLE = 'NX_DATA_LAYER_CALLERS';
 /** Set under `nx affected`, where a check that fails on a breaking change names its callers even without a base. */
 export const AFFECTED_VARIABLE = 'NX_DATA_LAYER_AFFECTED';
 
-const GATES = ['failOnBreaking', 'fail-on-breaking', 'onlyUsed', 'only-used'];
+const FAIL_OPTIONS = ['failOnBreaking', 'fail-on-breaking', 'onlyUsed', 'only-used'];
 
 /** The git ref that an Nx command line gives to `sync-check`. */
 export function baseIn(argv: readonly string[], nxJson: NxJsonConfiguration = {}): string | undefined {
@@ -19,8 +19,9 @@ export function baseIn(argv: readonly string[], nxJson: NxJsonConfiguration = {}
   const { values } = parseArgs({ args, options: { base: { type: 'string' } }, strict: false });
   const given = typeof values.base === 'string' ? values.base : undefined;
   if (!argv.includes('affected')) return given;
-  // `nx affected` keeps --base for itself, unless it follows `--`. Only a gate shares Nx's base.
-  if (GATES.some((option) => option in values) || setsGate(nxJson.targetDefaults))
+  // `nx affected` keeps --base for itself, unless it follows `--`. Only a check that fails on breaking
+  // changes shares Nx's base.
+  if (FAIL_OPTIONS.some((option) => option in values) || setsFailOption(nxJson.targetDefaults))
     return given ?? (process.env['NX_BASE'] || defaultBaseOf(nxJson));
   return argv.includes('--') ? given : undefined;
 }
@@ -32,9 +33,11 @@ function defaultBaseOf({
   return defaultBase ?? affected?.defaultBase ?? 'main';
 }
 
-function setsGate(settings: unknown): boolean {
+function setsFailOption(settings: unknown): boolean {
   if (!isContainer(settings)) return false;
-  return Object.entries(settings).some(([key, value]) => (GATES.includes(key) ? value === true : setsGate(value)));
+  return Object.entries(settings).some(([key, value]) =>
+    FAIL_OPTIONS.includes(key) ? value === true : setsFailOption(value),
+  );
 }
 
 /** Nx hands the environment that a plugin's hook leaves to the hasher and to the tasks. */

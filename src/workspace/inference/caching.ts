@@ -9,7 +9,7 @@ import { inputsOf, type LibraryInputs } from '../../sync/inputs-of.js';
 import { ACCEPTED_FILE } from '../../sync/review/reviewed-change.js';
 import { BASE_VARIABLE, CALLERS_VARIABLE } from './base-commit.js';
 import type { Builder } from './builders.js';
-import { ignoreTest } from './ignored.js';
+import { ignoreMatcher } from './ignored.js';
 
 type Caching = Pick<TargetConfiguration, 'cache' | 'inputs'>;
 
@@ -18,16 +18,16 @@ const ALWAYS_GENERATED = ['API.gen.md', 'src/lib/index.gen.ts'];
 
 /** Works out how Nx may cache each library's check, and which changes make it affected. */
 export function cachingOfChecks(files: FileSystem): (library: string, builders: readonly Builder[]) => Caching {
-  const isIgnored = ignoreTest(files);
+  const isIgnored = ignoreMatcher(files);
   return (library, builders) => {
     const inputs = inputsOf(files, library);
     const read = filesRead(files, inputs);
     const settingsFolders = new Set(inputs.files.filter(isPossibleSetting).map((path) => posix.dirname(path)));
     const patterns = [
-      ...read.map(literally),
+      ...read.map(asLiteralGlob),
       // In Nx an exclusion would hold for all patterns, not only for those of its own source.
-      ...inputs.globs.filter((glob) => !glob.startsWith('!')).map((glob) => withLiteralFolders(files, glob)),
-      ...[...settingsFolders].map((folder) => posix.join(literally(folder), `{${SETTINGS_NAMES.join()}}`)),
+      ...inputs.globs.filter((glob) => !glob.startsWith('!')).map((glob) => escapeExistingFolders(files, glob)),
+      ...[...settingsFolders].map((folder) => posix.join(asLiteralGlob(folder), `{${SETTINGS_NAMES.join()}}`)),
     ];
     const formatters = inputs.packages.filter((name) => name !== 'nx-data-layer').map((name) => `'${name}'`);
     return {
@@ -51,18 +51,16 @@ export function cachingOfChecks(files: FileSystem): (library: string, builders: 
 
 /** Tells whether a library depends on files that Nx neither hashes nor watches. */
 export function hasIgnoredFiles(files: FileSystem, library: string): boolean {
-  const inputs = inputsOf(files, library);
-  return [...filesRead(files, inputs), ...matchesOf(files, inputs), ...generatedFilesOf(library)].some(
-    ignoreTest(files),
-  );
+  return [...filesNeeded(files, library), ...generatedFilesOf(library)].some(ignoreMatcher(files));
 }
 
 /** Reads the disk, and so also covers the files that git ignores. */
 export function inputsFingerprint(files: FileSystem, library: string): string {
-  const inputs = inputsOf(files, library);
   const contentOf = (path: string): string => fingerprint(unlessBad(() => files.read(path)) ?? '');
   return fingerprint(
-    [...filesRead(files, inputs), ...matchesOf(files, inputs)].map((path) => `${path} ${contentOf(path)}`).join('\n'),
+    filesNeeded(files, library)
+      .map((path) => `${path} ${contentOf(path)}`)
+      .join('\n'),
   );
 }
 
@@ -76,7 +74,7 @@ function inputsAfterBuilders(library: string, builders: readonly Builder[]): Non
   // Nothing in the folder's name may mean anything to the shell.
   const folder = library.replace(/[^\w./@-]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   return [
-    ...schemas.map((path) => ({ dependentTasksOutputFiles: isGlob(path) ? '**/*' : literally(path) })),
+    ...schemas.map((path) => ({ dependentTasksOutputFiles: isGlob(path) ? '**/*' : asLiteralGlob(path) })),
     { runtime: `node -p "require('nx-data-layer').builtInputs('${folder}')"` },
   ];
 }
@@ -89,15 +87,11 @@ function filesRead(files: FileSystem, inputs: LibraryInputs): string[] {
   return inputs.files.filter((path) => !isPossibleSetting(path) || files.kindOf(path));
 }
 
-function matchesOf(files: FileSystem, { globs }: LibraryInputs): string[] {
-  return (
-    unlessBad(() =>
-      expandGlobs(
-        files,
-        globs.filter((glob) => !glob.startsWith('!')),
-      ),
-    ) ?? []
-  );
+/** The files that a library reads, and those that its globs match now. */
+function filesNeeded(files: FileSystem, library: string): string[] {
+  const inputs = inputsOf(files, library);
+  const globs = inputs.globs.filter((glob) => !glob.startsWith('!'));
+  return [...filesRead(files, inputs), ...(unlessBad(() => expandGlobs(files, globs)) ?? [])];
 }
 
 function generatedFilesOf(library: string): string[] {
@@ -105,13 +99,13 @@ function generatedFilesOf(library: string): string[] {
 }
 
 /** Nx reads every input as a glob and has no escapes, so `?` stands in for each character that means something. */
-function literally(path: string): string {
+function asLiteralGlob(path: string): string {
   return path.replace(/[*[\]{}()!|\\]/g, '?');
 }
 
 /** A folder that exists is meant by its name, even where that looks like a pattern, as `[locale]` does. */
-function withLiteralFolders(files: FileSystem, glob: string): string {
+function escapeExistingFolders(files: FileSystem, glob: string): string {
   const parts = glob.split('/');
   const isFolder = (index: number): boolean => files.kindOf(parts.slice(0, index + 1).join('/')) === 'folder';
-  return parts.map((part, index) => (isFolder(index) ? literally(part) : part)).join('/');
+  return parts.map((part, index) => (isFolder(index) ? asLiteralGlob(part) : part)).join('/');
 }

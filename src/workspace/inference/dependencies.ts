@@ -3,10 +3,11 @@ import { posix } from 'node:path';
 import { unlessBad } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { expandGlobs } from '../../base/glob.js';
+import { compareText } from '../../base/order.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { buildersOf } from './builders.js';
 import { ProjectImports } from './project-imports.js';
-import { RememberingDisk } from './remembering-disk.js';
+import { CachingDisk } from './caching-disk.js';
 
 /** Importing the enum would load all of the devkit. */
 const IMPLICIT = 'implicit' as DependencyType.implicit;
@@ -16,7 +17,7 @@ type Context = Pick<CreateDependenciesContext, 'projects' | 'fileMap' | 'workspa
 /** The edges from each data layer to the projects that build or hold its schemas. */
 export function schemaDependencies(context: Context): ImplicitDependency[] {
   const { projects, fileMap, workspaceRoot } = context;
-  const files = new RememberingDisk(workspaceRoot);
+  const files = new CachingDisk(workspaceRoot);
   const imports = new ProjectImports(files, context);
   const libraries = Object.entries(fileMap.projectFileMap).flatMap(([project, own]) =>
     own
@@ -24,7 +25,7 @@ export function schemaDependencies(context: Context): ImplicitDependency[] {
       .map(({ file }) => ({ project, folder: posix.dirname(file) })),
   );
   // Which edge of a cycle is left out must not depend on the order of Nx's map.
-  libraries.sort((a, b) => (a.folder < b.folder ? -1 : 1));
+  libraries.sort((a, b) => compareText(a.folder, b.folder));
 
   const edges: ImplicitDependency[] = [];
   const targetsOf = (source: string): string[] =>

@@ -10,11 +10,11 @@ const NEVER_HASHED = /(^|\/)(node_modules|\.git|\.nx|\.yarn\/cache)\//;
  * Tells whether Nx leaves a file out of its hashes. It errs towards yes: a rule that takes a file back in counts only
  * within its own folder.
  */
-export function ignoreTest(files: FileSystem): (path: string) => boolean {
+export function ignoreMatcher(files: FileSystem): (path: string) => boolean {
   const rulesByFolder = new Map<string, Ignore | undefined>();
   const rulesIn = (folder: string): Ignore | undefined => {
     if (!rulesByFolder.has(folder)) {
-      // Most folders have none, and failing to open a file costs more than asking after it.
+      // Most folders have none, and failing to open a file costs more than checking for it.
       const present = RULE_FILES.map((name) => posix.join(folder, name)).filter((path) => files.kindOf(path));
       const texts = present.flatMap((path) => files.read(path)?.toString() ?? []);
       rulesByFolder.set(folder, texts.length > 0 ? ignore().add(texts.join('\n')) : undefined);

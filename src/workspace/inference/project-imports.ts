@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { unlessBad } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { JsonFile } from '../../base/json-file.js';
-import { isRecord } from '../../base/json.js';
+import { recordOrEmpty } from '../../base/json.js';
 import { manifestAt } from '../../base/manifest.js';
 import { mayHaveImports } from '../../base/scripts.js';
 import type { Tsconfig } from '../workspace.js';
@@ -21,7 +21,7 @@ const knownSpecifiers = new Map<string, { hash: string; specifiers: string[] }>(
 export class ProjectImports {
   private readonly byRoot: Map<string, string>;
   private readonly known = new Map<string, Set<string>>();
-  private aliases?: [prefix: string, path: string][];
+  private aliases?: [alias: string, path: string][];
 
   constructor(
     private readonly files: FileSystem,
@@ -45,7 +45,7 @@ export class ProjectImports {
   private findDependencies(project: string): Set<string> {
     const { root = '.', implicitDependencies = [] } = this.context.projects[project] ?? {};
     const manifest = manifestAt(this.files, posix.join(root, 'package.json'));
-    const packages = DEPENDENCY_KEYS.flatMap((key) => (isRecord(manifest[key]) ? Object.keys(manifest[key]) : []));
+    const packages = DEPENDENCY_KEYS.flatMap((key) => Object.keys(recordOrEmpty(manifest[key])));
     const code = (this.context.fileMap.projectFileMap[project] ?? []).filter(({ file }) => mayHaveImports(file));
     const specifiers = new Set([...packages, ...code.flatMap(({ file, hash }) => this.specifiersIn(file, hash))]);
     const imported = [...specifiers].flatMap((specifier) =>

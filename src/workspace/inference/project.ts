@@ -5,7 +5,7 @@ import { manifestAt } from '../../base/manifest.js';
 import { BUILT_SYNC_GENERATOR, type PluginOptions } from '../plugin-options.js';
 import { buildersOf } from './builders.js';
 import { cachingOfChecks } from './caching.js';
-import { RememberingDisk } from './remembering-disk.js';
+import { CachingDisk } from './caching-disk.js';
 
 export const EXECUTORS = {
   sync: 'nx-data-layer:sync',
@@ -27,7 +27,7 @@ export function projectInferrer(
   libraries: readonly string[],
   options: PluginOptions,
 ): (library: string) => CreateNodesResult['projects'] {
-  const files = new RememberingDisk(workspaceRoot);
+  const files = new CachingDisk(workspaceRoot);
   const cachingOf = cachingOfChecks(files);
   return (library) => {
     const hasName = isProject(files, library);

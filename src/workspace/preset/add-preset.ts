@@ -11,15 +11,16 @@ import { posix } from 'node:path';
 import { ignoreWarnings } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import type { Config } from '../../config/config.js';
-import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
+import { CONFIG_FILE } from '../../config/parse-config.js';
 import { loadTemplates } from '../../emit/templates.js';
 import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import { findApplication } from '../apps/application.js';
-import { declareDependency, wireApplication } from '../apps/wire-application.js';
+import { wireApplication } from '../apps/wire-application.js';
 import { badOption } from '../bad-input.js';
 import { addPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { JsonFile } from '../../base/json-file.js';
+import { declareDependency } from '../linked-packages.js';
 import { DEFAULT_OPTIONS, PACKAGE } from '../plugin-options.js';
 import { registerEntryPoints } from '../project/entry-points.js';
 import type { Library } from '../project/library.js';
@@ -35,7 +36,9 @@ import { addDomTypes } from './dom-types.js';
 import { generateProjects, type Layout, type ProjectOptions, syncWorkspace } from './nx-projects.js';
 import { templateWriter, writePage } from './page.js';
 import { writeReadme } from './readme.js';
+import { hasForm } from './row-actions.js';
 import { shopSources, teamSources } from './schemas.js';
+import { withTemplateData } from './section-data.js';
 import { sectionsOf } from './sections.js';
 import { configureStorybook, writeStories } from './storybook.js';
 import { addWorkflow } from './workflow.js';
@@ -60,11 +63,12 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
 
   // What can be refused is refused before Nx's plugin is fetched, which takes a while.
   const location = locateLibrary(workspace, projects, {});
-  const hasLibrary = workspace.has(posix.join(location.root, CONFIG_FILE));
-  const framework = frameworkOf(workspace, hasLibrary ? readConfig(files, location.root) : undefined, options);
+  const presentConfig = workspace.configOf(location.root);
+  const framework = frameworkOf(workspace, presentConfig, options);
   const layout = { framework, ...projectsOf(workspace, new Set(projects.keys()), options) };
   const { app, feature } = layout;
-  const sources = options.schema?.trim() || hasLibrary ? teamSources(files, options.schema) : shopSources(files);
+  const usesShop = !options.schema?.trim() && !presentConfig;
+  const sources = usesShop ? shopSources(files) : teamSources(files, options.schema);
 
   const nxTasks = await generateProjects(tree, layout, options);
   const storybookTask = storybook ? await configureStorybook(tree, workspace, layout) : undefined;
@@ -86,13 +90,17 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
   const { preset } = APPLICATIONS[framework];
   preset.addLiveConfiguration?.(files, app);
   wireApplication(workspace, findApplication(files, getProjects(tree), app.name), library, { model, render });
-  const page = { layout, title: workspace.scope() ?? app.name, library, config, model, sections };
+  const page = {
+    layout,
+    title: workspace.scope() ?? app.name,
+    library,
+    sections: withTemplateData(sections, model, config),
+  };
   const write = templateWriter(files, render, page);
   writePage(files, write, page);
   if (storybook) writeStories(files, write, layout);
   if (workspace.usesReferences()) for (const { root } of [app, feature]) addDomTypes(files, root);
-  const hasForm = sections.some(({ create, update }) => create ?? update);
-  const warnings = hasForm ? addPackages(tree, workspace, feature.root, preset.formPackages) : [];
+  const warnings = sections.some(hasForm) ? addPackages(tree, workspace, feature.root, preset.formPackages) : [];
   const { syncCheckTargetName: checkTarget } = registeredOptions(files) ?? DEFAULT_OPTIONS;
   const readmeData = { storybook, checkTarget, liveFlag: preset.liveFlag };
   const readme = writeReadme(files, write, projects.size === 0 ? '.' : app.root, readmeData);
@@ -115,10 +123,10 @@ export async function addPreset(tree: Tree, options: PresetOptions): Promise<Gen
 }
 
 function frameworkOf(workspace: Workspace, library: Config | undefined, options: PresetOptions): Layout['framework'] {
-  const sign = library?.framework ?? workspace.framework();
-  const framework = options.framework ?? (sign === 'none' ? DEFAULT_FRAMEWORK : sign);
+  const detected = library?.framework ?? workspace.framework();
+  const framework = options.framework ?? (detected === 'none' ? DEFAULT_FRAMEWORK : detected);
   if (!library || library.framework === framework) return framework;
-  const cause = `The application would be for ${framework}, and the framework of ${library.root} is "${sign}".`;
+  const cause = `The application would be for ${framework}, and the framework of ${library.root} is "${detected}".`;
   throw badOption('framework', cause, `Choose the same for both. The library's is set in its ${CONFIG_FILE}.`);
 }
 

@@ -44,18 +44,19 @@ export function addBoundaries(tree: Tree, render: Render, { framework, feature }
   const files = treeFiles(tree);
   const ownRules = render('preset/feature-rules.js', { from: stringLiteral(library.importPath) }).trim();
   const { featureLintBlocks = [] } = APPLICATIONS[framework].preset;
+  // A config that holds the marker has these rules already.
   const places = [
-    { folder: '.', isList: isConstraintList, items: CONSTRAINTS.map((each) => sampleCode(each)), sign: TAGS.feature },
+    { folder: '.', isList: isConstraintList, items: CONSTRAINTS.map((each) => sampleCode(each)), marker: TAGS.feature },
     {
       folder: feature.root,
       isList: isExportedList,
       items: [...featureLintBlocks, ownRules],
-      sign: 'no-restricted-globals',
+      marker: 'no-restricted-globals',
     },
   ];
-  return places.flatMap(({ folder, isList, items, sign }) => {
+  return places.flatMap(({ folder, isList, items, marker }) => {
     const configs = configsIn(files, folder);
-    if (configs.some(({ text }) => text.includes(sign))) return [];
+    if (configs.some(({ text }) => text.includes(marker))) return [];
     for (const { path, text } of configs) {
       const script = new Script(path, text);
       const list = script.all(ts.isArrayLiteralExpression).find(isList);

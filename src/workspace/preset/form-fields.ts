@@ -1,13 +1,13 @@
 import type { Definitions, Property, Shape } from '../../model/shape.js';
 import { onlyShape } from './columns.js';
 
-const INPUT_BY_FORMAT: Record<string, string> = {
-  email: 'email',
-  uri: 'url',
-  date: 'date',
-  'date-time': 'datetime-local',
-  password: 'password',
-};
+const INPUT_BY_FORMAT = new Map([
+  ['email', 'email'],
+  ['uri', 'url'],
+  ['date', 'date'],
+  ['date-time', 'datetime-local'],
+  ['password', 'password'],
+]);
 
 /** A property that one input can hold. */
 export interface FormField {
@@ -33,7 +33,7 @@ export function formFieldOf({ name, shape, required }: Property, definitions: De
 function inputTypeOf(shape: Shape): string | undefined {
   switch (shape.kind) {
     case 'string':
-      return INPUT_BY_FORMAT[shape.format ?? ''] ?? 'text';
+      return INPUT_BY_FORMAT.get(shape.format ?? '') ?? 'text';
     case 'number':
     case 'integer':
     case 'bigint':

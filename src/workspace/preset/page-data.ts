@@ -1,13 +1,11 @@
 // The values that every template of the page is given.
-import type { Config } from '../../config/config.js';
 import { Code, stringLiteral } from '../../emit/code/escape.js';
 import { sampleCode } from '../../emit/code/sample-code.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 import { isPaged } from '../../model/methods.js';
-import type { Model } from '../../model/model.js';
 import type { Library } from '../project/library.js';
 import type { Layout } from './nx-projects.js';
-import { componentOf, readOf, sectionData, sentence } from './section-data.js';
+import { accessCode, componentOf, type PageSection, sentence } from './section-data.js';
 import type { Section } from './sections.js';
 
 /** What a person can enter to see the mocks refuse a form. */
@@ -18,16 +16,13 @@ export interface Page {
   /** What the page is called: the workspace's scope, or else the application. */
   title: string;
   library: Library;
-  config: Config;
-  model: Model;
-  sections: Section[];
+  sections: PageSection[];
 }
 
-export function pageData(page: Page): object {
-  const { layout, title, library, sections } = page;
+export function pageData({ layout, title, library, sections }: Page): object {
   const components = sections.map((section) => componentOf(section, 'section'));
   const refusal = refusalOf(sections);
-  const withForm = sections.find(({ create }) => create);
+  const lists = sections.filter(({ list }) => list);
   return {
     app: layout.app.name,
     appRoot: layout.app.root,
@@ -43,7 +38,7 @@ export function pageData(page: Page): object {
     sections: components,
     sectionClasses: components.map(({ component }) => component).join(', '),
     sectionCount: sections.length,
-    formSection: withForm && sectionData(withForm, page),
+    formSection: sections.find(({ create }) => create)?.data,
     showsNotice: true,
     mockHelpers: refusal ? 'createMockFetch, failWith' : 'createMockFetch',
     mockTypes: refusal ? `ArgsOf, ${refusal.className}, DataClientOptions` : 'DataClientOptions',
@@ -51,10 +46,7 @@ export function pageData(page: Page): object {
     refusal: refusal && { label: sentence(refusal.field), text: REFUSED_TEXT },
     failures: overrides(sections, () => "failWith('FORBIDDEN')"),
     delays: overrides(sections, () => 'delayed(Infinity)'),
-    emptyLists: overrides(
-      sections.filter(({ list }) => list),
-      emptyListOf,
-    ),
+    emptyLists: overrides(lists, emptyListOf),
     usesPaged: sections.some(({ method }) => isPaged(method)),
   };
 }
@@ -79,9 +71,9 @@ function refusalOf(sections: Section[]): { field: string; className: string; ove
   const field = create?.fields.find(({ type }) => type === 'text')?.name;
   if (!repository || !create || field === undefined) return undefined;
   const { input } = create;
-  const entered = input ? readOf('args', input.name) + (input.required ? '' : '?') : 'args';
+  const entered = input ? accessCode('args', input.name) + (input.required ? '' : '?') : 'args';
   const failure = sampleCode({ fieldErrors: [{ field, message: 'This is in use already.' }] });
-  const isRefused = `${readOf(entered, field)} === ${stringLiteral(REFUSED_TEXT)}`;
+  const isRefused = `${accessCode(entered, field)} === ${stringLiteral(REFUSED_TEXT)}`;
   // A method whose result is `unknown` takes any answer, so TypeScript does not infer this parameter.
   const { className } = repository;
   const argsType = `ArgsOf<${className}, ${stringLiteral(create.method.name)}>`;

@@ -6,7 +6,8 @@ import type { WriteTemplate } from '../../frameworks/apps/application-support.js
 import { APPLICATIONS } from '../../frameworks/apps/index.js';
 import { isPaged } from '../../model/methods.js';
 import { type Page, pageData } from './page-data.js';
-import { componentOf, sectionData } from './section-data.js';
+import { hasForm } from './row-actions.js';
+import { componentOf } from './section-data.js';
 
 export function templateWriter(files: FileSystem, render: Render, page: Page): WriteTemplate {
   const data = pageData(page);
@@ -26,8 +27,7 @@ export function writePage(files: FileSystem, write: WriteTemplate, page: Page): 
   preset.showPage(files, app, write);
 }
 
-function writeFeature(files: FileSystem, write: WriteTemplate, page: Page): void {
-  const { layout, sections } = page;
+function writeFeature(files: FileSystem, write: WriteTemplate, { layout, sections }: Page): void {
   const { framework, feature } = layout;
   const { extensions, pageExport, finishFeature } = APPLICATIONS[framework].preset;
   const lib = `${feature.root}/src/lib`;
@@ -43,12 +43,12 @@ function writeFeature(files: FileSystem, write: WriteTemplate, page: Page): void
   writeComponent('overview-page');
   writeComponent('table-card');
   if (sections.some(({ details, create }) => details ?? create)) writeComponent('side-panel');
-  if (sections.some(({ create, update }) => create ?? update)) {
+  if (sections.some(hasForm)) {
     write('fields.ts', `${lib}/fields.ts`);
     writeComponent('item-form');
   }
   for (const section of sections) {
-    const data = sectionData(section, page);
+    const { data } = section;
     writeComponent(isPaged(section.method) ? 'paged-section' : 'section', componentOf(section, 'section').file, data);
     for (const part of ['details', 'create'] as const) {
       if (section[part]) writeComponent(part, componentOf(section, part).file, data);

@@ -137,6 +137,11 @@ describe('the read that the page shows', () => {
       expect(update).toMatchObject({ idArgument: 'petId', fields: [{ name: 'name' }], unchanged: ['id', 'tags'] });
     });
 
+    it('has a text input for a format that it does not know', async () => {
+      const odd = { ...named, properties: { name: { type: 'string', format: 'constructor' } } };
+      expect((await sectionOfPaths(pets(odd, odd))).create?.fields).toMatchObject([{ type: 'text' }]);
+    });
+
     it('has no form that could never be valid', async () => {
       const owner = { type: 'object', required: ['name', 'owner'], properties: { ...named.properties, owner: named } };
       expect(await sectionOfPaths(pets(owner, owner))).toMatchObject({ create: undefined, update: undefined });

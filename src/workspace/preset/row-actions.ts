@@ -39,6 +39,10 @@ export interface RowActions {
   update?: Form;
 }
 
+export function hasForm({ create, update }: RowActions): boolean {
+  return create !== undefined || update !== undefined;
+}
+
 /** @param methods Those of the list's repository that the page may call. */
 export function rowActionsOf(methods: Method[], columns: Property[], definitions: Definitions): RowActions {
   const id = columns.find(({ name }) => name === 'id');
@@ -85,13 +89,14 @@ function formOf(method: Method, edited: Details | undefined, definitions: Defini
   const args = argumentsOf(method, () => definitions);
   const [input] = INPUT_ARGUMENTS.flatMap((wanted) => args.filter(({ name }) => name === wanted));
   const inputShape = input && onlyShape([input.shape], definitions);
-  const properties = input ? (inputShape ? propertiesInOrder(inputShape, definitions) : []) : args;
+  const inputProperties = inputShape ? propertiesInOrder(inputShape, definitions) : [];
+  const properties = input ? inputProperties : args;
 
   const [idArgument, another] = input ? args.filter((each) => each.required && each !== input) : [];
   if (another || (idArgument && !takesSameId(idArgument, edited, definitions))) return undefined;
   if (edited && !idArgument && !properties.some(({ name }) => name === 'id')) return undefined;
 
-  const isEntered = ({ name, required }: Property): boolean => (name === 'id' ? required && !edited : true);
+  const isEntered = ({ name, required }: Property): boolean => name !== 'id' || (required && !edited);
   const fields = properties
     .filter(isEntered)
     // An edit would start a field that is never read as empty, and so clear it.

@@ -8,7 +8,7 @@ import { expandGlobs } from '../../base/glob.js';
 import { isUrl } from '../../base/http.js';
 import { packageRoot } from '../../base/package-root.js';
 import { badOption } from '../bad-input.js';
-import { rejoined, type RepositoryOptions } from '../repository/options.js';
+import { listOption, type RepositoryOptions } from '../repository/options.js';
 import { defaultSourceName, resolveSchema, resolveTyped } from '../repository/schema-option.js';
 
 const FOLDER = 'api';
@@ -21,16 +21,16 @@ export function shopSources(files: FileSystem): RepositoryOptions[] {
 }
 
 export function teamSources(files: FileSystem, schemas: string | undefined): RepositoryOptions[] {
-  return rejoined(schemas).map((typed) => {
+  return listOption(schemas).map((typed) => {
     if (isUrl(typed)) return { schema: typed };
     const pattern = resolveTyped(files, typed);
     const isInside = isWithin('.', pattern) && expandGlobs(files, [pattern]).length > 0;
-    return (isInside ? undefined : bringIn(files, typed)) ?? { schema: resolveSchema(files, typed) };
+    return (isInside ? undefined : copyFromOutside(files, typed)) ?? { schema: resolveSchema(files, typed) };
   });
 }
 
 /** `create-nx-workspace` is typed in the folder above the workspace, and passes paths on as they are. */
-function bringIn(files: FileSystem, typed: string): RepositoryOptions | undefined {
+function copyFromOutside(files: FileSystem, typed: string): RepositoryOptions | undefined {
   const { base, glob } = picomatch.scan(toPosix(typed));
   const source = defaultSourceName(toPosix(typed));
   for (const from of [process.cwd(), join(files.root, '..')]) {

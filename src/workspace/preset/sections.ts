@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import ts from 'typescript';
 import type { FileSystem } from '../../base/file-system.js';
+import { entryOf } from '../../base/json.js';
 import type { Config } from '../../config/config.js';
 import { repositoryNames } from '../../emit/repositories/names.js';
 import { argumentsFor } from '../../emit/specs/arguments.js';
@@ -17,6 +18,9 @@ import { Script } from '../../frameworks/apps/script.js';
 import { badOption } from '../bad-input.js';
 import { columnsOf } from './columns.js';
 import { type RowActions, rowActionsOf } from './row-actions.js';
+
+const MIN_COLUMNS = 2;
+const PREFERRED_COLUMNS = 4;
 
 interface Candidate extends RowActions {
   repository: Repository;
@@ -41,10 +45,12 @@ export function sectionsOf(model: Model, config: Config, files: FileSystem): Sec
   const names = new NameScope();
   const sections = model.sources.flatMap((source) => {
     const candidates = model.repositories.flatMap((repository) => candidatesIn(repository, source, config, files));
+    // Through an iterator, so that samples are made only until one candidate has them.
     const [section] = candidates
-      .sort((a, b) => drawbacks(a, source) - drawbacks(b, source))
+      .map((candidate) => ({ candidate, penalty: drawbacks(candidate, source) }))
+      .sort((a, b) => a.penalty - b.penalty)
       .values()
-      .flatMap((candidate) => withSamples(candidate, source.definitions));
+      .flatMap(({ candidate }) => withSamples(candidate, source.definitions));
     if (!section) return [];
     const { name } = section.repository;
     return { ...section, name: names.claim(/^[a-z][a-z\d-]*$/.test(name) ? name : 'results') };
@@ -88,17 +94,17 @@ function listIn(result: Shape, definitions: Definitions): string[] | undefined {
   return list && !another && !properties.some(({ name }) => name === 'id') ? [list.name] : undefined;
 }
 
-/** Each drawback outweighs all that follow it. */
+/** One binary digit for each drawback, so that it outweighs all that follow it. */
 function drawbacks({ method, list, columns, create, details }: Candidate, { definitions }: Source): number {
   return [
     method.binding.operation.deprecated,
-    columns.length < 2,
+    columns.length < MIN_COLUMNS,
     !list,
     !create,
     !details,
     needsArguments(method, () => definitions),
     !isPaged(method),
-    columns.length < 4,
+    columns.length < PREFERRED_COLUMNS,
   ].reduce<number>((sum, applies) => sum * 2 + (applies ? 1 : 0), 0);
 }
 
@@ -109,7 +115,7 @@ function withSamples(candidate: Candidate, definitions: Definitions): Omit<Secti
   const sample = sampler.ofDefinition(result.name);
   const call = argumentsFor(method.binding, sampler);
   if ('reason' in sample || 'reason' in call) return [];
-  const row = firstRow.reduce((value, key) => Reflect.get(Object(value), key) as unknown, sample.value);
+  const row = firstRow.reduce(entryOf, sample.value);
   if (row === undefined || row === null) return [];
 
   const properties = argumentsOf(method, () => definitions);

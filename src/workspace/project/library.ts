@@ -29,3 +29,8 @@ export function cachedCommand(command: string): TargetConfiguration {
 export function viaRoot(library: string, path: string): string {
   return library === '.' ? path : `${relativeTo(library, '.')}/${path}`;
 }
+
+/** The `$schema` of a library's data-layer.json. */
+export function configSchemaPath(library: string): string {
+  return viaRoot(library, 'node_modules/nx-data-layer/data-layer.schema.json');
+}

@@ -5,8 +5,8 @@ import type { Tsconfig } from '../workspace.js';
 import { CONTRACTS, MAIN_ENTRY, pathEntry } from './entry-paths.js';
 
 /**
- * `nx g move` tidies that `./` away, so a second move leaves the paths behind. This points them at the library again,
- * where it is plain which one they belong to, and gives a line for each.
+ * `nx g move` removes the `./` that `pathEntry` puts into a path, so a second move leaves the paths behind. This points
+ * them at the library again, where it is plain which one they belong to, and gives a line for each.
  */
 export function fixMovedPaths(files: FileSystem, libraries: readonly string[]): string[] {
   if (libraries.length === 0) return [];
@@ -20,8 +20,9 @@ export function fixMovedPaths(files: FileSystem, libraries: readonly string[]): 
     .map((target) => target.slice(0, -CONTRACTS.length))
     .filter((folder) => !files.kindOf(`${folder}src`));
   const moved = libraries.filter((root) => named.has(`${root}/${MAIN_ENTRY}`) && !named.has(`${root}/${CONTRACTS}`));
-  const [[from], [to]] = [vacated, moved];
-  if (from === undefined || to === undefined || vacated.length + moved.length > 2) return [];
+  const [from, otherVacated] = vacated;
+  const [to, otherMoved] = moved;
+  if (from === undefined || to === undefined || otherVacated || otherMoved) return [];
 
   const leftBehind = [...targets].filter(([, target]) => target.startsWith(`${from}src/`));
   for (const [key, target] of leftBehind) {

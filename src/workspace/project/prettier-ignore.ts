@@ -5,15 +5,13 @@ import type { FileSystem } from '../../base/file-system.js';
 import { unlessBad } from '../../base/diagnostic.js';
 import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { IGNORE_FILE } from '../../sync/format/find-formatter.js';
+import { appendTo } from '../append-to.js';
 
 const ENDING = '/**/*.gen.*';
 
 export function ignoreGeneratedFiles(files: FileSystem, library: string): void {
   const text = files.read(IGNORE_FILE)?.toString() ?? '';
-  if (text.split(/\r?\n/).includes(patternFor(library))) return;
-  const lineEnd = lineEndOf(text);
-  const separator = text === '' || text.endsWith('\n') ? '' : lineEnd;
-  files.write(IGNORE_FILE, text + separator + patternFor(library) + lineEnd);
+  if (!text.split(/\r?\n/).includes(patternFor(library))) appendTo(files, IGNORE_FILE, patternFor(library));
 }
 
 /** `nx g move` leaves a library's line behind. This moves it where it is plain whose it is, and says so. */

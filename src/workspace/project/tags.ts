@@ -8,3 +8,6 @@ export function tagsFor(projects: ReadonlyMap<string, ProjectConfiguration>): st
   const inUse = new Set([...projects.values()].flatMap(({ tags = [] }) => tags));
   return Object.values(TAGS).some((tag) => inUse.has(tag)) ? [TAGS.data] : [];
 }
+
+/** Marks the projects that the `bff` generator has made. Their data layers are their own, and no generator's default. */
+export const BFF_TAG = 'type:bff';

@@ -5,9 +5,11 @@ import { createTree } from '@nx/devkit/testing';
 import { parse } from 'yaml';
 import { inEmptyFolder } from '../../../test/support/tree.js';
 import { packageRoot } from '../../base/package-root.js';
+import { treeFiles } from '../tree-files.js';
+import { Workspace } from '../workspace.js';
 import { addRepository, writeRepositories } from './add-repository.js';
 import type { RepositoryOptions } from './options.js';
-import type { Prompter } from './questions.js';
+import { askForSelection, type Prompter } from './questions.js';
 import { defaultSourceName } from './schema-option.js';
 
 const CONFIG = 'libs/data-layer/data-layer.json';
@@ -195,6 +197,14 @@ describe('the questions', () => {
       repositories: { files: { from: 'shop' }, order: { from: 'bff' }, customers: { from: 'shop' } },
     });
     expect(await answer(tree, { schema: REST })).toEqual([]);
+  });
+
+  it("are not asked where graphql-codegen's config names the schema", async () => {
+    const prompter = { text: jest.fn(), choice: jest.fn() };
+    const options = { from: 'codegen.ts' };
+    const workspace = new Workspace(treeFiles(workspaceWith()));
+    expect(await askForSelection(prompter, workspace, 'libs/data-layer', options)).toEqual(options);
+    expect(prompter.text).not.toHaveBeenCalled();
   });
 });
 

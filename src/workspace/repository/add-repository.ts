@@ -7,11 +7,10 @@ import {
   type ProjectConfiguration,
   type Tree,
 } from '@nx/devkit';
-import { posix } from 'node:path';
 import { describePlan, type Plan } from '../../sync/index.js';
 import { type Application, findApplication } from '../apps/application.js';
 import { optionsSourceFor } from '../apps/options-files.js';
-import { addPackages, importedPackages } from '../dependencies.js';
+import { addPackages, hasChangedManifest, importedPackages } from '../dependencies.js';
 import { formatChanges } from '../format-changes.js';
 import { DEFAULT_OPTIONS } from '../plugin-options.js';
 import { createProject } from '../project/create-project.js';
@@ -19,7 +18,7 @@ import { registerEntryPoints } from '../project/entry-points.js';
 import type { Library } from '../project/library.js';
 import { tagsFor } from '../project/tags.js';
 import { registeredOptions, registerPlugin } from '../register-plugin.js';
-import { declareRuntime } from '../runtime-dependency.js';
+import { declareRuntime } from '../linked-packages.js';
 import { applyToTree, treeFiles } from '../tree-files.js';
 import { Workspace } from '../workspace.js';
 import { describeLibrary } from './describe-library.js';
@@ -80,8 +79,7 @@ export async function writeRepositories(
   const report = describePlan({ ...plan, apiChanges: [], warnings: [...plan.warnings, ...warnings] });
   for (const line of [...report, ...notices]) logger.info(line);
 
-  const isManifestChanged = tree.listChanges().some(({ path }) => posix.basename(path) === 'package.json');
-  return { library, plan, appSteps, needsInstall: isManifestChanged && !options.skipPackageJson };
+  return { library, plan, appSteps, needsInstall: hasChangedManifest(tree) && !options.skipPackageJson };
 }
 
 async function addToApplication(

@@ -11,8 +11,15 @@ import { protocolOf } from '../../sources/protocol-of.js';
 import { fetchSnapshot } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import type { JsonFile } from '../../base/json-file.js';
-import { rejoined, type RepositoryOptions } from './options.js';
-import { defaultSourceName, originOfOptions, resolveTyped, type SchemaOrigin, writtenPath } from './schema-option.js';
+import { listOption, type RepositoryOptions } from './options.js';
+import {
+  defaultSourceName,
+  mainSchemaOf,
+  originOfOptions,
+  resolveTyped,
+  type SchemaOrigin,
+  writtenPath,
+} from './schema-option.js';
 
 /** A library's data-layer.json while a generator adds to it. */
 export interface ConfigEdit {
@@ -29,16 +36,16 @@ export async function addSource(
 ): Promise<string> {
   const { files, library, config } = edit;
   const sources = Object.keys(config.value.sources).length > 0 ? readConfig(files, library).sources : [];
-  const schema = origin && ('pull' in origin ? origin.pull.url : origin.patterns[0]);
+  const schema = mainSchemaOf(origin);
   const name = schema ? nameForSchema(sources, schema, options.source) : knownSource(sources, options.source);
 
   if (origin && !sources.some((source) => source.name === name)) {
     const written = 'pull' in origin ? await pullFirst(edit, name, origin.pull) : localSource(edit, origin.patterns);
-    spellOutOnlySource(config);
+    nameOnlySource(config);
     config.set(['sources', name], written);
     await writeGuesses(edit, name);
   }
-  for (const pattern of rejoined(options.documents)) {
+  for (const pattern of listOption(options.documents)) {
     if (!isGraphql(edit, name)) {
       throw badOption('documents', `${name} is no GraphQL schema, so it takes no documents.`, 'Leave the option out.');
     }
@@ -91,7 +98,7 @@ async function pullFirst(
 }
 
 /** A repository need not name a library's only source, but must once there is a second. */
-function spellOutOnlySource(config: JsonFile<WrittenConfig>): void {
+export function nameOnlySource(config: JsonFile<WrittenConfig>): void {
   const { sources, repositories = {} } = config.value;
   const [only, ...others] = Object.keys(sources);
   if (only === undefined || others.length > 0) return;
@@ -114,8 +121,10 @@ function isGraphql(edit: ConfigEdit, name: string): boolean {
 async function writeGuesses(edit: ConfigEdit, name: string): Promise<void> {
   if (!isGraphql(edit, name)) return;
   const { guessPayloadErrors, guessScalars } = await import('../../sources/graphql/index.js');
-  const scalars = guessScalars(schemaOf(edit, name), new RecordedInputs(edit.files), { file: '--schema' });
+  const schema = schemaOf(edit, name);
+  const inputs = new RecordedInputs(edit.files);
+  const scalars = guessScalars(schema, inputs, { file: '--schema' });
   if (Object.keys(scalars).length > 0) edit.config.set(['sources', name, 'scalars'], scalars);
-  const payloadErrors = guessPayloadErrors(schemaOf(edit, name), new RecordedInputs(edit.files), { file: '--schema' });
+  const payloadErrors = guessPayloadErrors(schema, inputs, { file: '--schema' });
   if (payloadErrors.length > 0) edit.config.set(['sources', name, 'payloadErrors'], payloadErrors);
 }

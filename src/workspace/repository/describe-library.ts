@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { manifestAt } from '../../base/manifest.js';
 import type { Config, Framework } from '../../config/config.js';
-import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { badOption } from '../bad-input.js';
 import { MAIN_ENTRY } from '../project/entry-paths.js';
 import type { Library } from '../project/library.js';
@@ -18,7 +17,7 @@ export function describeLibrary(
   options: RepositoryOptions,
   appFramework?: Framework,
 ): Library {
-  const config = workspace.has(posix.join(root, CONFIG_FILE)) ? readConfig(workspace.files, root) : undefined;
+  const config = workspace.configOf(root);
   // What is registered wins, since `nx g move` renames it and leaves the config behind.
   const knownPath = registeredImportPath(workspace, root) ?? config?.importPath;
   if (config) refuseOtherSettings({ ...config, importPath: knownPath }, options);

@@ -9,10 +9,10 @@ import { kebabCase } from '../../model/names.js';
 import { planWithProgress, type Plan } from '../../sync/index.js';
 import { badOption } from '../bad-input.js';
 import { JsonFile, writeJson } from '../../base/json-file.js';
-import { viaRoot, type Library } from '../project/library.js';
+import { configSchemaPath, type Library } from '../project/library.js';
 import { ignoreGeneratedFiles } from '../project/prettier-ignore.js';
 import { addSource } from './add-source.js';
-import { rejoined, type RepositoryOptions } from './options.js';
+import { listOption, type RepositoryOptions } from './options.js';
 
 /** The option that gives each key of a source or a repository. */
 const OPTION_OF_KEY = new Map([
@@ -29,9 +29,8 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
   const { root, framework, testRunner, runtime, importPath, importExtension } = library;
   const path = posix.join(root, CONFIG_FILE);
   if (!files.kindOf(path)) {
-    const $schema = viaRoot(root, 'node_modules/nx-data-layer/data-layer.schema.json');
     writeJson(files, path, {
-      $schema,
+      $schema: configSchemaPath(root),
       version: LATEST_VERSION,
       framework,
       testRunner,
@@ -62,7 +61,7 @@ export async function addToConfig(files: FileSystem, library: Library, options: 
 }
 
 function addRepositories(config: JsonFile<WrittenConfig>, source: string, options: RepositoryOptions): void {
-  const select = rejoined(options.select);
+  const select = listOption(options.select);
   const { sources, repositories = {} } = config.value;
   const wanted = options.name?.trim() || nameOfSelection(select);
   if (wanted === undefined) {

@@ -4,7 +4,7 @@ import { folderInWorkspace, isWithin } from '../../base/file-system.js';
 import { choices } from '../../base/suggest.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import { badOption } from '../bad-input.js';
-import { BFF_TAG } from '../bff/bff-tag.js';
+import { BFF_TAG } from '../project/tags.js';
 import type { Workspace } from '../workspace.js';
 import type { RepositoryOptions } from './options.js';
 

@@ -57,10 +57,7 @@ export function nextStep(
 }
 
 function listed(repositories: Repository[]): string {
-  const methods = counted(
-    repositories.reduce((sum, { methods }) => sum + methods.length, 0),
-    'method',
-  );
+  const methods = counted(repositories.flatMap((repository) => repository.methods).length, 'method');
   const names = repositories.map(({ className }) => className);
   return `${names.length > MOST_NAMED ? `${names.length} repositories` : names.join(', ')} (${methods})`;
 }

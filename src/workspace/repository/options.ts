@@ -21,7 +21,7 @@ export interface RepositoryOptions {
 }
 
 /** Nx splits a list at every comma, also at those of a glob such as `*.{ts,tsx}`. */
-export function rejoined(items: readonly string[] | string = []): string[] {
+export function listOption(items: readonly string[] | string = []): string[] {
   const parts = [items]
     .flat()
     .join()

@@ -1,8 +1,6 @@
-import { posix } from 'node:path';
 import { ignoreWarnings } from '../../base/diagnostic.js';
 import { RecordedInputs } from '../../base/recorded-inputs.js';
 import type { Config, SourceConfig } from '../../config/config.js';
-import { CONFIG_FILE, readConfig } from '../../config/parse-config.js';
 import { groupsOf } from '../../model/assemble/select.js';
 import { kebabCase } from '../../model/names.js';
 import { openSource } from '../../sources/open-source.js';
@@ -25,8 +23,8 @@ export async function askForSelection(
   library: string,
   options: RepositoryOptions,
 ): Promise<RepositoryOptions> {
-  if (options.schema !== undefined) return options;
-  const config = workspace.has(posix.join(library, CONFIG_FILE)) ? readConfig(workspace.files, library) : undefined;
+  if (options.schema !== undefined || options.from !== undefined) return options;
+  const config = workspace.configOf(library);
   const source = config && (await chooseSource(prompter, config.sources, options.source));
   if (!source) return { ...options, schema: await prompter.text('Which schema? A file, a glob or a URL:') };
   const hasSelection = options.name !== undefined || options.select?.length || options.documents?.length;

@@ -6,7 +6,7 @@ import { didYouMean } from '../../base/suggest.js';
 import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import { viaRoot } from '../project/library.js';
-import { rejoined, type RepositoryOptions } from './options.js';
+import { listOption, type RepositoryOptions } from './options.js';
 
 /** Where a new source's schema comes from: files, by their paths from the workspace root, or an address. */
 export type SchemaOrigin = { patterns: string[] } | { pull: { url: string; headers?: Record<string, string> } };
@@ -14,7 +14,7 @@ export type SchemaOrigin = { patterns: string[] } | { pull: { url: string; heade
 /** What `--schema` and `--headers` say, if anything. */
 export function originOfOptions(files: FileSystem, options: RepositoryOptions): SchemaOrigin | undefined {
   const typed = options.schema?.trim();
-  const lines = rejoined(options.headers);
+  const lines = listOption(options.headers);
   if (!typed) return undefined;
   if (isUrl(typed)) return { pull: lines.length > 0 ? { url: typed, headers: parseHeaders(lines) } : { url: typed } };
   const patterns = [resolveSchema(files, typed)];
@@ -69,4 +69,9 @@ export function parseHeaders(lines: readonly string[]): Record<string, string> {
     throw badOption('headers', 'A header must name an environment variable, since it is written down.', remedy);
   });
   return Object.fromEntries(entries);
+}
+
+/** The URL, or the first of the files: what an existing source is recognised by. */
+export function mainSchemaOf(origin: SchemaOrigin | undefined): string | undefined {
+  return origin && ('pull' in origin ? origin.pull.url : origin.patterns[0]);
 }

@@ -12,7 +12,7 @@ import { kebabCase } from '../../model/names.js';
 import { badOption } from '../bad-input.js';
 import { formatChanges } from '../format-changes.js';
 import { MAIN_ENTRY } from '../project/entry-paths.js';
-import { rejoined } from '../repository/options.js';
+import { listOption } from '../repository/options.js';
 import { checkName, ExistingLibrary, type ScaffoldOptions } from './existing-library.js';
 
 export interface FacadeOptions extends ScaffoldOptions {
@@ -20,6 +20,7 @@ export interface FacadeOptions extends ScaffoldOptions {
   repositories?: string[];
 }
 
+/** A library with no more repositories than this gives them all to a facade that names none. */
 const MOST_BY_DEFAULT = 5;
 
 export async function addFacade(tree: Tree, options: FacadeOptions): Promise<GeneratorCallback> {
@@ -29,7 +30,7 @@ export async function addFacade(tree: Tree, options: FacadeOptions): Promise<Gen
   const model = await library.model();
   const { emitter } = FRAMEWORKS[library.config.framework];
   const context = await emitContext(model, library.config, emitter, new RecordedInputs(library.files), ignoreWarnings);
-  const files = emitFacade(facade, chosenRepositories(model.repositories, rejoined(options.repositories)), context);
+  const files = emitFacade(facade, chosenRepositories(model.repositories, listOption(options.repositories)), context);
 
   const taken = [...files.keys()].map((path) => library.inWorkspace(path)).find((path) => tree.exists(path));
   if (taken) throw badOption('name', `${taken} exists already.`, 'Choose another name.');
@@ -42,17 +43,15 @@ export async function addFacade(tree: Tree, options: FacadeOptions): Promise<Gen
 }
 
 function chosenRepositories(all: Repository[], wanted: string[]): Repository[] {
-  const offer = (given: string): string =>
-    choices(
-      given,
-      'The repositories',
-      all.map(({ name }) => name),
-    );
+  const names = all.map(({ name }) => name);
+  const remedyFor = (given: string): string => choices(given, 'The repositories', names);
   if (wanted.length === 0 && all.length > 0 && all.length <= MOST_BY_DEFAULT) return all;
-  if (wanted.length === 0) throw badOption('repositories', 'Name the repositories that the facade uses.', offer(''));
+  if (wanted.length === 0)
+    throw badOption('repositories', 'Name the repositories that the facade uses.', remedyFor(''));
   const chosen = wanted.map((given) => {
     const found = all.find(({ name, className }) => name === kebabCase(given) || className === given);
-    if (!found) throw badOption('repositories', `There is no repository named ${JSON.stringify(given)}.`, offer(given));
+    if (!found)
+      throw badOption('repositories', `There is no repository named ${JSON.stringify(given)}.`, remedyFor(given));
     return found;
   });
   return [...new Set(chosen)];

@@ -30,11 +30,8 @@ export async function addInterceptor(tree: Tree, options: InterceptorOptions): P
 function chosenSources(all: Source[], { source: wanted, transport }: InterceptorOptions): Source[] {
   const named = all.filter(({ name }) => wanted === undefined || name === wanted);
   if (named.length === 0) {
-    const remedy = choices(
-      wanted ?? '',
-      'The sources',
-      all.map(({ name }) => name),
-    );
+    const names = all.map(({ name }) => name);
+    const remedy = choices(wanted ?? '', 'The sources', names);
     throw badOption('source', `There is no source named ${JSON.stringify(wanted ?? '')}.`, remedy);
   }
   const chosen = named.filter(({ protocol }) => transport === undefined || protocol === transport);

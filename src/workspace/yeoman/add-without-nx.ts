@@ -37,11 +37,8 @@ export async function addWithoutNx(root: string, options: YeomanOptions, prompte
   });
 
   const changes = tree.listChanges();
-  if (!options.dryRun)
-    refuseUnwritable(
-      root,
-      changes.map(({ path }) => path),
-    );
+  const paths = changes.map(({ path }) => path);
+  if (!options.dryRun) refuseUnwritable(root, paths);
   for (const { type, path } of changes) logger.info(`${type} ${path}`);
   if (options.dryRun) return logger.info('This was a dry run: nothing was written.');
   tree.flush();

@@ -1,5 +1,5 @@
 import type { Place } from '../../../base/diagnostic.js';
-import { isContainer, pointerKeys, pointerTo } from '../../../base/json.js';
+import { entryOf, isContainer, pointerKeys, pointerTo } from '../../../base/json.js';
 import type { SpecFile } from '../files/spec-file.js';
 
 export type Location = readonly (string | number)[];
@@ -80,10 +80,6 @@ export class EditedContent {
     list.length = 0;
     for (const [, item] of kept) list.push(item);
   }
-}
-
-export function entryOf(container: unknown, key: string | number): unknown {
-  return isContainer(container) && Object.hasOwn(container, key) ? Reflect.get(container, key) : undefined;
 }
 
 /** Assigning to `__proto__` would set no entry. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/diagnostic.js';
-import { isRecord, pointerTo } from '../../../base/json.js';
-import { type EditedContent, entryOf, type Location, type Origin } from './edited-content.js';
+import { entryOf, isRecord, pointerTo } from '../../../base/json.js';
+import type { EditedContent, Location, Origin } from './edited-content.js';
 
 /** What an action brings, and where that is written. */
 export interface Addition {

@@ -6,7 +6,7 @@ import { isScript } from '../../../base/scripts.js';
 import { isCredential } from '../../../sources/remote/access.js';
 import { badOption } from '../../bad-input.js';
 import type { SchemaOrigin } from '../schema-option.js';
-import type { Pointer, Report, SetUp } from './set-up.js';
+import type { Pointer, Report, CodegenConfig } from './codegen-config.js';
 
 /**
  * Where a source gets the schema that these pointers make up: from one endpoint, or from files.
@@ -15,25 +15,25 @@ import type { Pointer, Report, SetUp } from './set-up.js';
 export function originOf(
   pointers: readonly Pointer[],
   givenHeaders: Record<string, string>,
-  setUp: SetUp,
+  codegen: CodegenConfig,
   files: FileSystem,
   report: Report,
 ): SchemaOrigin {
   const isSchemaFiles = ({ target, options }: Pointer): boolean => {
-    const matches = expandGlobs(files, [setUp.resolve(target.replace(/^!/, ''))]);
+    const matches = expandGlobs(files, [codegen.resolve(target.replace(/^!/, ''))]);
     return !('loader' in options) && (target.startsWith('!') || (matches.length > 0 && !matches.some(isScript)));
   };
   const endpoint = pointers.find(({ target, options }) => isUrl(target) && !('loader' in options));
   const taken = endpoint ? [endpoint] : pointers.filter(isSchemaFiles);
   if (taken.every(({ target }) => target.startsWith('!'))) {
-    const cause = `${setUp.file} names no endpoint, and no SDL or introspection file that exists.`;
+    const cause = `${codegen.file} names no endpoint, and no SDL or introspection file that exists.`;
     throw badOption('from', cause, 'Write the schema to a file, and add --schema=<file>.');
   }
   for (const pointer of pointers.filter((each) => !taken.includes(each))) {
     const remedy = 'A source reads one endpoint, or SDL and introspection files. Add what it lacks to its "schema".';
-    report(`The schema ${shownName(pointer, setUp)} was left out.`, remedy);
+    report(`The schema ${shownName(pointer, codegen)} was left out.`, remedy);
   }
-  if (!endpoint) return { patterns: taken.map(({ target }) => setUp.resolve(target)) };
+  if (!endpoint) return { patterns: taken.map(({ target }) => codegen.resolve(target)) };
 
   const { headers: ownHeaders, ...others } = endpoint.options;
   for (const name of Object.keys(others))
@@ -41,21 +41,21 @@ export function originOf(
   const replaced = new Set(Object.keys(givenHeaders).map((name) => name.toLowerCase()));
   const carried = Object.entries(recordOrEmpty(ownHeaders)).flatMap(([name, value]) => {
     if (replaced.has(name.toLowerCase())) return [];
-    const template = templateOf(String(value), setUp);
+    const template = templateOf(String(value), codegen);
     if (template !== undefined && (template.includes('${') || !isCredential(name))) return [[name, template] as const];
     const remedy = `Give it an environment variable: --headers='${name}: \${NAME}', or under "pull".`;
     report(`The header ${name} was left out, since its value may be a secret.`, remedy);
     return [];
   });
   const headers = { ...Object.fromEntries(carried), ...givenHeaders };
-  const url = templateOf(endpoint.target, setUp) ?? withoutQuery(endpoint.target, report);
+  const url = templateOf(endpoint.target, codegen) ?? withoutQuery(endpoint.target, report);
   return { pull: Object.keys(headers).length > 0 ? { url, headers } : { url } };
 }
 
 /** An endpoint's address may hold a key. */
-export function shownName({ target }: Pointer, setUp: SetUp): string {
+export function shownName({ target }: Pointer, codegen: CodegenConfig): string {
   if (target === '') return 'that is given as an object';
-  const name = isUrl(target) ? (templateOf(target, setUp) ?? URL.parse(target)?.origin) : target.split('\n')[0];
+  const name = isUrl(target) ? (templateOf(target, codegen) ?? URL.parse(target)?.origin) : target.split('\n')[0];
   return JSON.stringify(name);
 }
 
@@ -69,7 +69,7 @@ function withoutQuery(url: string, report: Report): string {
  * The loader has filled in the environment. This puts `${NAME}` back for each variable that the config names.
  * Undefined where some of the value comes neither from one of those nor from the config's own text.
  */
-function templateOf(value: string, { text }: Pick<SetUp, 'text'>): string | undefined {
+function templateOf(value: string, { text }: Pick<CodegenConfig, 'text'>): string | undefined {
   if (text.includes(value)) return value;
   const variables = [...new Set(text.match(/\w+/g))]
     .flatMap((name) => (Object.hasOwn(process.env, name) ? [{ name, content: process.env[name] ?? '' }] : []))

@@ -3,7 +3,7 @@ import { codegenModulesOf, isLocalModule } from '../../../base/codegen-packages.
 import { isContainer, isRecord } from '../../../base/json.js';
 import { isCodegenModuleInstalled } from '../../../sources/graphql/codegen/modules.js';
 import { keptScalarsOf, relativeModule } from './scalars.js';
-import type { Output, Report, SetUp } from './set-up.js';
+import type { Output, Report, CodegenConfig } from './codegen-config.js';
 
 const CARRIED_KEYS = new Set(['preset', 'presetConfig', 'plugins', 'config', 'schema', 'documents']);
 const RELATIVE_PATH = /(^|['"])\.\.?\//;
@@ -17,7 +17,7 @@ interface Destination {
 /** The entries of `codegen` for the outputs that give the same code in another folder, with the output of each. */
 export function codegenOf(
   outputs: readonly Output[],
-  setUp: SetUp,
+  codegen: CodegenConfig,
   destination: Destination,
   report: Report,
 ): Map<string, { output: Output; entry: object }> {
@@ -35,7 +35,7 @@ export function codegenOf(
       report(`"${name}" of the output ${path} was left out.`, 'A sync formats and writes the files itself.');
     }
     const moved = (name: string): string =>
-      isLocalModule(name) ? relativeModule(destination.library, setUp.resolve(name)) : name;
+      isLocalModule(name) ? relativeModule(destination.library, codegen.resolve(name)) : name;
     const plugins = written.plugins?.map((plugin) =>
       typeof plugin === 'string'
         ? moved(plugin)

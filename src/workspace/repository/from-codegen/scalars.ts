@@ -3,10 +3,9 @@ import { isRecord } from '../../../base/json.js';
 import type { ScalarMapping } from '../../../config/config.js';
 import type { WrittenScalar } from '../../../config/written-config.js';
 import { writtenPath } from '../schema-option.js';
-import type { Output, Report, SetUp } from './set-up.js';
+import type { Output, Report, CodegenConfig } from './codegen-config.js';
 
 const BUILT_IN_SCALARS = new Set(['ID', 'String', 'Boolean', 'Int', 'Float']);
-const WIRE_TYPES = new Set<unknown>(['string', 'number', 'boolean']);
 const MAPPINGS = new Map<string, ScalarMapping>([
   ['string', 'string'],
   ['number', 'number'],
@@ -27,7 +26,7 @@ const IMPORTED_TYPE = /^(?<module>[^#]+)#(?<name>(?!default\b)[A-Za-z_$][\w$]*)(
 export function scalarsOf(
   outputs: readonly Output[],
   guesses: Readonly<Record<string, WrittenScalar>>,
-  setUp: SetUp,
+  codegen: CodegenConfig,
   library: string,
   report: Report,
 ): Record<string, WrittenScalar> {
@@ -41,7 +40,7 @@ export function scalarsOf(
       if (!isUsual) report(`The type of the built-in scalar ${name} was left out.`, 'Repositories use the usual one.');
       return [];
     }
-    const scalar = MAPPINGS.get(text) ?? ownType(text, first.output, guesses[name], setUp, library);
+    const scalar = MAPPINGS.get(text) ?? ownType(text, first.output, guesses[name], codegen, library);
     if (scalar === undefined) {
       const remedy = 'Export that type from a module, and name it under "scalars" as "module#Name".';
       report(`The type ${text} of the scalar ${name} was left out.`, remedy);
@@ -63,9 +62,13 @@ export function scalarsOf(
 /** Those that an output has to keep, since the source's `scalars` would give it other types than it has today. */
 export function keptScalarsOf(output: Output): Record<string, unknown> {
   const kept = scalarEntriesOf(output).filter(
-    ([name, type]) => BUILT_IN_SCALARS.has(name) || !(WIRE_TYPES.has(type) || IMPORTED_TYPE.test(String(type))),
+    ([name, type]) => BUILT_IN_SCALARS.has(name) || !(isWireType(type) || IMPORTED_TYPE.test(String(type))),
   );
   return Object.fromEntries(kept);
+}
+
+function isWireType(type: unknown): type is 'string' | 'number' | 'boolean' {
+  return type === 'string' || type === 'number' || type === 'boolean';
 }
 
 function scalarEntriesOf({ config, written }: Output): [string, unknown][] {
@@ -79,16 +82,16 @@ function ownType(
   text: string,
   { path }: Output,
   guess: WrittenScalar | undefined,
-  setUp: SetUp,
+  codegen: CodegenConfig,
   library: string,
 ): WrittenScalar | undefined {
   const { module, name } = IMPORTED_TYPE.exec(text)?.groups ?? {};
   if (module === undefined) return undefined;
   // A relative module is written into the output as it is.
   const folder = path.endsWith('/') ? path : posix.dirname(path);
-  const from = module.startsWith('.') ? relativeModule(library, setUp.resolve(posix.join(folder, module))) : module;
+  const from = module.startsWith('.') ? relativeModule(library, codegen.resolve(posix.join(folder, module))) : module;
   const type = `${from}#${name}` as const;
-  return WIRE_TYPES.has(guess) ? { type, wire: guess as ScalarMapping } : type;
+  return isWireType(guess) ? { type, wire: guess } : type;
 }
 
 /** A file of the workspace as data-layer.json tells it from a package. */

@@ -4,7 +4,7 @@ import type { EmitContext } from '../../emit/context.js';
 export const CONTEXT_CONSTANT = 'dataLayerContext';
 
 /** What differs between the frameworks whose hooks are built on TanStack Query. */
-export interface QueryBinding {
+export interface QueryFramework {
   /** Its folder in the runtime and in a library, and its entry point. */
   name: string;
   /** What a file of hooks begins with. */

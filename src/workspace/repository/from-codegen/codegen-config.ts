@@ -23,7 +23,7 @@ export interface Output {
 }
 
 /** An existing graphql-codegen config. */
-export interface SetUp {
+export interface CodegenConfig {
   /** From the workspace root. */
   file: string;
   text: string;
@@ -37,7 +37,7 @@ export interface SetUp {
 export type Report = (cause: string, remedy: string) => void;
 
 /** @param project The one to take from a GraphQL Config that has no default project. */
-export async function loadSetUp(files: FileSystem, typed: string, project?: string): Promise<SetUp> {
+export async function loadCodegenConfig(files: FileSystem, typed: string, project?: string): Promise<CodegenConfig> {
   const file = resolveTyped(files, typed);
   if (!isWithin('.', file) || files.kindOf(file) !== 'file') {
     const remedy = "Name graphql-codegen's config, such as codegen.ts, from the workspace root.";
@@ -45,6 +45,7 @@ export async function loadSetUp(files: FileSystem, typed: string, project?: stri
   }
   const written = await loadThroughCli(files, file, project);
   const outputs = Object.entries(written.generates ?? {}).map(([path, entry]): Output => {
+    // A list holds plugins, though graphql-codegen's type says outputs.
     const own = (Array.isArray(entry) ? { plugins: entry } : entry) as Types.ConfiguredOutput;
     return {
       path,

@@ -1,12 +1,24 @@
-// A library that is a package of its own declares the plugin, whose runtime it imports, as the workspace does.
+// What a project declares in its own package.json, where the package manager links projects.
 import { posix } from 'node:path';
 import { relativeTo } from '../base/file-system.js';
 import { JsonFile } from '../base/json-file.js';
 import { pluginVersion } from '../sync/installed.js';
 import { PACKAGE } from './plugin-options.js';
-import type { Workspace } from './workspace.js';
+import { PNPM_WORKSPACE, type Workspace } from './workspace.js';
 
-/** pnpm gives the runtime the library's own Zod and framework only where the library declares it. */
+/** An import of another project works only once it is declared. */
+export function declareDependency(
+  workspace: Workspace,
+  { root }: { root: string },
+  { importPath }: { importPath: string },
+): void {
+  const manifest = posix.join(root, 'package.json');
+  if (!workspace.linksPackages() || !workspace.has(manifest) || workspace.versionIn(root, importPath)) return;
+  const version = workspace.has(PNPM_WORKSPACE) ? 'workspace:*' : '*';
+  new JsonFile(workspace.files, manifest).set(['dependencies', importPath], version);
+}
+
+/** Declares the plugin as the workspace does, or pnpm would not give its runtime the library's Zod and framework. */
 export function declareRuntime(workspace: Workspace, library: string): void {
   const path = posix.join(library, 'package.json');
   if (library === '.' || !workspace.linksPackages() || !workspace.has(path)) return;

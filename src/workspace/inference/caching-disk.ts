@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { Disk } from '../../base/disk.js';
 import type { FolderEntry } from '../../base/file-system.js';
 
-/** The disk for one pass over many libraries, which ask after the same folders and the same absent files. */
-export class RememberingDisk extends Disk {
+/** The disk for one pass over many libraries, which ask for the same folders and the same absent files. */
+export class CachingDisk extends Disk {
   private readonly listings = new Map<string, FolderEntry[]>();
 
   override list(folder: string): FolderEntry[] {
