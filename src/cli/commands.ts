@@ -1,7 +1,8 @@
 // A command imports its code when it runs. Only the check is always loaded: a first import() would slow its short run.
 import type { AcceptOptions } from '../sync/accept.js';
-import { runCheck, runSync, type CheckOptions, type SyncOptions } from '../sync/commands.js';
+import { runCheck, type CheckOptions } from '../sync/check.js';
 import type { PullOptions } from '../sync/pull.js';
+import type { SyncOptions } from '../sync/sync.js';
 import type { UsageOptions } from '../sync/usage.js';
 import type { UpgradeOptions } from '../upgrade/run-upgrade.js';
 import type { VerifyOptions } from '../verify/index.js';
@@ -17,7 +18,7 @@ const sync: Command<SyncOptions & { watch?: boolean }> = {
   run: async (invocation) =>
     invocation.options.watch
       ? (await import('./watch.js')).watchUntilStopped(invocation)
-      : forEachTarget(invocation, runSync),
+      : forEachTarget(invocation, (await import('../sync/sync.js')).runSync),
 };
 
 const check: Command<CheckOptions> = {

@@ -1,4 +1,5 @@
-import type { SyncOptions, Target } from '../sync/commands.js';
+import type { Target } from '../sync/commands.js';
+import type { SyncOptions } from '../sync/sync.js';
 import type { ExitCode } from '../sync/report/report.js';
 import { watchSync } from '../sync/watch.js';
 import type { Invocation } from './command.js';

@@ -1,7 +1,7 @@
-import { hash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { toPosix } from '../base/file-system.js';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Disk } from '../base/disk.js';
+import { filesUnder } from '../base/file-system.js';
 import { fingerprint } from '../base/fingerprint.js';
 import { packageRoot } from '../base/package-root.js';
 
@@ -54,8 +54,7 @@ export function pluginIdentity(): string {
 }
 
 function codeIn(folder: string): string[] {
-  return readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && /(?<!\.d|\.spec)\.(js|tsx?|ejs)$/.test(entry.name))
-    .map((entry) => join(entry.parentPath, entry.name))
-    .map((file) => `${toPosix(relative(folder, file))} ${hash('sha256', readFileSync(file))}`);
+  return filesUnder(new Disk(folder), '.', () => true)
+    .filter((path) => /(?<!\.d|\.spec)\.(js|tsx?|ejs)$/.test(path))
+    .map((path) => `${path} ${fingerprint(readFileSync(`${folder}/${path}`, 'utf8'))}`);
 }

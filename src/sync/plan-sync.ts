@@ -1,4 +1,5 @@
 import type { FileSystem } from '../base/file-system.js';
+import { pathWarnings } from './paths/index.js';
 import type { Plan, PlanOptions } from './plan.js';
 import { lockProvesSync, readLibraryState } from './library-state.js';
 
@@ -26,7 +27,6 @@ export async function planSync(files: FileSystem, folder: string, options: PlanO
     plan = await (await import('./plan-in-full.js')).planInFull(plan, libraryState, options);
   }
 
-  const { pathWarnings } = await import('./paths/index.js');
   const paths = [...(plan.nextLock ?? found).lock.files.keys()];
   plan = { ...plan, warnings: [...plan.warnings, ...pathWarnings(libraryState, paths, plan.model !== undefined)] };
 

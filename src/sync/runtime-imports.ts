@@ -13,7 +13,7 @@ export function runtimeImportsIn(userFiles: Files): string[] {
 }
 
 export function userScriptsOf(library: LibraryFiles): Files {
-  const paths = library.paths.filter((path) => isScript(path) && !isGenerated(path));
+  const paths = library.paths.filter((path) => !isGenerated(path) && isScript(path));
   return new Map(paths.map((path) => [path, library.text(path) ?? '']));
 }
 

@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { createSchema, createYoga } from 'graphql-yoga';
 import { Disk } from '../../src/base/disk.js';
-import { runCheck, runSync, type Target } from '../../src/sync/commands.js';
+import { runCheck, runSync, type Target } from '../../src/sync/index.js';
 import { runUpgrade } from '../../src/upgrade/run-upgrade.js';
 import { loadBundle } from '../support/bundle.js';
 import { scratchFolder, typeErrorsIn } from '../support/library.js';
