@@ -21,8 +21,8 @@ export async function planSync(files: FileSystem, folder: string, options: PlanO
     foundLock: found,
     leftovers: library.unfinished().map((path) => library.inWorkspace(path)),
   };
-  const earlier =
-    base === undefined ? found.lock.api : await (await import('./git/api-at.js')).apiAt(base, files, library.folder);
+  const atBase =
+    base === undefined ? undefined : await (await import('./git/api-at.js')).apiAt(base, files, library.folder);
   if (force || thorough || !lockProvesSync(libraryState)) {
     plan = await (await import('./plan-in-full.js')).planInFull(plan, libraryState, options);
   }
@@ -30,8 +30,10 @@ export async function planSync(files: FileSystem, folder: string, options: PlanO
   const paths = [...(plan.nextLock ?? found).lock.files.keys()];
   plan = { ...plan, warnings: [...plan.warnings, ...pathWarnings(libraryState, paths, plan.model !== undefined)] };
 
+  if (base === undefined && !plan.nextLock) return plan;
+  const earlier = base === undefined ? found.lock.api : atBase;
   const current = (plan.nextLock ?? found).lock.api;
-  if (!earlier || !current || earlier === current) return plan;
+  if (!earlier || !current) return plan;
   const { compareApis } = await import('../model/changes/index.js');
   return { ...plan, apiChanges: compareApis(earlier, current) };
 }

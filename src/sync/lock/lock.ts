@@ -67,24 +67,42 @@ export function readLockText(files: FileSystem, library: string): string | undef
 export function readLock(files: FileSystem, library: string): FoundLock {
   const text = readLockText(files, library);
   if (text === undefined) return { state: 'missing', lock: emptyLock() };
-  const written = parseObject(text);
+  const isSealed = SEAL_LINE.exec(text)?.[1] === fingerprint(text.replace(SEAL_LINE, ''));
+  const written = isSealed ? parseUpTo('methods', text) : parseObject(text);
   const versions = written
     ? [written['version']]
     : [...text.matchAll(/^ {2}"version": (\d+)/gm)].map(([, n]) => Number(n));
   for (const version of versions) refuseNewer(version, posix.join(library, LOCK_FILE));
 
-  if (/^(<{7}|>{7})/m.test(text)) return { state: 'conflicted', lock: salvage(text), text };
+  if (!isSealed && /^(<{7}|>{7})/m.test(text)) return { state: 'conflicted', lock: salvage(text), text };
   if (written?.['version'] !== LOCK_VERSION) return { state: 'unreadable', lock: emptyLock(), text };
-  const isSealed = SEAL_LINE.exec(text)?.[1] === fingerprint(text.replace(SEAL_LINE, ''));
-  return { state: isSealed ? 'sound' : 'altered', lock: lockOf(written, isSealed), text };
+  if (!isSealed) return { state: 'altered', lock: lockOf(written), text };
+  let api: ApiOutline | undefined;
+  const lock: Lock = {
+    ...lockOf(written),
+    // The outline is most of the lock, and a check that finds nothing changed never asks for it.
+    get api() {
+      return (api ??= outlineIn(text));
+    },
+  };
+  return { state: 'sound', lock, text };
+}
+
+/** Only for a sealed lock, which is as `printLock` left it. */
+function outlineIn(text: string): ApiOutline | undefined {
+  const { outline: format, methods, types } = JSON.parse(text);
+  return methods && types ? { format, methods, types } : undefined;
 }
 
 /** Parses no more than the start of the lock, since Nx asks for this at every command. */
 export function readLockedInputs(files: FileSystem, library: string): LockedInputs {
-  const bytes = files.read(posix.join(library, LOCK_FILE));
-  const end = bytes?.indexOf('  "files": ') ?? -1;
-  const start = bytes && end !== -1 ? parseObject(`${comparableText(bytes.subarray(0, end))}"files": {} }`) : undefined;
-  return start?.['version'] === LOCK_VERSION ? lockOf(start, false) : readLock(files, library).lock;
+  const start = parseUpTo('files', readLockText(files, library) ?? '');
+  return start?.['version'] === LOCK_VERSION ? lockOf(start) : readLock(files, library).lock;
+}
+
+function parseUpTo(section: string, text: string): Record<string, unknown> | undefined {
+  const end = text.indexOf(`,\n  "${section}": `);
+  return parseObject(end === -1 ? text : `${text.slice(0, end)}}`);
 }
 
 function parseObject(text: string): Record<string, unknown> | undefined {
@@ -102,12 +120,12 @@ function refuseNewer(version: unknown, file: string): void {
   throw new InputError({ file, line: 2, cause, remedy: 'Upgrade nx-data-layer.' });
 }
 
-function lockOf(written: Record<string, unknown>, isSealed: boolean): Lock {
+function lockOf(written: Record<string, unknown>): Lock {
   const section = <T>(name: string, read: (value: string) => T): Map<string, T> => {
     const entries = isRecord(written[name]) ? Object.entries(written[name]) : [];
     return new Map(entries.map(([path, value]) => [path, read(String(value))]));
   };
-  const { globs, runtimeImports, outline: format, methods, types } = written;
+  const { globs, runtimeImports } = written;
   return {
     plugin: String(written['plugin']),
     formatter: String(written['formatter']),
@@ -121,7 +139,6 @@ function lockOf(written: Record<string, unknown>, isSealed: boolean): Lock {
     }),
     parts: section('parts', (value) => value),
     pending: section('pending', (value) => value.split(' ')),
-    api: isSealed && methods && types ? ({ format, methods, types } as ApiOutline) : undefined,
   };
 }
 
