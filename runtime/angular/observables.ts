@@ -1,6 +1,5 @@
 import type { Observable } from 'rxjs';
 import { onAbort } from '../core/abort.js';
-import type { CallOptions } from '../core/options.js';
 import { items, pages } from '../core/repository/pages.js';
 import type { CallOf, Given, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
 import { watch } from '../core/repository/watch.js';
@@ -24,7 +23,7 @@ export function watch$<R extends AnyObservableRepository, Name extends MethodNam
 }
 
 /**
- * Each page of a paged method. The next is fetched once the last was handed over, so `take` stops the walk.
+ * Each page of a paged method. The next is fetched once the last was handed over, so `take` stops the paging.
  * @example pages$(this.orders, 'listOrders', { limit: 50 }).pipe(take(3))
  */
 export function pages$<R extends AnyObservableRepository, Name extends PagedMethodName<R>>(
@@ -51,6 +50,10 @@ export function items$<R extends AnyObservableRepository, Name extends PagedMeth
   });
 }
 
-function withSignal<Call extends readonly unknown[]>([args, options]: Call, signal: AbortSignal): Call {
-  return [args, { ...(options as CallOptions | undefined), signal }] as readonly unknown[] as Call;
+function withSignal<Call extends readonly [unknown?, (object | undefined)?]>(
+  [args, options]: Call,
+  signal: AbortSignal,
+): Call {
+  const call: readonly unknown[] = [args, { ...options, signal }];
+  return call as Call;
 }

@@ -18,7 +18,7 @@ export class ResourceLoader<Result> {
   ) {}
 
   /** Settles once the server has answered. The signal it gives goes on to follow the watcher. */
-  async load(): Promise<Signal<ResourceStreamItem<Result>>> {
+  async load(): Promise<Signal<ResourceStreamItem<Result | undefined>>> {
     if (this.outcome) {
       this.loadMoreError.set(undefined);
       await this.watcher.refetch();
@@ -41,7 +41,7 @@ export class ResourceLoader<Result> {
       });
       this.subscription.add(watching);
       // Angular 20 counts a load as pending until it settles, even one that nothing waits for.
-      this.subscription.add(() => resolve(signal({ value: undefined as Result })));
+      this.subscription.add(() => resolve(signal({ value: undefined })));
     });
   }
 

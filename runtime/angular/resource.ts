@@ -52,6 +52,11 @@ type ResourceCall<R, Name extends keyof R> =
     ? [args?: () => ArgsOf<R, Name> | undefined, options?: DataResourceOptions<R, Name>]
     : [args: () => ArgsOf<R, Name> | undefined, options?: DataResourceOptions<R, Name>];
 
+type AnyResourceCall = [
+  args?: () => unknown,
+  options?: { injector?: Injector | undefined; variant?: string | undefined },
+];
+
 /**
  * A read as signals. It follows the signals that `args` reads, cancels what they have made stale, and stays current as
  * `watch` does.
@@ -76,7 +81,8 @@ export function pagedResource<R extends AnyRepository, Name extends PagedMethodN
 ): PagedResource<ResultOf<R, Name>, ItemOf<R, Name>> {
   const { ref, loader, injector } = watchAsResource<R, Name>(pagedResource, repository, method, call);
   const tasks = injector.get(PendingTasks);
-  const listPath = listPathOf(chooseBinding(repository, method, (call[1] as { variant?: string })?.variant)[0]);
+  const [, options]: AnyResourceCall = call;
+  const listPath = listPathOf(chooseBinding(repository, method, options?.variant)[0]);
   return Object.assign(ref, {
     items: computed(() => ((ref.error() ? [] : itemsIn(ref.value(), listPath)) ?? []) as ItemOf<R, Name>[]),
     hasMore: computed(() => !ref.error() && (loader()?.hasMore() ?? false)),
@@ -90,7 +96,7 @@ function watchAsResource<R extends AnyRepository, Name extends MethodName<R>>(
   caller: (...parameters: never) => unknown,
   repository: Given<R>,
   method: Name,
-  [argsOf = () => ({}), { injector: given, ...options } = {}]: [(() => unknown)?, { injector?: Injector | undefined }?],
+  [argsOf = () => ({}), { injector: given, ...options } = {}]: AnyResourceCall,
 ): {
   ref: DataResource<ResultOf<R, Name>>;
   loader: Signal<ResourceLoader<ResultOf<R, Name>> | undefined>;
@@ -104,7 +110,7 @@ function watchAsResource<R extends AnyRepository, Name extends MethodName<R>>(
   // With a new loader, the resource drops its value and loads again.
   const loader = computed(() => {
     signOuts();
-    const call = [args(), options] as unknown as CallOf<R, Name>;
+    const call = [args(), options] as CallOf<R, Name>;
     return call[0] && new ResourceLoader(watch<R, Name>(repository, method, ...call), onSignOut);
   });
 

@@ -79,10 +79,15 @@ export function acceptResult(call: Call, schema: z.ZodType, wireValue: unknown):
   return value;
 }
 
-export function tooDeepError(call: Call, direction: Direction): DataError {
+/** @param problem Follows the operation's name in the message. */
+export function invalidError(call: Call, direction: Direction, problem: string, details?: DataErrorDetails): DataError {
   const kind = direction === 'request' ? 'INVALID_REQUEST' : 'INVALID_RESPONSE';
-  const message = `Invalid ${direction} of ${call.operation.name}: nested too deeply, beyond ${DEEPEST_NESTING} levels`;
-  return callError(call, kind, message, { status: call.status });
+  const message = `Invalid ${direction} of ${call.operation.name}${problem}`;
+  return callError(call, kind, message, { status: call.status, ...details });
+}
+
+export function tooDeepError(call: Call, direction: Direction): DataError {
+  return invalidError(call, direction, `: nested too deeply, beyond ${DEEPEST_NESTING} levels`);
 }
 
 function check(call: Call, schema: z.ZodType, value: unknown, direction: Direction): void {
@@ -103,10 +108,5 @@ export function reportIssues(call: Call, direction: Direction, issues: Validatio
   if (!fatal) return call.emit({ type: 'validation-warning', direction, issues });
   const place = first.path.length > 0 ? ` at ${first.path.join('.')}` : '';
   const remedy = direction === 'response' && 'responses' in call.operation ? WRONG_SPEC_REMEDY : '';
-  throw callError(
-    call,
-    direction === 'request' ? 'INVALID_REQUEST' : 'INVALID_RESPONSE',
-    `Invalid ${direction} of ${call.operation.name}${place}: ${first.message}${remedy}`,
-    { issues, status: call.status },
-  );
+  throw invalidError(call, direction, `${place}: ${first.message}${remedy}`, { issues });
 }

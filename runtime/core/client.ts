@@ -11,7 +11,7 @@ import type { Call, SourceContext, Transport } from './transport.js';
 /** Says that what was read from a source may be stale. */
 export interface Invalidation {
   readonly source: string;
-  /** `write`: one of the source's own. `invalidate`: another source's write, or the app's word. `clear`: sign-out. */
+  /** `write`: one of the source's own. `invalidate`: another source's write, or `client.invalidate()`. `clear`: sign-out. */
   readonly reason: 'write' | 'invalidate' | 'clear';
   /** The write that caused it, if any. */
   readonly operation?: Operation | undefined;
@@ -87,7 +87,7 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
       session,
       options,
       correlationId,
-      args: { ...(args as object) },
+      args: { ...(args ?? {}) },
       attempt: 1,
       secrets: [],
       emit,

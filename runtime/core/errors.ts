@@ -16,7 +16,7 @@ export type DataErrorKind =
   | 'INVALID_RESPONSE'
   | 'UNKNOWN';
 
-/** What the server has against one field of the request. */
+/** The server's error about one field of the request. */
 export interface FieldError {
   /** Its path in the body as the caller wrote it, such as `lines.0.quantity`, or the name of a parameter. */
   readonly field: string;
@@ -51,7 +51,7 @@ export interface DataErrorDetails {
   readonly declaredAs?: string | undefined;
   readonly problem?: ProblemDetails | undefined;
   readonly fieldErrors?: readonly FieldError[] | undefined;
-  /** How long the server asked to be left alone. */
+  /** How long the server asked to wait before a retry. */
   readonly retryAfterMs?: number | undefined;
   /** Where arguments or a response break the schema. */
   readonly issues?: readonly ValidationIssue[] | undefined;

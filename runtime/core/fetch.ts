@@ -5,8 +5,11 @@ import { isSameUrl, pageUrl, resolveUrl, sameOrigin } from './origin.js';
 import { noteUnsentToken } from './policies/unsent-token.js';
 import type { DataRequest } from './request.js';
 import type { Call } from './transport.js';
+import { isRecord } from './values.js';
 
+/** As in the Fetch standard. */
 const MOST_REDIRECTS = 20;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 const NEGOTIATION_HEADERS = /^(accept|content-type)/;
 
@@ -39,10 +42,10 @@ export interface FetchedResponse {
 export function withoutCredentials<Request extends FetchRequest>(request: Request): Request {
   const fetchOptions = { ...request.fetchOptions, credentials: 'omit' };
   const kept = request.method === 'GET' ? NEGOTIATION_HEADERS : WRITE_HEADERS;
-  return { ...withOnly(request, kept), security: [], fetchOptions, isForeign: true };
+  return { ...withOnlyHeaders(request, kept), security: [], fetchOptions, isForeign: true };
 }
 
-function withOnly<Request extends DataRequest>(request: Request, names: RegExp): Request {
+function withOnlyHeaders<Request extends DataRequest>(request: Request, names: RegExp): Request {
   return {
     ...request,
     headers: Object.fromEntries(Object.entries(request.headers).filter(([key]) => names.test(key))),
@@ -71,7 +74,7 @@ export async function fetchRequest(request: FetchRequest, redirects = 0): Promis
 /** Only `fetch` knows the boundary of a multipart form, so no configured `Content-Type` may take the place of its own. */
 export function withFormBoundary<Request extends FetchRequest>(request: Request): Request {
   const isForm = typeof request.body === 'object' && request.body instanceof FormData;
-  return isForm ? withOnly(request, /^(?!content-type$)/) : request;
+  return isForm ? withOnlyHeaders(request, /^(?!content-type$)/) : request;
 }
 
 /** The request with the conditions of its `validators` if it is for their URL, and without them if not. */
@@ -79,21 +82,21 @@ export function withValidatorsForUrl<Request extends FetchRequest>(request: Requ
   const { validators, url, headers } = request;
   if (!validators) return request;
   if (isSameUrl(url, validators.url)) return { ...request, headers: { ...headers, ...validators.headers } };
-  return withOnly(request, /^(?!if-none-match$|if-modified-since$)/);
+  return withOnlyHeaders(request, /^(?!if-none-match$|if-modified-since$)/);
 }
 
 export function followsRedirects({ fetchOptions }: FetchRequest): boolean {
   return !pageUrl() && (fetchOptions?.redirect ?? 'follow') === 'follow';
 }
 
-/** The request that a response sends us on to, unless there have been too many `redirects` already. */
+/** The request that a response redirects to, unless there have been too many `redirects` already. */
 export function redirectOf<Request extends FetchRequest>(
   request: Request,
   { status, headers }: ResponseInfo,
   redirects: number,
 ): Request | undefined {
   const { url, method } = request;
-  const location = [301, 302, 303, 307, 308].includes(status) && headers.get('location');
+  const location = REDIRECT_STATUSES.includes(status) && headers.get('location');
   if (!location || redirects === MOST_REDIRECTS) return undefined;
   let next = { ...request, url: resolveUrl(location, url) };
   if (!sameOrigin(next.url, url)) {
@@ -101,16 +104,18 @@ export function redirectOf<Request extends FetchRequest>(
     next = withoutCredentials(next);
   }
   next = withValidatorsForUrl(next);
+  // As `fetch` does: 307 and 308 keep the method, and 301 and 302 change only a POST.
   const becomesGet = status === 303 ? method !== 'HEAD' : status < 303 && method === 'POST';
   if (!becomesGet) return next;
   request.call.sentOn = true;
-  return { ...withOnly(next, /^(?!content-)/), method: 'GET', body: undefined };
+  return { ...withOnlyHeaders(next, /^(?!content-)/), method: 'GET', body: undefined };
 }
 
 /** The error for a request that could not be sent, or a body that could not be read to its end. */
 export function networkError(call: Call, cause: unknown): DataError {
   if (isDataError(cause)) return cause;
-  if ((cause as { cause?: { code?: string } } | undefined)?.cause?.code === 'ERR_INVALID_URL') {
+  const reason = isRecord(cause) && cause['cause'];
+  if (isRecord(reason) && reason['code'] === 'ERR_INVALID_URL') {
     const { name } = call.operation.source;
     const remedy = "Set baseUrl for it under the client's sources.";
     return callError(call, 'INVALID_REQUEST', `The source ${name} needs an absolute baseUrl. ${remedy}`);

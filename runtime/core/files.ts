@@ -34,8 +34,8 @@ export function nativeFile(file: NativeFile): Blob {
 }
 
 /** The name that a file has in a form. */
-export function fileNameInForm(file: Blob): string {
-  return (file as Partial<File>).name ?? 'blob';
+export function fileNameInForm(file: Blob & { readonly name?: string }): string {
+  return file.name ?? 'blob';
 }
 
 /** A body as UTF-8 text. The `Blob` of jsdom and of React Native has no `text()`. */

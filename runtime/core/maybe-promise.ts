@@ -5,7 +5,7 @@ export function andThen<Value, Result>(
   value: MaybePromise<Value>,
   next: (value: Value) => MaybePromise<Result>,
 ): MaybePromise<Result> {
-  return isPromise(value) ? value.then(next) : next(value as Value);
+  return isPromise(value) ? value.then(next) : next(value);
 }
 
 /** Not `instanceof`: Zone.js and test runners put another `Promise` in place of the platform's. */

@@ -36,8 +36,9 @@ export interface Variation {
 export function variationOf(options: ReadOptions): Variation {
   const headers = new Map<string, string>();
   for (const [name, value] of Object.entries(options.headers ?? {})) {
-    if (typeof value === 'string' && !isTracingHeader({ options }, name.toLowerCase()))
+    if (typeof value === 'string' && !isTracingHeader({ options }, name.toLowerCase())) {
       headers.set(name.toLowerCase(), value);
+    }
   }
   const locale = headers.get('accept-language') ?? currentLocale(options);
   headers.delete('accept-language');
@@ -76,11 +77,12 @@ export function contextKey({ context, httpContext }: ReadOptions): string {
 /** Arrays and plain objects are equal by their content, and any other object only to itself. */
 function keyOf(value: unknown, parents: readonly unknown[] = []): string {
   if (typeof value === 'string') return JSON.stringify(value);
-  if (Object(value) !== value) return `${typeof value}:${String(value)}`;
+  if (typeof value === 'function') return idOf(value);
+  if (typeof value !== 'object' || !value) return `${typeof value}:${String(value)}`;
   const prototype: unknown = Object.getPrototypeOf(value);
   const isPlain = Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-  if (!isPlain || parents.includes(value)) return idOf(value as object);
-  const entries = Object.entries(value as object).map(
+  if (!isPlain || parents.includes(value)) return idOf(value);
+  const entries = Object.entries(value).map(
     ([name, part]) => `${JSON.stringify(name)}:${keyOf(part, [...parents, value])}`,
   );
   return `{${entries.sort().join()}}`;
@@ -90,8 +92,9 @@ const objectIds = /* @__PURE__ */ new WeakMap<object, string>();
 let objectCount = 0;
 
 function idOf(object: object): string {
-  if (!objectIds.has(object)) objectIds.set(object, `#${++objectCount}`);
-  return objectIds.get(object) as string;
+  const id = objectIds.get(object) ?? `#${++objectCount}`;
+  objectIds.set(object, id);
+  return id;
 }
 
 /** A short name for a text, the same on a server and in a browser: its 64-bit FNV-1a hash. */

@@ -1,11 +1,14 @@
 import type { ResponseInfo } from './options.js';
 import type { Call } from './transport.js';
 
+/** A text, a `Blob`, or a stream, which has no size. */
+type Body = string | (object & { readonly size?: number });
+
 /**
  * Tells a call of its final response, also a failed one.
  * @param body Absent where it was not read as a whole.
  */
-export function noteResponse(call: Call, { status, headers, url }: ResponseInfo, body?: unknown): void {
+export function noteResponse(call: Call, { status, headers, url }: ResponseInfo, body?: Body): void {
   const { onEvent, onResponse } = call.options;
   call.status = status;
   if (onEvent) call.sizeBytes = sizeOf(body);
@@ -23,6 +26,6 @@ export function reportDeprecation(call: Call, headers?: Headers): void {
   call.emit({ type: 'deprecation', inSchema, deprecation, sunset });
 }
 
-function sizeOf(body: unknown): number | undefined {
-  return typeof body === 'string' ? new Blob([body]).size : (body as Partial<Blob> | undefined)?.size;
+function sizeOf(body: Body | undefined): number | undefined {
+  return typeof body === 'string' ? new Blob([body]).size : body?.size;
 }

@@ -21,7 +21,7 @@ export function currentValue(parameters: Values | undefined, key: string): unkno
 /** The call's arguments, with the client's values for the shared parameters that it leaves out. */
 export function withSharedParameters(call: Call): Call['args'] {
   const { name, source, shared } = call.operation;
-  const { parameters, pinnedParameters } = call.options as SharedParameterOptions & PinnedParameters;
+  const { parameters, pinnedParameters }: Call['options'] & SharedParameterOptions & PinnedParameters = call.options;
   const values = ownValue(pinnedParameters, source.name) ?? parameters;
   const filled = (shared?.parameters ?? []).flatMap(({ key, argument = key, required }) => {
     if (ownValue(call.args, argument) !== undefined) return [];

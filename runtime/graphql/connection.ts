@@ -93,8 +93,9 @@ export class Connection {
     );
     try {
       const { value, storable, isPartial } = await this.send(call);
-      if (isCurrent() && storable && !isPartial && !call.session.signal.aborted)
+      if (isCurrent() && storable && !isPartial && !call.session.signal.aborted) {
         mutation.commit(storable.data, (cache) => update?.(cache, value));
+      }
       return value;
     } finally {
       mutation.end();
@@ -122,12 +123,8 @@ export class Connection {
   accept(call: GraphqlCall, result: GraphqlResult, response?: ResponseInfo): Accepted {
     const { kind, sent } = call.operation;
     const mayHaveLocalFields = sent !== undefined && isRecord(result.data);
-    const store = mayHaveLocalFields
-      ? kind === 'read'
-        ? this.stores.forRead(call)
-        : this.stores.forWrite(call)
-      : undefined;
-    const local = store?.withLocalFields(call, result.data);
+    const storeOfCall = (): Store => (kind === 'read' ? this.stores.forRead(call) : this.stores.forWrite(call));
+    const local = mayHaveLocalFields && storeOfCall().withLocalFields(call, result.data);
     if (!local) return accept(call, result, response);
     const accepted = accept(call, { ...result, data: local.whole }, response);
     return { ...accepted, storable: accepted.storable && { ...result, data: local.storable } };
@@ -162,7 +159,7 @@ export class Connection {
       this.stores.checkVariation();
       const results = this.directLink?.request(operation, forward) ?? forward(operation);
       return operation.operationType === 'mutation'
-        ? results.pipe(tap((result) => this.noteMutation(operation, result as GraphqlResult)))
+        ? results.pipe(tap((result) => this.noteMutation(operation, result)))
         : results;
     });
     // The dedupe policy shares reads; unlike Apollo's, it tells users apart.

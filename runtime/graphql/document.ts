@@ -40,8 +40,8 @@ export function graphqlDocument<Data, Variables>(
 }
 
 /** The id that is sent in place of a document. It is a property, so that it outlasts Apollo's transforms. */
-export function persistedIdOf(document: DocumentNode): string | undefined {
-  return (document as { persistedId?: string }).persistedId;
+export function persistedIdOf(document: DocumentNode & { readonly persistedId?: string }): string | undefined {
+  return document.persistedId;
 }
 
 function wholeText(document: DocumentNode): string {

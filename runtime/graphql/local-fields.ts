@@ -26,8 +26,9 @@ export const localFields: LocalFields = {
       selections: readonly SelectionSetNode[],
       withValues: boolean,
     ): unknown => {
-      if (Array.isArray(remote))
+      if (Array.isArray(remote)) {
         return remote.map((item, index) => complete(item, memberOf(cached, index), selections, withValues));
+      }
       if (!isRecord(remote) || selections.length === 0) return remote;
       const fields = [...collectFields(cache, entry.query, selections, remote['__typename'])].flatMap(
         ([key, nodes]) => {

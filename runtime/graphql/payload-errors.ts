@@ -15,8 +15,9 @@ export function payloadErrors(places: PayloadErrorPlaces): NonNullable<GraphqlOp
   return (call, result) => {
     for (const [key, { fields, types }] of Object.entries(places)) {
       const payload = memberOf(result.data, key);
-      if (types.includes(String(memberOf(payload, '__typename'))))
+      if (types.includes(String(memberOf(payload, '__typename')))) {
         return refusal(call, 'BUSINESS_RULE', [payload], result);
+      }
       const errors = fields.flatMap((field) => memberOf(payload, field)).filter(isPresent);
       if (errors.length > 0) return refusal(call, 'VALIDATION', errors, result);
     }

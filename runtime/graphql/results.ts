@@ -3,7 +3,7 @@ import type { DataError } from '../core/errors.js';
 import { isTooDeep } from '../core/nesting.js';
 import type { ResponseInfo } from '../core/options.js';
 import { validate } from '../core/validation/validate.js';
-import { isRecord, ownValue } from '../core/values.js';
+import { isRecord, memberOf } from '../core/values.js';
 import { type GraphqlResult, resultError } from './errors.js';
 import type { GraphqlCall } from './operation.js';
 import { copyOf } from './values.js';
@@ -58,5 +58,5 @@ export function dataAround({ operation }: GraphqlCall, value: unknown): unknown 
 }
 
 function rootValue({ operation }: GraphqlCall, data: unknown): unknown {
-  return operation.rootKey === undefined ? data : ownValue(data as Record<string, unknown>, operation.rootKey);
+  return operation.rootKey === undefined ? data : memberOf(data, operation.rootKey);
 }

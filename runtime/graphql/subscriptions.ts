@@ -152,8 +152,8 @@ async function listen(
   const { call, signal } = request;
   throwIfAborted(signal);
   const socket = openSocket();
-  const over = new AbortController();
-  const cleanUps = [(): void => over.abort()];
+  const finished = new AbortController();
+  const cleanUps = [(): void => finished.abort()];
   try {
     await new Promise<void>((resolve, reject) => {
       const error = (cause: unknown): void =>
@@ -164,7 +164,7 @@ async function listen(
         socket.client.subscribe(payload, { next: emit, error, complete: resolve }),
         leave,
       );
-      withTimeout({ ...request, signal: over.signal }, () => socket.ready).catch(reject);
+      withTimeout({ ...request, signal: finished.signal }, () => socket.ready).catch(reject);
     });
   } finally {
     for (const cleanUp of cleanUps) cleanUp();

@@ -3,13 +3,19 @@ import type { DocumentNode } from '@apollo/client';
 import type { FieldNode, SelectionSetNode, ValueNode } from 'graphql';
 import { ownValue } from '../core/values.js';
 
+/** A definition or a selection. Only some kinds select fields. */
+interface SyntaxNode {
+  readonly kind: string;
+  readonly selectionSet?: SelectionSetNode | undefined;
+}
+
 /** A copy of the document, with each field as `change` gives it. `original` is the field before its own have changed. */
 export function mapFields(
   document: DocumentNode,
   change: (field: FieldNode, original: FieldNode) => FieldNode,
 ): DocumentNode {
-  const mapSelections = <Node extends object>(node: Node): Node => {
-    const { selectionSet } = node as { selectionSet?: SelectionSetNode };
+  const mapSelections = <Node extends SyntaxNode>(node: Node): Node => {
+    const { selectionSet } = node;
     if (!selectionSet) return node;
     const selections = selectionSet.selections.map((selection) =>
       selection.kind === 'Field' ? change(mapSelections(selection), selection) : mapSelections(selection),
@@ -21,8 +27,8 @@ export function mapFields(
 
 /** Every field of a document and of its fragments, each before those that it selects. */
 export function fieldsOf(document: DocumentNode): FieldNode[] {
-  const fieldsIn = (node: object): FieldNode[] =>
-    ((node as { selectionSet?: SelectionSetNode }).selectionSet?.selections ?? []).flatMap((selection) =>
+  const fieldsIn = (node: SyntaxNode): FieldNode[] =>
+    (node.selectionSet?.selections ?? []).flatMap((selection) =>
       selection.kind === 'Field' ? [selection, ...fieldsIn(selection)] : fieldsIn(selection),
     );
   return document.definitions.flatMap(fieldsIn);
@@ -42,8 +48,8 @@ export function literalValue(node: ValueNode, variables?: Readonly<Record<string
 
 /** Whether a field or a fragment of the document has the directive. */
 export function usesDirective(document: DocumentNode, directive: string): boolean {
-  const isIn = (node: object): boolean =>
-    ((node as { selectionSet?: SelectionSetNode }).selectionSet?.selections ?? []).some(
+  const isIn = (node: SyntaxNode): boolean =>
+    (node.selectionSet?.selections ?? []).some(
       (selection) => selection.directives?.some(({ name }) => name.value === directive) || isIn(selection),
     );
   return document.definitions.some(isIn);

@@ -55,10 +55,10 @@ async function* subscribe(connection: Connection, call: GraphqlCall): AsyncItera
     outcome ??= how;
     wake?.();
   };
-  const next = (result: unknown): void => {
+  const next = (result: GraphqlResult): void => {
     if (outcome || call.session.signal.aborted) return end({});
     try {
-      const { value, storable, isPartial } = connection.accept(call, result as GraphqlResult);
+      const { value, storable, isPartial } = connection.accept(call, result);
       if (storable && !isPartial && variationKey(call.options) === variation) store.storeEvent(call, storable.data);
       waiting.push(value);
       wake?.();

@@ -46,7 +46,7 @@ export class Watchers implements WatcherContext, StoresListener {
       else store.beginRead(call).commit({ data: wireDataOf(call, result) });
     }
 
-    const partial = partialResults.get(result as object);
+    const partial = typeof result === 'object' && result ? partialResults.get(result) : undefined;
     const partialQuery = partial && store.beginRead(call).commit(partial).partialQuery;
 
     let shown = fingerprintOf(result);
@@ -68,8 +68,9 @@ export class Watchers implements WatcherContext, StoresListener {
 
   onDrop(stores: readonly Store[], drop: () => void, reason: 'invalidate' | 'reset'): void {
     pausingRefetches(this, true, drop);
-    for (const watcher of [...this.running])
+    for (const watcher of [...this.running]) {
       if (watcher.store && stores.includes(watcher.store)) watcher.restart(reason);
+    }
   }
 }
 

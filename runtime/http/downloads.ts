@@ -1,4 +1,3 @@
-import type { SourceOptions } from '../core/options.js';
 import type { Call } from '../core/transport.js';
 import type { HttpResponse } from './exchange.js';
 import { baseName, fileNameOf, percentDecoded } from './file-name.js';
@@ -30,7 +29,7 @@ export function downloadOf(call: Call, response: HttpResponse): File {
 }
 
 function lastSegmentOf(call: Call): string | undefined {
-  const url = operationUrl(call as Call<HttpOperation>, call.context.options as SourceOptions);
+  const url = operationUrl(call as Call<HttpOperation>, call.context.options);
   const path = url.replace(/\/*(\?.*)?$/, '');
   return baseName(percentDecoded(path) ?? path);
 }

@@ -8,7 +8,7 @@ import type { HttpHandler, HttpRequest, HttpResponse, Interceptor } from './exch
 import type { HttpOptions } from './options.js';
 
 /**
- * Makes GETs conditional, and answers a 304 with the stored response. Nothing is served without the server's word.
+ * Makes GETs conditional, and answers a 304 with the stored response. Nothing is served without revalidation.
  * Every request header is part of the key, which honours any `Vary` and keeps users apart.
  */
 export function conditionalRequests(context: SourceContext<HttpOptions>): [Interceptor, clear: () => void] {
@@ -97,6 +97,7 @@ function isStorable({ call }: HttpRequest, { status, headers }: HttpResponse): b
 }
 
 function sizeOf(response: HttpResponse | undefined): number {
-  const body = (response?.body ?? '') as string | Blob;
-  return typeof body === 'string' ? body.length : body.size;
+  const body = response?.body ?? '';
+  if (typeof body === 'string') return body.length;
+  return 'size' in body ? body.size : 0;
 }

@@ -37,7 +37,7 @@ export function buildRequest(call: Call<HttpOperation>, sourceOptions: SourceOpt
 export function urlIfMoved({ call, url }: HttpRequest, { redirectedTo }: HttpResponse): string | undefined {
   if (!(redirectedTo ?? call.options.nextLink ?? call.options.pageUrl)) return undefined;
   const answered = withoutQuery(redirectedTo ?? url);
-  const ownUrl = withoutQuery(operationUrl(call as Call<HttpOperation>, call.context.options));
+  const ownUrl = withoutQuery(operationUrl(call, call.context.options));
   return isSameUrl(answered, ownUrl) ? undefined : answered;
 }
 

@@ -1,4 +1,4 @@
-import { callError, reportIssues, tooDeepError } from '../core/call.js';
+import { invalidError, reportIssues, tooDeepError } from '../core/call.js';
 import { responseError } from '../core/error-mapping.js';
 import type { DataError } from '../core/errors.js';
 import { andThen } from '../core/maybe-promise.js';
@@ -20,21 +20,18 @@ export function textOfBody({ body }: HttpResponse): string | Promise<string> {
 
 /** The parser's own error is left out: it quotes a piece of the text, which may be a piece of a credential. */
 export function parseJson(call: Call, body: string): unknown {
-  const { operation, status } = call;
   if (isTooDeepJson(body)) throw tooDeepError(call, 'response');
   try {
-    return body ? (operation.source.conversions ?? JSON).parse(body) : undefined;
+    return body ? (call.operation.source.conversions ?? JSON).parse(body) : undefined;
   } catch {
     if (body.includes('\ufffd')) throw unexpectedFile(call);
-    throw callError(call, 'INVALID_RESPONSE', `Invalid response of ${operation.name}: not JSON`, { status, body });
+    throw invalidError(call, 'response', ': not JSON', { body });
   }
 }
 
 /** For a body with bytes that are no text. It is left out, since decoding has garbled it. */
 export function unexpectedFile(call: Call): DataError {
-  const { operation, status } = call;
-  const message = `Invalid response of ${operation.name}: a file, not JSON. To get it, bind the method with "accept": "*/*".`;
-  return callError(call, 'INVALID_RESPONSE', message, { status });
+  return invalidError(call, 'response', ': a file, not JSON. To get it, bind the method with "accept": "*/*".');
 }
 
 /** The content type is not asked: servers often label JSON as something else. */
@@ -67,13 +64,16 @@ export function contentFor(call: Call<HttpOperation>, response: HttpResponse): C
   const key = keyFor(status, responses);
   if (key) return responses[key];
   const declared = Object.values(responses);
-  const { validation } = call.options;
-  if (validation !== 'off') {
-    reportIssues(call, 'response', [{ path: [], message: `Undeclared status ${status}` }], validation === 'strict');
-  }
+  reportUndeclared(call, `Undeclared status ${status}`);
   return isEmpty(response) && declared.some(allowsNoBody)
     ? null
     : (declared.find((each) => !allowsNoBody(each)) ?? declared.find(Boolean));
+}
+
+/** A response that the spec does not describe fails only a strict call. */
+export function reportUndeclared(call: Call, message: string): void {
+  const { validation } = call.options;
+  if (validation !== 'off') reportIssues(call, 'response', [{ path: [], message }], validation === 'strict');
 }
 
 function allowsNoBody(content: Content | null): boolean {
@@ -81,7 +81,7 @@ function allowsNoBody(content: Content | null): boolean {
 }
 
 export function isEmpty({ body }: HttpResponse): boolean {
-  return body === '' || (body as Blob).size === 0;
+  return typeof body === 'string' ? body === '' : 'size' in body && body.size === 0;
 }
 
 /** For a success without content. The call does not fail in any mode, since its caller expects nothing. */

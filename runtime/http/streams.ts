@@ -85,12 +85,14 @@ async function* linesOf(chunks: Iterable<string> | AsyncIterable<string>): Async
   if (unfinished) yield unfinished;
 }
 
+const RECORD_SEPARATOR = '\x1e';
+
 /** JSON Lines, and JSON text sequences, whose records start with a separator and may span lines. */
 export const jsonLines: ItemReader = async function* (lines, parse) {
   let record: string | undefined;
   let openBrackets = 0;
   for await (const line of lines) {
-    if (line.startsWith('\x1e')) {
+    if (line.startsWith(RECORD_SEPARATOR)) {
       if (record?.trim()) yield parse(record);
       record = line.slice(1);
       openBrackets = 0;

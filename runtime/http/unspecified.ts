@@ -1,5 +1,5 @@
 // Readers for responses whose body the spec does not describe.
-import { reportIssues, tooDeepError } from '../core/call.js';
+import { tooDeepError } from '../core/call.js';
 import { isDataError } from '../core/errors.js';
 import { isTooDeepJson } from '../core/nesting.js';
 import type { Call } from '../core/transport.js';
@@ -8,7 +8,7 @@ import { downloadOf, mediaTypeOf } from './downloads.js';
 import type { HttpResponse } from './exchange.js';
 import type { BodyReader, Content, HttpOperation } from './operation.js';
 import { decodedText } from './readers.js';
-import { isEmpty, readJson } from './response.js';
+import { isEmpty, readJson, reportUndeclared } from './response.js';
 
 const JSON_TYPE = /[/+](x-)?json$|x-amz-json/;
 
@@ -24,7 +24,7 @@ export const undeclaredContent: Content = { read: readUndeclared, optional: true
 
 async function readUndeclared(call: Call, response: HttpResponse): Promise<unknown> {
   if (isEmpty(response)) return undefined;
-  reportUndeclared(call);
+  reportUndeclaredBody(call);
   if (isDownload(response)) return downloadOf(call, response);
   const text = await decodedText(response);
   const isJson = JSON_TYPE.test(mediaTypeOf(response));
@@ -42,13 +42,13 @@ export const borrowedContent: Content = { read: readAsOtherSuccess, optional: tr
 
 async function readAsOtherSuccess(call: Call, response: HttpResponse): Promise<unknown> {
   if (isEmpty(response)) return undefined;
-  reportUndeclared(call);
+  reportUndeclaredBody(call);
   const contents = Object.values((call.operation as HttpOperation).responses);
   const { read = readJson, schema }: Content = contents.find((each) => each && !each.optional) ?? {};
   try {
     return await read(call, response, schema);
   } catch (error) {
-    if (isDataError(error) && error.kind === 'INVALID_RESPONSE') return undefined;
+    if (isDataError(error, 'INVALID_RESPONSE')) return undefined;
     throw error;
   }
 }
@@ -59,13 +59,6 @@ function isDownload(response: HttpResponse): boolean {
   return isAttachment || !(JSON_TYPE.test(type) || ['', 'text/plain', 'text/html'].includes(type));
 }
 
-function reportUndeclared(call: Call): void {
-  const { validation } = call.options;
-  if (validation === 'off') return;
-  reportIssues(
-    call,
-    'response',
-    [{ path: [], message: `Undeclared body with status ${call.status}` }],
-    validation === 'strict',
-  );
+function reportUndeclaredBody(call: Call): void {
+  reportUndeclared(call, `Undeclared body with status ${call.status}`);
 }

@@ -21,8 +21,9 @@ export function urlOf<R extends AnyRepository, Name extends MethodName<R>>(
   const [prepared] = repository.$client.prepare(operation, operationArguments(binding, args));
   // There is no call for a listener to follow.
   const call: Call<HttpOperation> = { ...prepared, operation, emit: () => undefined };
-  if (operation.method !== 'GET')
+  if (operation.method !== 'GET') {
     throw callError(call, 'INVALID_REQUEST', `${method} is not a GET, so no URL stands for it.`);
+  }
   try {
     beginCall(call);
     return withoutCredentials(operationUrl(call, call.context.options), operation);

@@ -63,8 +63,9 @@ export function infiniteOptionsFactory<R extends AnyRepository, Name extends key
 export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, PagedData> {
   const call = pinCall(given);
   const paging = { initialPageParam: null, getNextPageParam, select: pagedData };
-  if (isSkipped(call.args))
+  if (isSkipped(call.args)) {
     return { ...keyAndMetaOf({ ...call, args: { skipped: true } }, true), ...paging, queryFn: call.args };
+  }
   return {
     ...keyAndMetaOf(call, true),
     ...paging,
@@ -79,8 +80,9 @@ export function infiniteOptions(given: MethodCall): InfiniteOptions<unknown, Pag
       const page = pageParam ? asText(pageParam) : undefined;
       const replace = (data: unknown, newer: unknown): unknown =>
         changePages(data, (old, param) => (asText(param) === asText(pageParam) ? newer : old));
-      if (operationCall && !signal.aborted)
+      if (operationCall && !signal.aborted) {
         startEntityUpdates(client, queryKey, { call: { ...call, args }, operationCall, sent, page, replace });
+      }
       const isRepeat = sentItems.length > 0 && !addsItems;
       const nextParam = typeof next?.at === 'string' ? { ...next, at: credentials.removeFrom(next.at) } : next;
       return { result, next: nextParam ?? null, listPath: listPathOf(binding), ...(isRepeat && { isRepeat }) };

@@ -6,7 +6,7 @@ import { bindingsOf } from '../core/repository/binding.js';
 import { type AnyRepository, entryOf, type MethodCall } from '../core/repository/repository.js';
 import type { ArgsOf, Given, MethodName } from '../core/repository/types.js';
 import type { PinnedParameters } from '../core/shared-parameters.js';
-import { asText, ownValue } from '../core/values.js';
+import { asText, memberOf, ownValue } from '../core/values.js';
 
 /** Keeps apart the data of libraries and clients that share a `QueryClient`. */
 export function scopeOf(client: DataClient, library: string): string {
@@ -35,7 +35,7 @@ export function keyPrefix({ $client, $library, $name }: AnyRepository, method?: 
 /** What every query of ours has: its key, and the sources that it reads. Give it a call from `pinCall`. */
 export function keyAndMetaOf(call: MethodCall, infinite?: true): { queryKey: QueryKey; meta: QueryMeta } {
   const { repository, method, args, options = {} } = call;
-  const parameters = (options as PinnedParameters).pinnedParameters;
+  const { pinnedParameters: parameters }: MethodCall['options'] & PinnedParameters = options;
   const variation = variationOf({ ...options, locale: options.locale ?? localesOf(call).join() });
   const details = JSON.parse(asText({ infinite, variant: options.variant, ...variation, parameters }));
   return { queryKey: [...keyPrefix(repository, method, args), details], meta: { sources: sourcesOf(call) } };
@@ -70,9 +70,10 @@ function sourcesOf({ repository, method }: MethodCall): string[] {
 }
 
 export function isInfinite({ queryKey }: Query): boolean {
-  return (queryKey[queryKey.length - 1] as { infinite?: true }).infinite === true;
+  return memberOf(queryKey[queryKey.length - 1], 'infinite') === true;
 }
 
 export function readsSource({ meta }: Query, source: string): boolean {
-  return (meta?.['sources'] as string[] | undefined)?.includes(source) ?? false;
+  const sources = meta?.['sources'];
+  return Array.isArray(sources) && sources.includes(source);
 }

@@ -71,8 +71,9 @@ export function mutationOptionsFactory<R extends AnyRepository, Name extends key
         release();
         for (const query of updated) settleOptimisticUpdates(client, query, updated, hasSucceeded);
         // A write that failed may still have been applied.
-        if (invalidates && !session.signal.aborted)
+        if (invalidates && !session.signal.aborted) {
           invalidate(client, new Set([...updated, ...queriesAt(client, invalidates)]));
+        }
       }
     }
 

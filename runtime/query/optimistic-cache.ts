@@ -2,6 +2,7 @@ import type { Query } from '@tanstack/query-core';
 import { changeItems, listPathOf } from '../core/repository/lists.js';
 import { type AnyRepository, chooseBinding } from '../core/repository/repository.js';
 import type { ArgsOf, ItemOf, MethodName, PagedMethodName, ResultOf } from '../core/repository/types.js';
+import { isPresent } from '../core/values.js';
 import { changePages } from './infinite-options.js';
 import { isInfinite, keyPrefix } from './keys.js';
 import { addOptimisticUpdate, type Change } from './optimistic-updates.js';
@@ -37,7 +38,7 @@ export function optimisticCache<R extends AnyRepository>(
   touched: Set<Query>,
 ): OptimisticCache<R> {
   function update(method: string, args: unknown, change: Change): void {
-    const changeResult: Change = (result) => (result === null || result === undefined ? result : change(result));
+    const changeResult: Change = (result) => (isPresent(result) ? change(result) : result);
     for (const query of client.getQueryCache().findAll({ queryKey: keyPrefix(repository, method, args) })) {
       touched.add(query);
       addOptimisticUpdate(

@@ -1,5 +1,6 @@
 // The generated hooks are made by these functions, from a repository's class, the name of a method and the library's context.
 import {
+  type QueryClient,
   type SkipToken,
   useInfiniteQuery,
   type UseInfiniteQueryResult,
@@ -97,14 +98,14 @@ export function mutationHook<R extends AnyRepository, Name extends keyof R & str
 function readHook<Hook>(
   [Repository, method, context]: HookFactory<AnyRepository, string>,
   optionsOf: (call: MethodCall, settings: AnySettings) => object,
-  useTanStackHook: (options: never, client: never) => unknown,
+  useTanStackHook: (options: never, client: QueryClient) => unknown,
 ): Hook {
   return function useRead(args?: unknown, { call: options, ...settings }: AnySettings = {}) {
     const call = { repository: useRepositoryIn(context, Repository), method, args, options };
     const { queryClient, session } = useDataLayer(context);
     const { placeholderData } = { ...queryClient.getDefaultOptions().queries, ...settings };
     const placeholder = usePlaceholderOf(session, placeholderData);
-    return useTanStackHook({ ...optionsOf(call, settings), ...placeholder } as never, queryClient as never);
+    return useTanStackHook({ ...optionsOf(call, settings), ...placeholder } as never, queryClient);
   } as Hook;
 }
 

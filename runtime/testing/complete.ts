@@ -1,4 +1,6 @@
-import { ownValue } from '../core/values.js';
+import { isPlainObject, memberOf, ownValue } from '../core/values.js';
+
+export { isPlainObject };
 
 /** A value with any of its parts left out, at any depth. */
 export type Parts<Value> = unknown extends Value
@@ -13,11 +15,6 @@ export type Parts<Value> = unknown extends Value
 
 /** A GraphQL `ID` argument may be a number, and an answer that echoes it must still compile. */
 type NumericId<Key> = Key extends 'id' ? number : never;
-
-/** An object with keys, as opposed to a list, a `Date` or a `Blob`. */
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]';
-}
 
 /**
  * Fills in from the sample what the parts leave out. The items of a list are filled in from the sample's first.
@@ -39,6 +36,6 @@ export function complete(parts: unknown, sample: unknown, onlyTypeNames = false)
 /** A copy of `holder` that has `value` at the end of the path. Unlike arguments, a result may have lists on the way. */
 export function placedAt(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
-  const part = placedAt(ownValue((holder ?? {}) as Record<string, unknown>, key), rest, value);
-  return Array.isArray(holder) ? Object.assign([...holder], { [key]: part }) : { ...(holder as object), [key]: part };
+  const part = placedAt(memberOf(holder, key), rest, value);
+  return Array.isArray(holder) ? Object.assign([...holder], { [key]: part }) : { ...(holder ?? {}), [key]: part };
 }

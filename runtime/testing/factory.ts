@@ -13,8 +13,8 @@ export type Factory<Value> = (overrides?: Overrides<Value>) => Value;
 export function factory<Value>(sample: () => unknown): Factory<Value> {
   return (overrides) => {
     const value = sample();
-    if (overrides === undefined) return value as Value;
-    return (isPlainObject(value) && isPlainObject(overrides) ? { ...value, ...overrides } : overrides) as Value;
+    const given = overrides === undefined ? value : overrides;
+    return (isPlainObject(value) && isPlainObject(overrides) ? { ...value, ...overrides } : given) as Value;
   };
 }
 

@@ -1,5 +1,5 @@
 import type { SourceOptions } from '../core/options.js';
-import { ownValue, parsedOrText } from '../core/values.js';
+import { memberOf, ownValue, parsedOrText } from '../core/values.js';
 import type { GraphqlOperation } from '../graphql/operation.js';
 import type { GraphqlOptions } from '../graphql/options.js';
 import { Failure } from './answers.js';
@@ -11,10 +11,10 @@ import { graphqlAccess } from './store/graphql-access.js';
 import { absoluteUrl, isFormData, respondWithJson, type WireRequest } from './wire.js';
 
 /** For a client that names no endpoint. The name is reserved, so it leads nowhere. */
-const NOWHERE = 'https://mock.invalid/graphql';
+const PLACEHOLDER_ENDPOINT = 'https://mock.invalid/graphql';
 
 /** No answer of a server leads to these. */
-const UNSPOKEN_KINDS = ['NETWORK', 'INVALID_REQUEST', 'INVALID_RESPONSE'];
+const CLIENT_SIDE_KINDS = ['NETWORK', 'INVALID_REQUEST', 'INVALID_RESPONSE'];
 
 /** Every operation is asked whether a request is its own, so each is read once. */
 const operationNames = /* @__PURE__ */ new WeakMap<WireRequest, unknown>();
@@ -25,9 +25,9 @@ const operationNames = /* @__PURE__ */ new WeakMap<WireRequest, unknown>();
  */
 export function graphqlMocks(documentNames: Readonly<Record<string, string>>): MockProtocol<GraphqlOperation> {
   return {
-    clientOptions: (fetch, { baseUrl = NOWHERE, subscriptions }: SourceOptions & GraphqlOptions) => ({
+    clientOptions: (fetch, { baseUrl = PLACEHOLDER_ENDPOINT, subscriptions }: SourceOptions & GraphqlOptions) => ({
       baseUrl,
-      subscriptions: { url: NOWHERE, ...subscriptions, webSocket: webSocketOver(fetch) },
+      subscriptions: { url: PLACEHOLDER_ENDPOINT, ...subscriptions, webSocket: webSocketOver(fetch) },
     }),
 
     socketUrl,
@@ -42,7 +42,7 @@ export function graphqlMocks(documentNames: Readonly<Record<string, string>>): M
     },
 
     async argumentsOf({ source }, request) {
-      const { variables } = withFiles(payloadOf(request, source.conversions), request.body);
+      const variables = memberOf(withFiles(payloadOf(request, source.conversions), request.body), 'variables');
       return isPlainObject(variables) ? variables : {};
     },
 
@@ -63,8 +63,8 @@ export function graphqlMocks(documentNames: Readonly<Record<string, string>>): M
 
     fail(failure) {
       // A code of the server's own takes the place of the one that tells the kind.
-      const isSpoken = !UNSPOKEN_KINDS.includes(failure.$kind) && failure.details.code === undefined;
-      return isSpoken ? respondWithJson(200, failureText(failure)) : undefined;
+      const fitsInErrors = !CLIENT_SIDE_KINDS.includes(failure.$kind) && failure.details.code === undefined;
+      return fitsInErrors ? respondWithJson(200, failureText(failure)) : undefined;
     },
   };
 }
@@ -85,12 +85,12 @@ function payloadOf({ method, url, body }: WireRequest, json?: Pick<JSON, 'parse'
 }
 
 /** Puts back the files of a multipart request. */
-function withFiles(payload: Record<string, unknown>, body: WireRequest['body']): Record<string, unknown> {
+function withFiles(payload: Record<string, unknown>, body: WireRequest['body']): unknown {
   if (!isFormData(body)) return payload;
   const places = Object.entries<string[]>(JSON.parse(String(body.get('map') ?? '{}')));
   return places
     .flatMap(([part, paths]) => paths.map((path) => ({ path: path.split('.'), file: body.get(part) })))
-    .reduce((built, { path, file }) => placedAt(built, path, file) as typeof payload, payload);
+    .reduce<unknown>((built, { path, file }) => placedAt(built, path, file), payload);
 }
 
 function dataOf({ rootKey }: GraphqlOperation, result: unknown): unknown {

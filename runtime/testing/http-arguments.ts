@@ -3,6 +3,7 @@ import type * as z from 'zod';
 import { valueAt } from '../core/repository/paths.js';
 import { ownValue, parsedOrText } from '../core/values.js';
 import { encodeBinary, encodeForm, encodeJson } from '../http/bodies.js';
+import { percentDecoded } from '../http/file-name.js';
 import type { HttpOperation, Parameter } from '../http/operation.js';
 import { pathParameter, spelledOut } from '../http/parameters.js';
 import { DELIMITERS } from '../http/styles.js';
@@ -63,10 +64,11 @@ function namedValues(parameters: Parameter[], text: string, schema: z.ZodType | 
     const { name, argument = name } = parameter;
     if (name === '') return [parameter, decoded(text) || undefined];
     // A name may have brackets of its own, as in `filter[name]`.
-    const rivals = parameters.filter((other) => other.name.length > name.length);
-    const own = pairs.filter((pair) => isOwn(pair, parameter) && !rivals.some((other) => isOwn(pair, other)));
-    if (own.length > 0)
+    const longerNamed = parameters.filter((other) => other.name.length > name.length);
+    const own = pairs.filter((pair) => isOwn(pair, parameter) && !longerNamed.some((other) => isOwn(pair, other)));
+    if (own.length > 0) {
       return [parameter, nested(own.map(([key, value]) => [`_${key.slice(name.length)}`, value]))['_']];
+    }
     // An exploded object sends its keys in place of its name.
     const takesKeys =
       unclaimed.length > 0 && (parameter.style ?? 'form') === 'form' && isObjectArgument(schema, argument);
@@ -93,8 +95,8 @@ async function bodyValue({ body: usual, source }: HttpOperation, { body }: WireR
 
 /** A part that is JSON travels as a file, since only a file can have a content type. */
 function partsOf(form: FormData): Promise<Pair[]> {
-  const read = async (name: string, part: string | Blob): Promise<Pair> =>
-    typeof part !== 'string' && /[/+]json\b/.test(part.type) && (part as File).name === 'blob'
+  const read = async (name: string, part: string | File): Promise<Pair> =>
+    typeof part !== 'string' && /[/+]json\b/.test(part.type) && part.name === 'blob'
       ? [name, parsedOrText(await textOf(part))]
       : [name, part];
   const parts: Promise<Pair>[] = [];
@@ -123,9 +125,5 @@ function nested(pairs: readonly Pair[]): Record<string, unknown> {
 }
 
 function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
+  return percentDecoded(text) ?? text;
 }

@@ -21,6 +21,7 @@ const STATUS_BY_KIND: Partial<Record<DataErrorKind, number>> = {
   NOT_FOUND: 404,
   TIMEOUT: 408,
   CONFLICT: 409,
+  // Any status that stands for no other kind.
   UNKNOWN: 418,
   VALIDATION: 422,
   RATE_LIMITED: 429,
@@ -66,16 +67,19 @@ export const httpMocks: MockProtocol<HttpOperation> = {
     const status = Number(key) || 200;
     if (!content || (content.optional && result === undefined)) return respond(status, headers);
     const asked = /^[^*,]+(?=,|$)/.exec(operation.accept ?? '')?.[0];
-    if (content.read === readText)
+    if (content.read === readText) {
       return respond(status, { 'content-type': asked ?? 'text/plain', ...headers }, String(result));
-    if (isBlob(result))
+    }
+    if (isBlob(result)) {
       return respond(
         status,
         { ...fileHeaders(result, content.read === readBinary ? asked : undefined), ...headers },
         result,
       );
-    if (content.read === readBinary)
+    }
+    if (content.read === readBinary) {
       return respond(status, { 'content-type': asked ?? BYTES, ...headers }, result as string);
+    }
     return respondWithJson(status, jsonOf(operation, content, result), headers);
   },
 
@@ -87,7 +91,7 @@ export const httpMocks: MockProtocol<HttpOperation> = {
         if (item instanceof Failure) throw errorOf(item);
         const json = (): string => jsonOf(operation, content ?? {}, item);
         if (!isEvents) yield `${json()}\n`;
-        else if (content?.items === wholeEvents) yield eventText(item as object);
+        else if (content?.items === wholeEvents) yield eventText(item ?? {});
         else yield eventText({ data: content?.items === textEvents ? item : json() });
       }
     }

@@ -14,6 +14,8 @@ export interface RouteMatch extends Match {
   readonly pathValues: ReadonlyMap<string, string>;
 }
 
+const PENALTIES = { otherBody: 0.5, otherAcceptOfBinding: 0.2, otherAccept: 0.1 };
+
 const expressions = new Map<string, RegExp>();
 
 /** Whether a URL is the operation's: at its base URL or, failing that, under any other. */
@@ -45,7 +47,8 @@ export function mediaMismatch(
   const sent = isFormData(request.body) ? 'multipart/' : request.headers['content-type']?.replace(/;.*/, '');
   const takesBody = !sent || [body, body?.alternative?.body].some((each) => each?.type.startsWith(sent));
   const isAccepted = request.headers['accept'] === accept;
-  return (takesBody ? 0 : 0.5) + (isAccepted ? 0 : form ? 0.2 : 0.1);
+  const acceptPenalty = form ? PENALTIES.otherAcceptOfBinding : PENALTIES.otherAccept;
+  return (takesBody ? 0 : PENALTIES.otherBody) + (isAccepted ? 0 : acceptPenalty);
 }
 
 function expressionOf(start: string, template: string): RegExp {

@@ -47,8 +47,8 @@ export function createMswHandlers<Http, Socket = never>(
     client.addEventListener('close', server.close);
   };
 
-  const sockets = mock.socketUrls.flatMap(
+  const sockets = mock.socketUrls.flatMap<Socket>(
     (url) => ws?.link(url).addEventListener('connection', ({ client }) => connect(url, client)) ?? [],
   );
-  return [http.all('*', ({ request }) => answer(request)), ...(sockets as Socket[])];
+  return [http.all('*', ({ request }) => answer(request)), ...sockets];
 }

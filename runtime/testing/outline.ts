@@ -84,8 +84,9 @@ function refusedKeys(schema: z.ZodType, steps: Step[], value: object): Set<unkno
 }
 
 function issuesBehind(step: Step, issues: z.core.$ZodIssue[]): z.core.$ZodIssue[] | undefined {
-  if (isKey(step))
+  if (isKey(step)) {
     return issues.filter(({ path }) => path[0] === step).map((issue) => ({ ...issue, path: issue.path.slice(1) }));
+  }
   const byMember = issues.map((issue) =>
     issue.code === 'invalid_union' && issue.path.length === 0 ? issue.errors : [],
   );

@@ -72,8 +72,9 @@ function withOwnId(item: unknown, index: number, sampleId: unknown): unknown {
 /** NaN for a cursor that the mock did not give out, which leads to an empty page. */
 function startOf({ args }: Caller, paging: Paging, items: readonly unknown[], pageSize: number, url: string): number {
   const place = paging.argument ? placeIn(paging, args) : LINK_PLACE.exec(url)?.[1];
-  if (place !== undefined && place !== '')
+  if (place !== undefined && place !== '') {
     return PAGING_STYLES[paging.style].startOf(paging, place, { items, pageSize });
+  }
   // APIs that page by link mostly take a page number as well.
   return paging.argument ? 0 : (Number(valueAt(args, ['page']) ?? 1) - 1) * pageSize || 0;
 }

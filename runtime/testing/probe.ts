@@ -196,10 +196,9 @@ export function probe<R extends AnyRepository>(
 /** All that a Promise, an async iterable or an Observable gives. */
 async function valuesOf(returned: unknown): Promise<unknown[]> {
   const values: unknown[] = [];
-  const observable = returned as { forEach?(next: (value: unknown) => void): Promise<void> };
-  if (Symbol.asyncIterator in observable)
-    for await (const value of returned as AsyncIterable<unknown>) values.push(value);
-  else if (observable.forEach) await observable.forEach((value) => values.push(value));
+  const results = returned as AsyncIterable<unknown> | { forEach?(next: (value: unknown) => void): Promise<void> };
+  if (Symbol.asyncIterator in results) for await (const value of results) values.push(value);
+  else if (results.forEach) await results.forEach((value) => values.push(value));
   else values.push(await returned);
   return values;
 }

@@ -58,8 +58,9 @@ async function* itemsOf(
 
 /** A valid result is sent as it is. Any other is taken as parts, and filled in from the sample. */
 function resultOf(reply: unknown, caller: Caller, { url }: Pick<WireRequest, 'url'>): Page {
-  if (caller.original)
+  if (caller.original) {
     return convertedPage(caller, caller.original, (original, link) => resultOf(reply, original, { url: link }));
+  }
   const { operation, paging, resultPath = [] } = caller.binding;
   const accepts = (result: unknown): boolean => caller.source.protocol.accepts(operation, result);
   const sample = (): unknown => ownValue(caller.source.results, keyOf(operation))?.();

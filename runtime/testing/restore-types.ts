@@ -1,4 +1,4 @@
-// URLs, headers and forms carry only text. What each piece was is told by what the validator has against it.
+// URLs, headers and forms carry only text. What each piece was is inferred from the validator's issues.
 import type * as z from 'zod';
 import { valueAt } from '../core/repository/paths.js';
 import { parsedOrText } from '../core/values.js';
@@ -30,11 +30,11 @@ function repairsFor(issues: readonly z.core.$ZodIssue[], root: unknown, base: st
     const path = [...base, ...issue.path.map(String)];
     if (issue.code === 'invalid_union') {
       const members = issue.errors.map((member) => ({ member, repairs: repairsFor(member, root, path, split) }));
-      const mendable = members.filter(({ member, repairs }) => repairs.length >= member.length);
+      const repairable = members.filter(({ member, repairs }) => repairs.length >= member.length);
       // Anything can be wrapped in a list, so that comes last.
       const isWrapped = ({ repairs }: { repairs: Repair[] }): boolean =>
         repairs.some(({ value }) => Array.isArray(value));
-      return (mendable.find((each) => !isWrapped(each)) ?? mendable[0])?.repairs ?? [];
+      return (repairable.find((each) => !isWrapped(each)) ?? repairable[0])?.repairs ?? [];
     }
     const value = fixed(issue, valueAt(root, path), (text) => split(text, path));
     return value === undefined ? [] : [{ path, value }];

@@ -1,5 +1,6 @@
 // The generated composables are made by these functions, from a repository's class, a method's name and the library's context.
 import {
+  type QueryClient,
   type QueryObserverOptions,
   useInfiniteQuery,
   type UseInfiniteQueryReturnType,
@@ -100,7 +101,7 @@ export function mutationHook<R extends AnyRepository, Name extends keyof R & str
 function readHook<Hook>(
   [Repository, method, context]: HookFactory<AnyRepository, string>,
   optionsOf: (call: MethodCall, settings: AnySettings) => object,
-  useTanStackQuery: (options: never, client: never) => unknown,
+  useTanStackQuery: (options: never, client: QueryClient) => unknown,
 ): Hook {
   return function useRead(args?: unknown, given?: MaybeRefOrGetter<AnySettings>) {
     const { connection, queryClient } = useDataLayer(context);
@@ -114,7 +115,7 @@ function readHook<Hook>(
         ...(typeof placeholderData === 'function' && { placeholderData: placeholderData.bind(undefined) }),
       };
     };
-    return useTanStackQuery(currentOptions as never, queryClient as never);
+    return useTanStackQuery(currentOptions as never, queryClient);
   } as Hook;
 }
 

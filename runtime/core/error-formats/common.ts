@@ -12,7 +12,7 @@ export function fieldErrorsOf(body: Readonly<Record<string, unknown>>): FieldErr
     .find((value) => value && typeof value === 'object');
   const entries: unknown[] = isRecord(listed)
     ? Object.entries(listed).flatMap(([field, messages]) => [messages].flat().map((message) => ({ field, message })))
-    : ((listed as unknown[] | undefined) ?? [{ field: body['field'] ?? body['param'], message: body['message'] }]);
+    : [listed ?? { field: body['field'] ?? body['param'], message: body['message'] }].flat();
   const found = entries.filter(isRecord).flatMap((entry) => {
     const place = PLACE_KEYS.map((key) => entry[key]).find(isPresent);
     const code = firstText(entry, 'code');

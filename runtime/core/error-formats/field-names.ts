@@ -1,8 +1,8 @@
 // Servers name a field as their own code does (`Lines[0].UnitPrice`); a form knows it as the caller wrote it.
-import type * as z from 'zod';
 import type { Call } from '../transport.js';
-import { delegations } from '../validation/delegate.js';
-import { isRecord, memberOf } from '../values.js';
+import { delegatedParts } from '../validation/delegate.js';
+import { type Definition, definitionOf, type Schema } from '../validation/map-parts.js';
+import { isRecord, memberOf, ownValue } from '../values.js';
 import type { ReportedError } from './reader.js';
 
 type Field = NonNullable<ReportedError['field']>;
@@ -10,7 +10,7 @@ type Field = NonNullable<ReportedError['field']>;
 /** A part of the arguments. The schemas know the fields that the caller left out. */
 interface Part {
   readonly value: unknown;
-  readonly schemas: readonly z.core.$ZodType[];
+  readonly schemas: readonly Schema[];
 }
 
 export interface FieldName {
@@ -82,26 +82,25 @@ function partAt(part: Part, key: string): Part {
   const schemas = definitionsOf(part).flatMap((def) => {
     if (def.type === 'array') return [def.element];
     if (def.type === 'record') return [def.valueType];
-    const property = def.type === 'object' && ((memberOf(def.shape, key) as z.ZodType | undefined) ?? def.catchall);
+    const property = def.type === 'object' && (ownValue(def.shape, key) ?? def.catchall);
     return property ? [property] : [];
   });
   return { value: memberOf(part.value, key), schemas };
 }
 
 /** The definitions of all schemas that may apply to the part's value, those inside wrappers and unions too. */
-function definitionsOf({ value, schemas }: Part): z.core.$ZodTypes['_zod']['def'][] {
-  const all = new Set(schemas as z.core.$ZodTypes[]);
+function definitionsOf({ value, schemas }: Part): Definition[] {
+  const all = new Set(schemas);
   // Iterating a set also visits what is added to it on the way.
-  for (const { _zod: internals } of all) {
-    const { def } = internals;
-    const delegated = def.checks?.flatMap((check) => delegations.get(check)?.(value) ?? []) ?? [];
+  for (const outer of all) {
+    const def = definitionOf(outer);
     const inner = [
-      ...delegated.flatMap(({ schema, key }) => (key === undefined ? [schema] : [])),
+      ...delegatedParts(outer, value).flatMap(({ schema, key }) => (key === undefined ? [schema] : [])),
       ...('innerType' in def ? [def.innerType] : []),
       ...(def.type === 'lazy' ? [def.getter()] : []),
       ...(def.type === 'union' ? def.options : []),
     ];
-    for (const schema of inner) all.add(schema as z.core.$ZodTypes);
+    for (const schema of inner) all.add(schema);
   }
-  return [...all].map((schema) => schema._zod.def);
+  return [...all].map(definitionOf);
 }

@@ -1,6 +1,6 @@
 import { isPresent, isRecord, memberOf } from '../values.js';
 
-/** One thing that the server has against a request. */
+/** One error that the server reports about a request. */
 export interface ReportedError {
   /**
    * In the server's spelling: its keys, or a text such as `Lines[0].UnitPrice`, `$.lines[0]` or `/lines/0`.

@@ -9,7 +9,7 @@ export const readZod: ErrorReader = (body) => {
     .map((list) => listWith(list, 'path', 'message'))
     .find((list) => list?.every(({ path }) => Array.isArray(path)));
   const fieldErrors = issues?.flatMap((issue) => {
-    const path = (issue['path'] as unknown[]).map((key) => String(memberOf(key, 'key') ?? key));
+    const path = [issue['path']].flat().map((key) => String(memberOf(key, 'key') ?? key));
     const fields = textList(issue['keys'])?.map((unrecognized) => [...path, unrecognized]) ?? [path];
     return fields.map((field) => ({ field, message: String(issue['message']), code: firstText(issue, 'code') }));
   });

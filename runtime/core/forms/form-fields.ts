@@ -13,12 +13,6 @@ export interface FormField {
   show(message: string): void;
 }
 
-/** One form library. */
-export interface FormAdapter {
-  /** The form's fields, in their order, once it has dropped what the last call has set. Undefined for another's form. */
-  fieldsOf(form: object): FormField[] | undefined;
-}
-
 /** Shows each field's errors as one message, and gives those that fit no field. */
 export function showFieldErrors(fields: readonly FormField[], error: unknown): FieldError[] {
   const given = memberOf(error, 'fieldErrors');

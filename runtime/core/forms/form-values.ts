@@ -27,11 +27,12 @@ export interface ReadingOptions {
 export function readFormValues(root: z.ZodType, values: unknown, { emptyAsNull }: ReadingOptions): unknown {
   function readContainer(schema: Schema, value: unknown): unknown {
     const members = unionMembersOf(schema);
-    if (members)
+    if (members) {
       return closestTo(
         schema as z.ZodType,
         members.map((member) => readContainer(member, value)),
       );
+    }
     const read = mapParts(schema, withEveryField(schema, value), (inner, part, key) =>
       key === undefined ? readContainer(inner, part) : readField(inner as z.ZodType, part),
     );
@@ -43,10 +44,10 @@ export function readFormValues(root: z.ZodType, values: unknown, { emptyAsNull }
     if (schema.def.type === 'never') return undefined;
     if (isEmpty(value)) return emptyValueOf(schema, value);
     if (isContainer(value)) {
-      const read = readContainer(schema, value) as object;
+      const read = readContainer(schema, value);
       if (Array.isArray(value) || !isUntouched(value)) return read;
       // A group that is valid with its boxes unticked says something: an edit may just have unticked them.
-      const saysNothing = Object.keys(read).length === 0 || !matches(schema, read);
+      const saysNothing = Object.keys(read ?? {}).length === 0 || !matches(schema, read);
       return saysNothing && (matches(schema, undefined) || matches(schema, null)) ? emptyValueOf(schema, '') : read;
     }
     const best = closestTo(schema, readingsOf(value));

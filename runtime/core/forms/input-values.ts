@@ -1,6 +1,6 @@
 // What the value of one input may stand for.
 import { isBlob } from '../files.js';
-import { isRecord } from '../values.js';
+import { isDate, isPlainObject } from '../values.js';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const LOCAL_DATE_TIME = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d+)?)?$/;
@@ -8,13 +8,13 @@ const LOCAL_TIME = /^\d\d:\d\d(:\d\d(\.\d+)?)?$/;
 
 /** A list or a group of fields. Dates and files are objects too, but single values. */
 export function isContainer(value: unknown): value is object {
-  return Array.isArray(value) || (tagOf(value) === 'Object' && !isBlob(value));
+  return Array.isArray(value) || (isPlainObject(value) && !isBlob(value));
 }
 
 /** What an input holds while nothing is entered. A number input gives `NaN`, and a file input a file with no name. */
 export function isEmpty(value: unknown): boolean {
   if (isFileList(value)) return value.length === 0;
-  if (isBlob(value)) return value.size === 0 && (value as File).name === '';
+  if (isBlob(value)) return value.size === 0 && 'name' in value && value.name === '';
   if (isDate(value)) return Number.isNaN(value.getTime());
   return value === undefined || value === null || value === '' || Number.isNaN(value);
 }
@@ -33,7 +33,7 @@ function readingsOfText(text: string): unknown[] {
     return isLargeInteger ? [BigInt(text), Number(text)] : [Number(text)];
   }
   if (text === 'true' || text === 'on' || text === 'false') return [text !== 'false'];
-  if (LOCAL_TIME.test(text)) return [(text.length === 5 ? `${text}:00` : text) + localOffset()];
+  if (LOCAL_TIME.test(text)) return [(text.length === 'hh:mm'.length ? `${text}:00` : text) + localOffset()];
   return isLocalDateTime(text) ? [new Date(text).toISOString()] : [];
 }
 
@@ -55,15 +55,6 @@ function padded(number: number, digits = 2): string {
   return String(number).padStart(digits, '0');
 }
 
-function isDate(value: unknown): value is Date {
-  return tagOf(value) === 'Date';
-}
-
 function isFileList(value: unknown): value is ArrayLike<Blob> {
-  return isRecord(value) && tagOf(value) === 'FileList';
-}
-
-/** Unlike `instanceof`, it holds across frames, and where the class does not exist. */
-function tagOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice('[object '.length, -1);
+  return Object.prototype.toString.call(value) === '[object FileList]';
 }

@@ -3,7 +3,7 @@ import { DataError } from '../errors.js';
 import type { Binding } from '../repository/binding.js';
 import type { Path } from '../repository/paths.js';
 import { type AnyRepository, chooseBinding } from '../repository/repository.js';
-import { fieldsOf, type Schema } from '../validation/map-parts.js';
+import { definitionOf, fieldsOf, type Schema } from '../validation/map-parts.js';
 import { ownValue } from '../values.js';
 import { INPUT_ARGUMENTS } from './input-arguments.js';
 
@@ -34,7 +34,7 @@ function joined(parts: readonly { path: Path; schema: Schema }[]): Schema {
 }
 
 function memberSchema(schema: Schema, key: Path[number]): Schema | undefined {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const def = definitionOf(schema);
   if (def.type === 'lazy') return memberSchema(def.getter(), key);
   if (def.type === 'array') return def.element;
   return 'innerType' in def ? memberSchema(def.innerType, key) : ownValue(fieldsOf(schema), String(key));

@@ -1,4 +1,4 @@
-import { fieldsOfValues, type FormAdapter } from './form-fields.js';
+import { fieldsOfValues, type FormField } from './form-fields.js';
 
 /** A form that uses no library, such as a `reactive` object in Vue. */
 export interface PlainForm {
@@ -7,13 +7,9 @@ export interface PlainForm {
   errors: Partial<Record<string, string>>;
 }
 
-export const plainForm: FormAdapter = {
-  fieldsOf(given) {
-    if (!('values' in given && 'errors' in given)) return undefined;
-    const form = given as PlainForm;
-    form.errors = {};
-    return fieldsOfValues(form.values, (path, message) => {
-      form.errors = { ...form.errors, [path.join('.')]: message };
-    });
-  },
-};
+export function plainFormFields(form: PlainForm): FormField[] {
+  form.errors = {};
+  return fieldsOfValues(form.values, (path, message) => {
+    form.errors = { ...form.errors, [path.join('.')]: message };
+  });
+}

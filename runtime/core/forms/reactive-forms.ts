@@ -1,4 +1,4 @@
-import type { FormAdapter, FormField } from './form-fields.js';
+import type { FormField } from './form-fields.js';
 
 /** As much of Angular's `AbstractControl` as is needed. */
 export interface ReactiveForm {
@@ -10,11 +10,7 @@ export interface ReactiveForm {
 }
 
 /** A control has the message as `errors['fieldError']`, until its value changes. */
-export const reactiveForms: FormAdapter = {
-  fieldsOf: (form) => ('setErrors' in form && 'markAsTouched' in form ? fieldsIn(form as ReactiveForm, '') : undefined),
-};
-
-function fieldsIn(group: ReactiveForm, prefix: string): FormField[] {
+export function reactiveFormFields(group: ReactiveForm, prefix = ''): FormField[] {
   const controls: [string, ReactiveForm][] = Object.entries(group.controls ?? {});
   return controls.flatMap(([key, control]) => {
     // It can neither show an error nor be corrected.
@@ -26,6 +22,6 @@ function fieldsIn(group: ReactiveForm, prefix: string): FormField[] {
       control.markAsTouched();
     };
     const name = prefix + key;
-    return [{ name, isGroup: control.controls !== undefined, show }, ...fieldsIn(control, `${name}.`)];
+    return [{ name, isGroup: control.controls !== undefined, show }, ...reactiveFormFields(control, `${name}.`)];
   });
 }

@@ -1,12 +1,11 @@
 import type { FieldError } from '../errors.js';
-import { type FormAdapter, showFieldErrors } from './form-fields.js';
-import { type PlainForm, plainForm } from './plain-form.js';
-import { type ReactHookForm, reactHookForm } from './react-hook-form.js';
-import { type ReactiveForm, reactiveForms } from './reactive-forms.js';
-import { type VeeValidateForm, veeValidate } from './vee-validate.js';
+import { type FormField, showFieldErrors } from './form-fields.js';
+import { type PlainForm, plainFormFields } from './plain-form.js';
+import { type ReactHookForm, reactHookFormFields } from './react-hook-form.js';
+import { type ReactiveForm, reactiveFormFields } from './reactive-forms.js';
+import { type VeeValidateForm, veeValidateFields } from './vee-validate.js';
 
-/** The plain form is last, since the others have `values` and `errors` too. */
-const ADAPTERS: readonly FormAdapter[] = [reactHookForm, reactiveForms, veeValidate, plainForm];
+type Form = ReactHookForm | ReactiveForm | VeeValidateForm | PlainForm;
 
 /**
  * Shows an error's `fieldErrors` on a form of react-hook-form or vee-validate, one of Angular's reactive forms, or a
@@ -15,14 +14,17 @@ const ADAPTERS: readonly FormAdapter[] = [reactHookForm, reactiveForms, veeValid
  * @returns The field errors that fit no field of the form.
  * @example const unmatched = setFieldErrors(form, error);
  */
-export function setFieldErrors(
-  form: ReactHookForm | ReactiveForm | VeeValidateForm | PlainForm,
-  error: unknown,
-): FieldError[] {
-  for (const adapter of ADAPTERS) {
-    const fields = adapter.fieldsOf(form);
-    if (fields) return showFieldErrors(fields, error);
-  }
+export function setFieldErrors(form: Form, error: unknown): FieldError[] {
+  return showFieldErrors(fieldsOf(form), error);
+}
+
+/** The form's fields in their order, once it has dropped the errors that the last call set. */
+function fieldsOf(form: Form): FormField[] {
+  if ('setError' in form && 'control' in form) return reactHookFormFields(form);
+  if ('setErrors' in form && 'markAsTouched' in form) return reactiveFormFields(form);
+  if ('setFieldError' in form && 'getAllPathStates' in form) return veeValidateFields(form);
+  // Last, since the others have `values` and `errors` too.
+  if ('values' in form && 'errors' in form) return plainFormFields(form);
   throw new TypeError(
     'setFieldErrors takes the whole result of useForm(), a FormGroup, or { values, errors }. ' +
       'For a signal form, use submissionErrors.',

@@ -1,12 +1,12 @@
 import { keysOfField } from '../error-formats/field-names.js';
-import { fieldsAround, type FormAdapter } from './form-fields.js';
+import { fieldsAround, type FormField } from './form-fields.js';
 import type { FormIssue, FormSchema } from './form-schema.js';
 import type { FormValues } from './form-values.js';
 
 /** As much of what `useForm` gives as is needed. */
 export interface VeeValidateForm {
   readonly values: object;
-  setFieldError(field: never, message: string): void;
+  setFieldError(field: string, message: string): void;
 }
 
 /** A path may be a ref or a getter. */
@@ -19,14 +19,11 @@ interface Registrations {
 }
 
 /** The next validation drops the errors. */
-export const veeValidate: FormAdapter = {
-  fieldsOf(given) {
-    if (!('setFieldError' in given && 'getAllPathStates' in given)) return undefined;
-    const form = given as VeeValidateForm & Registrations;
-    const show = (name: string, message: string): void => form.setFieldError(name as never, message);
-    return fieldsAround(form.getAllPathStates().map(nameOf), show, form.fieldArrays.map(nameOf));
-  },
-};
+export function veeValidateFields(given: VeeValidateForm): FormField[] {
+  const form = given as VeeValidateForm & Registrations;
+  const show = (name: string, message: string): void => form.setFieldError(name, message);
+  return fieldsAround(form.getAllPathStates().map(nameOf), show, form.fieldArrays.map(nameOf));
+}
 
 function nameOf({ path }: { readonly path: Path }): string {
   return keysOfField(typeof path === 'string' ? path : typeof path === 'function' ? path() : path.value).join('.');

@@ -2,7 +2,7 @@ import { callError } from '../call.js';
 import type { BasicCredentials, Provided } from '../options.js';
 import { type DataRequest, withHeaders } from '../request.js';
 import { andThen, isPromise, type MaybePromise } from '../maybe-promise.js';
-import type { Authorize } from '../types.js';
+import type { Authorize, Call } from '../types.js';
 import { ownValue } from '../values.js';
 import { withTimeout } from './timeout.js';
 
@@ -33,9 +33,10 @@ export interface CredentialListener {
 
 /** Keeps a credential out of errors, also where the server quotes it without its prefix. */
 export function keepSecret({ call }: DataRequest, credential: string): void {
+  const options: Call['options'] & CredentialListener = call.options;
   for (const secret of new Set([credential, credential.replace(/^\S+ +/, '')])) {
     call.secrets.push(secret);
-    (call.options as CredentialListener).onCredential?.(secret);
+    options.onCredential?.(secret);
   }
 }
 

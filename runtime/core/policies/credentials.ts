@@ -16,18 +16,19 @@ export interface Credential {
 export const authorizeSchemes: Authorize = (request, auth) => {
   const { call, security = [[]] } = request;
   const names = security.flat();
-  const takers = tokenTakers(request, names);
+  const tokenSchemes = schemesForToken(request, names);
   // Where credentials are optional and no scheme takes the token, it goes as it does elsewhere in the source.
-  const takesAnyToken = takers.length === 0 && security.some((alternative) => alternative.length === 0);
-  const read = (name: string): MaybePromise<Credential[]> => credentialsFor(request, name, auth, takers.includes(name));
+  const takesAnyToken = tokenSchemes.length === 0 && security.some((alternative) => alternative.length === 0);
+  const read = (name: string): MaybePromise<Credential[]> =>
+    credentialsFor(request, name, auth, tokenSchemes.includes(name));
 
   return andThen(findCredentials(security, read), ({ credentials, isComplete }) => {
     if (takesAnyToken && credentials.length === 0) {
-      const [name = ''] = tokenTakers(request, Object.keys(call.operation.source.securitySchemes ?? {}));
+      const [name = ''] = schemesForToken(request, Object.keys(call.operation.source.securitySchemes ?? {}));
       const token = credentialsFor(request, name, { token: auth.token }, true);
       return andThen(token, (found) => withCredentials(request, found, found.length > 0));
     }
-    if (!isComplete && takers.length === 0) {
+    if (!isComplete && tokenSchemes.length === 0) {
       const options = [...new Set(names)].map((name) => `auth.schemes.${name}`).join(' or ');
       noteUnsentToken(call, `no security scheme of this operation takes it. Set ${options}`);
     }
@@ -40,7 +41,7 @@ function schemeOf({ call }: DataRequest, name: string): SecurityScheme {
 }
 
 /** Those of the schemes that `auth.token` stands for. An API key is one only where no scheme is made for tokens. */
-function tokenTakers(request: DataRequest, names: readonly string[]): readonly string[] {
+function schemesForToken(request: DataRequest, names: readonly string[]): readonly string[] {
   if (Object.keys(request.call.operation.source.securitySchemes ?? {}).length === 1) return names;
   const madeForTokens = names.filter((name) => ['bearer', 'http'].includes(schemeOf(request, name).type));
   return madeForTokens.length > 0 ? madeForTokens : names.filter((name) => isTokenKey(schemeOf(request, name)));
@@ -62,8 +63,9 @@ function findCredentials(
   best: Credential[] = [],
 ): MaybePromise<{ credentials: Credential[]; isComplete: boolean }> {
   if (!names) return { credentials: best, isComplete: false };
-  const each = names.map(read);
-  return andThen(each.every(Array.isArray) ? (each as Credential[][]) : Promise.all(each), (lists) => {
+  const byScheme = names.map(read);
+  const isReady = byScheme.every((found) => Array.isArray(found));
+  return andThen(isReady ? byScheme : Promise.all(byScheme), (lists) => {
     const credentials = lists.flat();
     if (credentials.length > 0 && credentials.length === names.length) return { credentials, isComplete: true };
     return findCredentials(others, read, best.length > 0 ? best : credentials);
@@ -112,8 +114,9 @@ function withCredential<Request extends DataRequest>(request: Request, { scheme,
   const header = (name: string, text: string): Request =>
     withHeaders(request, { [name]: ownValue(headers, name.toLowerCase()) ?? text });
   if (scheme.type === 'http') return header('authorization', withPrefix(scheme.scheme, value));
-  if (scheme.type !== 'apiKey')
+  if (scheme.type !== 'apiKey') {
     return header('authorization', withPrefix(scheme.type === 'basic' ? 'Basic' : 'Bearer', value));
+  }
   if (scheme.in === 'header') return header(scheme.name, value);
   if (scheme.in === 'cookie') {
     const cookie = `${scheme.name}=${value.replace(/[\s;,]/g, encodeURIComponent)}`;

@@ -1,5 +1,6 @@
 import { DataError, type DataErrorKind } from '../errors.js';
 import type { Operation } from '../operation.js';
+import { isPresent } from '../values.js';
 import type { Conversion } from './conversion.js';
 import type { MethodCall } from './method-call.js';
 import type { Paging } from './paging.js';
@@ -70,7 +71,7 @@ export function pickResult(binding: Binding, sent: unknown, correlationId?: stri
   const { operation, resultPath, nullAs, conversion } = binding;
   if (conversion) return conversion.toResult(sent);
   const result = resultPath ? valueAt(sent, resultPath) : sent;
-  if (!nullAs || (result !== null && result !== undefined)) return result;
+  if (!nullAs || isPresent(result)) return result;
   const { name, source } = operation;
   throw new DataError(nullAs, `${name} returned nothing.`, { source: source.name, operation: name, correlationId });
 }

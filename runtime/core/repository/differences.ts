@@ -1,4 +1,4 @@
-import { isRecord, memberOf } from '../values.js';
+import { isDate, isRecord, memberOf } from '../values.js';
 
 const MOST_DIFFERENCES = 50;
 
@@ -22,8 +22,4 @@ function keysToCompare(a: unknown, b: unknown): string[] | undefined {
   if (!areAlike) return undefined;
   // Apollo adds `__typename` whatever the document selects.
   return [...new Set([...Object.keys(a), ...Object.keys(b)])].filter((key) => key !== '__typename');
-}
-
-function isDate(value: unknown): value is Date {
-  return Object.prototype.toString.call(value) === '[object Date]';
 }

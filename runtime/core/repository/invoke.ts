@@ -1,5 +1,6 @@
 import { throwIfAborted } from '../abort.js';
 import type { CallOptions } from '../options.js';
+import { isRecord } from '../values.js';
 import { type AnyRepository, asOuterCall, isSameMethod, type MethodCall } from './method-call.js';
 import { type MethodOptions, type SendOperation, sendWithClient } from './operation-call.js';
 
@@ -10,13 +11,17 @@ interface Subscribable {
   };
 }
 
-export function methodCall(repository: AnyRepository, method: string, [args, options]: readonly unknown[]): MethodCall {
-  return { repository, method, args, options: options as CallOptions | undefined };
+export function methodCall(
+  repository: AnyRepository,
+  method: string,
+  [args, options]: readonly [unknown?, (CallOptions | undefined)?],
+): MethodCall {
+  return { repository, method, args, options };
 }
 
 /** Calls a method as the app would, and gives whatever it returns. */
 export function callMethod({ repository, method, args, options }: MethodCall): unknown {
-  return (repository as unknown as Record<string, (...parameters: unknown[]) => unknown>)[method]?.(args, options);
+  return (repository as AnyRepository & Record<string, (...parameters: unknown[]) => unknown>)[method]?.(args, options);
 }
 
 /**
@@ -42,10 +47,14 @@ export async function callMethodWith(call: MethodCall, send: SendOperation): Pro
   return result;
 }
 
+function isSubscribable(value: unknown): value is Subscribable {
+  return isRecord(value) && typeof value['subscribe'] === 'function';
+}
+
 function firstValue(returned: unknown): unknown {
-  if (typeof (returned as Partial<Subscribable> | undefined)?.subscribe !== 'function') return returned;
+  if (!isSubscribable(returned)) return returned;
   let subscription: { unsubscribe(): void };
   return new Promise((next, error) => {
-    subscription = (returned as Subscribable).subscribe({ next, error, complete: () => next(undefined) });
+    subscription = returned.subscribe({ next, error, complete: () => next(undefined) });
   }).finally(() => subscription.unsubscribe());
 }

@@ -25,8 +25,9 @@ export class MethodObserver {
     private readonly observer: Observer<unknown>,
   ) {
     const [{ operation }, variant] = chooseBinding(repository, method, options?.variant);
-    if (operation.kind !== 'read')
+    if (operation.kind !== 'read') {
       throw new DataError('INVALID_REQUEST', `${method} is no read, so it cannot be watched.`);
+    }
     this.call = { repository, method, args, options: { ...options, variant, signal: this.controller.signal } };
     // A method that answers without reaching its operation, as a test double does, can only be called again.
     this.stopListening = repository.$client.onInvalidate(({ source }) => {

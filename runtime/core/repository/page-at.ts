@@ -57,7 +57,8 @@ function positionIn(cursor: string): PagePosition {
   try {
     const bytes = Uint8Array.from(atob(cursor), (character) => character.charCodeAt(0));
     const position: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    if (isRecord(position) && typeof position['seen'] === 'number') return position as unknown as PagePosition;
+    const { at, seen, ...rest } = isRecord(position) ? position : {};
+    if (typeof seen === 'number') return { at, seen, ...rest };
   } catch {
     // Refused below, like any other text that is no cursor.
   }

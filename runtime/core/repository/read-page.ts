@@ -1,6 +1,6 @@
 import { DataError } from '../errors.js';
 import type { CallOptions, ResponseInfo } from '../options.js';
-import { asText, ownValue } from '../values.js';
+import { asText, memberOf } from '../values.js';
 import type { Binding } from './binding.js';
 import { callMethodWith } from './invoke.js';
 import { argumentsFor, placeIn } from './paging.js';
@@ -38,8 +38,9 @@ export async function readPage(
   const visited = new Set([asText(position.at)]);
   while (!page.addsItems && page.next) {
     if (visited.has(asText(page.next.at))) return { ...page, next: undefined };
-    if (visited.size === MOST_EMPTY_PAGES)
+    if (visited.size === MOST_EMPTY_PAGES) {
       throw incompleteList(page.binding, `${visited.size} pages in a row are empty`);
+    }
     visited.add(asText(page.next.at));
     page = await readOnePage(call, page.next, send);
   }
@@ -79,7 +80,7 @@ async function readOnePage(call: MethodCall, position: PagePosition | undefined,
   if (page) return { ...page, result };
 
   // The method answered by itself, as a test double does. That can stand for the reply where nothing was to be mapped.
-  const isMapped = ownValue((repository as Repository)['mappers'] as Record<string, unknown> | undefined, method);
+  const isMapped = memberOf((repository as Repository)['mappers'], method);
   if (argument && !isMapped && !binding.resultPath) {
     return { ...outcomeOf(binding, asked, result), args, binding, operationCall: undefined, sent: result, result };
   }

@@ -4,14 +4,14 @@ import { DataError } from '../errors.js';
 import { isPromise, type MaybePromise } from '../maybe-promise.js';
 import type { Operation } from '../operation.js';
 import type { CallOptions } from '../options.js';
-import { ownValue } from '../values.js';
+import { memberOf, ownValue } from '../values.js';
 import { asBinding, type Binding, type MethodEntry } from './binding.js';
 import { type AnyRepository, withOuterOptions } from './method-call.js';
 import { sendOperation } from './operation-call.js';
 
 export type { AnyRepository, MethodCall } from './method-call.js';
 
-type Entries = Record<string, Operation & Partial<Binding>>;
+type Entry = Operation & Partial<Binding>;
 
 /** The base of every repository. Its members begin with `$`, which no method's name can. */
 export abstract class Repository<Operations = unknown, Mappers = unknown> implements AnyRepository {
@@ -29,7 +29,7 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> implem
   /** Sends the method's operation, and maps the reply. An entry has a `run` where it takes more than that. */
   protected async $call<Result>(method: string, args: unknown, options?: CallOptions): Promise<Result> {
     const call = withOuterOptions({ repository: this, method, args, options });
-    const entry = (this.$operations as Entries)[method] as Entries[string];
+    const entry = memberOf(this.$operations, method) as Entry;
     const { signal } = this.$client.session;
     const result = await (entry.run?.(call) ?? sendOperation({ ...call, binding: asBinding(entry) }));
     const mapped = this.$map(method, result) as MaybePromise<Result>;
@@ -39,7 +39,7 @@ export abstract class Repository<Operations = unknown, Mappers = unknown> implem
 
   protected $stream<Item>(method: string, args: unknown, options?: CallOptions): AsyncIterable<Item> {
     const call = { repository: this, method, args, options };
-    return (this.$operations as Entries)[method]?.run?.(call) as AsyncIterable<Item>;
+    return (this.$operations as Record<string, Entry>)[method]?.run?.(call) as AsyncIterable<Item>;
   }
 
   private $map(method: string, result: unknown): unknown {

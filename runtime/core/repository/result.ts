@@ -41,8 +41,8 @@ export async function toResult<Data>(call: PromiseLike<Data>): Promise<DataResul
 }
 
 /** The data of a result. Its error is thrown, as a `DataError` again. */
-export function fromResult<Data>({ data, error }: DataResult<Data>): Data {
-  if (!error) return data as Data;
-  const { kind, message, ...details } = error;
+export function fromResult<Data>(result: DataResult<Data>): Data {
+  if (!result.error) return result.data;
+  const { kind, message, ...details } = result.error;
   throw new DataError(kind, message, details);
 }

@@ -3,7 +3,6 @@ import { abortable } from '../abort.js';
 import { beginCall } from '../call.js';
 import { isDataError } from '../errors.js';
 import type { DataEvent, ShadowOutcome } from '../events.js';
-import type { CallOptions } from '../options.js';
 import { signalWithin } from '../session.js';
 import type { Call } from '../transport.js';
 import { asBinding, type Binding, pickResult, type Variants } from './binding.js';
@@ -28,11 +27,17 @@ export function runShadowedCall(call: MethodCall): Promise<unknown> {
   return runCall(pinned, (chosen, send) => (isSampled(call) ? sendWithShadows(pinned, chosen, send) : send(chosen)));
 }
 
-function isSampled({ repository, method, options }: MethodCall): boolean {
+function variantsOf({ repository, method }: MethodCall): Variants['variants'] {
+  const entry = entryOf(repository, method);
+  return 'variants' in entry ? entry.variants : {};
+}
+
+function isSampled(call: MethodCall): boolean {
+  const { repository, method, options } = call;
   const { shadowReads = 0 } = repository.$client.options;
   // A link that one variant gave means nothing to another.
   if (options?.pageUrl ?? options?.nextLink) return false;
-  const variants = Object.keys((entryOf(repository, method) as Variants).variants);
+  const variants = Object.keys(variantsOf(call));
   try {
     const choice = { repository: repository.$name, method, variants };
     return Math.random() < (typeof shadowReads === 'number' ? shadowReads : (shadowReads(choice) ?? 0));
@@ -52,7 +57,8 @@ function sendWithShadows(call: MethodCall, chosen: OperationCall, send: SendOper
     const own = $client.options.sources?.[event.source]?.onEvent;
     if (own !== $client.options.onEvent) own?.(event);
   };
-  const reply = send({ ...chosen, options: { ...chosen.options, onEvent } as CallOptions });
+  const options = { ...chosen.options, onEvent };
+  const reply = send({ ...chosen, options });
 
   // A copy, taken before the caller's mapper can change the result.
   const copied = reply.then((sent) => structuredClone(pickResult(chosen.binding, sent)));
@@ -61,8 +67,7 @@ function sendWithShadows(call: MethodCall, chosen: OperationCall, send: SendOper
   void reading.then((read) => read ?? abandoned.abort());
   const { signal, release } = signalWithin($client.session, abandoned.signal);
 
-  const others = Object.entries((entryOf(call.repository, call.method) as Variants).variants);
-  const shadows = others
+  const shadows = Object.entries(variantsOf(call))
     .filter(([name]) => name !== variant)
     .map(([name, entry]) => compareWith(reading, call, [name, asBinding(entry)], signal));
   void Promise.allSettled(shadows).then(release);

@@ -115,8 +115,9 @@ class SharedWatcher<Result> implements Watcher<Result> {
     this.observers.add(observer);
     const { latest } = this;
     // Never before the subscriber holds its subscription.
-    if (latest)
+    if (latest) {
       void Promise.resolve().then(() => latest === this.latest && this.observers.has(observer) && latest(observer));
+    }
   }
 
   private start(): () => void {

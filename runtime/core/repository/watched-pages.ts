@@ -98,7 +98,7 @@ export class WatchedPages {
   async fetchMore(): Promise<void> {
     const { pages } = this;
     pagingOf(this.operationCall.binding);
-    await this.inTurn(async () => {
+    await this.enqueue(async () => {
       if (!pages.next) return;
       pages.allowReloadAll();
       if (this.variation !== this.currentVariation()) this.markOutdated();
@@ -151,11 +151,11 @@ export class WatchedPages {
 
   private reloadWhenIdle(): void {
     if (this.loading || this.isStopped || this.pages.staleFrom === undefined) return;
-    this.inTurn(() => this.reloadStalePages()).catch((error: unknown) => this.isStopped || this.observer.error(error));
+    this.enqueue(() => this.reloadStalePages()).catch((error: unknown) => this.isStopped || this.observer.error(error));
   }
 
   /** After a failure, what is stale is left until the next change. */
-  private async inTurn(read: () => Promise<void>): Promise<void> {
+  private async enqueue(read: () => Promise<void>): Promise<void> {
     const turn = (this.loading ?? Promise.resolve()).then(read);
     const loading = (this.loading = turn.catch(() => undefined));
     this.pages.isLoading = true;

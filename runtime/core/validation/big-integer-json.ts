@@ -4,6 +4,7 @@ import { endOfString } from '../nesting.js';
 /** `JSON.parse`, but an integer beyond the safe range becomes a `bigint`. */
 export function parseWithBigInts(text: string): unknown {
   const rounded: unknown = JSON.parse(text);
+  // An integer of up to 15 digits is always safe.
   const places = /\d{16}/.test(text) ? largeIntegersIn(text) : [];
   if (places.length === 0) return rounded;
 

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isPresent } from '../values.js';
 import { parseWithBigInts, stringifyWithBigInts } from './big-integer-json.js';
 import { type Converter, converters } from './converted.js';
 import { matches } from './delegate.js';
@@ -31,12 +32,12 @@ export const numberConversions: Conversions = {
   toWire: (_, value) => value,
 };
 
-type Way = keyof Converter;
+type ConversionDirection = keyof Converter;
 
-function convert(schema: Schema, value: unknown, way: Way): unknown {
-  if (value === null || value === undefined) return value;
+function convert(schema: Schema, value: unknown, direction: ConversionDirection): unknown {
+  if (!isPresent(value)) return value;
   const work = (): unknown =>
-    mapParts(schema, convertOwn(schema, value, way), (part, member) => convert(part, member, way));
+    mapParts(schema, convertOwn(schema, value, direction), (part, member) => convert(part, member, direction));
   if (!mayRepeatWork(schema)) return work();
   const result = remembered(convert, schema, value, work);
   // Two equal texts must not become one `Date`.
@@ -44,19 +45,19 @@ function convert(schema: Schema, value: unknown, way: Way): unknown {
   return result;
 }
 
-function convertOwn(schema: Schema, value: unknown, way: Way): unknown {
-  if (schema instanceof z.ZodPipe) return converters.get(schema.in)?.[way](value) ?? value;
+function convertOwn(schema: Schema, value: unknown, direction: ConversionDirection): unknown {
+  if (schema instanceof z.ZodPipe) return converters.get(schema.in)?.[direction](value) ?? value;
   const members = unionMembersOf(schema);
-  if (members) return convertUnion(members, value, way);
+  if (members) return convertUnion(members, value, direction);
   // Parsing keeps every large integer exact, also where the schema asks for a plain number.
-  return schema instanceof z.ZodNumber && typeof value === 'bigint' && way === 'fromWire' ? Number(value) : value;
+  return schema instanceof z.ZodNumber && typeof value === 'bigint' && direction === 'fromWire' ? Number(value) : value;
 }
 
-function convertUnion(members: z.ZodType[], value: unknown, way: Way): unknown {
+function convertUnion(members: z.ZodType[], value: unknown, direction: ConversionDirection): unknown {
   const exact = members.find((member) => matches(member, value));
-  if (exact) return convert(exact, value, way);
+  if (exact) return convert(exact, value, direction);
   for (const member of members) {
-    const result = convert(member, value, way);
+    const result = convert(member, value, direction);
     if (validate(member, result, 'tolerant', 'response').errors.length === 0) return result;
   }
   return value;

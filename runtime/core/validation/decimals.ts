@@ -15,8 +15,9 @@ export function decimal(schema: z.ZodType): z.ZodType {
 
 /** Reports the decimals in a reply that lost digits when it was parsed from this JSON text. */
 export function checkDecimals(call: Call, schema: z.ZodType, value: unknown, text: string, fatal: boolean): void {
-  if (call.options.validation !== 'off')
+  if (call.options.validation !== 'off') {
     reportIssues(call, 'response', findRoundedDecimals(schema, value, text), fatal);
+  }
 }
 
 function findRoundedDecimals(schema: z.ZodType, parsed: unknown, text: string): ValidationIssue[] {

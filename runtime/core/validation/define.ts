@@ -21,16 +21,16 @@ export type EnumValidator<T extends string> = Validator<T> & Pick<z.ZodEnum<{ [K
  * `build` is not typed as giving a Zod schema: proving that for every contract doubles the compiler's time.
  */
 export function deferred<Schema>(build: () => object): Schema {
-  // The stand-in takes the real schema as its prototype, after which no proxy is in the way.
-  const become = (): object => {
+  // The placeholder takes the real schema as its prototype, after which no proxy is in the way.
+  const initialize = (): object => {
     const schema = build() as z.core.$ZodType;
     runOncePerValue(schema);
-    return Object.setPrototypeOf(standIn, schema);
+    return Object.setPrototypeOf(placeholder, schema);
   };
   const untilUsed: ProxyHandler<object> = {
-    get: (_, key) => Reflect.get(become(), key),
-    has: (_, key) => key in become(),
+    get: (_, key) => Reflect.get(initialize(), key),
+    has: (_, key) => key in initialize(),
   };
-  const standIn: Schema = Object.create(new Proxy({}, untilUsed));
-  return standIn;
+  const placeholder: Schema = Object.create(new Proxy({}, untilUsed));
+  return placeholder;
 }

@@ -1,5 +1,7 @@
 // String formats as their RFCs define them. Zod's own are narrower or wider: its UUID, for one, demands a known version.
 
+const MINUTES_PER_DAY = 1440;
+
 export function isDate(text: string): boolean {
   const match = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text);
   if (!match) return false;
@@ -16,7 +18,8 @@ export function isTime(text: string): boolean {
   if (second !== '60') return true;
   // A leap second falls in the last minute of a UTC day.
   const offset = (Number(offsetHour) * 60 + Number(offsetMinute)) * (sign === '-' ? -1 : 1);
-  return (Number(hour) * 60 + Number(minute) - offset + 1440) % 1440 === 1439;
+  const minuteInUtc = (Number(hour) * 60 + Number(minute) - offset + MINUTES_PER_DAY) % MINUTES_PER_DAY;
+  return minuteInUtc === MINUTES_PER_DAY - 1;
 }
 
 /** RFC 3339, which lets a space stand for the `T`. */

@@ -1,8 +1,10 @@
 import type * as z from 'zod';
-import { isRecord, memberOf } from '../values.js';
+import { isPlainObject, ownValue } from '../values.js';
 import { delegatedParts, delegations } from './delegate.js';
 
 export type Schema = z.core.$ZodType;
+export type Definition = z.core.$ZodTypes['_zod']['def'];
+
 type Key = string | number;
 
 /** Gives what is to stand in place of a value, or undefined to remove a property. A member comes with its key. */
@@ -21,9 +23,14 @@ export function mapParts(schema: Schema, input: unknown, visit: Visit): unknown 
   return parts.some(({ key }) => key !== undefined) ? mapMembers(value, (key) => byKey.get(key), visit) : value;
 }
 
+/** A schema's definition, as a union that its `type` narrows. */
+export function definitionOf(schema: Schema): Definition {
+  return schema._zod.def as Definition;
+}
+
 /** Undefined for a schema that is no union. */
 export function unionMembersOf(schema: Schema): z.ZodType[] | undefined {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const def = definitionOf(schema);
   return def.type === 'union' ? (def.options as z.ZodType[]) : undefined;
 }
 
@@ -34,13 +41,13 @@ export function mayRepeatWork({ _zod: { def } }: Schema): boolean {
 
 /** Undefined for a schema that is no object. */
 export function fieldsOf(schema: Schema): Readonly<Record<string, Schema>> | undefined {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const def = definitionOf(schema);
   return def.type === 'object' ? def.shape : undefined;
 }
 
 // Not `instanceof`, which would put each of Zod's classes into every bundle.
 function mapByType(schema: Schema, value: unknown, visit: Visit): unknown {
-  const { def } = (schema as z.core.$ZodTypes)._zod;
+  const def = definitionOf(schema);
   switch (def.type) {
     case 'optional':
     case 'nonoptional':
@@ -55,7 +62,7 @@ function mapByType(schema: Schema, value: unknown, visit: Visit): unknown {
     case 'tuple':
       return mapMembers(value, (index) => def.items[Number(index)] ?? def.rest, visit);
     case 'object':
-      return mapMembers(value, (key) => (memberOf(def.shape, key) as Schema | undefined) ?? def.catchall, visit);
+      return mapMembers(value, (key) => ownValue(def.shape, String(key)) ?? def.catchall, visit);
     default:
       return value;
   }
@@ -71,7 +78,7 @@ function mapMembers(value: unknown, schemaOf: (key: Key) => Schema | null | unde
     return items.every((item, index) => item === value[index]) ? value : items;
   }
   // Dates and blobs are objects too, and must stay whole.
-  if (!isRecord(value) || Object.prototype.toString.call(value) !== '[object Object]') return value;
+  if (!isPlainObject(value)) return value;
   const entries: [string, unknown][] = [];
   let isChanged = false;
   for (const [key, member] of Object.entries(value)) {

@@ -36,8 +36,9 @@ function replaceInObject(schema: Schema, input: object, around: Schema[]): Repla
       member === null
         ? replaceNull(part, presenceOf(key, schema, around, input))
         : replaceWithin(part, member, key === undefined ? applying : []);
-    for (const issue of replaced.issues)
+    for (const issue of replaced.issues) {
       issues.push(key === undefined ? issue : { ...issue, path: [key, ...issue.path] });
+    }
     return replaced.value;
   });
   return { value, issues };

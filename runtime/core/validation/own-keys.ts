@@ -1,11 +1,11 @@
 import type * as z from 'zod';
-import { isRecord, memberOf } from '../values.js';
+import { isRecord, memberOf, ownValue } from '../values.js';
 
 /** For an object with a property such as `constructor`, which Zod would otherwise find on every value's prototype. */
 export function ownKeys(schema: z.ZodObject): z.ZodObject {
   const { run } = schema._zod;
   // Zod skips a property of this name.
-  const protoField = memberOf(schema.shape, '__proto__') as z.ZodType | undefined;
+  const protoField = ownValue<z.ZodType>(schema.shape, '__proto__');
   schema._zod.run = (payload, context) => {
     if (!isRecord(payload.value)) return run(payload, context);
     payload.value = Object.assign(Object.create(null), payload.value);

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { isFile } from '../files.js';
+import { isPresent } from '../values.js';
 import { keyword } from './delegate.js';
 import { canonical } from './json.js';
 
@@ -29,7 +30,7 @@ export function blob(): z.ZodType {
 
 /** Any value but null. */
 export function nonNull(): z.ZodType {
-  return ofType('a value', (value) => value !== null && value !== undefined);
+  return ofType('a value', isPresent);
 }
 
 /** One of these values, where some are objects or arrays. */

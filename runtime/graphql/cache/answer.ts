@@ -1,7 +1,7 @@
 import type { ApolloCache, DocumentNode, StoreObject } from '@apollo/client';
 import { getMainDefinition } from '@apollo/client/utilities';
 import type { FieldNode, SelectionSetNode } from 'graphql';
-import { isRecord, memberOf, ownValue } from '../../core/values.js';
+import { isPresent, isRecord, memberOf, ownValue } from '../../core/values.js';
 import { collectFields, signatureOf } from '../selections.js';
 import { copyOf, fingerprintOf } from '../values.js';
 import { AMBIGUOUS, type CachePolicies } from './config.js';
@@ -41,7 +41,9 @@ export class Answer {
     for (const object of this.objects) {
       if (object.id === undefined) continue;
       this.ids.add(object.id);
-      if (!byId.get(object.id)?.push(object)) byId.set(object.id, [object]);
+      const sameId = byId.get(object.id);
+      if (sameId) sameId.push(object);
+      else byId.set(object.id, [object]);
     }
     const ambiguous = mayChange ? [] : [...byId.values()].filter((same) => same.length > 1 && conflict(same)).flat();
     for (const { value } of ambiguous) value[AMBIGUOUS] = true;
@@ -69,8 +71,8 @@ export class Answer {
         fields = this.collect(selections).get(key) ?? [];
         selections = fields.flatMap(({ selectionSet }) => selectionSet ?? []);
       }
-      value = memberOf(value, key as PropertyKey);
-      if (value === null || value === undefined) break;
+      value = memberOf(value, String(key));
+      if (!isPresent(value)) break;
     }
     return fields.length > 0 ? fields : [...this.collect(root).values()].flat();
   }

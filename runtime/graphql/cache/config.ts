@@ -7,7 +7,7 @@ import {
   type TypePolicy,
 } from '@apollo/client';
 import { withValueAt } from '../../core/repository/paths.js';
-import { memberOf } from '../../core/values.js';
+import { isPresent, memberOf } from '../../core/values.js';
 import { replaceList } from './items.js';
 import { listFieldPolicy, type ListPolicy } from './lists.js';
 
@@ -84,7 +84,7 @@ function identifyBy(paths: readonly string[]): NonNullable<TypePolicy['keyFields
         (from, name) => from && readField(name, from as typeof storeObject),
         storeObject,
       );
-      if (value === undefined || value === null) return undefined;
+      if (!isPresent(value)) return undefined;
       key = withValueAt(key, path, value);
     }
     return `${typename}:${JSON.stringify(key)}`;

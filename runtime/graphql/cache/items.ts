@@ -52,7 +52,7 @@ export function withoutEvicted(page: unknown, lists: readonly Path[], canRead: (
 
 /** As `replaceList`, for a page: its rows and its total may be selected by different queries. */
 export function mergePage(old: unknown, incoming: unknown): unknown {
-  return agreeAsPages(old, incoming) ? united(old, incoming) : incoming;
+  return agreeAsPages(old, incoming) ? mergeSelections(old, incoming) : incoming;
 }
 
 function agreeAsPages(old: unknown, incoming: unknown): boolean {
@@ -67,7 +67,7 @@ function agreeAsPages(old: unknown, incoming: unknown): boolean {
  * fields selected, and both selections are kept, so that no watcher is left short.
  */
 export function replaceList(old: unknown, incoming: unknown): unknown {
-  return agree(old, incoming) ? united(old, incoming) : incoming;
+  return agree(old, incoming) ? mergeSelections(old, incoming) : incoming;
 }
 
 function agree(old: unknown, incoming: unknown): boolean {
@@ -80,10 +80,11 @@ function agree(old: unknown, incoming: unknown): boolean {
   return shared.some((key) => key !== '__typename') && shared.every((key) => agree(old[key], incoming[key]));
 }
 
-function united(old: unknown, incoming: unknown): unknown {
-  if (Array.isArray(old) && Array.isArray(incoming)) return incoming.map((item, index) => united(old[index], item));
+function mergeSelections(old: unknown, incoming: unknown): unknown {
+  if (Array.isArray(old) && Array.isArray(incoming))
+    return incoming.map((item, index) => mergeSelections(old[index], item));
   if (!isEmbedded(old) || !isEmbedded(incoming)) return incoming;
-  const entries = Object.entries(incoming).map(([key, value]) => [key, united(ownValue(old, key), value)]);
+  const entries = Object.entries(incoming).map(([key, value]) => [key, mergeSelections(ownValue(old, key), value)]);
   return { ...old, ...Object.fromEntries(entries) };
 }
 

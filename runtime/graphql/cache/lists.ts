@@ -3,6 +3,7 @@
 // field's own shape, so `cache.modify` works on them as on any other.
 import type { FieldPolicy } from '@apollo/client';
 import { valueAt, withValueAt } from '../../core/repository/paths.js';
+import { isPresent } from '../../core/values.js';
 import { literalValue } from '../syntax.js';
 import { fingerprintOf } from '../values.js';
 import { mergePage, withoutEvicted } from './items.js';
@@ -49,7 +50,7 @@ export function listFieldPolicy(policy: ListPolicy): FieldPolicy {
   const pagingFor = (args: Arguments, variables: Arguments | undefined): Paging | undefined => {
     if (variables?.[EXACT_PAGE]) return undefined;
     if (policy.style !== 'relay') return policy;
-    return (args?.['last'] ?? undefined) === undefined ? FORWARDS : BACKWARDS;
+    return isPresent(args?.['last']) ? BACKWARDS : FORWARDS;
   };
   return {
     keyArgs(args, { variables, field }) {

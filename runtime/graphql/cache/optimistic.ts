@@ -1,7 +1,7 @@
 import type { DocumentNode } from '@apollo/client';
 import type { DirectiveNode } from 'graphql';
 import * as z from 'zod';
-import { delegations } from '../../core/validation/delegate.js';
+import { delegatedParts } from '../../core/validation/delegate.js';
 import { ownValue } from '../../core/values.js';
 import { mapFields } from '../syntax.js';
 import { isPlainObject } from '../values.js';
@@ -14,7 +14,7 @@ export function withTypenames(schema: z.core.$ZodType, value: unknown): unknown 
   }
   if (!isPlainObject(value)) return value;
   if (!(schema instanceof z.ZodObject)) {
-    const [member] = (schema._zod.def.checks ?? []).flatMap((check) => delegations.get(check)?.(value) ?? []);
+    const [member] = delegatedParts(schema, value);
     return member ? withTypenames(member.schema, value) : value;
   }
   const fields: Record<string, z.ZodType> = schema.shape;

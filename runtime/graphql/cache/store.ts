@@ -160,8 +160,8 @@ export class Store {
     const readMeanwhile = this.history.keysReadDuring(request);
     // The server may have run such a read before the mutation or after it. A value that it changed is taken for the
     // newer one, and watchers ask again to be sure.
-    const contested = [...(change.keys ?? [])].filter((id) => readMeanwhile.has(id));
-    const kept = changedFields(this.cache, this.snapshots.get(request), contested);
+    const writtenByBoth = [...(change.keys ?? [])].filter((id) => readMeanwhile.has(id));
+    const kept = changedFields(this.cache, this.snapshots.get(request), writtenByBoth);
     const newer = [...this.history.addMutation(request, change), kept];
     this.history.add(kept, request);
     this.cache.batch({

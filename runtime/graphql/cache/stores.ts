@@ -57,8 +57,9 @@ export class Stores {
   /** Drops the queries of every store but one. */
   invalidate(except?: Store): void {
     const stores = this.all().filter((store) => store !== except);
-    if (stores.length > 0)
+    if (stores.length > 0) {
       this.listener.onDrop(stores, () => stores.forEach((store) => store.invalidate()), 'invalidate');
+    }
   }
 
   /** Empties every store. */

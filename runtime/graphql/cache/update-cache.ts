@@ -1,6 +1,6 @@
 import type { ApolloCache, Cache, DocumentNode } from '@apollo/client';
 import type { Modifier } from '@apollo/client/cache';
-import { ownValue } from '../../core/values.js';
+import { memberOf, ownValue } from '../../core/values.js';
 import type { CachePolicies } from './config.js';
 import type { Change } from './history.js';
 import { EXACT_PAGE } from './lists.js';
@@ -21,7 +21,7 @@ export function cacheForUpdate(cache: ApolloCache, { policies, storedAs, record 
   const asPage = <Options extends { query: DocumentNode; variables?: unknown }>(options: Options): Options => ({
     ...options,
     query: storedAs(options.query),
-    variables: { ...(options.variables as object), [EXACT_PAGE]: true },
+    variables: { ...(options.variables ?? {}), [EXACT_PAGE]: true },
   });
   const recorded = <Result>(apply: (target: ApolloCache) => Result): Result => {
     record({ apply });
@@ -43,7 +43,7 @@ export function cacheForUpdate(cache: ApolloCache, { policies, storedAs, record 
     modify: (options: Cache.ModifyOptions) => modifyRecorded(cache, options, record),
   };
   // Apollo's other methods, such as `updateQuery`, call these on `this`.
-  return new Proxy(cache, { get: (target, name) => ownValue(methods, name as string) ?? Reflect.get(target, name) });
+  return new Proxy(cache, { get: (target, name) => memberOf(methods, name) ?? Reflect.get(target, name) });
 }
 
 /** A modifier that ran twice would add its row twice, so it is the values that are recorded. */

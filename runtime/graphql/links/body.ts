@@ -20,7 +20,8 @@ export function payloadOf(operation: ApolloLink.Operation): Payload {
   const { query, operationName, variables, operationType } = operation;
   const { exchange, http } = contextOf(operation);
   const hash = persistedIdOf(query);
-  const documentId = hash && (exchange.call.options as GraphqlOptions).documentId?.(hash);
+  const options: Call['options'] & GraphqlOptions = exchange.call.options;
+  const documentId = hash && options.documentId?.(hash);
   const extensions = { ...(!documentId && persistedQueryOf(query)), ...operation.extensions };
   // A link for automatic persisted queries sends a hash too. The protocol of a socket always needs the text.
   const needsText = operationType === 'subscription' || (http?.includeQuery ?? !hash);

@@ -1,14 +1,15 @@
 // How an Apollo operation and the policies' request stand for one another.
 import type { ApolloLink } from '@apollo/client';
 import { createOperation } from '@apollo/client/link/utils';
-import { Observable, Subscription } from 'rxjs';
-import { onAbort, throwIfAborted } from '../../core/abort.js';
+import { Observable } from 'rxjs';
 import { callError } from '../../core/call.js';
 import { isDataError } from '../../core/errors.js';
 import type { FetchOptions, ResponseInfo } from '../../core/options.js';
 import { callHeaders, type DataRequest, withHeaders } from '../../core/request.js';
 import type { Call } from '../../core/transport.js';
+import { isRecord } from '../../core/values.js';
 import { errorsOf, type GraphqlResult } from '../errors.js';
+import { whileSubscribed } from './results.js';
 
 /** Travels in the operation's context, as `exchange`, through every link. */
 export interface Exchange {
@@ -76,8 +77,9 @@ export function observe(
         () => subscriber.complete(),
         (error: unknown) => {
           // The policies know a refusal as an error, but links know it as a result with `errors`.
-          if (!isDataError(error) || error.problem || errorsOf(error.body).length === 0) return subscriber.error(error);
-          emit(error.body as GraphqlResult);
+          const body = isDataError(error) && !error.problem && error.body;
+          if (!isRecord(body) || errorsOf(body).length === 0) return subscriber.error(error);
+          emit(body);
           subscriber.complete();
         },
       );
@@ -93,20 +95,9 @@ export async function resultOf(
   call: Call,
   signal: AbortSignal | undefined,
 ): Promise<GraphqlResult> {
-  const stop = new Subscription();
-  const result = await new Promise<GraphqlResult | undefined>((resolve, reject) => {
-    throwIfAborted(signal);
-    stop.add(onAbort(signal, reject));
-    // At once, so that a read made next does not join the request that is being given up.
-    stop.add(onAbort(signal, () => stop.unsubscribe()));
-    stop.add(
-      results.subscribe({
-        next: (first) => resolve(first as GraphqlResult),
-        error: reject,
-        complete: () => resolve(undefined),
-      }),
-    );
-  }).finally(() => stop.unsubscribe());
+  const result = await whileSubscribed<GraphqlResult | undefined>(signal, (resolve, reject) =>
+    results.subscribe({ next: resolve, error: reject, complete: () => resolve(undefined) }),
+  );
   if (!result) throw callError(call, 'UNKNOWN', `A link ended ${call.operation.name} without a result.`);
   return result;
 }

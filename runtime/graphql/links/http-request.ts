@@ -19,7 +19,7 @@ export function httpRequestOf(operation: ApolloLink.Operation, signal: AbortSign
   const { call, url } = request;
   const payload = payloadOf(operation);
   const body = bodyOf(call, payload);
-  const { useGETForQueries } = call.options as GraphqlOptions;
+  const { useGETForQueries }: Call['options'] & GraphqlOptions = call.options;
   const search =
     useGETForQueries && operation.operationType === 'query' && typeof body === 'string' ? searchOf(call, payload) : '';
   const isGet = search !== '' && search.length <= LONGEST_QUERY_STRING;

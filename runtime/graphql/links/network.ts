@@ -8,7 +8,7 @@ import { retry } from '../../core/policies/retry.js';
 import { timeout } from '../../core/policies/timeout.js';
 import { chain, type Send } from '../../core/request.js';
 import { isRecord } from '../../core/values.js';
-import { errorsOf, type GraphqlResult, resultError } from '../errors.js';
+import { type GraphqlResult, resultError } from '../errors.js';
 import { contextOf, observe } from './exchange.js';
 import { httpRequestOf } from './http-request.js';
 import type { GraphqlReply, GraphqlRequest } from './send.js';
@@ -42,8 +42,8 @@ async function mapErrors(request: GraphqlRequest, next: Send<GraphqlRequest, Gra
   const { call } = request;
   const reply = await next(request);
   const { response, body } = reply;
-  const isProblem = isRecord(body) && typeof body['title'] === 'string';
-  const error = !isProblem && errorsOf(body).length > 0 && resultError(call, body as GraphqlResult, response);
+  // A body with a `title` is a problem document (RFC 9457), which may have `errors` too.
+  const error = isRecord(body) && typeof body['title'] !== 'string' && resultError(call, body, response);
   if (error) throw error;
   if (response && response.status >= 300) throw responseError(call, response, body);
   if (isRecord(body) && isRecord(body['data'])) return reply;

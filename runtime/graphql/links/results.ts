@@ -12,13 +12,21 @@ export function forEachResult(
   signal: AbortSignal | undefined,
   emit: Emit,
 ): Promise<void> {
+  const emitted = results.pipe(tap((result) => emit(result)));
+  return whileSubscribed<void>(signal, (resolve, reject) => emitted.subscribe({ error: reject, complete: resolve }));
+}
+
+/** A promise that a subscription settles. It unsubscribes when the promise settles or the signal aborts. */
+export function whileSubscribed<Value>(
+  signal: AbortSignal | undefined,
+  subscribe: (resolve: (value: Value) => void, reject: (error: unknown) => void) => Subscription,
+): Promise<Value> {
   const stop = new Subscription();
-  return new Promise<void>((resolve, reject) => {
+  return new Promise<Value>((resolve, reject) => {
     throwIfAborted(signal);
     stop.add(onAbort(signal, reject));
     // At once, so that a read made next does not join the request that is being given up.
     stop.add(onAbort(signal, () => stop.unsubscribe()));
-    const emitted = results.pipe(tap((result) => emit(result as GraphqlResult)));
-    stop.add(emitted.subscribe({ error: reject, complete: resolve }));
+    stop.add(subscribe(resolve, reject));
   }).finally(() => stop.unsubscribe());
 }

@@ -129,10 +129,15 @@ function partReporter(
 }
 
 /** A link may leave a response of its own kind, such as Angular's. */
-function responseInfo(response: Partial<ResponseInfo> | undefined): ResponseInfo | undefined {
+interface LinkResponse {
+  readonly status?: number;
+  readonly headers?: Pick<Headers, 'get'> & { keys?(): Iterable<string> };
+}
+
+function responseInfo(response: LinkResponse | undefined): ResponseInfo | undefined {
   if (!response?.status) return undefined;
   const headers = new Headers();
-  for (const name of Array.from((response.headers as { keys?(): Iterable<string> } | undefined)?.keys?.() ?? [])) {
+  for (const name of Array.from(response.headers?.keys?.() ?? [])) {
     headers.set(name, response.headers?.get(name) ?? '');
   }
   return { status: response.status, headers };

@@ -1,6 +1,9 @@
 import { type Client, createClient } from 'graphql-ws';
 import type { SubscriptionSettings } from '../options.js';
 
+/** The close code of RFC 6455. */
+const NORMAL_CLOSURE = 1000;
+
 /** Why a connection ended. */
 export interface Closure {
   readonly code?: number | undefined;
@@ -15,7 +18,7 @@ export class Socket {
   /** Each is told when the connection ends. It is closed when the last has left. */
   private readonly users = new Set<(closure: Closure) => void>();
   private opened: { close(code: number): void } | undefined;
-  private unanswered: ReturnType<typeof setTimeout> | undefined;
+  private pongTimer: ReturnType<typeof setTimeout> | undefined;
   private ended = false;
 
   constructor(
@@ -37,14 +40,14 @@ export class Socket {
     this.ready = new Promise((resolve) => client.on('connected', () => resolve()));
     client.on('opened', (socket) => {
       this.opened = socket as Socket['opened'];
-      if (this.ended) this.opened?.close(1000);
+      if (this.ended) this.opened?.close(NORMAL_CLOSURE);
     });
     client.on('closed', (event) => this.end(event as Closure));
     client.on('error', () => this.end({}));
     client.on('ping', (received) => {
-      if (!received) this.unanswered = setTimeout(() => client.terminate(), keepAliveMs);
+      if (!received) this.pongTimer = setTimeout(() => client.terminate(), keepAliveMs);
     });
-    client.on('pong', (received) => received && clearTimeout(this.unanswered));
+    client.on('pong', (received) => received && clearTimeout(this.pongTimer));
   }
 
   /** The function it returns leaves. */
@@ -52,17 +55,17 @@ export class Socket {
     this.users.add(onClose);
     return () => {
       this.users.delete(onClose);
-      if (this.users.size === 0) this.end({ code: 1000 });
+      if (this.users.size === 0) this.end({ code: NORMAL_CLOSURE });
     };
   }
 
   private end(closure: Closure): void {
     if (this.ended) return;
     this.ended = true;
-    clearTimeout(this.unanswered);
+    clearTimeout(this.pongTimer);
     this.onEnd();
     this.users.forEach((onClose) => onClose(closure));
-    this.opened?.close(1000);
+    this.opened?.close(NORMAL_CLOSURE);
     // It rejects where the connection never came about, which the users have been told.
     Promise.resolve(this.client.dispose()).catch(() => undefined);
   }

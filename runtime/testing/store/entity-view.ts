@@ -27,7 +27,7 @@ export class EntityView {
     let entity = this.variations.get(index);
     if (!entity) {
       const wanted = varied(this.sample, { index, noun: this.noun, enumValuesAt: (path) => this.enumValuesAt(path) });
-      entity = closestValid(wanted, this.sample, this.check) as Entity;
+      entity = this.closestEntity(wanted, this.sample);
       this.variations.set(index, entity);
     }
     return entity;
@@ -37,12 +37,16 @@ export class EntityView {
   show(fields: Entity, index: number): Entity {
     const base = this.variation(index);
     const shown = Object.entries(fields).filter(([key]) => key !== '__typename' && this.has(key));
-    const entity = closestValid({ ...base, ...Object.fromEntries(shown) }, base, this.check);
-    return isPlainObject(entity) ? entity : base;
+    return this.closestEntity({ ...base, ...Object.fromEntries(shown) }, base);
   }
 
   has(key: string): boolean {
     return ownValue(this.sample, key) !== undefined || isDeclared(this.sample, [key], this.check);
+  }
+
+  private closestEntity(wanted: unknown, valid: Entity): Entity {
+    const entity = closestValid(wanted, valid, this.check);
+    return isPlainObject(entity) ? entity : valid;
   }
 
   private enumValuesAt(path: Path): unknown[] {

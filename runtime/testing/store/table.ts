@@ -37,8 +37,9 @@ export class Table {
     const { idKey = '' } = this.collection;
     let row = this.nextRow(fields);
     // A caller may have chosen the next id for an earlier row.
-    for (let tries = this.rows.length; tries > 0 && !(idKey in fields) && this.clashes(row); tries--)
+    for (let tries = this.rows.length; tries > 0 && !(idKey in fields) && this.clashes(row); tries--) {
       row = this.nextRow(fields);
+    }
     if (this.clashes(row)) return undefined;
     this.rows = [row, ...this.rows];
     return row;

@@ -67,6 +67,7 @@ export function countedOn(sample: unknown, steps: number): unknown {
 
 function variedNumber(sample: number, words: string, index: number): number {
   if (sample > SECONDS_OF_2001) return sample + (index * DAY_MS) / (sample > SECONDS_OF_2001 * 1000 ? 1 : 1000);
+  // Arbitrary factors, so that neighbouring rows differ widely.
   const scattered = (index * 37 + 11) % 90;
   if (/\bcents\b/.test(words)) return 495 + scattered * 100;
   return sample + (/\b(price|amount|total|cost|size|balance)\b/.test(words) ? scattered : scattered % 5);

@@ -37,8 +37,9 @@ export const page: PagingStyle<Numbering> = {
     if (isRepeat && hasMore) throw incomplete('the server gives the same items for every page number');
     const goesOn = !isRepeat && (hasMore ?? sent.items.length > 0);
     if (goesOn) return { at: asCounter(paging, number + 1), notes: numbering };
-    if (lacksSecondPage(paging, sent))
+    if (lacksSecondPage(paging, sent)) {
       throw incomplete('a page is missing, as when the first is page 0 ("firstPage": 0)');
+    }
     return undefined;
   },
 
@@ -63,8 +64,9 @@ function numberingOf(paging: Paging, sent: NumberedPage): Numbering {
   }
   const linked = placeInLink(paging, String(read(sent, paging.nextUrl) ?? linksOf(sent).get('next')));
   if (linked === '2') return { firstPage: 1 };
-  if (linked === '1' || paging.firstPage === 'probe' || stated === 0 || reported === 0)
+  if (linked === '1' || paging.firstPage === 'probe' || stated === 0 || reported === 0) {
     return { firstPage: 0, firstId };
+  }
   return { firstPage: stated ?? 1, assumedFirstSize: stated === undefined ? sent.items.length : undefined };
 }
 
@@ -89,8 +91,9 @@ function lacksSecondPage(paging: Paging, sent: NumberedPage): boolean {
   const size = sent.notes?.assumedFirstSize;
   if (!size) return false;
   const total = readCount(sent, paging.total);
-  if (total !== undefined)
+  if (total !== undefined) {
     return total > size && total - sent.seen - sent.items.length === Math.min(size, total - size);
+  }
   const pagesRead = Number(sent.at) - (sent.items.length > 0 ? 0 : 1);
   return readCount(sent, paging.totalPages) === pagesRead + 1;
 }
