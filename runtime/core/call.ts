@@ -71,10 +71,14 @@ export function failCall(call: Call, thrown: unknown): unknown {
   return error;
 }
 
+/** A parsed value with its dates and big integers, where the source has any. */
+export function fromWire({ operation }: Call, schema: z.ZodType, wireValue: unknown): unknown {
+  return operation.source.conversions?.fromWire(schema, wireValue) ?? wireValue;
+}
+
 /** A parsed response value as the caller is to get it: converted, and validated in the call's mode. */
 export function acceptResult(call: Call, schema: z.ZodType, wireValue: unknown): unknown {
-  const { conversions } = call.operation.source;
-  const value = conversions ? conversions.fromWire(schema, wireValue) : wireValue;
+  const value = fromWire(call, schema, wireValue);
   check(call, schema, value, 'response');
   return value;
 }

@@ -7,11 +7,8 @@ export const SHORTEST_SECRET = 8;
  * A value without the secrets, which servers and `fetch` itself like to quote. What holds none is kept as it is;
  * anything else is copied as plain data.
  */
-export function redact<Value>(value: Value, secrets: readonly string[]): Value {
-  return withoutSecrets(value, secrets, new Map()) as Value;
-}
-
-function withoutSecrets(value: unknown, secrets: readonly string[], seen: Map<unknown, unknown>): unknown {
+export function redact<Value>(value: Value, secrets: readonly string[], seen?: Map<unknown, unknown>): Value;
+export function redact(value: unknown, secrets: readonly string[], seen = new Map<unknown, unknown>()): unknown {
   if (typeof value === 'string') {
     const forms = secrets.flatMap((each) => (each.length < SHORTEST_SECRET ? [] : [each, encodeURIComponent(each)]));
     return forms.reduce((text, form) => text.split(form).join('[redacted]'), value);
@@ -25,7 +22,7 @@ function withoutSecrets(value: unknown, secrets: readonly string[], seen: Map<un
   // An error's message and cause are its own, but not enumerable.
   for (const key of Object.getOwnPropertyNames(value)) {
     const part = memberOf(value, key);
-    const clean = withoutSecrets(part, secrets, seen);
+    const clean = redact(part, secrets, seen);
     if (key !== '__proto__') Object.assign(copy, { [key]: clean });
     if (!Object.is(clean, part)) result = copy;
   }

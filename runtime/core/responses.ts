@@ -20,7 +20,8 @@ export function noteResponse(call: Call, { status, headers, url }: ResponseInfo,
 export function reportDeprecation(call: Call, headers?: Headers): void {
   if (!call.options.onEvent || call.isDeprecationReported) return;
   const inSchema = call.operation.deprecated === true;
-  const [deprecation, sunset] = [headers?.get('deprecation') ?? undefined, headers?.get('sunset') ?? undefined];
+  const deprecation = headers?.get('deprecation') ?? undefined;
+  const sunset = headers?.get('sunset') ?? undefined;
   if (!inSchema && deprecation === undefined && sunset === undefined) return;
   call.isDeprecationReported = true;
   call.emit({ type: 'deprecation', inSchema, deprecation, sunset });

@@ -1,4 +1,4 @@
-import { acceptResult, callError, tooDeepError } from '../core/call.js';
+import { acceptResult, callError, fromWire, tooDeepError } from '../core/call.js';
 import type { DataError } from '../core/errors.js';
 import { isTooDeep } from '../core/nesting.js';
 import type { ResponseInfo } from '../core/options.js';
@@ -48,8 +48,12 @@ export function accept(call: GraphqlCall, result: GraphqlResult, response?: Resp
 
 /** What a call gives for a `data` object in its wire form. */
 export function valueOf(call: GraphqlCall, data: unknown): unknown {
-  const { source, data: schema } = call.operation;
-  return rootValue(call, source.conversions ? source.conversions.fromWire(schema, copyOf(data)) : copyOf(data));
+  return rootValue(call, fromWire(call, call.operation.data, copyOf(data)));
+}
+
+/** A `data` object in the form that the cache holds. */
+export function toWireData({ operation }: GraphqlCall, data: unknown): unknown {
+  return operation.source.conversions?.toWire(operation.data, data) ?? data;
 }
 
 /** The `data` object around what a call gives. */

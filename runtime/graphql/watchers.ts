@@ -4,7 +4,7 @@ import { type StoresListener, variationKey } from './cache/stores.js';
 import type { Connection } from './connection.js';
 import type { GraphqlCall } from './operation.js';
 import { pausingRefetches, QueryWatcher, type WatcherContext } from './query-watcher.js';
-import { dataAround, valueOf } from './results.js';
+import { dataAround, toWireData, valueOf } from './results.js';
 import { fingerprintOf } from './values.js';
 
 /** The watchers of one source. */
@@ -43,7 +43,7 @@ export class Watchers implements WatcherContext, StoresListener {
     if (isStorable && !store.queries.read(call, true)) {
       if (onStale) onStale();
       // A result that was rendered on a server has never been in this cache.
-      else store.beginRead(call).commit({ data: wireDataOf(call, result) });
+      else store.beginRead(call).commit({ data: toWireData(call, dataAround(call, result)) });
     }
 
     const partial = typeof result === 'object' && result ? partialResults.get(result) : undefined;
@@ -72,9 +72,4 @@ export class Watchers implements WatcherContext, StoresListener {
       if (watcher.store && stores.includes(watcher.store)) watcher.restart(reason);
     }
   }
-}
-
-function wireDataOf(call: GraphqlCall, result: unknown): unknown {
-  const { source, data: schema } = call.operation;
-  return source.conversions?.toWire(schema, dataAround(call, result)) ?? dataAround(call, result);
 }

@@ -79,7 +79,8 @@ function urlOf(response: HttpResponse, request: HttpRequest): string {
 }
 
 function asConditional(request: HttpRequest, stored: HttpResponse): HttpRequest {
-  const [etag, lastModified] = [stored.headers.get('etag'), stored.headers.get('last-modified')];
+  const etag = stored.headers.get('etag');
+  const lastModified = stored.headers.get('last-modified');
   const validators: Validators = {
     url: urlOf(stored, request),
     headers: { ...(etag && { 'if-none-match': etag }), ...(lastModified && { 'if-modified-since': lastModified }) },

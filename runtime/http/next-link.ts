@@ -10,7 +10,8 @@ const PLAIN_POSITION = /(^|_)(page|offset|cursor)(\[(number|offset|cursor)])?$/i
  */
 export function nextPageUrl(link: string, ownUrl: string): string {
   const resolved = resolveUrl(link, ownUrl);
-  const [target, own] = [absoluteUrl(resolved), absoluteUrl(ownUrl)];
+  const target = absoluteUrl(resolved);
+  const own = absoluteUrl(ownUrl);
   // A paginator that Laravel was given no path for writes `/?page=2`.
   if (target.search && (link.startsWith('/?') || isSameRoute(target, own))) {
     return resolveUrl(`?${withCallersParameters(target.search, own.search)}`, ownUrl);
@@ -21,7 +22,8 @@ export function nextPageUrl(link: string, ownUrl: string): string {
 
 /** Whether the paths differ by no more than a prefix that a proxy adds or takes away. */
 function isSameRoute(target: URL, own: URL): boolean {
-  const [theirs, ours] = [target.pathname.replace(/\/?$/, '/'), own.pathname.replace(/\/?$/, '/')];
+  const theirs = target.pathname.replace(/\/?$/, '/');
+  const ours = own.pathname.replace(/\/?$/, '/');
   if (theirs === ours) return true;
   if (theirs === '/' || ours === '/') return false;
   return ours.endsWith(theirs) || (target.host !== own.host && theirs.endsWith(ours));

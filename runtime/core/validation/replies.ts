@@ -1,6 +1,6 @@
 // What the JSON of a REST reply goes through. A GraphQL server enforces its own schema, so its nulls are never replaced.
 import type * as z from 'zod';
-import { acceptResult, reportIssues } from '../call.js';
+import { acceptResult, fromWire, reportIssues } from '../call.js';
 import type { Call } from '../transport.js';
 import { replaceNulls } from './nulls.js';
 import { validate, type ValidationIssue, type Verdict } from './validate.js';
@@ -45,10 +45,9 @@ interface Checked extends Verdict {
 
 /** Nulls are replaced only in the default mode, and looked for only in a reply that would otherwise fail. */
 function checkTolerantly(call: Call, schema: z.ZodType, wireValue: unknown): Checked {
-  const { conversions } = call.operation.source;
   const { validation = 'tolerant' } = call.options;
   const check = (unconverted: unknown, replacedNulls: ValidationIssue[]): Checked => {
-    const value = conversions ? conversions.fromWire(schema, unconverted) : unconverted;
+    const value = fromWire(call, schema, unconverted);
     return { value, replacedNulls, ...validate(schema, value, 'tolerant', 'response') };
   };
   const asSent = check(wireValue, []);

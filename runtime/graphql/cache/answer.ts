@@ -84,8 +84,9 @@ export class Answer {
     const fields = this.fieldsOf(value, this.fieldsBelow(selectedBy, value['__typename']));
     const unaliased = [...fields].map(([name, field]) => [name, isObject(field) ? field.value : field]);
     const id = this.cache.identify({ __typename: value['__typename'], ...Object.fromEntries(unaliased) });
-    const object: AnsweredObject = { value, selectedBy, fields, id: id === 'ROOT_QUERY' ? undefined : id };
-    if (id !== 'ROOT_QUERY') this.objects.add(object);
+    const isRoot = id === 'ROOT_QUERY';
+    const object: AnsweredObject = { value, selectedBy, fields, id: isRoot ? undefined : id };
+    if (!isRoot) this.objects.add(object);
     return object;
   }
 

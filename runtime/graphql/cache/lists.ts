@@ -30,13 +30,11 @@ const FORWARDS: Paging = {
 };
 
 const BACKWARDS: Paging = {
-  style: 'cursor',
-  lists: [['edges'], ['nodes']],
+  ...FORWARDS,
   argument: ['before'],
   sizeArgument: ['last'],
   hasMore: ['pageInfo', 'hasPreviousPage'],
   nextCursor: ['pageInfo', 'startCursor'],
-  itemCursor: ['cursor'],
   ofFirstPage: [
     ['pageInfo', 'hasNextPage'],
     ['pageInfo', 'endCursor'],

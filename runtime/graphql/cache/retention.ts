@@ -26,7 +26,7 @@ export class Retention {
       this.written.delete(key);
       this.written.add(key);
     }
-    if (++this.writes >= this.limit) this.evictOldest();
+    if (++this.writes >= this.limit) this.evict();
   }
 
   /** Keeps root fields until the function it returns is called. */
@@ -35,7 +35,7 @@ export class Retention {
     return () => void this.watched.delete(keys);
   }
 
-  private evictOldest(): void {
+  private evict(): void {
     this.writes = 0;
     const watched = new Set(Array.from(this.watched).flat());
     const idle = Array.from(this.written).filter((key) => !watched.has(key));

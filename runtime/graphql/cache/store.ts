@@ -1,6 +1,7 @@
 import type { ApolloCache, DocumentNode } from '@apollo/client';
 import { errorsOf, type GraphqlResult } from '../errors.js';
 import type { GraphqlCall } from '../operation.js';
+import { toWireData } from '../results.js';
 import { fingerprintOf } from '../values.js';
 import { variablesOf } from '../variables.js';
 import { Answer } from './answer.js';
@@ -190,8 +191,7 @@ export class Store {
   ): string {
     const { source, data: schema } = call.operation;
     const layer = `${source.name} ${call.correlationId} ${++this.layerCount}`;
-    const named = withTypenames(schema, data);
-    const result = source.conversions ? source.conversions.toWire(schema, named) : named;
+    const result = toWireData(call, withTypenames(schema, data));
     const query = lenient(this.queries.queryOf(call).document);
     this.cache.recordOptimisticTransaction((cache) => {
       cache.write({ query, variables: call.args, dataId: 'ROOT_MUTATION', result });

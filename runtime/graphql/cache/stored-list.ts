@@ -34,7 +34,7 @@ const WIDEST_GAP = 100_000;
 export class StoredList {
   /** The cursor, offset or page number that is asked for. */
   private readonly position: unknown;
-  private readonly knownCursors: KnownCursors;
+  private readonly known: KnownCursors;
 
   constructor(
     private readonly paging: Paging,
@@ -42,7 +42,7 @@ export class StoredList {
     private readonly options: Pick<FieldFunctionOptions, 'args' | 'storage' | 'canRead' | 'readField'>,
   ) {
     this.position = valueAt(options.args, paging.argument) ?? undefined;
-    this.knownCursors = (valueAt(stored, [CURSORS_KEY]) as KnownCursors | undefined) ?? {};
+    this.known = (valueAt(stored, [CURSORS_KEY]) as KnownCursors | undefined) ?? {};
   }
 
   /** The list from the asked position on; undefined where that page has not been loaded. */
@@ -63,7 +63,7 @@ export class StoredList {
     const [firstPath] = paths;
     if (!firstPath) return isRecord(page) && isRecord(this.stored) ? this.withoutItems(page) : page;
     const start = this.startIn(this.itemsAt(this.stored, firstPath));
-    if (start === undefined) return this.withDetachedPage(page, firstPath);
+    if (start === undefined) return this.restarted(page, firstPath);
 
     let value = isRecord(page) && isRecord(this.stored) ? { ...this.stored, ...page } : page;
     let keepsTail = false;
@@ -78,8 +78,8 @@ export class StoredList {
       ]);
     }
     const { hasMore, nextCursor, ofFirstPage = [], lists } = this.paging;
-    if (keepsTail) value = this.withStoredValues(value, [hasMore, nextCursor]);
-    if (start > 0) value = this.withStoredValues(value, ofFirstPage);
+    if (keepsTail) value = this.withStored(value, [hasMore, nextCursor]);
+    if (start > 0) value = this.withStored(value, ofFirstPage);
     // A list that this page does not extend would fall behind the cursor.
     for (const path of start > 0 ? lists.filter((each) => !paths.includes(each)) : []) {
       if (valueAt(value, path)) value = withValueAt(value, path, undefined);
@@ -87,12 +87,12 @@ export class StoredList {
     if (start === 0 && this.paging.style === 'page') {
       this.options.storage['size'] = this.itemsAt(page, firstPath).length;
     }
-    return this.withKnownCursor(
+    return this.withCursor(
       value,
       page,
       firstPath,
       start,
-      start > 0 || keepsTail ? this.knownCursors : { origin: this.position },
+      start > 0 || keepsTail ? this.known : { origin: this.position },
     );
   }
 
@@ -102,11 +102,11 @@ export class StoredList {
     if (this.pathsIn(this.stored).length === 0 || page['__typename'] !== valueAt(this.stored, ['__typename'])) {
       return page;
     }
-    return this.withStoredValues({ ...(this.stored ?? {}), ...page }, [hasMore, nextCursor, ...ofFirstPage]);
+    return this.withStored({ ...(this.stored ?? {}), ...page }, [hasMore, nextCursor, ...ofFirstPage]);
   }
 
   /** The value with what was stored at these paths. */
-  private withStoredValues(value: unknown, paths: readonly (Path | undefined)[]): unknown {
+  private withStored(value: unknown, paths: readonly (Path | undefined)[]): unknown {
     return paths.reduce((kept, path) => {
       const old = path && valueAt(this.stored, path);
       return path && old !== undefined ? withValueAt(kept, path, old) : kept;
@@ -114,11 +114,11 @@ export class StoredList {
   }
 
   /** A page that continues nothing starts the list anew, unless that would take the list from its head's watchers. */
-  private withDetachedPage(page: unknown, path: Path): unknown {
-    const hasHead = this.itemsAt(this.stored, path).length > 0 && this.knownCursors.origin === undefined;
+  private restarted(page: unknown, path: Path): unknown {
+    const hasHead = this.itemsAt(this.stored, path).length > 0 && this.known.origin === undefined;
     const canStart = isRecord(page) && this.paging.style.endsWith('cursor');
     if (this.position !== undefined && (hasHead || !canStart)) return this.stored;
-    return this.withKnownCursor(page, page, path, 0, { origin: this.position });
+    return this.withCursor(page, page, path, 0, { origin: this.position });
   }
 
   /** The later pages stay while the list still leads to them. */
@@ -136,14 +136,14 @@ export class StoredList {
     return tailAfter(items, old, start) ?? (fillsGap ? old.slice(start + items.length) : []);
   }
 
-  private withKnownCursor(value: unknown, page: unknown, path: Path, start: number, known: KnownCursors): unknown {
+  private withCursor(value: unknown, page: unknown, path: Path, start: number, known: KnownCursors): unknown {
     if (!isRecord(value) || !this.paging.style.endsWith('cursor')) return value;
     const cursor = this.paging.nextCursor && valueAt(page, this.paging.nextCursor);
     const items = this.itemsAt(page, path);
     const others = (known.cursors ?? []).filter(([each]) => each !== cursor);
     const follows = referenceOf(items[items.length - 1])?.__ref ?? start + items.length;
-    const knownCursors: KnownCursors = { ...known, cursors: cursor ? [...others, [cursor, follows]] : others };
-    return { ...value, [CURSORS_KEY]: knownCursors };
+    const updated: KnownCursors = { ...known, cursors: cursor ? [...others, [cursor, follows]] : others };
+    return { ...value, [CURSORS_KEY]: updated };
   }
 
   /** Where in the list the asked page begins, if that can be told. */
@@ -156,13 +156,13 @@ export class StoredList {
   }
 
   private afterCursor(list: readonly unknown[]): number | undefined {
-    const { position, knownCursors } = this;
+    const { position, known } = this;
     const { nextCursor, itemCursor } = this.paging;
-    if (position === knownCursors.origin) return 0;
+    if (position === known.origin) return 0;
     if (position === undefined || list.length === 0) return undefined;
     if (nextCursor && valueAt(this.stored, nextCursor) === position) return list.length;
 
-    const follows = knownCursors.cursors?.find(([cursor]) => cursor === position)?.[1];
+    const follows = known.cursors?.find(([cursor]) => cursor === position)?.[1];
     if (typeof follows === 'number') return follows <= list.length ? follows : undefined;
     const cursorOf = (item: unknown): unknown =>
       itemCursor?.reduce((from, key) => isRecord(from) && this.options.readField(key, from as StoreObject), item);
