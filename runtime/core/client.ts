@@ -87,7 +87,7 @@ export function newClient(clientOptions: ClientOptions = {}): DataClient {
       session,
       options,
       correlationId,
-      args: { ...(args ?? {}) },
+      args: { ...(args as object) },
       attempt: 1,
       secrets: [],
       emit,

@@ -5,7 +5,7 @@ import { isSameUrl, pageUrl, resolveUrl, sameOrigin } from './origin.js';
 import { noteUnsentToken } from './policies/unsent-token.js';
 import type { DataRequest } from './request.js';
 import type { Call } from './transport.js';
-import { isRecord } from './values.js';
+import { memberOf } from './values.js';
 
 /** As in the Fetch standard. */
 const MOST_REDIRECTS = 20;
@@ -114,8 +114,7 @@ export function redirectOf<Request extends FetchRequest>(
 /** The error for a request that could not be sent, or a body that could not be read to its end. */
 export function networkError(call: Call, cause: unknown): DataError {
   if (isDataError(cause)) return cause;
-  const reason = isRecord(cause) && cause['cause'];
-  if (isRecord(reason) && reason['code'] === 'ERR_INVALID_URL') {
+  if (memberOf(memberOf(cause, 'cause'), 'code') === 'ERR_INVALID_URL') {
     const { name } = call.operation.source;
     const remedy = "Set baseUrl for it under the client's sources.";
     return callError(call, 'INVALID_REQUEST', `The source ${name} needs an absolute baseUrl. ${remedy}`);

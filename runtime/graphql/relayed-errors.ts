@@ -2,21 +2,8 @@ import type { DataErrorDetails, DataErrorKind } from '../core/errors.js';
 import type { Call } from '../core/transport.js';
 import { isRecord, ownValue } from '../core/values.js';
 
-const KINDS: readonly DataErrorKind[] = [
-  'NETWORK',
-  'TIMEOUT',
-  'UNAUTHENTICATED',
-  'FORBIDDEN',
-  'NOT_FOUND',
-  'CONFLICT',
-  'VALIDATION',
-  'BUSINESS_RULE',
-  'RATE_LIMITED',
-  'SERVER',
-  'INVALID_REQUEST',
-  'INVALID_RESPONSE',
-  'UNKNOWN',
-];
+const KINDS = `NETWORK TIMEOUT UNAUTHENTICATED FORBIDDEN NOT_FOUND CONFLICT VALIDATION BUSINESS_RULE RATE_LIMITED SERVER
+  INVALID_REQUEST INVALID_RESPONSE UNKNOWN`;
 
 /**
  * The failure of a REST call that a generated BFF made for the caller. Its `code` is the kind, and `rest` holds the
@@ -24,13 +11,12 @@ const KINDS: readonly DataErrorKind[] = [
  */
 export function relayedError(
   { options: { errorKinds } }: Call,
-  { code: kindName, rest }: Readonly<Record<string, unknown>>,
+  { code: kind, rest }: Readonly<Record<string, unknown>>,
 ): { kind: DataErrorKind; details: DataErrorDetails } | undefined {
-  const kind = KINDS.find((each) => each === kindName);
-  if (!isRecord(rest) || !kind) return undefined;
+  if (!isRecord(rest) || !KINDS.split(/\s+/).includes(String(kind))) return undefined;
   const status = typeof rest['status'] === 'number' ? rest['status'] : undefined;
   const code = typeof rest['code'] === 'string' ? rest['code'] : undefined;
   const issues = Array.isArray(rest['issues']) ? rest['issues'] : undefined;
   const chosen = ownValue(errorKinds, code ?? '') ?? ownValue(errorKinds, String(status));
-  return { kind: chosen ?? kind, details: { status, code, ...(issues && { issues }) } };
+  return { kind: chosen ?? (kind as DataErrorKind), details: { status, code, ...(issues && { issues }) } };
 }

@@ -74,6 +74,5 @@ export function isInfinite({ queryKey }: Query): boolean {
 }
 
 export function readsSource({ meta }: Query, source: string): boolean {
-  const sources = meta?.['sources'];
-  return Array.isArray(sources) && sources.includes(source);
+  return [meta?.['sources']].flat().includes(source);
 }

@@ -37,5 +37,5 @@ export function complete(parts: unknown, sample: unknown, onlyTypeNames = false)
 export function placedAt(holder: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
   const part = placedAt(memberOf(holder, key), rest, value);
-  return Array.isArray(holder) ? Object.assign([...holder], { [key]: part }) : { ...(holder ?? {}), [key]: part };
+  return Array.isArray(holder) ? Object.assign([...holder], { [key]: part }) : { ...(holder as object), [key]: part };
 }

@@ -91,7 +91,7 @@ export const httpMocks: MockProtocol<HttpOperation> = {
         if (item instanceof Failure) throw errorOf(item);
         const json = (): string => jsonOf(operation, content ?? {}, item);
         if (!isEvents) yield `${json()}\n`;
-        else if (content?.items === wholeEvents) yield eventText(item ?? {});
+        else if (content?.items === wholeEvents) yield eventText(item as object);
         else yield eventText({ data: content?.items === textEvents ? item : json() });
       }
     }

@@ -71,6 +71,7 @@ function commonEnd(a: readonly unknown[], b: readonly unknown[]): number {
   return count;
 }
 
+/** The node of an edge, or else the item itself. */
 function nodeOf(item: unknown): unknown {
   return isRecord(item) && 'node' in item ? item['node'] : item;
 }

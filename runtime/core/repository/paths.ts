@@ -10,5 +10,5 @@ export function valueAt(value: unknown, path: Path): unknown {
 
 /** A copy of `holder` that has `value` at the end of the path. */
 export function withValueAt(holder: unknown, [key, ...rest]: Path, value: unknown): unknown {
-  return key === undefined ? value : { ...(holder ?? {}), [key]: withValueAt(valueAt(holder, [key]), rest, value) };
+  return key === undefined ? value : { ...(holder as object), [key]: withValueAt(valueAt(holder, [key]), rest, value) };
 }

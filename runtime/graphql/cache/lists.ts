@@ -30,11 +30,13 @@ const FORWARDS: Paging = {
 };
 
 const BACKWARDS: Paging = {
-  ...FORWARDS,
+  style: 'cursor',
+  lists: [['edges'], ['nodes']],
   argument: ['before'],
   sizeArgument: ['last'],
   hasMore: ['pageInfo', 'hasPreviousPage'],
   nextCursor: ['pageInfo', 'startCursor'],
+  itemCursor: ['cursor'],
   ofFirstPage: [
     ['pageInfo', 'hasNextPage'],
     ['pageInfo', 'endCursor'],

@@ -102,7 +102,7 @@ export class StoredList {
     if (this.pathsIn(this.stored).length === 0 || page['__typename'] !== valueAt(this.stored, ['__typename'])) {
       return page;
     }
-    return this.withStored({ ...(this.stored ?? {}), ...page }, [hasMore, nextCursor, ...ofFirstPage]);
+    return this.withStored({ ...(this.stored as object), ...page }, [hasMore, nextCursor, ...ofFirstPage]);
   }
 
   /** The value with what was stored at these paths. */

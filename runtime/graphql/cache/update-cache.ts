@@ -21,7 +21,7 @@ export function cacheForUpdate(cache: ApolloCache, { policies, storedAs, record 
   const asPage = <Options extends { query: DocumentNode; variables?: unknown }>(options: Options): Options => ({
     ...options,
     query: storedAs(options.query),
-    variables: { ...(options.variables ?? {}), [EXACT_PAGE]: true },
+    variables: { ...(options.variables as object), [EXACT_PAGE]: true },
   });
   const recorded = <Result>(apply: (target: ApolloCache) => Result): Result => {
     record({ apply });
