@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { readFileSync } from 'node:fs';
 import { addMocksToSchema } from '@graphql-tools/mock';
 import {
@@ -12,8 +11,11 @@ import {
   validate,
   type GraphQLSchema,
 } from 'graphql';
+import { bindingsOf } from '../../runtime/core/repository/binding.js';
+import type { GraphqlOperation } from '../../runtime/graphql/operation.js';
 import { Sampler } from '../../src/model/samples/sampler.js';
 import { readSchema } from '../../test/graphql/source.js';
+import type { IndexExports } from '../../test/support/exports.js';
 import { generateFrom, GITHUB_GRAPHQL } from '../inputs.js';
 import type { Part } from '../part.js';
 import { CHECKS } from './specs.js';
@@ -37,17 +39,18 @@ export const githubGraphql: Part = {
           .map((fault) => `${check.name}: ${fault}`),
       );
 
-    const app = library.load();
+    const app = library.load<IndexExports>();
     const client = app.createDataClient({ fetch: mockedServer(schema), validation: 'strict', timeoutMs: false });
     const answered = new Set<string>();
-    for (const [name, Class] of Object.entries<any>(app)) {
-      const repository = name.endsWith('Repository') ? new Class(client) : undefined;
-      for (const [method, entry] of Object.entries<any>(repository?.$operations ?? {})) {
-        const { kind, rootKey } = entry.operation ?? entry;
+    for (const name of Object.keys(app).filter(isRepositoryName)) {
+      const repository = new app[name]!(client);
+      for (const [method, entry] of Object.entries(repository.$operations)) {
+        const operation: Pick<GraphqlOperation, 'kind' | 'rootKey'> = bindingsOf(entry)[0]!.operation;
+        const { kind, rootKey } = operation;
         try {
           const args = argumentsByMethod.get(method);
-          await repository[method](args);
-          if (kind === 'read') await repository[method](args, { fetchPolicy: 'cache-only' });
+          await repository[method]!(args);
+          if (kind === 'read') await repository[method]!(args, { fetchPolicy: 'cache-only' });
           answered.add(`${kind} ${rootKey}`);
         } catch (error) {
           faults.push(`${method}: ${String(error).slice(0, 400)}`);
@@ -68,6 +71,10 @@ export const githubGraphql: Part = {
     };
   },
 };
+
+function isRepositoryName(name: string): name is `${string}Repository` {
+  return name.endsWith('Repository');
+}
 
 async function sampleArguments(sdl: string): Promise<Map<string, unknown>> {
   const { operations, definitions } = await readSchema(sdl);

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
 import {
   type HttpInterceptorFn,
@@ -17,6 +16,7 @@ import { firstValueFrom, of } from 'rxjs';
 import { bytesOf, PDF, readSpec } from '../http/wire.js';
 import { runGeneratedSpecs } from '../support/generated-specs.js';
 import { generateLibrary, type Library, readCase } from '../support/library.js';
+import type { AngularExports } from './exports.js';
 import { get, startApp } from './platform.js';
 
 const SPECS = {
@@ -30,10 +30,10 @@ const SPECS = {
   files: readCase('requests/path-with-slashes.yaml'),
   rooms: readCase('requests/shared-required-parameters.yaml'),
 };
-const each = (make: (name: string) => [string, unknown]): any => Object.fromEntries(Object.keys(SPECS).map(make));
+const each = <Value>(make: (name: string) => [string, Value]) => Object.fromEntries(Object.keys(SPECS).map(make));
 
 let library: Library;
-let api: any;
+let api: AngularExports;
 let baseUrl: string;
 let replies: [status: number, headers: Record<string, string>, body: string | Uint8Array][];
 let received: (Pick<IncomingMessage, 'url' | 'headers'> & { body: Buffer })[];
@@ -70,7 +70,7 @@ afterEach(() => Object.assign(globalThis, { ngServerMode: undefined }));
 
 let passedHttpClient: number;
 
-function start(interceptor: HttpInterceptorFn = (req, next) => next(req), ...providers: any[]) {
+function start(interceptor: HttpInterceptorFn = (req, next) => next(req), ...providers: Parameters<typeof startApp>) {
   passedHttpClient = 0;
   const counted: HttpInterceptorFn = (req, next) => (passedHttpClient++, interceptor(req, next));
   const parameters = { 'X-Tenant': () => 'north', 'api-version': '2' };
@@ -83,7 +83,7 @@ function start(interceptor: HttpInterceptorFn = (req, next) => next(req), ...pro
 }
 
 const call = (repository: string, method: string, args?: object) =>
-  firstValueFrom<any>(get(api[`${repository}Repository`])[method](args));
+  firstValueFrom(get(api[`${repository}Repository`])[method](args));
 const json = { 'content-type': 'application/json' };
 
 it('hands over an undeclared body: JSON parsed, a file as a file, and nothing as undefined', async () => {
@@ -104,7 +104,7 @@ it("gives a download its name, and parses a download's failure", async () => {
   start();
   const disposition = `attachment; filename*=UTF-8''Entw%C3%BCrfe.pdf`;
   replies.push([200, { 'content-disposition': disposition }, PDF], [404, json, '{"message":"No such ticket"}']);
-  const file = await call('Books', 'getManuscript');
+  const file = (await call('Books', 'getManuscript')) as File;
   expect([file instanceof File, file.name, await bytesOf(file)]).toEqual([true, 'Entwürfe.pdf', [...PDF]]);
   await expect(call('Travel', 'getTicket')).rejects.toMatchObject({
     kind: 'NOT_FOUND',
@@ -154,7 +154,9 @@ it('keeps bytes out of the transfer cache', async () => {
   await call('Nest', 'bare');
   await call('Exports', 'salesCsv');
   await call('Rooms', 'listRooms');
-  const bodies = Object.values<any>(JSON.parse(get(TransferState).toJson())).map(({ value }) => value.b);
+  const bodies = Object.values<{ value: { b: unknown } }>(JSON.parse(get(TransferState).toJson())).map(
+    ({ value }) => value.b,
+  );
   expect(bodies).toEqual(['[]', null]);
 });
 

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
 import {
   HttpClient,
@@ -12,21 +11,31 @@ import {
   ɵwithHttpTransferCache as withHttpTransferCache,
 } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
-import { ApplicationRef, effect, inject, InjectionToken, PLATFORM_ID, signal, TransferState } from '@angular/core';
+import {
+  ApplicationRef,
+  effect,
+  inject,
+  InjectionToken,
+  makeStateKey,
+  PLATFORM_ID,
+  signal,
+  TransferState,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { firstValueFrom, of, tap, toArray } from 'rxjs';
+import type { AngularExports, AngularRepository, ObservableMethod } from './exports.js';
 import { customer, generateFeed, generateShop } from './libraries.js';
 import { get, startApp, turn, until } from './platform.js';
 
-let shop: any;
-let feed: any;
+let shop: AngularExports;
+let feed: AngularExports<AngularRepository<{ followNews: ObservableMethod<string> }>>;
 
 beforeAll(async () => {
   shop = (await generateShop()).load();
   feed = (await generateFeed()).load();
 });
 
-function start(providers: any[], interceptors: HttpInterceptorFn[] = []) {
+function start(providers: Parameters<typeof startApp>, interceptors: HttpInterceptorFn[] = []) {
   startApp(provideHttpClient(withInterceptors(interceptors)), provideHttpClientTesting(), ...providers);
   return TestBed.inject(HttpTestingController);
 }
@@ -36,7 +45,7 @@ const header =
   (req, next) =>
     next(req.clone({ setHeaders: { [name]: value } }));
 const readCustomer = (options?: object) =>
-  firstValueFrom<any>(get(shop.CustomersRepository).getCustomer({ id: 'c1' }, options));
+  firstValueFrom(get(shop.CustomersRepository).getCustomer({ id: 'c1' }, options));
 
 describe('a repository', () => {
   it('sends nothing until subscribed to, then at once, and anew for each subscriber', async () => {
@@ -280,7 +289,8 @@ describe('rendering on a server', () => {
 
     Object.assign(globalThis, { ngServerMode: false });
     const browser = start(providers());
-    for (const [key, value] of Object.entries(JSON.parse(state))) get(TransferState).set(key, value);
+    for (const [key, value] of Object.entries(JSON.parse(state)))
+      get(TransferState).set(makeStateKey<unknown>(key), value);
     const hydrated = Promise.all(callAll());
     expect(await answerAll(browser)).toEqual(['/api/customers/c1', ...Array(2).fill('/feed/drafts?key=feed-secret')]);
     expect(await hydrated).toEqual(expected);

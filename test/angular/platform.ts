@@ -1,6 +1,10 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
-import { type EnvironmentProviders, type Provider, provideZonelessChangeDetection } from '@angular/core';
+import {
+  type EnvironmentProviders,
+  type Provider,
+  type ProviderToken,
+  provideZonelessChangeDetection,
+} from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { BrowserTestingModule, platformBrowserTesting } from '@angular/platform-browser/testing';
 import { Window } from 'happy-dom';
@@ -18,7 +22,7 @@ export function startApp(...providers: (Provider | EnvironmentProviders)[]) {
   TestBed.configureTestingModule({ providers: [provideZonelessChangeDetection(), ...providers] });
 }
 
-export const get = (token: any): any => TestBed.inject(token);
+export const get = <Value>(token: ProviderToken<Value>) => TestBed.inject(token);
 
 export const turn = () => new Promise((resolve) => setImmediate(resolve));
 

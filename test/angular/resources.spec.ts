@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
 import { provideHttpClient, withFetch } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
@@ -9,16 +8,31 @@ import { HttpLink } from 'apollo-angular/http';
 import { firstValueFrom, map, take, toArray } from 'rxjs';
 import { type Shop, startShop } from '../../examples/shop/servers/index.js';
 import { shopOptions } from '../support/shop.js';
+import type { AngularExports, AngularRepository, ObservableMethod } from './exports.js';
 import { customer, generateShop } from './libraries.js';
 import { get, startApp, turn, until } from './platform.js';
 
-let library: any;
+interface Order {
+  id: string;
+  status: string;
+}
+
+type ShopRepository = AngularRepository<{
+  getCustomer: ObservableMethod<{ id: string; name: string }>;
+  order: ObservableMethod<Order>;
+  orders: ObservableMethod<{ nodes: Order[] }>;
+  orderChanged: ObservableMethod<Order>;
+  uploadFile: ObservableMethod<{ id: string }>;
+  downloadFile: ObservableMethod<Blob>;
+}>;
+
+let library: AngularExports<ShopRepository>;
 
 beforeAll(async () => {
   library = (await generateShop()).load();
 });
 
-const make = (create: () => any) => TestBed.runInInjectionContext(create);
+const make = <Value>(create: () => Value) => TestBed.runInInjectionContext(create);
 const stable = () => get(ApplicationRef).whenStable();
 const customerResource = (args: () => unknown, options?: object) =>
   make(() => library.dataResource(get(library.CustomersRepository), 'getCustomer', args, options));
@@ -71,17 +85,17 @@ describe('a resource', () => {
     const resource = customerResource(() => ({ id: 'c1' }));
     requestFor('/c1').flush({ title: 'Gone', status: 404 }, { status: 404, statusText: 'Not Found' });
     await stable();
-    expect([resource.error().kind, resource.hasValue()]).toEqual(['NOT_FOUND', false]);
+    expect([resource.error()?.kind, resource.hasValue()]).toEqual(['NOT_FOUND', false]);
 
     resource.reload();
     requestFor('/c1').flush(customer('first'));
     await stable();
     resource.reload();
     const again = requestFor('/c1');
-    expect([resource.status(), resource.value().id, resource.error()]).toEqual(['reloading', 'first', undefined]);
+    expect([resource.status(), resource.value()?.id, resource.error()]).toEqual(['reloading', 'first', undefined]);
     again.flush(customer('second'));
     await stable();
-    expect([resource.status(), resource.value().id]).toEqual(['resolved', 'second']);
+    expect([resource.status(), resource.value()?.id]).toEqual(['resolved', 'second']);
   });
 
   it("gives a mapper's failure as a DataError too", async () => {
@@ -113,13 +127,13 @@ describe('a resource', () => {
     requestFor('?cursor=c1').flush('', { status: 500, statusText: 'Broken' });
     await loading;
     expect([list.items(), list.hasMore(), list.isLoadingMore()]).toEqual([['Customer c1'], true, false]);
-    expect(list.loadMoreError().kind).toBe('SERVER');
+    expect(list.loadMoreError()?.kind).toBe('SERVER');
   });
 });
 
 describe('against the shop', () => {
   let shop: Shop;
-  const ids = (orders: any[]) => orders.map(({ id }) => id);
+  const ids = (orders: Order[]) => orders.map(({ id }) => id);
   const start = (more = () => ({})) =>
     startApp(
       provideHttpClient(withFetch()),
@@ -135,11 +149,11 @@ describe('against the shop', () => {
   });
 
   it.each([
-    ['REST', 'CustomersRepository', 'listCustomers', { limit: 2 }, [2, 4, 5]],
-    ['GraphQL', 'OrdersRepository', 'orders', { first: 5 }, [5, 10, 12]],
+    ['REST', 'Customers', 'listCustomers', { limit: 2 }, [2, 4, 5]],
+    ['GraphQL', 'Orders', 'orders', { first: 5 }, [5, 10, 12]],
   ])('loads more on %s, and keeps the pages through a reload', async (_, repository, method, args, counts) => {
     start();
-    const list = make(() => library.pagedResource(get(library[repository]), method, () => args));
+    const list = make(() => library.pagedResource(get(library[`${repository}Repository`]), method, () => args));
     expect([list.items(), list.hasMore()]).toEqual([[], false]);
     await stable();
     const seen = [list.items().length];
@@ -162,14 +176,14 @@ describe('against the shop', () => {
     const body = { name: 'Renamed', email: 'new@shop.example' };
     await firstValueFrom(get(library.CustomersRepository).updateCustomer({ id: 'c1', body }));
     await stable();
-    expect(resource.value().name).toBe('Renamed');
+    expect(resource.value()?.name).toBe('Renamed');
   });
 
   it('shows an optimistic result, and takes it back when it is refused', async () => {
     start();
     const orders = get(library.OrdersRepository);
     const statuses: string[] = [];
-    library.watch$(orders, 'order', { id: 'o2' }).subscribe(({ status }: any) => statuses.push(status));
+    library.watch$(orders, 'order', { id: 'o2' }).subscribe(({ status }) => statuses.push(status));
     await stable();
     const optimistic = { __typename: 'Order', id: 'o2', status: 'CLOSED' };
     const closing = firstValueFrom(orders.closeOrder({ id: 'o2' }, { optimistic }));
@@ -182,11 +196,11 @@ describe('against the shop', () => {
     start();
     const orders = get(library.OrdersRepository);
     const resource = make(() => library.dataResource(orders, 'order', () => ({ id: 'o1' })));
-    const change = firstValueFrom<any>(orders.orderChanged());
+    const change = firstValueFrom(orders.orderChanged());
     await Promise.all([stable(), shop.store.subscribed()]);
     shop.store.moveOrder('o1', 'SHIPPED');
     expect((await change).id).toBe('o1');
-    await until(() => resource.value().status === 'SHIPPED');
+    await until(() => resource.value()?.status === 'SHIPPED');
     await until(() => shop.store.events.listenerCount('orderChanged') === 0);
   });
 
@@ -194,7 +208,7 @@ describe('against the shop', () => {
     start();
     const pages$ = library.pages$(get(library.OrdersRepository), 'orders', { first: 2 });
     const items$ = library.items$(get(library.CustomersRepository), 'listCustomers', { limit: 2 });
-    const idsOfPage = map(({ nodes }: any) => ids(nodes));
+    const idsOfPage = map(({ nodes }: { nodes: Order[] }) => ids(nodes));
     expect(await firstValueFrom(pages$.pipe(idsOfPage, take(2), toArray()))).toEqual([
       ['o1', 'o2'],
       ['o3', 'o4'],
@@ -210,7 +224,7 @@ describe('against the shop', () => {
     await stable();
     const mutation = gql('mutation Ship { shipOrder(id: "o1") { id status } }');
     await firstValueFrom(make(() => library.injectApollo(library.bffSource)).mutate({ mutation }));
-    await until(() => resource.value().status === 'SHIPPED');
+    await until(() => resource.value()?.status === 'SHIPPED');
     expect(shop.log).toHaveLength(2);
   });
 
@@ -222,8 +236,8 @@ describe('against the shop', () => {
   it('uploads and downloads a file', async () => {
     start();
     const files = get(library.FilesRepository);
-    const { id } = await firstValueFrom<any>(files.uploadFile({ body: { file: new File(['héllo'], 'a.txt') } }));
-    expect(await (await firstValueFrom<Blob>(files.downloadFile({ id }))).text()).toBe('héllo');
+    const { id } = await firstValueFrom(files.uploadFile({ body: { file: new File(['héllo'], 'a.txt') } }));
+    expect(await (await firstValueFrom(files.downloadFile({ id }))).text()).toBe('héllo');
     expect(await firstValueFrom(files.deleteFile({ id }))).toBeUndefined();
     await expect(firstValueFrom(files.downloadFile({ id }))).rejects.toMatchObject({
       message: `There is no file ${id}.`,

@@ -2,11 +2,14 @@ import { provideHttpClient } from '@angular/common/http';
 import { createEnvironmentInjector, EnvironmentInjector } from '@angular/core';
 import { firstValueFrom } from 'rxjs';
 import type { Protocol } from '../transport/protocols.js';
-import type { Subject } from '../transport/subject.js';
+import type { Note, Subject } from '../transport/subject.js';
+import type { AngularExports, AngularRepository, ObservableMethod } from './exports.js';
 import { get } from './platform.js';
 
+export type AngularNotes = AngularExports<AngularRepository<Record<'note' | 'touchNote', ObservableMethod<Note>>>>;
+
 /** Injected repositories over a real `HttpClient`. Each connection has an injector of its own. */
-export function angularSubject(protocol: Protocol): Subject {
+export function angularSubject(protocol: Protocol): Subject<AngularNotes> {
   return {
     name: `${protocol.name} in Angular`,
     protocol,

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
 import {
   HttpContext,
@@ -8,7 +7,7 @@ import {
   withInterceptors,
   ɵwithHttpTransferCache as withHttpTransferCache,
 } from '@angular/common/http';
-import { TransferState } from '@angular/core';
+import { makeStateKey, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { delay, firstValueFrom } from 'rxjs';
 import { FaultyServer, status } from '../transport/faulty-server.js';
@@ -16,10 +15,10 @@ import { graphql, rest } from '../transport/protocols.js';
 import { loadLibrary } from '../transport/subject.js';
 import { QUICK_RETRY } from '../transport/suite/harness.js';
 import { get, startApp } from './platform.js';
-import { angularSubject } from './subject.js';
+import { type AngularNotes, angularSubject } from './subject.js';
 
 describe.each([rest, graphql])('the transfer cache, over $name', (protocol) => {
-  let library: any;
+  let library: AngularNotes;
   let server: FaultyServer;
   /** The state that the server has written into the page. */
   let page: string;
@@ -50,11 +49,12 @@ describe.each([rest, graphql])('the transfer cache, over $name', (protocol) => {
   function hydrate(options?: object, interceptors?: HttpInterceptorFn[]) {
     page = get(TransferState).toJson();
     start(false, options, interceptors);
-    for (const [key, value] of Object.entries(JSON.parse(page))) get(TransferState).set(key, value);
+    for (const [key, value] of Object.entries(JSON.parse(page)))
+      get(TransferState).set(makeStateKey<unknown>(key), value);
   }
 
   const read = async (options?: object, id = '1') =>
-    (await firstValueFrom<any>(get(library.NotesRepository).note({ id }, options))).reader;
+    (await firstValueFrom(get(library.NotesRepository).note({ id }, options))).reader;
   const write = () => firstValueFrom(get(library.NotesRepository).touchNote({ id: '1' }));
   const readFor = (tenant: string) => read({ headers: { 'X-Tenant': tenant } });
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { typed, useWire } from '../http/wire.js';
+import { failureOf } from '../support/failure.js';
 import { readCase } from '../support/library.js';
 
 const ORDERS = `
@@ -74,18 +75,18 @@ interface Asking {
 function refusal(reply: unknown, { source = 'orders', method = 'create', args = { body: {} }, options }: Asking = {}) {
   const wire = open(source, { baseUrl: '/', ...options });
   wire.reply(reply instanceof Response ? reply : Response.json(reply, { status: 400 }));
-  return wire.api[method](args).catch((error: unknown) => error);
+  return failureOf(wire.api[method](args));
 }
 
 /** Each field error as `field: message`. */
 async function shown(reply: unknown, asking?: Asking) {
   const { fieldErrors = [] } = await refusal(reply, asking);
-  return fieldErrors.map(({ field, message }: Record<string, string>) => `${field}: ${message}`);
+  return fieldErrors.map(({ field, message }) => `${field}: ${message}`);
 }
 
 async function fields(reply: unknown, asking?: Asking) {
   const { fieldErrors = [] } = await refusal(reply, asking);
-  return fieldErrors.map(({ field }: Record<string, string>) => field);
+  return fieldErrors.map(({ field }) => field);
 }
 
 describe('a field is named as the caller writes it', () => {
@@ -453,7 +454,7 @@ it('makes a well-formed error of any body, with no reader throwing', async () =>
   const isWellFormed = fc.asyncProperty(json, async (body) => {
     const { kind, cause, message, fieldErrors = [] } = await refusal(body);
     expect([kind, cause]).toEqual(['VALIDATION', undefined]);
-    const texts = [message, ...fieldErrors.flatMap((error: Record<string, string>) => [error.field, error.message])];
+    const texts = [message, ...fieldErrors.flatMap((error) => [error.field, error.message])];
     expect(texts.filter((text) => typeof text !== 'string' || text === '')).toEqual([]);
   });
   await fc.assert(isWellFormed, { seed: 13, numRuns: 500 });

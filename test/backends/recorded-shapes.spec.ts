@@ -1,13 +1,14 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 // Frameworks that e2e does not run: each has a spec in the shape that it emits, and a `fetch` that answers as it does.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { collect, typed } from '../http/wire.js';
+import type { IndexExports, Method, Repository } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { generateLibrary, type Library, readCase } from '../support/library.js';
 
 const recorded = (name: string) => readFileSync(join(__dirname, 'api', name));
 
-const SPECS = {
+const SPECS: Record<string, Buffer> = {
   spring: readCase('backends/spring-page.yaml'),
   aspnet: readCase('backends/aspnet-controllers.yaml'),
   dotnet: readCase('backends/dotnet10-numbers.yaml'),
@@ -20,10 +21,10 @@ const SPECS = {
 };
 
 let library: Library;
-let api: any;
+let api: IndexExports<Repository<{ getFruits: Method<unknown[]> }>>;
 
 beforeAll(async () => {
-  const each = (make: (name: string) => [string, any]) => Object.fromEntries(Object.keys(SPECS).map(make));
+  const each = <Value>(make: (name: string) => [string, Value]) => Object.fromEntries(Object.keys(SPECS).map(make));
   const pull = { url: 'http://dev.example.com:8080/docs/openapi.json' };
   library = await generateLibrary({
     files: each((name) => [`${name}.yaml`, SPECS[name]]),
@@ -38,7 +39,7 @@ const rowsOfPage = (index: number, more?: object) =>
   ROWS.slice(index * 10, index * 10 + 10).map((row) => ({ ...row, ...more }));
 
 /** A repository with the defaults and the token `abc`. `answer` gives a response, or the JSON of a 200. */
-function connect(className: string, answer: (query: URLSearchParams) => unknown) {
+function connect(className: `${string}Repository`, answer: (query: URLSearchParams) => unknown) {
   const sent: Request[] = [];
   const fetch = (url: string, init: RequestInit) => {
     sent.push(new Request(url, init));
@@ -51,7 +52,7 @@ function connect(className: string, answer: (query: URLSearchParams) => unknown)
     repository,
     sent,
     ids: async (method: string, args?: object) =>
-      (await collect(api.items(repository, method, args))).map(({ id }: any) => id),
+      (await collect(api.items<{ id: number }>(repository, method, args))).map(({ id }) => id),
     /** Each origin and credential that was used. */
     access: () => [
       ...new Set(sent.map(({ url, headers }) => `${new URL(url).origin} ${headers.get('authorization')}`)),
@@ -60,9 +61,9 @@ function connect(className: string, answer: (query: URLSearchParams) => unknown)
 }
 
 async function formErrors(call: Promise<unknown>) {
-  const { kind, fieldErrors } = await call.catch((error) => error);
+  const { kind, fieldErrors = [] } = await failureOf(call);
   expect(kind).toBe('VALIDATION');
-  return Object.fromEntries(fieldErrors.map(({ field, message }: any) => [field, message]));
+  return Object.fromEntries(fieldErrors.map(({ field, message }) => [field, message]));
 }
 
 it('all compile, without a warning', () => {
@@ -138,7 +139,7 @@ describe('API Platform', () => {
   it.each([
     ['BookRepository', 'hydra:', '/api/books'],
     ['ReviewRepository', '', '/api/reviews'],
-  ])('pages %s by its view', async (className, prefix, path) => {
+  ] as const)('pages %s by its view', async (className, prefix, path) => {
     const { ids, access } = connect(className, (query) => {
       const page = Number(query.get('page') ?? 1);
       return {
@@ -226,14 +227,14 @@ describe('Rails', () => {
 
 describe('LoopBack', () => {
   it('pages inside its JSON filter, and has null for an empty column', async () => {
-    const filters: any[] = [];
+    const filters: { where?: object }[] = [];
     const { ids, access } = connect('TodoRepository', (query) => {
       const filter = JSON.parse(query.get('filter') ?? '{}');
       filters.push(filter);
       return rowsOfPage((filter.skip ?? filter.offset ?? 0) / 10, { title: 'Shop', desc: null });
     });
     expect(await ids('find', { filter: { limit: 10, where: { isComplete: false } } })).toEqual(IDS);
-    expect(filters.at(-1).where).toEqual({ isComplete: false });
+    expect(filters.at(-1)?.where).toEqual({ isComplete: false });
     expect(access()).toEqual(['http://localhost:3000 Bearer abc']);
   });
 

@@ -1,16 +1,39 @@
 import { once } from 'node:events';
+import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Tree } from '@nx/devkit';
+import type { DataEvent, VariantChoice } from '../../runtime/index.js';
 import { JsonFile } from '../../src/base/json-file.js';
 import { planSync } from '../../src/sync/index.js';
 import { applyToTree, treeFiles } from '../../src/workspace/tree-files.js';
 import { loadBundle } from '../support/bundle.js';
+import type { IndexExports, Method, Repository, TestingExports } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { typeErrorsOfProject } from './type-check.js';
 import { Backend, listen, type Listening, reply } from './backend.js';
 import { BFF, filesOf, generateBff, LIBRARY, shopWorkspace, writeToDisk } from './workspace.js';
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+type ShopExports = TestingExports &
+  IndexExports<Repository<{ getOrder: Method<{ id: string }>; listOrders: Method<{ data: unknown[] }> }>>;
+
+interface ServerExports {
+  readSettings(environment: Record<string, string>): { persistedDocuments?: unknown };
+  createBff(typeDefs: string | null, settings: object, options: object): RequestListener;
+}
+
+/** The parts of the server's replies that the tests look into. */
+interface BffReply {
+  data: Record<
+    string,
+    {
+      nodes: unknown[];
+      edges: { cursor: string; node: { id: string } }[];
+      pageInfo: { hasNextPage: boolean; endCursor: string };
+    }
+  >;
+  errors: { message: string; extensions: { code: string } }[];
+}
 
 const backend = new Backend();
 const servers: Listening[] = [];
@@ -19,8 +42,8 @@ let folder: string;
 let report: string;
 let before: Record<string, string>;
 let firstRun: Record<string, string>;
-let app: any;
-let server: any;
+let app: ShopExports;
+let server: ServerExports;
 let backendUrl: string;
 let bffUrl: string;
 
@@ -57,7 +80,7 @@ function clientFor(variant: string, options: object = {}) {
 
 type Repositories = ReturnType<typeof clientFor>;
 
-async function post(query: string, init: RequestInit & { url?: string } = {}): Promise<any> {
+async function post(query: string, init: RequestInit & { url?: string } = {}): Promise<BffReply> {
   const headers = { 'content-type': 'application/json', ...init.headers };
   const response = await fetch(init.url ?? bffUrl, {
     method: 'POST',
@@ -166,7 +189,7 @@ describe('a graphql variant', () => {
         orders: new app.OrdersRepository(client),
         customers: new app.CustomersRepository(client),
       });
-      return { result, args: client.mock.calls.map(({ args }: any) => args) };
+      return { result, args: client.mock.calls.map(({ args }) => args) };
     };
     expect(await run('graphql')).toEqual(await run('rest'));
   });
@@ -186,9 +209,7 @@ describe('a graphql variant', () => {
       true
     );
     const failure = async (variant: string) => {
-      const error = await clientFor(variant)
-        .orders.createOrder({ body })
-        .catch((thrown: unknown) => thrown);
+      const error = await failureOf(clientFor(variant).orders.createOrder({ body }));
       const { kind, fieldErrors, retryAfterMs, code } = error;
       return { kind, fieldErrors, retryAfterMs, code, status: error.status };
     };
@@ -208,7 +229,7 @@ describe('a graphql variant', () => {
 
   it.each(['rest', 'graphql'])('keeps a watched list current and paged after a write through %s', async (writer) => {
     const { orders } = clientFor('graphql');
-    const seen: any[] = [];
+    const seen: unknown[] = [];
     const watcher = app.watch(orders, 'listOrders', {});
     const subscription = watcher.subscribe((page: unknown) => seen.push(page));
     await until(() => seen.length === 1);
@@ -224,10 +245,10 @@ describe('a graphql variant', () => {
 
 describe('shadow reads', () => {
   function shadowed(variant: string, options: object = {}) {
-    const events: any[] = [];
+    const events: DataEvent[] = [];
     const repositories = clientFor(variant, {
       shadowReads: 1,
-      onEvent: (event: unknown) => events.push(event),
+      onEvent: (event: DataEvent) => events.push(event),
       ...options,
     });
     const shadow = async () => (await until(() => events.some(({ type }) => type === 'shadow')), events.at(-1));
@@ -258,7 +279,7 @@ describe('shadow reads', () => {
       isFromBff(1) && (reply(response, 200, { items: [{ id: 'c0', name: 'Secret' }] }), true);
     await customers.listCustomers();
     const event = await shadow();
-    expect(event.differences).toEqual(['items.0.name', 'nextCursor']);
+    expect(event).toMatchObject({ differences: ['items.0.name', 'nextCursor'] });
     expect(JSON.stringify(event)).not.toMatch(/Secret|Ada/);
   });
 
@@ -295,7 +316,9 @@ describe('shadow reads', () => {
   });
 
   it('leave out writes, and methods whose share is 0', async () => {
-    const { orders, shadow } = shadowed('rest', { shadowReads: ({ method }: any) => (method === 'getOrder' ? 0 : 1) });
+    const { orders, shadow } = shadowed('rest', {
+      shadowReads: ({ method }: VariantChoice) => (method === 'getOrder' ? 0 : 1),
+    });
     await orders.deleteOrder({ id: 'o1' });
     await orders.getOrder({ id: 'o1' });
     await orders.listOrders();
@@ -416,7 +439,7 @@ it('puts the token where the spec says, if that is no bearer scheme', async () =
     }),
   );
   await generateBff(own, {});
-  const { createBff } = loadBundle<any>(join(writeToDisk(own), BFF), ['src/server.ts']);
+  const { createBff } = loadBundle<ServerExports>(join(writeToDisk(own), BFF), ['src/server.ts']);
   const settings = server.readSettings({ BACKEND_URL: backendUrl });
   const bff = await listen(createBff(own.read(`${BFF}/schema.graphql`, 'utf8'), settings, { logging: false }));
   servers.push(bff);
@@ -434,7 +457,7 @@ it("answers only the documents of the app's manifest, where that is an allow-lis
   const PERSISTED_DOCUMENTS = join(library, 'src/lib/contracts/orders-bff/persisted-documents.gen.json');
   const { persistedDocuments } = server.readSettings({ PERSISTED_DOCUMENTS });
   const url = await startBff({ persistedDocuments });
-  const { createDataClient, OrdersRepository } = loadBundle<any>(library, ['src/index.ts']);
+  const { createDataClient, OrdersRepository } = loadBundle<ShopExports>(library, ['src/index.ts']);
   const orders = new OrdersRepository(createDataClient({ sources: { 'orders-bff': { baseUrl: url } } }));
   expect(await orders.getOrder({ id: 'o1' }, { variant: 'graphql' })).toMatchObject({ status: 'in-progress' });
   expect((await post('{ getOrder(id: "o1") { id } }', { url })).data).toBeUndefined();
@@ -454,7 +477,7 @@ it('fails the type check after a change to the spec or the schema, and falls bac
     expect.stringMatching(/conversions\/customer\.ts.*'rank'/),
     expect.stringMatching(/conversions\/order\.ts.*'cents'/),
   ]);
-  const { createMockClient, OrdersRepository } = loadBundle<any>(join(changed, LIBRARY), [
+  const { createMockClient, OrdersRepository } = loadBundle<ShopExports>(join(changed, LIBRARY), [
     'src/index.ts',
     'src/testing.ts',
   ]);

@@ -1,16 +1,19 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
 import { signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { FormBuilder } from '@angular/forms';
-import { disabled, form, submit, validateStandardSchema } from '@angular/forms/signals';
+import { disabled, type FieldTree, form, submit, validateStandardSchema } from '@angular/forms/signals';
 import { createElement as h } from 'react';
+import type { UseFormReturn } from 'react-hook-form';
+import type { FieldContext, FormContext } from 'vee-validate';
+import type { PlainForm } from '../../runtime/core/forms/plain-form.js';
+import type { FormSchema } from '../../runtime/index.js';
 import { startApp } from '../angular/platform.js';
 import { eventually, installDom, render, unmountAll } from '../react/dom.js';
 import { entered, SENT, UNMATCHED, useForms } from './library.js';
 
 const forms = useForms();
-let schema: any;
+let schema: FormSchema<Record<string, unknown>>;
 
 const SHOWN = {
   email: 'Taken. Blocked.',
@@ -26,7 +29,9 @@ const NOT_A_NUMBER = { 'lines.0.unitPrice': 'Enter a number.' };
 function messagesBy(messageAt: (name: string) => unknown) {
   return Object.fromEntries([...INPUTS, 'lines'].map((name) => [name, messageAt(name)]).filter(([, text]) => text));
 }
-const at = (value: any, name: string) => name.split('.').reduce((parent, key) => parent?.[key], value);
+/** What a dotted name leads to in a tree of errors or of fields. */
+const at = (tree: object, name: string) =>
+  name.split('.').reduce<object | undefined>((parent, key) => parent && Reflect.get(parent, key), tree);
 
 beforeAll(async () => {
   await installDom();
@@ -39,17 +44,18 @@ it('works with react-hook-form', async () => {
   const { useFieldArray, useForm } = jest.requireActual('react-hook-form');
   const { standardSchemaResolver } = jest.requireActual('@hookform/resolvers/standard-schema');
   const focused: string[] = [];
-  let hook: any;
+  let hook!: UseFormReturn;
   let shown = {};
   function Form() {
     // `Coupon` has a value, but no input.
     hook = useForm({ resolver: standardSchemaResolver(schema), defaultValues: { ...entered(), coupon: '' } });
     useFieldArray({ control: hook.control, name: 'lines' });
     const { errors } = hook.formState;
-    shown = messagesBy((name) => at(errors, name === 'lines' ? 'lines.root' : name)?.message);
+    shown = messagesBy((name) => at(errors, name === 'lines' ? 'lines.root.message' : `${name}.message`));
     const inputs = INPUTS.map((name) => {
       const { ref, ...props } = hook.register(name);
-      const watched = (input: any) => ref(input && Object.assign(input, { focus: () => focused.push(name) }));
+      const watched = (input: HTMLInputElement | null) =>
+        ref(input && Object.assign(input, { focus: () => focused.push(name) }));
       if (name !== 'tags') return h('input', { key: name, ...props, ref: watched });
       return ['gift', 'rush'].map((value) => h('input', { key: value, ...props, ref, type: 'checkbox', value }));
     });
@@ -99,12 +105,12 @@ it("works with Angular's signal forms", async () => {
   startApp();
   const model = signal({ ...entered(), coupon: '' });
   const tree = TestBed.runInInjectionContext(() =>
-    form(model, (path: any) => {
+    form(model, (path) => {
       validateStandardSchema(path, schema);
       disabled(path.coupon);
     }),
   );
-  const shown = () => messagesBy((name) => at(tree, name)().errors()[0]?.message);
+  const shown = () => messagesBy((name) => (at(tree, name) as FieldTree<unknown>)().errors()[0]?.message);
 
   await submit(tree, async () => {
     const error = await forms.orders.createOrder({ body: schema.parse(model()) }).catch((thrown: unknown) => thrown);
@@ -121,8 +127,8 @@ it("works with Angular's signal forms", async () => {
 it('works with vee-validate', async () => {
   const vue = jest.requireActual('vue');
   const { useField, useFieldArray, useForm } = jest.requireActual('vee-validate');
-  let vee: any;
-  const fields: Record<string, any> = {};
+  let vee!: FormContext;
+  const fields: Record<string, FieldContext> = {};
   const app = vue.createApp({
     setup() {
       vee = useForm({ validationSchema: forms.api.veeValidateSchema(schema), initialValues: entered() });
@@ -178,5 +184,7 @@ describe('a Vue form without a library', () => {
 });
 
 it('says which forms it takes', () => {
-  expect(() => forms.api.setFieldErrors({}, undefined)).toThrow('For a signal form, use submissionErrors.');
+  expect(() => forms.api.setFieldErrors({} as PlainForm, undefined)).toThrow(
+    'For a signal form, use submissionErrors.',
+  );
 });

@@ -1,6 +1,7 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { FormSchema } from '../../runtime/index.js';
+import type { CommonExports, Repository, RepositoryClass } from '../support/exports.js';
 import { generateLibrary, type Library } from '../support/library.js';
 
 const GRAPHQL = `
@@ -33,11 +34,17 @@ export const entered = () => ({
 });
 export const SENT = { ...entered(), due: undefined, lines: [{ unitPrice: 2.5 }, { unitPrice: 1 }] };
 
+type FormExports = Omit<CommonExports, 'formSchema'> & {
+  OrdersRepository: RepositoryClass<Repository>;
+  DatedRepository: RepositoryClass<Repository>;
+  formSchema<Value = Record<string, unknown>>(...call: unknown[]): FormSchema<Value>;
+};
+
 export interface Forms {
   library: Library;
-  api: any;
+  api: FormExports;
   /** Its server refuses every order. */
-  orders: any;
+  orders: Repository;
   /** The body of each request. */
   sent: unknown[];
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import * as z from 'zod';
+import { memberOf } from '../../runtime/core/values.js';
 import { writeFiles } from '../support/library.js';
 import { refusedLines } from '../support/refused-lines.js';
 import { entered, SENT, useForms } from './library.js';
@@ -10,7 +11,7 @@ const read = (values: object, options?: object) => schemaOf('addSample', options
 
 function messagesOf(schema: ReturnType<typeof schemaOf>, values: unknown) {
   const { issues = [] } = schema['~standard'].validate(values);
-  return Object.fromEntries(issues.map(({ path, message }: z.core.$ZodIssue) => [path.join('.'), message]));
+  return Object.fromEntries(issues.map(({ path, message }) => [path.join('.'), message]));
 }
 
 const file = new File(['x'], 'a.txt');
@@ -66,7 +67,7 @@ describe('the values of inputs', () => {
       total: '9007199254740993',
       child: { total: '5' },
     });
-    expect([at, `${total}`, typeof child.total]).toEqual([NINE, '9007199254740993', 'bigint']);
+    expect([at, `${total}`, typeof memberOf(child, 'total')]).toEqual([NINE, '9007199254740993', 'bigint']);
     expect(messagesOf(schema, { at: '2026-02-30T09:00', total: '1.5' })).toEqual({
       at: 'Enter a date and a time.',
       total: 'Enter a whole number.',

@@ -1,13 +1,14 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { ApolloClient, HttpLink, InMemoryCache, makeVar } from '@apollo/client';
 import { useDeferStream } from '@graphql-yoga/plugin-defer-stream';
 import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
 import { print } from 'graphql';
 import { createHash } from 'node:crypto';
+import type { ContractExports, IndexExports, Method, Repository, TestingExports } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { runGeneratedSpecs } from '../support/generated-specs.js';
 import { generateLibrary, readCase, writeFiles, type Library } from '../support/library.js';
 import { refusalOf } from './source.js';
-import { failureOf, observe, settle, startYoga, until, type Yoga } from './yoga.js';
+import { observe, settle, startYoga, until, type Yoga } from './yoga.js';
 
 const caseText = (path: string) => String(readCase(`graphql-servers/${path}.graphql`));
 const LAMPS = `${caseText('client-directives/schema')} type Mutation { dim(id: ID!): Lamp! }`;
@@ -22,7 +23,9 @@ const MORE_LAMPS = `
   mutation DimLamp($id: ID!) { dim(id: $id) { id watts inBasket @client } }`;
 
 let library: Library;
-let app: any;
+type Lamps = Repository<{ lampList: Method<{ watts: number }[]>; lampCard: Method<{ inBasket: boolean }> }>;
+
+let app: IndexExports<Lamps> & TestingExports & Record<'lamps' | 'parcels' | 'fixed', ContractExports>;
 let server: Yoga | undefined;
 let complaints: jest.SpyInstance[];
 
@@ -108,11 +111,11 @@ describe('hints', () => {
   test('stay in the document, for Apollo to act on', async () => {
     expect(print(app.lamps.LampListDocument).match(/@\w+/g)).toEqual(['@connection', '@unmask', '@nonreactive']);
     const { lamps, apollo } = await serveLamps({
-      createApollo: (options: any) => new ApolloClient({ ...options, dataMasking: true }),
+      createApollo: (options: ApolloClient.Options) => new ApolloClient({ ...options, dataMasking: true }),
     });
-    const results: any[] = [];
+    const results: unknown[] = [];
     const query = apollo().watchQuery({ query: app.lamps.LampListDocument, notifyOnNetworkStatusChange: false });
-    query.subscribe(({ data }: any) => results.push(data));
+    query.subscribe(({ data }) => results.push(data));
     await until(() => results.length > 0);
     await lamps.dim({ id: 1 });
     await settle();
@@ -150,7 +153,7 @@ describe('a local field', () => {
       variables: { id: '1' },
       fetchPolicy: 'network-only',
     });
-    expect(data.lamp.inBasket).toBe(true);
+    expect(data).toMatchObject({ lamp: { inBasket: true } });
   });
 
   test('is null until the app writes it, and then outlasts answers', async () => {
@@ -223,7 +226,7 @@ describe('a deferred field', () => {
     await seen.watcher.refetch();
     expect(seen.values).toEqual([FIRST, WHOLE, WHOLE]);
     const own = { query: app.parcels.ParcelPageDocument, variables: { id: 2 } };
-    expect((await app.apolloClientOf(client, app.parcelsSource).query(own)).data.parcel).toEqual(WHOLE);
+    expect((await app.apolloClientOf(client, app.parcelsSource).query(own)).data).toEqual({ parcel: WHOLE });
   });
 
   /** Each part comes after its delimiter, in pieces of a few bytes. */
@@ -307,13 +310,13 @@ describe('persisted documents', () => {
   test('are also what Apollo’s own functions send, and what mocks answer', async () => {
     const { client } = await serveOnlyPersisted(() => ({}));
     const { data } = await app.apolloClientOf(client, app.fixedSource).query({ query: app.fixed.LampListDocument });
-    expect(data.lamps).toMatchObject([lamp]);
+    expect(data).toMatchObject({ lamps: [lamp] });
     const mocked = new app.FixedRepository(app.createMockClient());
     expect(await mocked.lamp({ id: '7' }, { useGETForQueries: true })).toEqual(await mocked.lamp({ id: '7' }));
   });
 
   test('go by `documentId` where the server wants that, and as POST where a URL would be too long', async () => {
-    const extractPersistedOperationId = ({ documentId }: any) => documentId.replace('shop~1~', '');
+    const extractPersistedOperationId = ({ documentId }: { documentId: string }) => documentId.replace('shop~1~', '');
     const options = () => ({ documentId: (hash: string) => `shop~1~${hash}`, useGETForQueries: true });
     const { fixed, requests } = await serveOnlyPersisted(options, { extractPersistedOperationId });
     expect(await fixed.lamps({ room: 'a'.repeat(9000) })).toMatchObject([lamp]);

@@ -1,13 +1,29 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
-import { ApolloClient, HttpLink, InMemoryCache } from '@apollo/client';
-import { hold, refusal, useTasks } from './tasks.js';
-import { failureOf, observe, settle, until } from './yoga.js';
+import { type ApolloCache, ApolloClient, HttpLink, InMemoryCache, type StoreObject } from '@apollo/client';
+import type { DataError, DataEvent } from '../../runtime/index.js';
+import { failureOf } from '../support/failure.js';
+import {
+  hold,
+  type PagedMethod,
+  refusal,
+  type Task,
+  type TaskConnection,
+  type TaskList,
+  type Tasks,
+  useTasks,
+} from './tasks.js';
+import { observe, settle, until } from './yoga.js';
 
 const api = useTasks();
-const watch = (tasks: any, ...call: unknown[]) => observe(api.app.watch(tasks, ...call));
-const apolloOf = (tasks: any) => api.app.apolloClientOf(tasks.$client, api.app.tasksSource);
-const titles = ({ values }: { values: any[] }) => values.map(({ title }) => title);
-const ids = (result: any) => (result.nodes ?? result.items ?? result).map(({ id }: any) => id).join('');
+const watch = <Name extends string>(tasks: Tasks, method: Name, args?: object, options?: object) =>
+  observe(api.app.watch(tasks, method, args, options));
+const apolloOf = (tasks: Tasks) => api.app.apolloClientOf(tasks.$client, api.app.tasksSource);
+const titles = ({ values }: { values: Task[] }) => values.map(({ title }) => title);
+const tasksIn = (list: TaskList) => ('nodes' in list ? list.nodes : 'items' in list ? list.items : list);
+const ids = (list: TaskList) =>
+  tasksIn(list)
+    .map(({ id }) => id)
+    .join('');
+const storedKeys = (tasks: Tasks) => Object.keys(apolloOf(tasks).extract() ?? {});
 
 describe('a plain call', () => {
   test('is fresh, and its result is the caller’s to change', async () => {
@@ -25,7 +41,7 @@ describe('a plain call', () => {
 
   test('follows the fetch policy of its source, unless it has its own', async () => {
     const events: string[] = [];
-    const tasks = api.connect({ fetchPolicy: 'cache-first', onEvent: ({ type }: any) => events.push(type) });
+    const tasks = api.connect({ fetchPolicy: 'cache-first', onEvent: ({ type }: DataEvent) => events.push(type) });
     await tasks.task({ id: '1' }, { fetchPolicy: 'no-cache' });
     expect(await failureOf(tasks.task({ id: '1' }, { fetchPolicy: 'cache-only' }))).toMatchObject({
       code: 'CACHE_MISS',
@@ -39,15 +55,18 @@ describe('a plain call', () => {
   test.each(['tolerant', 'warn'])('stores no invalid result in %s mode', async (validation) => {
     let spoil = false;
     const spoiling = async (url: string, init: RequestInit) => {
-      const body: any = await (await fetch(url, init)).json();
+      const body: { data: { task: { title: unknown } } } = await (await fetch(url, init)).json();
       if (spoil) body.data.task.title = 5;
       return Response.json(body);
     };
     const tasks = api.connect({ fetch: spoiling, validation });
     const seen = await watch(tasks, 'task', { id: '1' });
     spoil = true;
-    const outcome = await tasks.task({ id: '1' }).catch(({ kind }: any) => kind);
-    expect(outcome.title ?? outcome).toBe(validation === 'warn' ? 5 : 'INVALID_RESPONSE');
+    const outcome = await tasks.task({ id: '1' }).then(
+      ({ title }) => title,
+      ({ kind }: DataError) => kind,
+    );
+    expect(outcome).toBe(validation === 'warn' ? 5 : 'INVALID_RESPONSE');
     await settle();
     expect(titles(seen)).toEqual(['Task 1']);
   });
@@ -56,14 +75,14 @@ describe('a plain call', () => {
     const tasks = api.connect({ maxCacheEntries: 4 });
     const seen = await watch(tasks, 'task', { id: '1' });
     for (let id = 10; id < 40; id++) await tasks.task({ id });
-    const stored = Object.keys(apolloOf(tasks).extract()).filter((key) => key.startsWith('Task:'));
+    const stored = storedKeys(tasks).filter((key) => key.startsWith('Task:'));
     expect(stored.length).toBeLessThanOrEqual(9);
     expect(stored).toEqual(expect.arrayContaining(['Task:1', 'Task:39']));
     expect([seen.values.length, api.server.requests.length]).toEqual([1, 31]);
   });
 });
 
-describe.each([
+describe.each<[PagedMethod, object, object]>([
   ['relay', { first: 2 }, { first: 2, after: '2' }],
   ['byCursor', {}, { cursor: '2' }],
   ['byOffset', {}, { paging: { offset: 2 } }],
@@ -71,9 +90,9 @@ describe.each([
   ['byUnsizedPage', {}, { page: 2 }],
   ['byLastId', {}, { startingAfter: '2' }],
 ])('the pages of %s', (method, first, second) => {
-  const joined = (tasks: any) => {
+  const joined = (tasks: Tasks) => {
     const query = api.app[`${method[0]?.toUpperCase()}${method.slice(1)}Document`];
-    return ids(apolloOf(tasks).readQuery({ query, variables: first })[method]);
+    return ids(apolloOf(tasks).readQuery<Record<string, TaskList>>({ query, variables: first })![method]);
   };
 
   test('join in the cache, once each, and a call gives only its own', async () => {
@@ -112,19 +131,22 @@ describe.each([
 test('a watcher’s edges keep step with its nodes', async () => {
   const seen = await watch(api.connect(), 'relay', { first: 2 });
   await seen.watcher.fetchMore();
-  expect([ids(seen.latest), ids(seen.latest.edges.map(({ node }: any) => node))]).toEqual(['1234', '1234']);
+  expect([ids(seen.latest), ids(seen.latest.edges.map(({ node }) => node))]).toEqual(['1234', '1234']);
   expect(seen.latest.pageInfo).toMatchObject({ startCursor: '1', endCursor: '4', hasPreviousPage: false });
 });
 
 test('Apollo’s own fetchMore joins a connection, also backwards', async () => {
-  const query = apolloOf(api.connect()).watchQuery({ query: api.app.RelayDocument, variables: { last: 2 } });
-  const seen = { latest: undefined as any };
-  query.subscribe(({ data }: any) => (seen.latest = data?.relay));
-  await until(() => seen.latest);
+  const query = apolloOf(api.connect()).watchQuery<{ relay: TaskConnection }>({
+    query: api.app.RelayDocument,
+    variables: { last: 2 },
+  });
+  let relay!: TaskConnection;
+  query.subscribe((result) => result.dataState === 'complete' && (relay = result.data.relay));
+  await until(() => relay);
   await query.fetchMore({ variables: { before: '4' } });
-  await until(() => seen.latest.nodes.length > 2);
-  expect([ids(seen.latest), ids(seen.latest.edges.map(({ node }: any) => node))]).toEqual(['2345', '2345']);
-  expect(seen.latest.pageInfo).toMatchObject({ startCursor: '2', endCursor: '5', hasNextPage: false });
+  await until(() => relay.nodes.length > 2);
+  expect([ids(relay), ids(relay.edges.map(({ node }) => node))]).toEqual(['2345', '2345']);
+  expect(relay.pageInfo).toMatchObject({ startCursor: '2', endCursor: '5', hasNextPage: false });
 });
 
 describe('a mutation', () => {
@@ -141,7 +163,7 @@ describe('a mutation', () => {
     expect(shown.map(({ title }) => title)).toEqual(['Secret', 'Secret', 'Secret', 'Secret']);
     expect(one.latest.steps).toMatchObject([{ text: 'one', done: false }]);
     expect(api.server.requests).toHaveLength(4);
-    expect(Object.keys(apolloOf(tasks).extract())).not.toContain('ROOT_MUTATION');
+    expect(storedKeys(tasks)).not.toContain('ROOT_MUTATION');
   });
 
   test('that leaves a watcher short of fields makes it ask once', async () => {
@@ -163,7 +185,7 @@ describe('a mutation', () => {
     const held = hold(api, 'renameTask');
     const due = new Date(0);
     const optimistic = { id: '1', title: 'Hoped', due, owner: { ownerId: 'o1', name: 'Hoped' } };
-    const call = tasks.renameTask({ id: '1', title: 'Real' }, { optimistic }).catch(({ kind }: any) => kind);
+    const call = tasks.renameTask({ id: '1', title: 'Real' }, { optimistic }).catch(({ kind }: DataError) => kind);
     await until(() => held.reached);
     expect(seen.latest).toMatchObject(optimistic);
     if (error) held.refuse(error);
@@ -177,8 +199,8 @@ describe('a mutation', () => {
   test('runs `update` for the optimistic result and for the real one', async () => {
     const tasks = api.connect();
     const seen = await watch(tasks, 'allTasks');
-    const update = (cache: any, task: any) =>
-      cache.modify({ fields: { allTasks: (list: any[], { toReference }: any) => [...list, toReference(task)] } });
+    const update = (cache: ApolloCache, task: StoreObject) =>
+      cache.modify({ fields: { allTasks: (list, { toReference }) => [...list, toReference(task)] } });
     await tasks.addTask({ title: 'New' }, { update, optimistic: { ...seen.latest[0], id: 'x' } });
     await settle();
     expect(seen.values.map(ids)).toEqual(['12345', '12345x', '123456']);
@@ -226,7 +248,7 @@ test('clearing forgets everything, also an answer that was on its way', async ()
   held.release();
   expect(await slow).toBe('AbortError');
   await until(() => seen.latest.title === 'Of the next user');
-  expect(Object.keys(apolloOf(tasks).extract()).sort()).toEqual(['Owner:{"ownerId":"o1"}', 'ROOT_QUERY', 'Task:1']);
+  expect(storedKeys(tasks).sort()).toEqual(['Owner:{"ownerId":"o1"}', 'ROOT_QUERY', 'Task:1']);
   await tasks.renameTask({ id: '1', title: 'Still watched' });
   await until(() => seen.latest.title === 'Still watched');
 });
@@ -235,7 +257,7 @@ test('the app’s type policies join the generated ones', async () => {
   const tasks = api.connect({ typePolicies: { Task: { fields: { title: (title: string) => title.toUpperCase() } } } });
   const seen = await watch(tasks, 'relay', { first: 2 });
   await seen.watcher.fetchMore();
-  expect(seen.latest.nodes.map(({ title }: any) => title)).toEqual(['TASK 1', 'TASK 2', 'TASK 3', 'TASK 4']);
+  expect(seen.latest.nodes.map(({ title }) => title)).toEqual(['TASK 1', 'TASK 2', 'TASK 3', 'TASK 4']);
 });
 
 test('an existing ApolloClient shares its cache and sends the requests', async () => {

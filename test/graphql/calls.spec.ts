@@ -1,10 +1,12 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { ApolloLink, CombinedGraphQLErrors, gql } from '@apollo/client';
 import { SetContextLink } from '@apollo/client/link/context';
+import type { FormattedExecutionResult } from 'graphql';
 import { tap } from 'rxjs';
+import type { DataEvent } from '../../runtime/index.js';
+import { failureOf } from '../support/failure.js';
 import { writeFiles } from '../support/library.js';
-import { refusal, useTasks } from './tasks.js';
-import { failureOf, observe, settle, until } from './yoga.js';
+import { refusal, type Task, type Tasks, useTasks } from './tasks.js';
+import { observe, settle, until } from './yoga.js';
 
 const api = useTasks();
 const refuse = (error: Error) => (api.backend.gate = () => Promise.reject(error));
@@ -114,8 +116,8 @@ test('the app’s links see and change requests, and see refusals as results', a
     const { headers, tenant } = operation.getContext();
     operation.setContext({ headers: { ...headers, 'X-Tenant': tenant } });
     return forward(operation).pipe(
-      tap(({ errors }: any) =>
-        seen.push(headers.authorization, errors[0].message, operation.getContext()['response'].status),
+      tap(({ errors }: FormattedExecutionResult) =>
+        seen.push(headers.authorization, errors?.[0].message, operation.getContext()['response'].status),
       ),
     );
   });
@@ -137,10 +139,10 @@ test('the exported documents run on Apollo itself, through the same policies and
     }
     ${api.app.TaskTitleFragmentDoc}
   `;
-  expect((await apollo.query({ query })).data.task.title).toBe('Task 3');
+  expect((await apollo.query({ query })).data).toMatchObject({ task: { title: 'Task 3' } });
   expect(api.server.requests[0]?.headers.get('authorization')).toBe('Bearer abc');
   await tasks.renameTask({ id: '3', title: 'New' });
-  expect(apollo.readFragment({ id: 'Task:3', fragment: api.app.TaskTitleFragmentDoc }).title).toBe('New');
+  expect(apollo.readFragment({ id: 'Task:3', fragment: api.app.TaskTitleFragmentDoc })).toMatchObject({ title: 'New' });
   refuse(refusal('No.', 'CONFLICT'));
   expect(CombinedGraphQLErrors.is(await failureOf(apollo.query({ query: api.app.AllTasksDocument })))).toBe(true);
 });
@@ -152,8 +154,8 @@ describe('a subscription', () => {
     api.backend.events.emit('task', { ...api.backend.tasks[0], title, ...more });
   const closed = () => until(() => api.server.sockets.clients.size === 0);
 
-  function collect(tasks: any, options?: object) {
-    const items: any[] = [];
+  function collect(tasks: Tasks, options?: object) {
+    const items: Task[] = [];
     const read = async () => {
       for await (const item of tasks.taskChanged({}, options)) if (items.push(item) && item.title === 'last') break;
     };
@@ -187,14 +189,14 @@ describe('a subscription', () => {
 
   test('reconnects as often as the connection is lost, while it works in between', async () => {
     const retries: unknown[] = [];
-    const onEvent = (event: any) => event.type === 'retry' && retries.push(event.error.kind);
+    const onEvent = (event: DataEvent) => event.type === 'retry' && retries.push(event.error.kind);
     const { items, ended } = collect(api.connect({ retry: { attempts: 2, baseDelayMs: 1 }, onEvent }));
-    for (const [index, close] of ['terminate', 'close', 'terminate'].entries()) {
+    for (const [index, close] of (['terminate', 'close', 'terminate'] as const).entries()) {
       await listening();
       const [listener] = api.backend.events.listeners('task');
       publish('one');
       await until(() => items.length > index);
-      for (const socket of api.server.sockets.clients) (socket as any)[close](1000);
+      for (const socket of api.server.sockets.clients) socket[close](1000);
       await until(() => api.backend.events.listeners('task')[0] !== listener);
     }
     await listening();

@@ -1,9 +1,12 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { gql } from '@apollo/client';
 import { buildSchema, print, validate } from 'graphql';
+import type * as z from 'zod';
 import { camelCase, pascalCase } from '../../src/model/names.js';
+import type { ContractExports, IndexExports, Method, Repository } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { generateLibrary, readCase, writeFiles, type Library } from '../support/library.js';
-import { failureOf, observe, settle, startYoga, type Yoga } from './yoga.js';
+import { idsOf, type List } from './held-server.js';
+import { observe, settle, startYoga, type Yoga } from './yoga.js';
 
 const SINGLE = `cache-identity cache-pagination custom-scalars federation-subgraph input-defaults interfaces-and-unions
   name-collisions nested-required-args recursive-types`.split(/\s+/);
@@ -18,7 +21,10 @@ const SCHEMAS: Record<string, string> = {
 const WITH_DOCUMENTS = ['fragments', 'include-skip'];
 
 let library: Library;
-let app: any;
+type Books = List<{ id: string }>;
+
+let app: IndexExports<Repository<Record<'books' | 'shelf' | 'newest', Method<Books>>>> &
+  Record<string, ContractExports>;
 let server: Yoga | undefined;
 
 beforeAll(async () => {
@@ -55,8 +61,8 @@ async function serve(name: string, resolvers: object, typeDefs = String(readCase
   return { repository: new app[`${pascalCase(name)}Repository`](client), requests: server.requests };
 }
 
-const accepts = (schema: any, value: unknown) => schema.safeParse(value).success;
-const ids = (items: any[]) => items.map((item) => (item.node ?? item).id).join();
+const accepts = (schema: z.ZodType, value: unknown) => schema.safeParse(value).success;
+const ids = (books: Books) => idsOf(books).join();
 
 test('every case compiles, and its types say what its comment does', () => {
   writeFiles(library.folder, {
@@ -97,9 +103,10 @@ const PLAIN_SDL = Object.keys(SCHEMAS).filter((name) => !['federation-subgraph',
 
 test.each(PLAIN_SDL)('the documents of %s are valid', (name) => {
   const schema = buildSchema(String(readCase(`graphql/${SCHEMAS[name]}`)));
-  const documents = Object.entries<any>(app[camelCase(name)]).filter(([key]) => key.endsWith('Document'));
+  const contracts = app[camelCase(name)];
+  const documents = Object.keys(contracts).filter((key): key is `${string}Document` => key.endsWith('Document'));
   expect(documents.length).toBeGreaterThan(0);
-  expect(documents.flatMap(([, document]) => validate(schema, document))).toEqual([]);
+  expect(documents.flatMap((key) => validate(schema, contracts[key]))).toEqual([]);
 });
 
 test('cache-identity', async () => {
@@ -110,7 +117,7 @@ test('cache-identity', async () => {
   const branch = { branchCode: 'N', name: 'North', hours: { opens: '9', closes: '5' }, notices };
   const { repository, requests } = await serve('cache-identity', {
     Query: { branches: () => [branch] },
-    Mutation: { renameBranch: (_: unknown, { name }: any) => ({ ...branch, name }) },
+    Mutation: { renameBranch: (_: unknown, { name }: { name: string }) => ({ ...branch, name }) },
   });
   const seen = await observe(app.watch(repository, 'branches'));
   await repository.renameBranch({ branchCode: 'N', name: 'Nord' });
@@ -124,7 +131,7 @@ test('cache-identity', async () => {
   for (const field of ['opens', 'closes'])
     await apollo.query({ query: gql(`{ branches { branchCode hours { ${field} } } }`) });
   const both = apollo.readQuery({ query: gql('{ branches { hours { opens closes } } }') });
-  expect(both.branches[0].hours).toMatchObject({ opens: '9', closes: '5' });
+  expect(both).toMatchObject({ branches: [{ hours: { opens: '9', closes: '5' } }] });
 });
 
 describe('cache-pagination', () => {
@@ -133,8 +140,9 @@ describe('cache-pagination', () => {
     shelves[genre]!.slice(from, from + size).map((id) => ({ id, title: 't' }));
   let newest = [1, 2];
   const Query = {
-    books: (_: unknown, { genre, offset, limit }: any) => page(genre, offset, limit),
-    shelf(_: unknown, { genre, first, after = '0' }: any) {
+    books: (_: unknown, { genre, offset, limit }: { genre: string; offset: number; limit: number }) =>
+      page(genre, offset, limit),
+    shelf(_: unknown, { genre, first, after = '0' }: { genre: string; first: number; after?: string }) {
       const edges = page(genre, Number(after), first).map((node, index) => ({
         node,
         cursor: Number(after) + index + 1,
@@ -149,18 +157,18 @@ describe('cache-pagination', () => {
   };
 
   test.each([
-    ['books', {}, { offset: 2 }, (result: any) => ids(result)],
-    ['shelf', { first: 2 }, { first: 2, after: '2' }, (result: any) => ids(result.edges)],
-  ])('%s has its pages by genre', async (method, first, second, read) => {
+    ['books', {}, { offset: 2 }],
+    ['shelf', { first: 2 }, { first: 2, after: '2' }],
+  ] as const)('%s has its pages by genre', async (method, first, second) => {
     const { repository } = await serve('cache-pagination', { Query });
     const a = await observe(app.watch(repository, method, { genre: 'a', ...first }));
     const b = await observe(app.watch(repository, method, { genre: 'b', ...first }));
-    expect(read(await repository[method]({ genre: 'a', ...second }))).toBe('3,4');
-    expect(read(await repository[method]({ genre: 'a', ...first }))).toBe('1,2');
+    expect(ids(await repository[method]({ genre: 'a', ...second }))).toBe('3,4');
+    expect(ids(await repository[method]({ genre: 'a', ...first }))).toBe('1,2');
     await a.watcher.fetchMore();
-    expect(a.values.map(read)).toEqual(['1,2', '1,2,3,4']);
-    expect([read(a.latest), read(b.latest)]).toEqual(['1,2,3,4', '7,8']);
-    expect(read(await repository[method]({ genre: 'a', ...first }, { fetchPolicy: 'cache-only' }))).toBe('1,2');
+    expect(a.values.map(ids)).toEqual(['1,2', '1,2,3,4']);
+    expect([ids(a.latest), ids(b.latest)]).toEqual(['1,2,3,4', '7,8']);
+    expect(ids(await repository[method]({ genre: 'a', ...first }, { fetchPolicy: 'cache-only' }))).toBe('1,2');
   });
 
   test('a list without paging arguments is replaced', async () => {
@@ -195,7 +203,7 @@ test('federation-subgraph', async () => {
   expect(Object.keys(repository.$operations)).toEqual(['reviews']);
   expect(await repository.reviews()).toMatchObject([review]);
   const stored = app.apolloClientOf(repository.$client, app.federationSubgraphSource).extract();
-  expect(Object.keys(stored)).toContain('Product:{"sku":"a"}');
+  expect(Object.keys(stored ?? {})).toContain('Product:{"sku":"a"}');
 });
 
 test('fragments', async () => {
@@ -208,7 +216,7 @@ test('fragments', async () => {
     Query: { book: () => ({ title: 'a', author: book.author }) },
   });
   expect(await repository.bookCard()).toMatchObject(book);
-  expect(requests[0]?.query.match(/(?<=fragment )\w+/g)?.sort()).toEqual(['AuthorName', 'Byline', 'Heading']);
+  expect(requests[0]?.query?.match(/(?<=fragment )\w+/g)?.sort()).toEqual(['AuthorName', 'Byline', 'Heading']);
 });
 
 test('include-skip', async () => {
@@ -230,7 +238,7 @@ test('include-skip', async () => {
 
 test('input-defaults', async () => {
   const { repository, requests } = await serve('input-defaults', {
-    Query: { products: (_: unknown, { first }: any) => [String(first)] },
+    Query: { products: (_: unknown, { first }: { first: number }) => [String(first)] },
     Mutation: { addLine: () => true },
   });
   expect(await repository.products()).toEqual(['20']);
@@ -295,13 +303,13 @@ test('name-collisions', async () => {
   const record = { id: '1', lent: 'YES', place: { row: 1 }, item: { label: 'l' }, error: { code: 2 } };
   const { repository, requests } = await serve('name-collisions', {
     Query: { record: () => record },
-    Mutation: { record: () => record, delete: (_: unknown, args: any) => args.default },
+    Mutation: { record: () => record, delete: (_: unknown, args: { default: boolean }) => args.default },
   });
-  expect(app.nameCollisions.OrderSchema.options).toHaveLength(6);
+  expect(app.nameCollisions.OrderSchema).toHaveProperty('options.length', 6);
   expect(await repository.record({ where: { class: 'c', order: '_' } })).toMatchObject(record);
   expect(await repository.recordMutation({ class: 'c' })).toMatchObject(record);
   expect(await repository.delete({ default: true })).toBe(true);
-  expect(requests.map(({ query }) => query.split(' ')[0])).toEqual(['query', 'mutation', 'mutation']);
+  expect(requests.map(({ query }) => query?.split(' ')[0])).toEqual(['query', 'mutation', 'mutation']);
 });
 
 test('nested-required-args', async () => {
@@ -316,7 +324,7 @@ test('recursive-types', async () => {
   expect(accepts(BookFilterSchema, { and: [{ not: { author: { wrote: { title: 'a' } } } }] })).toBe(true);
   expect(accepts(BookFilterSchema, { and: [{ not: { title: 5 } }] })).toBe(false);
   expect(print(ChainDocument)).toContain('__typename');
-  const book: any = { id: '1' };
+  const book: { id: string; author?: object } = { id: '1' };
   book.author = { id: '2', books: [book] };
   const { repository } = await serve('recursive-types', { Query: { books: () => [book], chain: () => ({}) } });
   expect(await repository.books()).toMatchObject([{ id: '1', author: { id: '2' } }]);

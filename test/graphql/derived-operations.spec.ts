@@ -1,9 +1,10 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { buildSchema, GraphQLError } from 'graphql';
 import { camelCase, pascalCase } from '../../src/model/names.js';
+import type { IndexExports, Method, Repository, RepositoryBase, TestingExports } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { generateLibrary, readCase, writeFiles, type Library } from '../support/library.js';
 import { refusalByArmor } from './armor.js';
-import { failureOf, observe, startYoga, until, type Yoga } from './yoga.js';
+import { observe, startYoga, until, type Yoga } from './yoga.js';
 
 const SOURCES: Record<string, { file: string; derive?: object }> = {
   size: { file: 'selection-size' },
@@ -19,7 +20,20 @@ const each = (value: (name: string) => unknown, key = (name: string) => name) =>
   Object.fromEntries(Object.keys(SOURCES).map((name) => [key(name), value(name)]));
 
 let library: Library;
-let app: any;
+interface Order {
+  id: string;
+  code: string;
+  total: { amount: number };
+}
+
+type Methods = Record<'order' | 'addItem', Method<Order>> &
+  Record<'orders' | 'viewerOrders', Method<{ edges: { node: Order }[] }>> &
+  Record<'article' | 'author', Method<object>> &
+  Record<'addItemToOrder' | 'applyCouponCode' | 'updatePassword', Method<{ __typename: string }>> & {
+    cancelOrder: Method<{ order: Order }>;
+  };
+
+let app: IndexExports<Repository<Methods>> & TestingExports;
 let server: Yoga | undefined;
 
 beforeAll(async () => {
@@ -128,12 +142,12 @@ test("query-limits: every request passes graphql-armor, and an order has its cod
 
   expect(orders.map(({ code, total }) => [code, total.amount])).toEqual(Array(4).fill(['A1', 5]));
   const schema = buildSchema(sdlOf('limits'));
-  expect(requests.map(({ query }) => refusalByArmor(schema, query))).toEqual(Array(5).fill(undefined));
+  expect(requests.map(({ query = '' }) => refusalByArmor(schema, query))).toEqual(Array(5).fill(undefined));
 });
 
 describe('viewer-namespace', () => {
   const orders = ['OPEN', 'CLOSED', 'OPEN', 'CLOSED', 'OPEN'].map((status, index) => ({ id: `${index + 1}`, status }));
-  const connection = (rows: { id: string }[], { first = 10, after = '0' }) => {
+  const connection = <Row extends { id: string }>(rows: Row[], { first = 10, after = '0' }) => {
     const rest = rows.filter(({ id }) => id > after);
     const edges = rest.slice(0, first).map((node) => ({ cursor: node.id, node }));
     return { edges, pageInfo: { hasNextPage: rest.length > first, endCursor: edges.at(-1)?.cursor } };
@@ -141,15 +155,15 @@ describe('viewer-namespace', () => {
   const viewer = {
     name: 'Ada',
     email: 'ada@example.com',
-    orders: (args: any) =>
+    orders: (args: { status?: string; first?: number; after?: string }) =>
       connection(
         orders.filter(({ status }) => status === (args.status ?? status)),
         args,
       ),
-    addresses: (args: any) => connection([{ id: '7', city: 'Turin' } as any], args),
+    addresses: (args: object) => connection([{ id: '7', city: 'Turin' }], args),
   };
-  const idsOf = async (repository: object, method: string, args: object) =>
-    (await Array.fromAsync<any>(app.items(repository, method, args))).map(({ id }) => id).join();
+  const idsOf = async (repository: RepositoryBase, method: string, args: object) =>
+    (await Array.fromAsync(app.items<Order>(repository, method, args))).map(({ id }) => id).join();
 
   test('each collection has a method with its arguments, and items() iterates over it', async () => {
     const { repository } = await serve('namespace', { Query: { viewer: () => viewer } });
@@ -165,7 +179,7 @@ describe('viewer-namespace', () => {
     await repository.viewer();
     await seen.watcher.fetchMore();
     await until(() => seen.latest.edges.length > 2);
-    expect(seen.latest.edges.map(({ node }: any) => node.id).join()).toBe('1,2,3,4');
+    expect(seen.latest.edges.map(({ node }) => node.id).join()).toBe('1,2,3,4');
     seen.stop();
   });
 

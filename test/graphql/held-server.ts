@@ -1,10 +1,9 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { buildSchema, graphqlSync } from 'graphql';
 import { settle } from './yoga.js';
 
 /** Executes each request as it comes, and gives the answers in any order that a test likes. */
 export class HeldServer {
-  readonly requests: any[] = [];
+  readonly requests: unknown[] = [];
   /** Each gives one answer. */
   readonly held: (() => void)[] = [];
   isHolding = false;
@@ -58,8 +57,27 @@ export class HeldServer {
   }
 }
 
+export interface ConnectionArgs {
+  first?: number | null;
+  after?: string;
+  last?: number;
+  before?: string;
+  offset?: number;
+}
+
+export interface OffsetArgs {
+  limit: number;
+  offset?: number;
+}
+
+/** A list in any of the shapes that the schemas give it. */
+export type List<Row> = Row[] | { nodes: Row[] } | { edges: { node: Row }[] };
+
 /** A Relay connection over rows with numeric ids in rising order. */
-export function connectionOf(rows: any[], { first, after, last, before, offset = 0 }: any) {
+export function connectionOf<Row extends { id: number }>(
+  rows: Row[],
+  { first, after, last, before, offset = 0 }: ConnectionArgs,
+) {
   const range = rows.filter(({ id }) => id > Number(after ?? 0) && id < Number(before ?? Infinity)).slice(offset);
   const nodes = last ? range.slice(-last) : range.slice(0, first ?? undefined);
   return {
@@ -77,6 +95,9 @@ export function connectionOf(rows: any[], { first, after, last, before, offset =
 
 export const range = (from: number, to: number) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
 
-export const rowsOf = (result: any): any[] => result.edges?.map(({ node }: any) => node) ?? result.nodes ?? result;
+export function rowsOf<Row>(list: List<Row>): Row[] {
+  if (Array.isArray(list)) return list;
+  return 'edges' in list ? list.edges.map(({ node }) => node) : list.nodes;
+}
 
-export const idsOf = (result: any): number[] => rowsOf(result).map(({ id }) => Number(id));
+export const idsOf = (list: List<{ id: string }>): number[] => rowsOf(list).map(({ id }) => Number(id));

@@ -1,7 +1,8 @@
+import { failureOf } from '../support/failure.js';
 import { runGeneratedSpecs } from '../support/generated-specs.js';
 import { generateLibrary, type Library } from '../support/library.js';
 import { refusalOf } from './source.js';
-import { failureOf, startYoga } from './yoga.js';
+import { startYoga } from './yoga.js';
 
 const SDL = `
   scalar Email scalar Money scalar Cursor

@@ -1,10 +1,11 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { guessPayloadErrors } from '../../src/sources/graphql/index.js';
+import type { IndexExports, Method, Repository, TestingExports } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { runGeneratedSpecs } from '../support/generated-specs.js';
 import { generateLibrary, readCase, writeFiles, type Library } from '../support/library.js';
 import { HeldServer } from './held-server.js';
 import { readSchema } from './source.js';
-import { failureOf, observe } from './yoga.js';
+import { observe } from './yoga.js';
 
 const caseText = (path: string) => String(readCase(`graphql-servers/${path}.graphql`));
 const SCHEMA = caseText('payload-errors');
@@ -16,7 +17,8 @@ const DOCUMENTS = `
   mutation Both { customerUpdate(id: 1, input: { email: "a" }) { customer { id } } changeEmail(id: 1, email: "a") { __typename } }`;
 
 let library: Library;
-let app: any;
+let app: IndexExports<Repository<{ account: Method<{ name: string }>; customer: Method<{ email: string }> }>> &
+  TestingExports;
 
 beforeAll(async () => {
   const names = ['shop', 'plain', 'codes'];
@@ -47,7 +49,7 @@ describe('error-codes', () => {
     [{ type: 'NOT_FOUND' }, 'NOT_FOUND', 'NOT_FOUND'],
     [{ extensions: { code: 'THROTTLED' } }, 'RATE_LIMITED', 'THROTTLED'],
   ])('%j is %s', async (error, kind, code) => {
-    const fetch = async (_: string, { headers }: any) =>
+    const fetch = async (_: string, { headers }: { headers: Record<string, string> }) =>
       Response.json(
         headers.authorization === 'Bearer new'
           ? { data: { account: { __typename: 'Account', id: '1', name: 'Ann' } } }
@@ -59,7 +61,7 @@ describe('error-codes', () => {
 
     let token = 'old';
     const refresh = jest.fn(async () => (token = 'new'));
-    const outcome = await account({ token: () => token, refresh }).catch((failure: any) => failure);
+    const outcome = await account({ token: () => token, refresh }).catch((failure: Error) => failure);
     expect([outcome.name, refresh.mock.calls.length]).toEqual(
       kind === 'UNAUTHENTICATED' ? ['Ann', 1] : ['DataError', 0],
     );

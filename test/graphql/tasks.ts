@@ -1,8 +1,9 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { EventEmitter, on } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GraphQLError } from 'graphql';
+import type { DataClient } from '../../runtime/index.js';
+import type { ContractExports, IndexExports, Method, Repository, StreamMethod } from '../support/exports.js';
 import { generateLibrary, type Library } from '../support/library.js';
 import { startYoga, type Yoga } from './yoga.js';
 
@@ -11,7 +12,57 @@ const read = (name: string) => readFileSync(join(__dirname, 'api', name), 'utf8'
 export const refusal = (message: string, code?: string, more?: object) =>
   new GraphQLError(message, { extensions: { code, ...more } });
 
-const newTask = (id: number, title = `Task ${id}`): any => ({
+export interface Task {
+  id: string;
+  title: string;
+  due: Date | null;
+  views: bigint | null;
+  labels: string[];
+  steps: { text: string; done: boolean }[];
+  owner: { ownerId: string; name: string };
+}
+
+export interface TaskConnection {
+  nodes: Task[];
+  edges: { node: Task }[];
+  pageInfo: object;
+}
+
+export type TaskList = Task[] | TaskConnection | { items: Task[] };
+
+export type PagedMethod = 'relay' | 'byCursor' | 'byOffset' | 'byPage' | 'byUnsizedPage' | 'byLastId';
+
+export type Tasks = Repository<
+  Record<Exclude<PagedMethod, 'relay'>, Method<TaskList>> & {
+    task: Method<Task>;
+    allTasks: Method<Task[]>;
+    relay: Method<TaskConnection>;
+    board: Method<{ one: Task; allTasks: Task[] }>;
+    taskChanged: StreamMethod<Task>;
+  }
+>;
+
+/** The arguments of all fields. Each resolver reads its own. */
+interface Args {
+  id: string;
+  title: string;
+  first: number;
+  last?: number;
+  after?: string;
+  before?: string;
+  cursor?: string;
+  startingAfter?: string;
+  limit: number;
+  paging?: { offset?: number; limit?: number };
+  page: number;
+  perPage: number;
+  time: string;
+  views: string;
+  cover: File;
+  attachment?: { files: File[] };
+}
+
+const newTask = (id: number | string, title = `Task ${id}`): Task => ({
   id: String(id),
   title,
   due: null,
@@ -26,8 +77,8 @@ class Backend {
   tasks = [1, 2, 3, 4, 5].map((id) => newTask(id));
   readonly events = new EventEmitter();
   /** Runs after a read has its answer, and before a write is made. */
-  gate: (field: string, args: any) => unknown = () => undefined;
-  onConnect: (params: any) => boolean = () => true;
+  gate: (field: string, args: Args) => unknown = () => undefined;
+  onConnect: (params: Record<string, unknown>) => boolean = () => true;
 
   prepend(id: number) {
     this.tasks.unshift(newTask(id));
@@ -47,7 +98,7 @@ class Backend {
       return { items, nodes: items, edges, pageInfo, totalCount: this.tasks.length };
     };
     const from = (start: number, size: number) => range(start, start + size);
-    const reads: Record<string, (args: any) => unknown> = {
+    const reads: Record<string, (args: Args) => unknown> = {
       task: ({ id }) => ({ ...(this.tasks.find((task) => task.id === id) ?? newTask(id)) }),
       allTasks: () => this.tasks,
       relay: ({ first, last, before, ...args }) =>
@@ -59,17 +110,17 @@ class Backend {
       byLastId: ({ startingAfter, limit }) => from(after(startingAfter), limit).items,
       dueAfter: ({ time, views }) => [{ ...newTask(9), due: time, views }],
     };
-    const writes: Record<string, (args: any) => unknown> = {
+    const writes: Record<string, (args: Args) => unknown> = {
       renameTask: ({ id, title }) => Object.assign(this.tasks[after(id) - 1], { title }),
       addTask: ({ title }) => this.tasks[this.tasks.push(newTask(this.tasks.length + 1, title)) - 1],
       attach: ({ cover, attachment }) =>
         [cover, ...(attachment?.files ?? [])].filter(Boolean).map(async (file) => `${file.name}: ${await file.text()}`),
     };
-    const each = (fields: typeof reads, run: (name: string, args: any, resolve: () => unknown) => unknown) =>
+    const each = (fields: typeof reads, run: (name: string, args: Args, resolve: () => unknown) => unknown) =>
       Object.fromEntries(
         Object.entries(fields).map(([name, resolve]) => [
           name,
-          (_: unknown, args: any) => run(name, args, () => resolve(args)),
+          (_: unknown, args: Args) => run(name, args, () => resolve(args)),
         ]),
       );
     return {
@@ -84,11 +135,11 @@ class Backend {
       }),
       Events: {
         taskChanged: {
-          subscribe: async (_: unknown, args: any) => {
+          subscribe: async (_: unknown, args: Args) => {
             await this.gate('taskChanged', args);
             return on(this.events, 'task');
           },
-          resolve: ([task]: any[]) => task,
+          resolve: ([task]: Task[]) => task,
         },
       },
     };
@@ -98,16 +149,16 @@ class Backend {
 export interface TasksApp {
   library: Library;
   /** The library's exports, and its contracts. */
-  app: any;
+  app: IndexExports<Tasks> & ContractExports;
   backend: Backend;
   server: Yoga;
   /** A repository with a client of its own. */
-  connect(options?: object): any;
+  connect(options?: object): Tasks;
 }
 
 /** One library for the file, and a fresh server for each test, which must leave the console silent. */
 export function useTasks(): TasksApp {
-  const clients: any[] = [];
+  const clients: DataClient[] = [];
   let complaints: jest.SpyInstance[];
   const state = {
     connect(options = {}) {
@@ -131,7 +182,7 @@ export function useTasks(): TasksApp {
   beforeEach(async () => {
     const backend = (state.backend = new Backend());
     state.server = await startYoga(read('tasks.graphql'), backend.resolvers(), {
-      onConnect: ({ connectionParams }) => backend.onConnect(connectionParams),
+      onConnect: ({ connectionParams = {} }) => backend.onConnect(connectionParams),
     });
     complaints = [jest.spyOn(console, 'warn'), jest.spyOn(console, 'error')];
   });

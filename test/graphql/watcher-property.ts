@@ -1,6 +1,15 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import type { ApolloCache } from '@apollo/client';
 import { generateLibrary } from '../support/library.js';
-import { connectionOf, HeldServer, idsOf, range, rowsOf } from './held-server.js';
+import {
+  type ConnectionArgs,
+  connectionOf,
+  HeldServer,
+  idsOf,
+  type List,
+  type OffsetArgs,
+  range,
+  rowsOf,
+} from './held-server.js';
 
 const SCHEMA = `
   type Row { id: ID!, version: Int! }
@@ -34,10 +43,32 @@ export interface Watching {
 }
 
 export interface Subject {
-  repository: any;
+  call(method: string, args: object, options?: object): Promise<unknown>;
   watch(method: string, args: object, options: object, show: (value: unknown) => void): Watching;
   /** Lets a framework run its effects. */
   flush?(): void;
+}
+
+interface Row {
+  id: string;
+  version: number;
+}
+
+interface Read {
+  method: string;
+  args: Record<string, unknown>;
+  size: number;
+}
+
+/** What a test knows of one of its watchers. */
+interface WatcherState extends Read {
+  name: string;
+  pages: number;
+  /** The newest that it has shown of each row. */
+  versions: Map<string, number>;
+  handle?: Watching;
+  latest?: List<Row>;
+  isFetching?: boolean;
 }
 
 type Connect = (fetch: HeldServer['fetch']) => Subject;
@@ -75,21 +106,22 @@ async function runSeed(seed: number, connect: Connect) {
   const pick = <Item>(items: Item[]): Item => items[random(items.length)]!;
   let rows = range(1, 24).map((id) => ({ id, version: 0 }));
   const server = new HeldServer(SCHEMA, {
-    byCursor: (args: any) => connectionOf(rows, args),
-    byOffset: ({ limit, offset = 0 }: any) => rows.slice(offset, offset + limit),
-    byPage: ({ page, perPage }: any) => rows.slice((page - 1) * perPage, page * perPage),
-    byLastId: ({ limit, startingAfter }: any) => connectionOf(rows, { first: limit, after: startingAfter }).nodes,
-    byIds: ({ ids }: any) => rows.filter(({ id }) => ids.includes(String(id))),
-    touch({ id }: any) {
+    byCursor: (args: ConnectionArgs) => connectionOf(rows, args),
+    byOffset: ({ limit, offset = 0 }: OffsetArgs) => rows.slice(offset, offset + limit),
+    byPage: ({ page, perPage }: { page: number; perPage: number }) => rows.slice((page - 1) * perPage, page * perPage),
+    byLastId: ({ limit, startingAfter }: { limit: number; startingAfter?: string }) =>
+      connectionOf(rows, { first: limit, after: startingAfter }).nodes,
+    byIds: ({ ids }: { ids: string[] }) => rows.filter(({ id }) => ids.includes(String(id))),
+    touch({ id }: { id: string }) {
       const row = rows.find((each) => each.id === Number(id))!;
       return Object.assign(row, { version: row.version + 1 });
     },
-    remove: ({ id }: any) => Boolean((rows = rows.filter((row) => row.id !== Number(id)))),
+    remove: ({ id }: { id: string }) => Boolean((rows = rows.filter((row) => row.id !== Number(id)))),
   });
-  const { repository, watch, flush } = connect(server.fetch);
+  const { call, watch, flush } = connect(server.fetch);
 
   const methods = [pick(['byCursor', 'byOffset', 'byPage', 'byLastId']), pick(['byCursor', 'byOffset', 'byIds'])];
-  const randomRead = (): { method: string; args: any; size: number } => {
+  const randomRead = (): Read => {
     const method = pick(methods);
     const [size, after] = [pick([0, 2, 3, 3, 5]), pick([undefined, undefined, 3])];
     const args = {
@@ -98,7 +130,7 @@ async function runSeed(seed: number, connect: Connect) {
       byPage: { perPage: size },
       byLastId: { limit: size, startingAfter: after },
       byIds: { ids: range(1, size).map(String) },
-    }[method];
+    }[method]!;
     return { method, args, size };
   };
 
@@ -107,17 +139,23 @@ async function runSeed(seed: number, connect: Connect) {
   const pending: Promise<unknown>[] = [];
   const removing = new Set<number>();
   const removed = new Set<number>();
-  const watchers: any[] = [];
+  const watchers: WatcherState[] = [];
   const startWatcher = () => {
-    const watcher: any = { ...randomRead(), name: `watcher ${watchers.length}`, pages: 1, versions: new Map() };
+    const watcher: WatcherState = {
+      ...randomRead(),
+      name: `watcher ${watchers.length}`,
+      pages: 1,
+      versions: new Map(),
+    };
     const fetchPolicy = pick(['cache-and-network', 'cache-first', 'network-only']);
     watcher.handle = watch(watcher.method, watcher.args, { fetchPolicy }, (value) => {
-      const ids = idsOf((watcher.latest = value));
+      watcher.latest = value as List<Row>;
+      const ids = idsOf(watcher.latest);
       const fault = (what: string) => faults.push(`${watcher.name} ${what} in ${ids} at step ${log.length}`);
       if (ids.length > watcher.size * watcher.pages) fault('has outgrown its pages');
       if (ids.some((id) => removed.has(id))) fault('has a deleted row');
       if (new Set(ids).size < ids.length) fault('has a row twice');
-      for (const { id, version } of rowsOf(value)) {
+      for (const { id, version } of rowsOf(watcher.latest)) {
         if (version < (watcher.versions.get(id) ?? 0)) fault(`has gone back on row ${id}`);
         watcher.versions.set(id, version);
       }
@@ -131,19 +169,19 @@ async function runSeed(seed: number, connect: Connect) {
     watch: startWatcher,
     read() {
       const { method, args } = randomRead();
-      pending.push(repository[method](args));
+      pending.push(call(method, args));
       return [method, args];
     },
     touch() {
       const id = someRow();
-      pending.push(repository.touch({ id }));
+      pending.push(call('touch', { id }));
       return id;
     },
     remove() {
       const id = someRow();
-      const update = (cache: any) => cache.evict({ id: `Row:${id}` });
+      const update = (cache: ApolloCache) => cache.evict({ id: `Row:${id}` });
       removing.add(id);
-      pending.push(repository.remove({ id }, { update }).then(() => setImmediate(() => removed.add(id))));
+      pending.push(call('remove', { id }, { update }).then(() => setImmediate(() => removed.add(id))));
       return id;
     },
     fetchMore() {
@@ -151,12 +189,12 @@ async function runSeed(seed: number, connect: Connect) {
       if (watcher.method === 'byIds' || !watcher.latest || watcher.isFetching) return 'nothing';
       watcher.pages++;
       watcher.isFetching = true;
-      pending.push(watcher.handle.fetchMore().then(() => (watcher.isFetching = false)));
+      pending.push(watcher.handle!.fetchMore().then(() => (watcher.isFetching = false)));
       return watcher.name;
     },
     refetch() {
       const watcher = pick(watchers);
-      if (watcher.latest) watcher.handle.refetch();
+      if (watcher.latest) watcher.handle!.refetch();
       return watcher.name;
     },
     answer,
@@ -185,12 +223,13 @@ async function runSeed(seed: number, connect: Connect) {
   for (const { name, method, args, size, pages, latest } of watchers) {
     const sizeKey = ['first', 'limit', 'perPage'].find((key) => key in args);
     const longer = sizeKey ? { ...args, [sizeKey]: size * pages } : args;
-    const plain = await repository[method](longer, { fetchPolicy: 'no-cache' });
-    const [shown, expected] = [rowsOf(latest), rowsOf(plain)];
+    const plain = (await call(method, longer, { fetchPolicy: 'no-cache' })) as List<Row>;
+    const [shown, expected] = [rowsOf(latest!), rowsOf(plain)];
     // Until it is read again, a list is shorter by its deleted rows, and one from an offset misses those before it.
     const mayHaveMoved = args.offset && removed.size > 0;
-    const current = mayHaveMoved ? rows.filter(({ id }) => idsOf(latest).includes(id)) : expected;
-    const text = (list: any[]) => list.map(({ id, version }) => `${id}v${version}`).join();
+    const current = mayHaveMoved ? rows.filter(({ id }) => idsOf(latest!).includes(id)) : expected;
+    const text = (list: { id: string | number; version: number }[]) =>
+      list.map(({ id, version }) => `${id}v${version}`).join();
     if (text(shown) !== text(current.slice(0, shown.length)) || shown.length < expected.length - removed.size)
       faults.push(`${name} shows ${text(shown)}, and the plain call ${text(expected)}`);
     if (pages === 1 && removed.size === 0) expect(latest).toEqual(plain);

@@ -1,9 +1,19 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import type { ApolloCache, StoreObject } from '@apollo/client';
 import { relayStylePagination } from '@apollo/client/utilities';
 import { camelCase, pascalCase } from '../../src/model/names.js';
+import type { ContractExports, IndexExports, Method, Repository } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { generateLibrary, readCase, type Library } from '../support/library.js';
-import { connectionOf, HeldServer, idsOf, range } from './held-server.js';
-import { failureOf, observe, until } from './yoga.js';
+import {
+  type ConnectionArgs,
+  connectionOf,
+  HeldServer,
+  idsOf,
+  type List,
+  type OffsetArgs,
+  range,
+} from './held-server.js';
+import { observe, until } from './yoga.js';
 
 const caseText = (path: string) => String(readCase(`graphql-servers/${path}.graphql`));
 const CASES = 'answers-out-of-order cursor-and-offset offset-after-delete scoped-ids table-aggregates watched-pages';
@@ -17,13 +27,33 @@ const SCHEMAS: Record<string, string> = {
 };
 const VIEWER_DOCUMENTS = `${caseText('viewer-without-id/operations')} query Me { viewer { id name } }`;
 
+interface Book {
+  id: string;
+  title: string;
+  stock: number;
+  price: number | null;
+}
+
+type Alerts = { alerts: { nodes: { text: string }[] } };
+
+type Served = Repository<
+  Record<'tickets' | 'notes' | 'allUsers', Method<List<{ id: string }>>> &
+    Record<'ownAlerts' | 'latestAlerts', Method<Alerts>> &
+    Record<'books' | 'editions', Method<Book[]>> & {
+      book: Method<Book>;
+      device: Method<{ name: string }>;
+      devices: Method<{ name: string }[]>;
+      project: Method<{ latestNote: { title: string } }>;
+    }
+>;
+
 let library: Library;
-let app: any;
+let app: IndexExports<Served> & ContractExports;
 let complaints: jest.SpyInstance[];
 
 beforeAll(async () => {
-  const each = (value: (name: string) => unknown, suffix = '') =>
-    Object.fromEntries(Object.keys(SCHEMAS).map((name) => [name + suffix, value(name) as any]));
+  const each = <Value>(value: (name: string) => Value, suffix = '') =>
+    Object.fromEntries(Object.keys(SCHEMAS).map((name) => [name + suffix, value(name)]));
   const contracts = ['books'].map((name) => `export * from './lib/contracts/${name}/index.js';`);
   library = await generateLibrary({
     files: {
@@ -50,22 +80,27 @@ function serve(name: string, rootValue: object, options: object = {}) {
   const server = new HeldServer(SCHEMAS[name]!, rootValue);
   const client = app.createDataClient({ sources: { [name]: { fetch: server.fetch, ...options } } });
   const repository = new app[`${pascalCase(name)}Repository`](client);
-  const watch = (...call: unknown[]) => observe(app.watch(repository, ...call));
+  const watch = <Name extends string>(method: Name, args?: object, options?: object) =>
+    observe(app.watch(repository, method, args, options));
   return { server, client, repository, watch, source: app[`${camelCase(name)}Source`] };
 }
 
 const evicting = (__typename: string, id: number) => ({
-  update: (cache: any) => cache.evict({ id: cache.identify({ __typename, id }) }),
+  update: (cache: ApolloCache) => cache.evict({ id: cache.identify({ __typename, id }) }),
 });
 
 describe('watched-pages', () => {
   function serveTickets(options?: object) {
     let tickets = range(1, 30).map((id) => ({ id, title: `Ticket ${id}` }));
-    const deleteTicket = ({ id }: any) => {
+    const deleteTicket = ({ id }: { id: string }) => {
       tickets = tickets.filter((ticket) => ticket.id !== Number(id));
       return { id, title: 'Gone' };
     };
-    return serve('watched-pages', { tickets: (args: any) => connectionOf(tickets, args), deleteTicket }, options);
+    return serve(
+      'watched-pages',
+      { tickets: (args: ConnectionArgs) => connectionOf(tickets, args), deleteTicket },
+      options,
+    );
   }
 
   test('a watcher has its own rows, whatever else is read', async () => {
@@ -134,8 +169,8 @@ describe('watched-pages', () => {
 test.each([0, 1])('offset-after-delete, with %i further pages loaded', async (more) => {
   let notes = range(1, 30).map((id) => ({ id, title: '' }));
   const { repository, watch } = serve('offset-after-delete', {
-    notes: ({ limit, offset = 0 }: any) => notes.slice(offset, offset + limit),
-    deleteNote: ({ id }: any) => Boolean((notes = notes.filter((note) => note.id !== Number(id)))),
+    notes: ({ limit, offset = 0 }: OffsetArgs) => notes.slice(offset, offset + limit),
+    deleteNote: ({ id }: { id: string }) => Boolean((notes = notes.filter((note) => note.id !== Number(id)))),
   });
   const seen = await watch('notes', { limit: 5 });
   if (more) await seen.watcher.fetchMore();
@@ -150,10 +185,12 @@ test.each([0, 1])('offset-after-delete, with %i further pages loaded', async (mo
 
 test('cursor-and-offset', async () => {
   const users = range(1, 10).map((id) => ({ id, nodeId: `n${id}`, name: '' }));
-  const { repository, watch } = serve('cursor-and-offset', { allUsers: (args: any) => connectionOf(users, args) });
+  const { repository, watch } = serve('cursor-and-offset', {
+    allUsers: (args: ConnectionArgs) => connectionOf(users, args),
+  });
   const args = { first: 2, offset: 3 };
   const found = [];
-  for await (const { id } of app.items(repository, 'allUsers', args)) found.push(id);
+  for await (const { id } of app.items<{ id: number }>(repository, 'allUsers', args)) found.push(id);
   const seen = await watch('allUsers', args);
   while (seen.watcher.hasMore) await seen.watcher.fetchMore();
   expect([found, idsOf(seen.latest)]).toEqual([range(4, 10), range(4, 10)]);
@@ -165,7 +202,7 @@ test('answers-out-of-order, also for a call that joins the slow request', async 
     device: () => device,
     devices: () => [device],
   });
-  const arrive = await server.delay<any>(() => repository.devices());
+  const arrive = await server.delay(() => repository.devices());
   device.name = 'new';
   const seen = await watch('device', { id: 1 });
   const joined = repository.devices();
@@ -176,27 +213,28 @@ test('answers-out-of-order, also for a call that joins the slow request', async 
 
 test('viewer-without-id, also beside a query with the id', async () => {
   const alerts = range(1, 9).map((id) => ({ id, text: 'old' }));
-  const listed = (args: any) => connectionOf(args.own ? alerts.filter(({ id }) => id % 2 === 0) : alerts, args);
+  const listed = (args: ConnectionArgs & { own?: boolean }) =>
+    connectionOf(args.own ? alerts.filter(({ id }) => id % 2 === 0) : alerts, args);
   const { repository, watch, server } = serve('viewer', {
     viewer: { id: 1, name: 'Ann', alerts: listed },
-    editAlert: ({ id, text }: any) => Object.assign(alerts[id - 1]!, { text }),
+    editAlert: ({ id, text }: { id: number; text: string }) => Object.assign(alerts[id - 1]!, { text }),
   });
   const [own, me, latest] = [await watch('ownAlerts'), await watch('me'), await watch('latestAlerts')];
   await repository.editAlert({ id: 2, text: 'new' });
   await server.idle();
-  const texts = (seen: any) => seen.latest.alerts.nodes.map(({ text }: any) => text).join();
+  const texts = (seen: { latest: Alerts }) => seen.latest.alerts.nodes.map(({ text }) => text).join();
   expect([texts(own), texts(latest), me.values.length]).toEqual(['new,old,old', 'old,new,old', 1]);
   expect(await repository.ownAlerts({}, { fetchPolicy: 'cache-only' })).toEqual(own.latest);
   expect(server.requests).toHaveLength(4);
 });
 
 test('scoped-ids', async () => {
-  const project = ({ fullPath }: any) => ({
+  const project = ({ fullPath }: { fullPath: string }) => ({
     id: fullPath,
     fullPath,
     latestNote: { iid: 1, title: `first of ${fullPath}` },
   });
-  const releaseNote = (args: any) => project(args).latestNote;
+  const releaseNote = (args: { fullPath: string }) => project(args).latestNote;
   const { repository, watch, server } = serve('scoped-ids', { project, releaseNote });
   const seen = await watch('project', { fullPath: 'a' });
   await repository.project({ fullPath: 'b' });
@@ -208,7 +246,10 @@ test('scoped-ids', async () => {
 test('table-aggregates', async () => {
   const aggregateOf = (score: number) => ({ count: 2, max: { id: 9, score }, sum: { id: 12, score: score + 1 } });
   const { repository, watch, server, source } = serve('table-aggregates', {
-    users_aggregate: ({ where }: any) => ({ aggregate: aggregateOf(where.team._eq === 'a' ? 10 : 20), nodes: [] }),
+    users_aggregate: ({ where }: { where: { team: { _eq: string } } }) => ({
+      aggregate: aggregateOf(where.team._eq === 'a' ? 10 : 20),
+      nodes: [],
+    }),
   });
   const seen = await watch('usersAggregate', { where: { team: { _eq: 'a' } } });
   await repository.usersAggregate({ where: { team: { _eq: 'b' } } });
@@ -222,20 +263,21 @@ describe('books', () => {
     const state = { stocks: range(0, 6).map(() => 0), isPriceBroken: false };
     const bookOf = (id: number) => ({
       id,
-      title: (_: unknown, { headers }: any) => `${headers.get('x-tenant') ?? headers.get('accept-language')} ${id}`,
+      title: (_: unknown, { headers }: { headers: Headers }) =>
+        `${headers.get('x-tenant') ?? headers.get('accept-language')} ${id}`,
       stock: state.stocks[id],
       price: () => (state.isPriceBroken ? new Error('No price.') : 5),
     });
     const served = serve(
       'books',
       {
-        book: ({ id }: any) => bookOf(id),
-        books: ({ limit, offset = 0 }: any) =>
+        book: ({ id }: { id: number }) => bookOf(id),
+        books: ({ limit, offset = 0 }: OffsetArgs) =>
           range(1, 6)
             .slice(offset, offset + limit)
             .map(bookOf),
         editions: () => [{ ...bookOf(1), title: 'First' }, { ...bookOf(1), title: 'Second' }, bookOf(2)],
-        restock({ id, stock }: any) {
+        restock({ id, stock }: { id: number; stock: number }) {
           state.stocks[id] = stock;
           return bookOf(id);
         },
@@ -245,7 +287,7 @@ describe('books', () => {
     );
     return { ...served, state };
   }
-  const titles = (books: any[]) => books.map(({ title }) => title).join();
+  const titles = (books: Book[]) => books.map(({ title }) => title).join();
 
   test('two rows with one id keep their values, and the other rows follow the cache', async () => {
     const { repository, watch, server } = serveBooks({ locale: 'en' });
@@ -287,18 +329,18 @@ describe('books', () => {
 
   test('a row that `update` adds to every page is shown once, at the end that it was added to', async () => {
     const { repository, watch, server } = serve('watched-pages', {
-      tickets: (args: any) =>
+      tickets: (args: ConnectionArgs) =>
         connectionOf(
           range(1, 6).map((id) => ({ id, title: '' })),
           args,
         ),
-      deleteTicket: ({ id }: any) => ({ id, title: '' }),
+      deleteTicket: ({ id }: { id: string }) => ({ id, title: '' }),
     });
     const seen = await watch('tickets', { first: 2 });
     await seen.watcher.fetchMore();
-    const adding = (join: (edges: any[], edge: object) => any[]) => (cache: any, ticket: any) => {
+    const adding = (join: (edges: object[], edge: object) => object[]) => (cache: ApolloCache, ticket: StoreObject) => {
       const edge = { __typename: 'TicketEdge', cursor: '', node: { __ref: cache.identify(ticket) } };
-      cache.modify({ fields: { tickets: (page: any) => ({ ...page, edges: join(page.edges, edge) }) } });
+      cache.modify({ fields: { tickets: (page) => ({ ...page, edges: join(page.edges, edge) }) } });
     };
     await repository.deleteTicket({ id: 8 }, { update: adding((edges, edge) => [edge, ...edges]) });
     await repository.deleteTicket({ id: 9 }, { update: adding((edges, edge) => [...edges, edge]) });
@@ -325,8 +367,8 @@ describe('books', () => {
     await repository.books({ limit: 5 });
     const arrive = await server.delay(() => repository.books({ limit: 2 }));
     const query = { query: app.BooksDocument, variables: { limit: 2 } };
-    const update = (cache: any, book: any) =>
-      cache.updateQuery(query, ({ books }: any) => ({ books: [book, ...books] }));
+    const update = (cache: ApolloCache, book: Book) =>
+      cache.updateQuery<{ books: Book[] }>(query, (page) => ({ books: [book, ...page!.books] }));
     await repository.addBook({}, { update });
     await arrive();
     expect(seen.values.map(idsOf)).toEqual([
@@ -403,7 +445,7 @@ describe('books', () => {
     await server.idle();
     await repository.restock({ id: 1, stock: 2 });
     await server.idle();
-    const shown = ({ values }: any) => values.map(({ title, stock }: any) => `${title}: ${stock}`);
+    const shown = ({ values }: { values: Book[] }) => values.map(({ title, stock }) => `${title}: ${stock}`);
     expect([shown(english), shown(other)]).toEqual(
       ['en', name].map((word) => [0, 1, 2].map((stock) => `${word} 1: ${stock}`)),
     );

@@ -1,15 +1,15 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { ServerOptions } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
-import { createSchema, createYoga } from 'graphql-yoga';
+import { createSchema, createYoga, type Plugin } from 'graphql-yoga';
 import { WebSocketServer } from 'ws';
+import type { Watcher } from '../../runtime/index.js';
 
 export interface Sent {
-  query: string;
+  query?: string;
   operationName?: string;
-  variables: any;
+  variables?: unknown;
   method: string;
   headers: Headers;
 }
@@ -25,13 +25,13 @@ export interface Yoga {
 /** Yoga on loopback, with graphql-ws at the same address. */
 export async function startYoga(
   typeDefs: string,
-  resolvers: any = {},
+  resolvers: object = {},
   socketOptions: ServerOptions = {},
-  plugins: any[] = [],
+  plugins: Plugin[] = [],
 ): Promise<Yoga> {
-  const schema = createSchema({ typeDefs, resolvers, assumeValidSDL: true });
+  const schema = createSchema({ typeDefs, resolvers: { ...resolvers }, assumeValidSDL: true });
   const requests: Sent[] = [];
-  const onParams = ({ params, request }: any) =>
+  const onParams: Plugin['onParams'] = ({ params, request }) =>
     void requests.push({ ...params, method: request.method, headers: request.headers });
   const server = createServer(createYoga({ schema, logging: false, plugins: [{ onParams }, ...plugins] }));
   const sockets = new WebSocketServer({ server });
@@ -57,22 +57,24 @@ export async function until(condition: () => unknown): Promise<void> {
 }
 
 /** Subscribes to a watcher, and waits for its first report. */
-export async function observe(watcher: any) {
-  const seen = { values: [] as any[], errors: [] as any[], watcher, latest: undefined as any, stop: () => {} };
+export async function observe<Result>(watcher: Watcher<Result>) {
+  const values: Result[] = [];
+  const errors: unknown[] = [];
   const subscription = watcher.subscribe({
-    next: (value: unknown) => seen.values.push((seen.latest = value)),
-    error: (error: unknown) => seen.errors.push(error),
+    next: (value) => values.push(value),
+    error: (error) => errors.push(error),
   });
-  seen.stop = () => subscription.unsubscribe();
-  await until(() => seen.values.length + seen.errors.length > 0);
-  return seen;
+  await until(() => values.length + errors.length > 0);
+  return {
+    values,
+    errors,
+    watcher,
+    get latest() {
+      return values[values.length - 1]!;
+    },
+    stop: () => subscription.unsubscribe(),
+  };
 }
 
 /** Lets everything that is not waiting for the network run. */
 export const settle = () => new Promise((resolve) => setImmediate(resolve));
-
-export const failureOf = (call: Promise<unknown>): Promise<any> =>
-  call.then(
-    (result) => Promise.reject(new Error(`The call gave ${JSON.stringify(result)}.`)),
-    (error) => error,
-  );

@@ -1,8 +1,14 @@
+import type { Method, StreamMethod } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { readCase } from '../support/library.js';
 import { bytesOf, collect, typed, useWire } from './wire.js';
 
 const spec = (name: string) => ({ spec: readCase(`openapi/${name}.yaml`) });
-const { open } = useWire({
+const { open } = useWire<{
+  getScan: Method<File>;
+  streamBooks: StreamMethod<unknown>;
+  saveLedger: Method<{ total: unknown; serial: unknown }>;
+}>({
   content: spec('content-types'),
   defaults: spec('defaults'),
   multipart: spec('multipart-body'),
@@ -82,7 +88,7 @@ describe('multiple-responses', () => {
     [500, { title: 'No' }, 'SERVER', 'default'],
     [409, { title: 'Not a clash' }, 'CONFLICT', undefined],
   ])('fails on %d %j as %s, declared as %s', async (status, body, kind, declaredAs) => {
-    const error = await placeOrder(status, body).catch((thrown: unknown) => thrown);
+    const error = await failureOf(placeOrder(status, body));
     expect([error.kind, error.body, error.declaredAs]).toEqual([kind, body, declaredAs]);
   });
 

@@ -27,14 +27,14 @@ describe.each([
       'content-type': 'application/pdf',
       'content-disposition': `attachment; filename="draft.pdf"; filename*=UTF-8''Entw%C3%BCrfe.pdf`,
     };
-    const file = await answer(library, 'books', 'getManuscript', new Response(PDF, { headers }));
+    const file = (await answer(library, 'books', 'getManuscript', new Response(PDF, { headers }))) as File;
     expect(file).toBeInstanceOf(File);
     expect([file.name, file.type, await bytesOf(file)]).toEqual(['Entwürfe.pdf', 'application/pdf', [...PDF]]);
   });
 
   it('names it after the URL where the server gives no name', async () => {
     const args = { id: '7', width: 200 };
-    expect((await answer(library, 'books', 'getCover', typed('image/png', PDF), args)).name).toBe('cover');
+    expect(await answer(library, 'books', 'getCover', typed('image/png', PDF), args)).toHaveProperty('name', 'cover');
   });
 
   it.each([

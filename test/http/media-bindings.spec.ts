@@ -1,4 +1,6 @@
 import { QueryClient } from '@tanstack/react-query';
+import type { QueryExports, StreamMethod } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { generateLibrary, readCase } from '../support/library.js';
 import { bytesOf, collect, expectWorkingMocks, PDF, readSpec, typed, typeErrorsOf, useWire } from './wire.js';
 
@@ -23,8 +25,8 @@ const sources = {
   chat: { spec: readSpec('chat.yaml') },
 };
 const config = { framework: 'react', testRunner: 'jest', repositories: { bound: { methods } } };
-const first = useWire(sources, { ...config, version: 1 });
-const second = useWire(sources, { ...config, version: 2 });
+const first = useWire<{ answers: StreamMethod<unknown> }, QueryExports>(sources, { ...config, version: 1 });
+const second = useWire<{ answers: StreamMethod<unknown> }, QueryExports>(sources, { ...config, version: 2 });
 
 describe.each([
   [1, first],
@@ -59,7 +61,7 @@ describe.each([
   it('names the binding that takes a file where the spec promises JSON', async () => {
     const { api, bound, reply } = connect('reports');
     reply(typed('application/pdf', PDF), typed('application/pdf', PDF));
-    const { message, body } = await api.getSales().catch((error: unknown) => error);
+    const { message, body } = await failureOf(api.getSales());
     expect([message, body]).toEqual([expect.stringContaining('"accept": "*/*"'), undefined]);
     expect(await bytesOf(await bound.salesFile())).toEqual([...PDF]);
   });

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { failureOf } from '../support/failure.js';
 import { readSpec, useWire } from './wire.js';
 
 const { open, loaded } = useWire({
@@ -210,10 +211,8 @@ describe('security schemes', () => {
       const error = new TypeError(`Cannot reach ${url}`);
       throw Object.assign(error, { init, context: { error } });
     };
-    const error = await open('secured', { auth, fetch: failing })
-      .api.keys()
-      .catch((thrown: unknown) => thrown);
-    expect(error.cause.message).toBe('Cannot reach https://example.com/api/keys?key=[redacted]');
+    const error = await failureOf(open('secured', { auth, fetch: failing }).api.keys());
+    expect(error.cause).toHaveProperty('message', 'Cannot reach https://example.com/api/keys?key=[redacted]');
     expect(inspect(error, { depth: null })).not.toMatch(/secret|the-token/);
   });
 });

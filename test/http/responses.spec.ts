@@ -1,14 +1,18 @@
+import type { StreamMethod } from '../support/exports.js';
+import { failureOf } from '../support/failure.js';
 import { writeFiles } from '../support/library.js';
 import { collect, readSpec, typed, useWire } from './wire.js';
 
-const { open, loaded } = useWire({ shop: { spec: readSpec('responses.yaml') } });
+const { open, loaded } = useWire<Record<'events' | 'wholeEvents' | 'lines', StreamMethod<unknown>>>({
+  shop: { spec: readSpec('responses.yaml') },
+});
 const invalidResponse = { kind: 'INVALID_RESPONSE' };
 const EVENTS = 'text/event-stream';
 
-function answer(method: string, response: Response, options?: object) {
+function answer<Name extends string>(method: Name, response: Response, options?: object) {
   const { api, reply } = open('shop', options);
   reply(response);
-  return api[method]();
+  return api[method]() as ReturnType<(typeof api)[Name]>;
 }
 
 /** A response that arrives byte by byte, and then ends, breaks or stays open. */
@@ -65,8 +69,7 @@ describe('results', () => {
 });
 
 describe('errors', () => {
-  const failure = (body: unknown, status = 400) =>
-    answer('item', Response.json(body, { status })).catch((error: unknown) => error);
+  const failure = (body: unknown, status = 400) => failureOf(answer('item', Response.json(body, { status })));
 
   it('lets a status without content shadow its range', async () => {
     expect((await failure({ name: 'a' }, 403)).declaredAs).toBe('4XX');
@@ -128,7 +131,7 @@ describe('streams', () => {
       );
       expect(await collect(api.events())).toEqual([{ name: 'a' }, { name: 'b' }]);
       expect(sent.map(({ headers }) => headers.get('last-event-id'))).toEqual([null, 'a', 'a', '\xc3\xbc']);
-      expect(events.filter(({ type }) => type === 'retry').map(({ delayMs }) => delayMs)).toEqual([2, 2, 2]);
+      expect(events.filter((event) => event.type === 'retry').map(({ delayMs }) => delayMs)).toEqual([2, 2, 2]);
     });
 
     it.each([

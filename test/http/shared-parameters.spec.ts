@@ -1,10 +1,11 @@
 import { QueryClient } from '@tanstack/react-query';
+import type { QueryExports } from '../support/exports.js';
 import { readCase } from '../support/library.js';
 import { readSpec as readModel, specOf } from '../support/openapi.js';
 import { expectWorkingMocks, typeErrorsOf, useWire } from './wire.js';
 
 const spec = readCase('requests/shared-required-parameters.yaml');
-const { open, loaded } = useWire(
+const { open, loaded } = useWire<unknown, QueryExports>(
   { rooms: { spec, sharedParameters: ['X-Tenant', 'api-version'] } },
   { framework: 'react', testRunner: 'jest' },
 );

@@ -32,7 +32,7 @@ describe('version 2', () => {
   it('hands over a file with its bytes', async () => {
     const { result, warnings } = await answer(second, 'exportLedger', typed('application/pdf', PDF));
     expect(result).toBeInstanceOf(File);
-    expect([result.type, await bytesOf(result), warnings]).toEqual(['application/pdf', [...PDF], reported]);
+    expect([(result as File).type, await bytesOf(result), warnings]).toEqual(['application/pdf', [...PDF], reported]);
   });
 
   it.each([

@@ -19,7 +19,7 @@ const { open, loaded } = useWire(
 const invalidRequest = expect.objectContaining({ kind: 'INVALID_REQUEST' });
 
 describe('urlOf', () => {
-  const urlOf = (...parameters: unknown[]) => loaded.exports.urlOf(...parameters);
+  const urlOf = (...parameters: Parameters<typeof loaded.exports.urlOf>) => loaded.exports.urlOf(...parameters);
 
   it('gives the URL of a GET, without a request or an event', () => {
     const { api, sent, events } = open('books', { auth: { token: 'secret' } });

@@ -39,11 +39,11 @@ it.each<[string, object?]>(
 
 it('gives the same Parcel on every run, and a new object at every call', async () => {
   const [first, second] = [await run('openapi/mock-constraints.yaml'), await run('openapi/mock-constraints.yaml')];
-  const parcel = first.exported.mockParcel();
+  const parcel = first.exported.mockParcel() as { seals: string[] };
   expect(parcel).toEqual(second.exported.mockParcel());
   expect(parcel).toMatchObject({ weight: 15, share: 0.5, chill: -3, seals: ['a', 'b', 'c'], none: [] });
   parcel.seals.pop();
-  expect(first.exported.mockParcel({ unit: 'g' })).toEqual({ ...second.exported.mockParcel(), unit: 'g' });
+  expect(first.exported.mockParcel({ unit: 'g' })).toEqual({ ...(second.exported.mockParcel() as object), unit: 'g' });
 });
 
 it('gives finite mocks of recursive schemas', async () => {

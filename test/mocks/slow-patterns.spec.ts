@@ -58,7 +58,7 @@ test('no pattern, example or length hangs a sync, a mock or a generated test', a
 
   const { failures, exported } = await runGeneratedSpecs(library, 'src/testing.ts', 'src/lib/contracts/traps/index.ts');
   expect(failures).toEqual([]);
-  expect(exported.mockAuthor().name).toMatch(new RegExp(SLOW));
+  expect(exported.mockAuthor()).toMatchObject({ name: expect.stringMatching(SLOW) });
   for (const name of Object.keys(TRAPS)) {
     expect([name, exported[`${name}Schema`].safeParse(exported[`mock${name}`]()).success]).toEqual([name, true]);
   }

@@ -8,6 +8,7 @@ import template from '../../generators/template/generator.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import { isInSync, planSync } from '../../src/sync/index.js';
 import { applyToTree, treeFiles } from '../../src/workspace/tree-files.js';
+import type { Method, RepositoryClass } from '../support/exports.js';
 import { runGeneratedSpecs } from '../support/generated-specs.js';
 import { generateLibrary } from '../support/library.js';
 import { inEmptyFolder } from '../support/tree.js';
@@ -73,16 +74,17 @@ describe('interceptor and facade', () => {
     expect(await inSync(tree)).toBe(true);
 
     const library = await onDisk(tree);
-    const { failures, exported } = await runGeneratedSpecs(library, 'src/index.ts', 'src/testing.ts');
+    const { failures, exported } = await runGeneratedSpecs<{ CheckoutFacade: RepositoryClass<{ load: Method }> }>(
+      library,
+      'src/index.ts',
+      'src/testing.ts',
+    );
     expect(failures).toEqual([]);
     expect(library.typeErrors()).toEqual([]);
 
     const client = exported.createMockClient();
     await new exported.CheckoutFacade(client).load({ files: { id: 'f1' } });
-    const tenants = client.mock.calls.map(({ repository, request }: never) => [
-      repository,
-      request['headers']['x-tenant'],
-    ]);
+    const tenants = client.mock.calls.map(({ repository, request }) => [repository, request.headers['x-tenant']]);
     expect(Object.fromEntries(tenants)).toEqual({ orders: 'south', files: 'north' });
   });
 

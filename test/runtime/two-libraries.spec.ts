@@ -1,6 +1,7 @@
 // Libraries that share the runtime's code, with sources, repositories and methods of the same names.
 import { createElement as h } from 'react';
 import { firstValueFrom } from 'rxjs';
+import type { AngularRepository, ObservableMethod } from '../angular/exports.js';
 import { get, startApp } from '../angular/platform.js';
 import { installDom, render, unmountAll } from '../react/dom.js';
 import { generateLibrary, type Library } from '../support/library.js';
@@ -59,8 +60,8 @@ it('keeps Angular libraries apart in one injector', async () => {
   startApp(...apis.map((api, index) => api.provideDataLayer(optionsFor(`of ${index}`))));
   expect(get(apis[0].DATA_CLIENT)).not.toBe(get(apis[1].DATA_CLIENT));
   const replies = apis.map(async ({ NotesRepository }) => {
-    const notes = get(NotesRepository);
-    return [await firstValueFrom(notes.getMotto()), (await firstValueFrom<Api>(notes.note({ id: '1' }))).text];
+    const notes = get<AngularRepository<{ note: ObservableMethod<{ text: string }> }>>(NotesRepository);
+    return [await firstValueFrom(notes.getMotto()), (await firstValueFrom(notes.note({ id: '1' }))).text];
   });
   expect(await Promise.all(replies)).toEqual([
     ['of 0', 'of 0'],

@@ -1,14 +1,27 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { IndexExports, Method, Repository, StreamMethod } from '../support/exports.js';
 import { generateLibrary } from '../support/library.js';
 
 export type Source = 'rest' | 'graphql';
 
 export const SOURCES: Source[] = ['rest', 'graphql'];
 
+export interface Note {
+  id: string;
+  owner: string;
+  text: string;
+}
+
+export type Notes = Repository<
+  Record<'me' | 'note' | 'saveNote', Method<Note>> & { listNotes: Method<Note[]>; changes: StreamMethod<Note> }
+>;
+
 /** A library whose `RestRepository` and `GraphqlRepository` have the same methods. */
-export async function loadAccounts(framework: string, sources = SOURCES): Promise<any> {
+export async function loadAccounts<Exports = IndexExports<Notes>>(
+  framework: string,
+  sources = SOURCES,
+): Promise<Exports> {
   const schemas = { rest: 'accounts.yaml', graphql: 'accounts.graphql' };
   const each = <Value>(valueOf: (source: Source) => Value) =>
     Object.fromEntries(sources.map((source) => [source, valueOf(source)]));
@@ -24,7 +37,8 @@ export async function loadAccounts(framework: string, sources = SOURCES): Promis
   return library.load('src/index.ts', ...(['react', 'vue'].includes(framework) ? [`src/${framework}.ts`] : []));
 }
 
-export const classOf = (api: any, source: Source) => (source === 'rest' ? api.RestRepository : api.GraphqlRepository);
+export const classOf = <Class>(api: Record<`${string}Repository`, Class>, source: Source) =>
+  source === 'rest' ? api.RestRepository : api.GraphqlRepository;
 
 export interface Received {
   source: Source;

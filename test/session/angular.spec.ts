@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import '@angular/compiler';
 import {
   HttpContext,
@@ -11,19 +10,20 @@ import {
 import { ApplicationRef } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { firstValueFrom } from 'rxjs';
+import type { AngularExports, AngularRepository, ObservableMethod } from '../angular/exports.js';
 import { get, startApp } from '../angular/platform.js';
-import { Accounts, classOf, gate, loadAccounts, SOURCES } from './accounts.js';
+import { Accounts, classOf, gate, loadAccounts, type Note, SOURCES } from './accounts.js';
 
 const TENANT = new HttpContextToken(() => '');
 const addTenant: HttpInterceptorFn = (req, next) =>
   next(req.clone({ setHeaders: { 'X-Tenant': req.context.get(TENANT) } }));
 const forTenant = (name: string) => ({ httpContext: new HttpContext().set(TENANT, name) });
 
-let api: any;
+let api: AngularExports<AngularRepository<{ me: ObservableMethod<Note> }>>;
 let server: Accounts;
 let user: string;
 
-beforeAll(async () => void (api = await loadAccounts('angular')));
+beforeAll(async () => void (api = await loadAccounts<typeof api>('angular')));
 beforeEach(() => {
   server = new Accounts();
   user = 'ann';
@@ -44,7 +44,7 @@ function signInAs(next: string) {
 
 describe.each(SOURCES)('on %s', (source) => {
   const notes = () => get(classOf(api, source));
-  const ownerFor = async (options: object) => (await firstValueFrom<any>(notes().me({}, options))).owner;
+  const ownerFor = async (options: object) => (await firstValueFrom(notes().me({}, options))).owner;
 
   it('shares a request only among calls whose contexts hold the same', async () => {
     const owners = await Promise.all(['north', 'south', 'north'].map((name) => ownerFor(forTenant(name))));
@@ -67,7 +67,7 @@ describe.each(SOURCES)('on %s', (source) => {
   it("drops a resource's value at clear(), and loads the next user's", async () => {
     const me = TestBed.runInInjectionContext(() => api.dataResource(notes(), 'me'));
     await stable();
-    expect(me.value().owner).toBe('ann');
+    expect(me.value()?.owner).toBe('ann');
     const reply = gate();
     server.before = () => reply.opened;
     const cleared = signInAs('bob');
@@ -75,7 +75,7 @@ describe.each(SOURCES)('on %s', (source) => {
     await cleared;
     reply.open();
     await stable();
-    expect(me.value().owner).toBe('bob');
+    expect(me.value()?.owner).toBe('bob');
     expect(server.usersOf('me')).toEqual(['ann', 'bob']);
   });
 });

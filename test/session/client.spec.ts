@@ -1,10 +1,21 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import type { DataEvent } from '../../runtime/index.js';
 import { eventually } from '../react/dom.js';
-import { Accounts, classOf, gate, loadAccounts, pause, type Source, SOURCES } from './accounts.js';
+import type { IndexExports } from '../support/exports.js';
+import {
+  Accounts,
+  classOf,
+  gate,
+  loadAccounts,
+  type Note,
+  type Notes,
+  pause,
+  type Source,
+  SOURCES,
+} from './accounts.js';
 
 const ABORTED = { name: 'AbortError' };
 
-let api: any;
+let api: IndexExports<Notes>;
 let server: Accounts;
 let user: string;
 
@@ -23,7 +34,8 @@ function connect(source: Source, auth: object = {}, options: object = {}) {
   return { client, notes: new (classOf(api, source))(client), signInAs };
 }
 
-const save = (notes: any, id: string, text: string) => notes.saveNote({ id, body: { text } }, { idempotencyKey: text });
+const save = (notes: Notes, id: string, text: string) =>
+  notes.saveNote({ id, body: { text } }, { idempotencyKey: text });
 
 describe.each(SOURCES)('on %s', (source) => {
   describe('clear()', () => {
@@ -59,7 +71,7 @@ describe.each(SOURCES)('on %s', (source) => {
     });
 
     it('ends the wait for a retry', async () => {
-      const onEvent = ({ type }: any) => type === 'retry' && app.signInAs('bob');
+      const onEvent = ({ type }: DataEvent) => type === 'retry' && app.signInAs('bob');
       const app = connect(source, {}, { onEvent });
       server.before = () => 503;
       await expect(save(app.notes, '1', 'secret')).rejects.toMatchObject(ABORTED);
@@ -69,7 +81,7 @@ describe.each(SOURCES)('on %s', (source) => {
 
     it('rejects a call whose mapper is still at work', async () => {
       const { notes, signInAs } = connect(source);
-      notes.mappers = { me: (note: unknown) => pause().then(() => signInAs('bob').then(() => note)) };
+      Object.assign(notes, { mappers: { me: (note: Note) => pause().then(() => signInAs('bob').then(() => note)) } });
       await expect(notes.me()).rejects.toMatchObject(ABORTED);
     });
 
@@ -78,7 +90,7 @@ describe.each(SOURCES)('on %s', (source) => {
       const seen: string[] = [];
       const watching = api
         .watch(notes, 'me')
-        .subscribe({ next: ({ owner }: any) => seen.push(owner), reset: () => seen.push('reset') });
+        .subscribe({ next: ({ owner }) => seen.push(owner), reset: () => seen.push('reset') });
       await eventually(() => expect(seen).toEqual(['ann']));
       await signInAs('bob');
       await eventually(() => expect(seen).toEqual(['ann', 'reset', 'bob']));
@@ -112,7 +124,7 @@ describe.each(SOURCES)('on %s', (source) => {
 
     it('gives way to a write that begins during the wait', async () => {
       let newer: Promise<unknown> | undefined;
-      const onEvent = ({ type }: any) => type === 'retry' && (newer ??= save(notes, '1', 'new'));
+      const onEvent = ({ type }: DataEvent) => type === 'retry' && (newer ??= save(notes, '1', 'new'));
       const { notes } = connect(source, {}, { onEvent });
       server.before = () => server.requests.length === 1 && 503;
       await expect(save(notes, '1', 'old')).rejects.toMatchObject({ status: 503 });
@@ -144,7 +156,7 @@ it('closes a stream at clear()', async () => {
   expect([owners, server.openStreams]).toEqual([['ann'], 0]);
 });
 
-it.each(['items', 'pages'])('does not go on with %s() for the next user', async (iterate) => {
+it.each(['items', 'pages'] as const)('does not go on with %s() for the next user', async (iterate) => {
   const { notes, signInAs } = connect('rest');
   const list = api[iterate](notes, 'listNotes');
   await list.next();
@@ -169,7 +181,7 @@ describe('a watcher, while every read is overtaken by a write', () => {
   let writes: number;
   let isWriting: boolean;
 
-  function keepWriting(notes: any) {
+  function keepWriting(notes: Notes) {
     [writes, isWriting] = [0, true];
     server.after = async ({ operation }) => {
       if (operation === 'saveNote') return;
@@ -182,7 +194,7 @@ describe('a watcher, while every read is overtaken by a write', () => {
     const { notes } = connect('rest');
     keepWriting(notes);
     const texts: string[] = [];
-    const watching = api.watch(notes, 'note', { id: '1' }).subscribe(({ text }: any) => texts.push(text));
+    const watching = api.watch(notes, 'note', { id: '1' }).subscribe(({ text }) => texts.push(text));
     await eventually(() => expect(texts.length).toBeGreaterThan(3));
     isWriting = false;
     await eventually(() => expect(texts.at(-1)).toBe(`${writes}`));
@@ -192,9 +204,9 @@ describe('a watcher, while every read is overtaken by a write', () => {
   it('loads more pages, and keeps giving all of them', async () => {
     const { notes } = connect('rest');
     keepWriting(notes);
-    const lists: any[][] = [];
+    const lists: Note[][] = [];
     const watcher = api.watch(notes, 'listNotes');
-    const watching = watcher.subscribe((list: any[]) => lists.push(list));
+    const watching = watcher.subscribe((list) => lists.push(list));
     for (let page = 2; page <= 4; page++) await watcher.fetchMore();
     lists.length = 0;
     await eventually(() => expect(lists.length).toBeGreaterThan(2));

@@ -1,5 +1,7 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { dehydrate, hydrate, InfiniteQueryObserver, QueryClient } from '@tanstack/react-query';
+import type { InfiniteReadOptions, PagedData } from '../../runtime/query/infinite-options.js';
+import type { ReadOptions } from '../../runtime/query/query-options.js';
+import type { IndexExports, Repository } from '../support/exports.js';
 import { generateLibrary } from '../support/library.js';
 
 const KEY = 'c2VjcmV0+/key==';
@@ -20,7 +22,9 @@ const spec = {
   },
 };
 
-let api: any;
+let api: IndexExports & {
+  [factory: `${string}InfiniteQueryOptions`]: (lists: Repository) => InfiniteReadOptions<unknown, PagedData>;
+} & Record<'inHeaderQueryOptions' | 'inBodyQueryOptions', (lists: Repository) => ReadOptions<unknown>>;
 
 beforeAll(async () => {
   const sources = { lists: { schema: 'lists.json' } };
@@ -46,24 +50,27 @@ function listsWith(key: string, asked: URL[] = []) {
 
 const newQueryClient = () => new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
 
-it.each(['inHeader', 'inBody'])('keeps an API key that a link repeats (%s) out of dehydrated state', async (method) => {
-  const onServer = newQueryClient();
-  const optionsOf = api[`${method}InfiniteQueryOptions`];
-  await onServer.prefetchInfiniteQuery({ ...optionsOf(listsWith(KEY)), pages: 2 });
-  await onServer.prefetchQuery(api[`${method}QueryOptions`](listsWith(KEY)));
-  const page = JSON.stringify(dehydrate(onServer));
-  expect(page).toContain('page=3');
-  expect(page).not.toContain('c2VjcmV0');
+it.each(['inHeader', 'inBody'] as const)(
+  'keeps an API key that a link repeats (%s) out of dehydrated state',
+  async (method) => {
+    const onServer = newQueryClient();
+    const optionsOf = api[`${method}InfiniteQueryOptions`];
+    await onServer.prefetchInfiniteQuery({ ...optionsOf(listsWith(KEY)), pages: 2 });
+    await onServer.prefetchQuery(api[`${method}QueryOptions`](listsWith(KEY)));
+    const page = JSON.stringify(dehydrate(onServer));
+    expect(page).toContain('page=3');
+    expect(page).not.toContain('c2VjcmV0');
 
-  const inBrowser = newQueryClient();
-  hydrate(inBrowser, JSON.parse(page));
-  const asked: URL[] = [];
-  const observer = new InfiniteQueryObserver<any, Error, any>(inBrowser, optionsOf(listsWith('other', asked)));
-  expect((await observer.fetchNextPage()).data.items).toEqual(['item 1', 'item 2', 'item 3']);
-  expect(asked.map(({ search }) => search)).toEqual(['?page=3&api_key=other']);
-});
+    const inBrowser = newQueryClient();
+    hydrate(inBrowser, JSON.parse(page));
+    const asked: URL[] = [];
+    const observer = new InfiniteQueryObserver(inBrowser, optionsOf(listsWith('other', asked)));
+    expect((await observer.fetchNextPage()).data?.items).toEqual(['item 1', 'item 2', 'item 3']);
+    expect(asked.map(({ search }) => search)).toEqual(['?page=3&api_key=other']);
+  },
+);
 
 it('removes a short key by its name, and keeps a parameter that only has its value', async () => {
-  const { pages } = await newQueryClient().fetchInfiniteQuery<any>(api.inHeaderInfiniteQueryOptions(listsWith('2')));
-  expect(pages[0].next.at).toBe('http://127.0.0.1/header?page=2');
+  const { pages } = await newQueryClient().fetchInfiniteQuery(api.inHeaderInfiniteQueryOptions(listsWith('2')));
+  expect(pages[0].next?.at).toBe('http://127.0.0.1/header?page=2');
 });

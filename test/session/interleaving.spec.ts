@@ -1,6 +1,17 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import fc from 'fast-check';
-import { Accounts, classOf, loadAccounts, pause, type Received, SOURCES } from './accounts.js';
+import type { DataClient } from '../../runtime/index.js';
+import type { IndexExports } from '../support/exports.js';
+import {
+  Accounts,
+  classOf,
+  loadAccounts,
+  type Note,
+  type Notes,
+  pause,
+  type Received,
+  type Source,
+  SOURCES,
+} from './accounts.js';
 
 const source = fc.constantFrom(...SOURCES);
 const id = fc.constantFrom('1', '2');
@@ -16,7 +27,15 @@ async function ticks(count: number) {
   for (let tick = 0; tick < count; tick++) await undefined;
 }
 
-let api: any;
+interface Step {
+  do: string;
+  source?: Source;
+  id?: string;
+  which?: number;
+  ticks?: number;
+}
+
+let api: IndexExports<Notes>;
 
 beforeAll(async () => void (api = await loadAccounts('none')));
 
@@ -25,7 +44,7 @@ class Run {
   readonly problems: string[] = [];
   readonly counts = { results: 0, aborted: 0, refreshes: 0, writes: 0 };
   private readonly server = new Accounts();
-  private readonly client: any;
+  private readonly client: DataClient;
   private readonly waiting: (() => void)[] = [];
   private readonly calls = new Set<Promise<unknown>>();
   private readonly stops: (() => void)[] = [];
@@ -66,13 +85,13 @@ class Run {
     return `${this.user}.${this.heldVersion}`;
   }
 
-  async take(step: any) {
+  async take({ which = 0, ticks: count = 0, ...step }: Step) {
     const { user, client } = this;
     const notes = new (classOf(api, step.source ?? 'rest'))(client);
     const args = { id: step.id };
     const options = { headers: { 'x-begun-by': user } };
-    const show = (note: any) => this.show(note, user);
-    const showEach = async (items: AsyncIterable<any>) => {
+    const show = (note: Note) => this.show(note, user);
+    const showEach = async (items: AsyncIterable<Note>) => {
       for await (const note of items) {
         show(note);
         if (note.id === '3' || this.isFinishing) break;
@@ -86,8 +105,7 @@ class Run {
         this.track(notes.saveNote({ ...args, body: { text: user } }, { ...options, idempotencyKey: 'k' }).then(show)),
       stream: () => this.track(showEach(notes.changes({}, options))),
       list: () => this.track(showEach(api.items(notes, 'listNotes', {}, options))),
-      watch: () =>
-        this.stops.push(api.watch(notes, 'note', args).subscribe((note: any) => this.show(note)).unsubscribe),
+      watch: () => this.stops.push(api.watch(notes, 'note', args).subscribe((note) => this.show(note)).unsubscribe),
       expire: () => this.validVersion++,
       invalidate: () => client.invalidate(),
       clear: () => {
@@ -97,9 +115,9 @@ class Run {
         void ticks(6).then(() => (this.settledSignIns = signIns));
       },
       proceed: async () => {
-        this.waiting.splice(step.which % this.waiting.length, 1)[0]?.();
+        this.waiting.splice(which % this.waiting.length, 1)[0]?.();
         // The next step falls between two promise callbacks of this one, or after a timer.
-        await (step.ticks > 30 ? pause() : ticks(step.ticks));
+        await (count > 30 ? pause() : ticks(count));
       },
     };
     await actions[step.do]();
@@ -136,7 +154,7 @@ class Run {
     return Number(token.split('.')[1]) < this.validVersion ? 401 : fault;
   }
 
-  private show({ owner, text }: any, begunBy = this.user) {
+  private show({ owner, text }: Note, begunBy = this.user) {
     this.counts.results++;
     if (owner !== begunBy || ![begunBy, ''].includes(text)) this.problems.push(`${begunBy} got ${owner}'s "${text}"`);
     if (Number(begunBy.slice('user'.length)) < this.settledSignIns)

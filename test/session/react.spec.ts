@@ -1,7 +1,8 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import type { MutationObserverOptions, UseMutationResult } from '@tanstack/react-query';
 import {
   createElement as h,
   Fragment,
+  type FunctionComponent,
   type ReactElement,
   type ReactNode,
   StrictMode,
@@ -9,11 +10,28 @@ import {
   useEffect,
   useState,
 } from 'react';
+import type { DataClient } from '../../runtime/index.js';
+import type { ReadOptions } from '../../runtime/query/query-options.js';
+import type { DataLayerProviderProps } from '../../runtime/react/index.js';
 import { eventually, installDom, render, unmountAll } from '../react/dom.js';
-import { Accounts, gate, loadAccounts, pause, SOURCES } from './accounts.js';
+import type { IndexExports } from '../support/exports.js';
+import { Accounts, gate, loadAccounts, type Note, type Notes, pause, SOURCES } from './accounts.js';
 
 const ABORTED = { name: 'AbortError' };
 const FRESH = { staleTime: Infinity, gcTime: Infinity };
+
+type SaveMutation = UseMutationResult<Note, Error, { id: string; body: { text: string } }>;
+type ReadHook = (args?: object, settings?: object) => { data: Note | undefined };
+
+interface ReactExports
+  extends IndexExports<Notes>, Record<'useMe' | 'useMeSuspense' | 'useNote' | 'useChanges', ReadHook> {
+  DataLayerProvider: FunctionComponent<DataLayerProviderProps>;
+  useDataClient(): DataClient;
+  useSaveNote(settings?: object): SaveMutation;
+  meQueryOptions(notes: Notes): ReadOptions<Note>;
+  noteQueryOptions(notes: Notes, args: object): ReadOptions<Note>;
+  saveNoteMutationOptions(notes: Notes, settings?: object): MutationObserverOptions<unknown, Error, unknown>;
+}
 
 let tanstack: typeof import('@tanstack/react-query');
 let server: Accounts;
@@ -38,19 +56,19 @@ afterEach(() => {
 });
 
 describe.each(SOURCES)('on %s', (source) => {
-  let api: any;
-  let client: any;
+  let api: ReactExports;
+  let client: DataClient;
   /** For each render of `Me`: its client, and the owner of its data. */
   let renders: [unknown, string | undefined][];
 
-  beforeAll(async () => void (api = await loadAccounts('react', [source])));
+  beforeAll(async () => void (api = await loadAccounts<ReactExports>('react', [source])));
   beforeEach(() => {
     client = clientFor(() => user);
     renders = [];
   });
 
   const clientFor = (token: unknown, options?: object) => api.createDataClient(server.options({ token }, options));
-  const repositoryOf = (given: unknown) => new (api.RestRepository ?? api.GraphqlRepository)(given);
+  const repositoryOf = (given: DataClient) => new (api.RestRepository ?? api.GraphqlRepository)(given);
   const provided = (child: ReactNode, props?: object) =>
     h(StrictMode, null, h(api.DataLayerProvider, { client, queryClient, ...props }, child));
   const ownersUnder = (given: unknown) => new Set(renders.flatMap(([each, owner]) => (each === given && owner) || []));
@@ -60,7 +78,7 @@ describe.each(SOURCES)('on %s', (source) => {
     return client.clear();
   }
 
-  function Me({ hook = 'useMe' }: { hook?: string }) {
+  function Me({ hook = 'useMe' }: { hook?: 'useMe' | 'useMeSuspense' }) {
     const { data } = api[hook]({}, FRESH);
     renders.push([api.useDataClient(), data?.owner]);
     return data?.owner ?? 'nobody';
@@ -168,7 +186,7 @@ describe.each(SOURCES)('on %s', (source) => {
 
   describe('a mutation', () => {
     const args = { id: '1', body: { text: 'secret' } };
-    let save: any;
+    let save: SaveMutation;
 
     function Save(settings: object) {
       save = api.useSaveNote(settings);
@@ -292,9 +310,9 @@ describe.each(SOURCES)('on %s', (source) => {
       localised.invalidate();
       await view.shows('ann de');
       const cached = queryClient.getQueryCache().getAll();
-      expect(cached.map(({ queryKey, state }: any) => [queryKey.at(-1).locale, state.data.owner])).toEqual([
-        ['en', 'ann en'],
-        ['de', 'ann de'],
+      expect(cached.map(({ queryKey, state }) => [queryKey.at(-1), state.data])).toMatchObject([
+        [{ locale: 'en' }, { owner: 'ann en' }],
+        [{ locale: 'de' }, { owner: 'ann de' }],
       ]);
     });
   });

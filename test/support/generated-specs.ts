@@ -1,26 +1,47 @@
 import { expect } from 'expect';
 import { globSync } from 'node:fs';
-import { loadBundle } from './bundle.js';
+import { loadBundle, loadPackage } from './bundle.js';
+import type {
+  ContractExports,
+  IndexExports,
+  Method,
+  RepositoryClass,
+  StreamMethod,
+  TestingExports,
+} from './exports.js';
 import type { Library } from './library.js';
 
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+type TestedClass = RepositoryClass<Record<string, Method | StreamMethod<unknown>>>;
 
-export interface SpecRun {
+type RecordedCall = [Repository: TestedClass, method: string, args: object, ...replies: unknown[]];
+
+/** The generated tests' client, whose `variant` option takes no argument. */
+interface TestClient {
+  readonly client: { readonly options: { variant(): string | undefined } };
+  call(...call: RecordedCall): unknown;
+}
+
+type TestClientClass = { readonly prototype: TestClient };
+
+export interface SpecRun<Own = unknown> {
   passed: number;
   /** Each with its full title and its message. */
   failures: string[];
   todos: string[];
   /** The first call of each method and variant, whose arguments are valid. */
-  calls: { Repository: any; method: string; args: unknown; variant?: string }[];
+  calls: { Repository: TestedClass; method: string; args: object; variant?: string }[];
   /** What the entries export, from the same bundle as the specs. */
-  exported: any;
+  exported: Own & IndexExports & TestingExports & ContractExports;
 }
 
 /**
  * Runs a library's specs in this process, with Jest's own `expect`, in a small part of the time that Jest would take.
  * @param entries Further files to load.
  */
-export async function runGeneratedSpecs({ folder }: Pick<Library, 'folder'>, ...entries: string[]): Promise<SpecRun> {
+export async function runGeneratedSpecs<Own>(
+  { folder }: Pick<Library, 'folder'>,
+  ...entries: string[]
+): Promise<SpecRun<Own>> {
   const titles: string[] = [];
   const tests: [string, () => Promise<void>][] = [];
   const todos: string[] = [];
@@ -39,7 +60,11 @@ export async function runGeneratedSpecs({ folder }: Pick<Library, 'folder'>, ...
 
   const specs = globSync('src/**/*.spec.ts', { cwd: folder }).sort();
   const probe = globSync('src/lib/data-access/testing/probe.gen.ts', { cwd: folder });
-  const exported = evaluate(folder, [...specs, ...probe, ...entries], runner);
+  const exported = evaluate<SpecRun<Own>['exported'] & { TestClient?: TestClientClass }>(
+    folder,
+    [...specs, ...probe, ...entries],
+    runner,
+  );
   const calls = recordCalls(exported.TestClient);
   const failures: string[] = [];
   for (const [title, body] of tests)
@@ -49,17 +74,16 @@ export async function runGeneratedSpecs({ folder }: Pick<Library, 'folder'>, ...
   return { passed: tests.length - failures.length, failures, todos, calls, exported };
 }
 
-function evaluate(folder: string, entries: string[], runner: object): any {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the bundle is CommonJS
-  const load = (name: string): unknown => (name === '@jest/globals' || name === 'vitest' ? runner : require(name));
+function evaluate<Exports>(folder: string, entries: string[], runner: object): Exports {
+  const load = (name: string): unknown => (name === '@jest/globals' || name === 'vitest' ? runner : loadPackage(name));
   return loadBundle(folder, entries, load);
 }
 
-function recordCalls(TestClient: any): SpecRun['calls'] {
+function recordCalls(TestClient: TestClientClass | undefined): SpecRun['calls'] {
   const calls: SpecRun['calls'] = [];
-  const original = TestClient?.prototype.call;
-  if (!original) return calls;
-  TestClient.prototype.call = function (this: any, Repository: any, method: string, args: unknown, ...rest: unknown[]) {
+  if (!TestClient) return calls;
+  const original = TestClient.prototype.call;
+  TestClient.prototype.call = function (Repository, method, args, ...rest) {
     const variant = this.client.options.variant();
     const isKnown = calls.some(
       (each) => each.Repository === Repository && each.method === method && each.variant === variant,

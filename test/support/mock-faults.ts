@@ -10,17 +10,17 @@ export const mockEntries = (source: string): string[] => [
 
 /** Holds every factory against its own validator. `without` lists those that have no sample. */
 export function checkFactories({ exported }: SpecRun): { checked: number; without: string[]; faults: string[] } {
-  const names = Object.keys(exported).filter((name) => name.startsWith('mock'));
+  const names = Object.keys(exported).filter((name): name is `mock${string}` => name.startsWith('mock'));
   const without: string[] = [];
   const faults = names.flatMap((name) => {
     let value: unknown;
     try {
-      value = exported[name]();
+      value = exported[name]!();
     } catch (error) {
       without.push(`${name}: ${(error as Error).message}`);
       return [];
     }
-    const [issue] = exported[`${name.slice('mock'.length)}Schema`].safeParse(value).error?.issues ?? [];
+    const [issue] = exported[`${name.slice('mock'.length)}Schema`]!.safeParse(value).error?.issues ?? [];
     return issue ? `${name} is invalid at ${issue.path.join('.')}: ${issue.message}` : [];
   });
   return { checked: names.length, without, faults };
@@ -37,9 +37,9 @@ export async function checkMockClient({ exported, calls }: SpecRun): Promise<{ f
   for (const { Repository, method, args, variant } of calls) {
     client.mock.reset();
     try {
-      const returned = new Repository(client)[method](args, { variant });
+      const returned = new Repository(client)[method]!(args, { variant });
       await (Symbol.asyncIterator in returned ? Array.fromAsync(returned) : returned);
-      const read = client.mock.calls[0].args;
+      const read = client.mock.calls[0]!.args;
       if (!isDeepStrictEqual(plain(read), plain(args))) misread.push(`${method}: ${show(read)} for ${show(args)}`);
     } catch (error) {
       faults.push(`${method} is not answered: ${(error as Error).message}`);

@@ -1,11 +1,10 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
 import { gql } from '@apollo/client';
 import { generateLibrary } from '../support/library.js';
 import { FaultyServer } from './faulty-server.js';
 import { graphql, rest } from './protocols.js';
-import { schemaFile } from './subject.js';
+import { type NotesExports, schemaFile } from './subject.js';
 
-let library: any;
+let library: NotesExports;
 let shop: FaultyServer;
 let bff: FaultyServer;
 

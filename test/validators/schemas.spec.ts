@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { refusedLines } from '../support/refused-lines.js';
 import { type Contracts, contractsOf, ref } from './contracts.js';
 
 const text = { type: 'string' };
@@ -21,10 +22,8 @@ describe('a 3.0 spec', () => {
     export const inferred: api.Cat[] = [] as z.infer<typeof api.CatSchema>[];
     export const options: api.Status[] = api.StatusSchema.options;
     export const lives = (pet: api.Pet): number => (pet.kind === 'Cat' ? pet.lives : pet.tricks.length);
-    // @ts-expect-error The name is required.
-    export const nameless: api.Cat = { kind: 'Cat', lives: 1 };
-    // @ts-expect-error A map holds one type.
-    export const counts: api.Counts = { a: 'x' };
+    export const nameless: api.Cat = { kind: 'Cat', lives: 1 }; // a cat without a name
+    export const counts: api.Counts = { a: 'x' }; // a text among counts
   `;
   let contracts: Contracts;
 
@@ -62,7 +61,10 @@ describe('a 3.0 spec', () => {
   });
 
   it.each(['strict', 'nx-default'] as const)('gives types that narrow and agree with the validators (%s)', (flags) => {
-    expect(contracts.library.typeErrors(flags)).toEqual([]);
+    expect(refusedLines(contracts.library, 'src/usage.ts', flags)).toEqual([
+      'a cat without a name',
+      'a text among counts',
+    ]);
   });
 
   it('keeps a composed object a plain ZodObject', () => {

@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
+import { failureOf } from '../../support/failure.js';
 import { type Behaviour, gate, type Received, status } from '../faulty-server.js';
-import { failureOf, type Harness, times } from './harness.js';
+import { type Harness, times } from './harness.js';
 
 const EXPIRED: Behaviour = { refuse: { status: 401, code: 'UNAUTHENTICATED' } };
 const never = () => new Promise(() => undefined);

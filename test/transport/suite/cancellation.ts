@@ -1,6 +1,7 @@
 import { getEventListeners } from 'node:events';
+import { failureOf } from '../../support/failure.js';
 import { status } from '../faulty-server.js';
-import { failureOf, type Harness } from './harness.js';
+import type { Harness } from './harness.js';
 
 export function cancellationTests(h: Harness) {
   const reason = new Error('The user left.');

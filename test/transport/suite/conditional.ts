@@ -1,3 +1,4 @@
+import type { Interceptor } from '../../../runtime/index.js';
 import { gate, type Received, status } from '../faulty-server.js';
 import { type Harness, pretendBrowser } from './harness.js';
 
@@ -102,7 +103,7 @@ export function conditionalTests(h: Harness) {
   it("never serves one user's data to another, also where an interceptor names the user", async () => {
     serve({ etag: TAG });
     let user = '';
-    const signIn = (request: object, next: (request: object) => unknown) =>
+    const signIn: Interceptor = (request, next) =>
       next(h.library.withHeaders(request, { Authorization: `Bearer ${user}` }));
     for (const app of [h.connect({ auth: { token: () => user } }), h.connect({ interceptors: [signIn] })]) {
       for (user of ['ann', 'bob']) expect(await app.read('1')).toMatchObject({ reader: `Bearer ${user}` });
@@ -117,7 +118,7 @@ export function conditionalTests(h: Harness) {
     expect(conditions().map(Boolean)).toEqual([false, false, true, false, true, false]);
   });
 
-  it.each(['write', 'invalidate', 'clear'])('forgets at a %s', async (action) => {
+  it.each(['write', 'invalidate', 'clear'] as const)('forgets at a %s', async (action) => {
     serve({ etag: TAG });
     const app = h.connect();
     await app.read('1');

@@ -1,5 +1,6 @@
+import { failureOf } from '../../support/failure.js';
 import { status } from '../faulty-server.js';
-import { failureOf, type Harness } from './harness.js';
+import type { Harness } from './harness.js';
 
 export function errorTests(h: Harness) {
   const failedRead = (options?: object) => failureOf(h.connect({ retry: false, ...options }).read('1'));
@@ -17,7 +18,7 @@ export function errorTests(h: Harness) {
     [429, 'RATE_LIMITED'],
     [500, 'SERVER'],
     [504, 'SERVER'],
-  ])('takes a bare %d for %s', async (code, kind) => {
+  ] as const)('takes a bare %d for %s', async (code, kind) => {
     h.server.script(status(code));
     const error = await failedRead();
     expect(error).toMatchObject({ name: 'DataError', kind, status: code, source: 'notes', operation: 'note' });

@@ -1,16 +1,17 @@
-/* eslint-disable @typescript-eslint/no-explicit-any -- generated code has no types until it exists */
+import type { DataEvent } from '../../../runtime/index.js';
+import type { CommonExports } from '../../support/exports.js';
 import { FaultyServer } from '../faulty-server.js';
 import { type Connection, loadLibrary, type Subject } from '../subject.js';
 
 export const QUICK_RETRY = { baseDelayMs: 1, maxDelayMs: 5 };
 
 export interface Harness {
-  library: any;
+  library: CommonExports;
   server: FaultyServer;
   /** Another origin. */
   foreign: FaultyServer;
   /** Those of all the test's clients. */
-  events: any[];
+  events: DataEvent[];
   /** A client with these options for its source. */
   connect(sourceOptions?: object): Connection;
 }
@@ -22,7 +23,7 @@ export function useHarness(subject: Subject): Harness {
     connect(sourceOptions) {
       const connection = subject.connect(harness.library, {
         retry: QUICK_RETRY,
-        onEvent: (event: unknown) => harness.events.push(event),
+        onEvent: (event: DataEvent) => harness.events.push(event),
         sources: { notes: { baseUrl: harness.server.baseUrl, ...sourceOptions } },
       });
       connections.push(connection);
@@ -49,13 +50,6 @@ export function useHarness(subject: Subject): Harness {
 /** Makes the runtime take itself for a page of this origin, until the test ends. */
 export function pretendBrowser(origin: string) {
   Object.assign(globalThis, { location: new URL(origin) });
-}
-
-export function failureOf(call: Promise<unknown>): Promise<any> {
-  return call.then(
-    (result) => Promise.reject(new Error(`The call gave ${JSON.stringify(result)} and did not fail.`)),
-    (error) => error,
-  );
 }
 
 export const times = <T>(count: number, make: (index: number) => T) => Array.from({ length: count }, (_, i) => make(i));

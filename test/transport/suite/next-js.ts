@@ -1,5 +1,6 @@
+import { failureOf } from '../../support/failure.js';
 import { status } from '../faulty-server.js';
-import { failureOf, type Harness } from './harness.js';
+import type { Harness } from './harness.js';
 
 const steering = (digest: string) => Object.assign(new Error('For Next.js'), { digest });
 const throwing = (error: unknown) => jest.fn(() => Promise.reject(error));
@@ -36,7 +37,7 @@ export function nextJsTests(h: Harness) {
       h.server.otherwise = { refuse: { status: 401, code: 'UNAUTHENTICATED' } };
       const app = h.connect({ auth: { token: 't', refresh: throwing(error) } });
       const failures = await Promise.all([failureOf(app.read('1')), failureOf(app.read('2'))]);
-      expect(failures.map((failure) => failure === error)).toEqual([true, true]);
+      expect(failures.map((failure) => Object.is(failure, error))).toEqual([true, true]);
     });
   });
 

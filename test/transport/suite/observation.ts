@@ -1,5 +1,6 @@
+import { failureOf } from '../../support/failure.js';
 import { status } from '../faulty-server.js';
-import { failureOf, type Harness, pretendBrowser } from './harness.js';
+import { type Harness, pretendBrowser } from './harness.js';
 
 export function observationTests(h: Harness) {
   it('keeps one correlation id through retries and a replay, and puts it on the error', async () => {

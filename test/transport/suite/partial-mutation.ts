@@ -1,4 +1,5 @@
-import { failureOf, type Harness } from './harness.js';
+import { failureOf } from '../../support/failure.js';
+import type { Harness } from './harness.js';
 
 /** For GraphQL only, where credentials can be refused after the write, while its result is put together. */
 export function partialMutationTests(h: Harness) {

@@ -1,5 +1,6 @@
+import { failureOf } from '../../support/failure.js';
 import { type Behaviour, status } from '../faulty-server.js';
-import { failureOf, type Harness, times } from './harness.js';
+import { type Harness, times } from './harness.js';
 
 const TRANSIENT: [string, Behaviour][] = [
   ['a dropped connection', 'drop'],
@@ -10,7 +11,7 @@ const TRANSIENT: [string, Behaviour][] = [
 ];
 
 export function retryTests(h: Harness) {
-  const delays = () => h.events.filter(({ type }) => type === 'retry').map(({ delayMs }) => delayMs);
+  const delays = () => h.events.filter((event) => event.type === 'retry').map(({ delayMs }) => delayMs);
 
   it.each(TRANSIENT)('repeats a read after %s', async (_, fault) => {
     h.server.script(fault, fault);
@@ -84,7 +85,7 @@ export function retryTests(h: Harness) {
     ['a date', () => new Date(Date.now() + 3_600_000).toUTCString()],
   ])('surfaces a long Retry-After in %s', async (_, header) => {
     h.server.script(status(429, { 'retry-after': header() }));
-    const { kind, retryAfterMs } = await failureOf(h.connect().read('1'));
+    const { kind, retryAfterMs = 0 } = await failureOf(h.connect().read('1'));
     expect([kind, Math.round(retryAfterMs / 600_000)]).toEqual(['RATE_LIMITED', 6]);
     expect(h.server.requests).toHaveLength(1);
   });

@@ -1,5 +1,6 @@
+import { failureOf } from '../../support/failure.js';
 import { gate, status } from '../faulty-server.js';
-import { failureOf, type Harness, times } from './harness.js';
+import { type Harness, times } from './harness.js';
 
 export function sharingTests(h: Harness) {
   it('shares one request, and its retries, among identical reads', async () => {
@@ -78,7 +79,7 @@ export function sharingTests(h: Harness) {
   it('announces a write to its own source and to those it names', async () => {
     const app = h.connect({ invalidates: ['other'] });
     const heard: string[] = [];
-    app.client.onInvalidate(({ source, reason }: Record<string, string>) => heard.push(`${source} ${reason}`));
+    app.client.onInvalidate(({ source, reason }) => heard.push(`${source} ${reason}`));
     await app.read('1');
     await app.write('1');
     expect(heard).toEqual(['notes write', 'other invalidate']);
