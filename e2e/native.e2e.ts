@@ -163,7 +163,7 @@ describe.each(RUNS_ALL ? WORKSPACES : WORKSPACES.slice(0, 1))('%s', (_name, opti
       await workspace.runFailing(`git grep --untracked ${env.API_TOKEN}`);
       const pulled = workspace.read(snapshot);
       workspace.edit(snapshot, '  CLOSED\n', '');
-      expect(await workspace.runFailing('nx run other:pull-schema --check', env)).toContain('has moved on');
+      expect(await workspace.runFailing('nx run other:pull-schema --check', env)).toContain('schema has changed');
       await workspace.run('nx run other:pull-schema', env);
       expect(workspace.read(snapshot)).toBe(pulled);
     } finally {

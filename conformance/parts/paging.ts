@@ -23,7 +23,7 @@ interface List {
 const IDS = ['a', 'b', 'c', 'd', 'e'];
 const PAGE_SIZE = 2;
 
-/** Every list of GitHub and Stripe, told from the spec alone, is walked against a stand-in for the API's own paging. */
+/** Every list of GitHub and Stripe, told from the spec alone, is read to its end against a stand-in for the API's own paging. */
 export const paging: Part = {
   name: 'paging',
   obstacle: ({ quick }) => (quick ? "it needs GitHub's and Stripe's specs" : undefined),
@@ -61,7 +61,7 @@ async function walkAll(spec: Spec): Promise<{ summary: string; faults: string[] 
     }
   }
   return {
-    summary: `${spec.name}: ${lists.length - faults.size} of ${lists.length} lists walked`,
+    summary: `${spec.name}: ${lists.length - faults.size} of ${lists.length} lists read to their end`,
     faults: [...faults].map(([path, fault]) => `${spec.name} GET ${path} ${fault}`),
   };
 }

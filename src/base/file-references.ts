@@ -9,7 +9,7 @@ const FILE_REFERENCE = /\$ref["']?\s*:\s*(?:"([^"#\n]+)|'([^'#\n]+)|([^\s"'#,{}]
 /** The schemas and the files that their `$ref`s lead to, found without parsing. Some may be missing or lie outside. */
 export function withReferencedFiles(files: FileSystem, schemas: readonly string[]): string[] {
   const found = new Set(schemas);
-  // The set grows while it is walked.
+  // The set grows during the loop.
   for (const path of found) {
     const bytes = isWithin('.', realPathOf(files, path)) ? unlessBad(() => files.read(path)) : undefined;
     const text = (bytes && unlessBad(() => decodeText(bytes, path))) ?? '';

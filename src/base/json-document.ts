@@ -37,7 +37,7 @@ export class JsonDocument {
     readonly file: string,
   ) {
     const conflict = text.search(/^<{7} /m);
-    if (conflict !== -1) this.fail(conflict, 'The file holds a merge conflict.', 'Resolve it.');
+    if (conflict !== -1) this.fail(conflict, 'The file has a merge conflict.', 'Resolve it.');
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true });
     const [error] = errors;

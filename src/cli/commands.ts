@@ -35,7 +35,7 @@ const check: Command<CheckOptions> = {
 const pull: Command<PullOptions> = {
   summary: 'Fetch remote schemas into their snapshot files',
   options: {
-    check: { help: 'Only tell whether the server has moved on, and whose code that breaks' },
+    check: { help: 'Only tell whether the remote schema has changed, and whose code that breaks' },
     failOnBreaking: { help: 'With --check, exit 1 only if a change is breaking' },
     onlyUsed: { help: 'The same, but only if its method has a caller' },
     source: { value: 'name', help: 'Only this source' },
@@ -53,7 +53,7 @@ const usage: Command<UsageOptions> = {
 };
 
 const accept: Command<AcceptOptions> = {
-  summary: 'Record the present breaking changes as meant',
+  summary: 'Record the current breaking changes as intended',
   options: {
     base: { value: 'git ref', help: 'The commit that the check compares with' },
     reporter: REPORTER_OPTION,

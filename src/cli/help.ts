@@ -15,7 +15,7 @@ export function helpText(): string {
     'Commands:',
     ...commands.map(([name, { summary }]) => row(name, width, summary)),
     '',
-    'The directory holds data-layer.json, or data layers further down. It defaults to the current one.',
+    'The directory contains data-layer.json, or data layers further down. It defaults to the current one.',
     '',
     ...commands.flatMap(([name, command]) => [`Options of ${name}:`, ...optionRows(command), '']),
     row('-h, --help', OPTION_WIDTH, 'Show this text'),

@@ -42,7 +42,7 @@ it.each([
   ['', ':1:1  The file is empty.'],
   ['[]', ':1:1  A list is not allowed here. Use an object.'],
   ["{\n  'version': 1 }", ':2:3  This is not JSON.'],
-  ['{\n<<<<<<< HEAD\n', ':2:1  The file holds a merge conflict.'],
+  ['{\n<<<<<<< HEAD\n', ':2:1  The file has a merge conflict.'],
   ['{ "version": 3, "new": true }', ':1:14  #/version: Version 3 is newer'],
   ['{ "version": 1, "version": 1 }', ':1:17  The key "version" is given twice.'],
   ['{ "sources": {} }', '"version" is missing. Add "version": 2.'],

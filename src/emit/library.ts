@@ -24,7 +24,7 @@ import { mockIndexes } from './testing/mock-index.js';
 export interface EmittedLibrary {
   /** Every file but the runtime's, sorted by path: the tool's, and the first version of the user's. */
   files: Files;
-  /** Those among them that were taken over from the earlier run, and so may be formatted. */
+  /** Those among them that were reused from the earlier run, and so may be formatted. */
   kept: ReadonlyMap<string, string>;
   parts: Map<string, string>;
 }

@@ -18,7 +18,7 @@ export function ownTypeModule({ from }: ScalarType, importer: string, config: Co
 /** Sample arguments are made for the wire, so where they hold such a type the compiler has to be told to take them. */
 export function typedArguments(given: object, { args }: Operation, definitions: Definitions): object {
   const reached = new Set(args ? [args.name] : []);
-  // The set grows while it is iterated.
+  // The set grows during the loop.
   for (const name of reached) {
     const definition = definitions.get(name);
     if (definition?.ownType) return new Code(`${sampleCode(given)} as never`);

@@ -52,7 +52,7 @@ function unaffectedFiles(parts: readonly Part[], earlier: ReadonlyMap<string, st
   const uses = parts.flatMap((part) => part.needs.map((needed) => ({ part, needed })));
   const usesOf = Map.groupBy(uses, ({ needed }) => needed);
   const affected = new Set(parts.filter((part) => earlier.get(part.key) !== part.fingerprint));
-  // The set grows while it is walked.
+  // The set grows during the loop.
   for (const { key } of affected) for (const { part } of usesOf.get(key) ?? []) affected.add(part);
   return parts.filter((part) => !affected.has(part)).flatMap(({ files }) => files);
 }

@@ -30,7 +30,7 @@ const LOOKALIKES: [RegExp, cause: string, remedy: string][] = [
   [/"swaggerVersion"\s*:/, 'This is a Swagger 1 document.', 'Convert it to Swagger 2 or OpenAPI 3 first.'],
   [
     /^(query|mutation|subscription|fragment)\b[^:\n]*[{(]/m,
-    'This file holds GraphQL operations, not a schema.',
+    'This file contains GraphQL operations, not a schema.',
     'List it under "documents", and name the schema under "schema".',
   ],
 ];

@@ -15,7 +15,7 @@ export interface AcceptOptions {
   reporter?: Reporter;
 }
 
-/** Records the breaking changes since `base` as meant, in place of whatever was recorded before. */
+/** Records the breaking changes since `base` as intended, in place of whatever was recorded before. */
 export function runAccept(target: Target, { base, reporter }: AcceptOptions = {}): Promise<ExitCode> {
   const { files, library } = target;
   const report: AcceptReport = { library, base, exitCode: 0, errors: [], changes: [], added: 0, dropped: 0 };

@@ -15,7 +15,7 @@ import { refusedAmong, type GateOptions } from './review/reviewed-change.js';
 
 /** The gate's options make `check` fail on breaking changes alone. */
 export interface PullOptions extends GateOptions {
-  /** Only tells whether the server has moved on and what that would change, and writes nothing. */
+  /** Only tells whether the remote schema has changed and what that would change, and writes nothing. */
   check?: boolean;
   /** Only the source of this name. */
   source?: string;
@@ -31,7 +31,7 @@ export async function fetchSnapshot(
   return remote.fetchSnapshot({ ...pull, headers: pull.headers ?? {} }, () => ({ file: '--schema' }), '', conventions);
 }
 
-/** Renews the snapshot of each remote source. One that fails keeps its file, and does not hold up the others. */
+/** Updates the snapshot of each remote source. One that fails keeps its file, and does not hold up the others. */
 export function runPull(target: Target, options: PullOptions = {}): Promise<ExitCode> {
   const { files, library, streams } = target;
   const { check, source: only, reporter, failOnBreaking, onlyUsed } = options;

@@ -74,7 +74,7 @@ async function watchInputs(
   const matchesGlob = picomatch(globs);
   const bases = globs.map((glob) => picomatch.scan(glob).base || '.');
   const onTheWay = new Set(['.', ...[...paths].map((path) => posix.dirname(path)), ...bases]);
-  // The set grows while it is walked.
+  // The set grows during the loop.
   for (const folder of onTheWay) onTheWay.add(posix.dirname(folder));
 
   const inWorkspace = (absolute: string): string => toPosix(relative(files.root, absolute)) || '.';

@@ -83,7 +83,7 @@ function pinTable(pins: Pin[]): string[] {
 
 function changeListOf(upgrade: Upgrade | undefined): ChangeList | undefined {
   return upgrade?.changes.length
-    ? { period: 'that no pin prevents', changes: upgrade.changes, refused: new Set() }
+    ? { period: 'that cannot be pinned', changes: upgrade.changes, refused: new Set() }
     : undefined;
 }
 

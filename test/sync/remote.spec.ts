@@ -51,7 +51,7 @@ const pulling = (pull: object, schema = '../../api/shop.yaml') =>
   new Workspace({ [CONFIG]: configText({}, { schema, pull: { headers: HEADERS, ...pull } }) });
 
 describe('an OpenAPI document', () => {
-  it('is pulled when the server has moved on, and syncs offline', async () => {
+  it('is pulled when the remote schema has changed, and syncs offline', async () => {
     const served = { '/spec': BEFORE };
     const { url, requests } = await serve(documents(served));
     const workspace = pulling({ url: `${url}/spec` });
@@ -61,7 +61,7 @@ describe('an OpenAPI document', () => {
     served['/spec'] = AFTER.replace('title: Shop', `title: Shop, description: Send ${TOKEN}`);
     expect(await workspace.run('pull', '--check')).toMatchObject({
       code: 1,
-      stdout: expect.stringContaining('moved on'),
+      stdout: expect.stringContaining('schema has changed'),
     });
     expect(workspace.read('api/shop.yaml')).toBe(BEFORE);
     expect((await workspace.run('pull')).code).toBe(0);

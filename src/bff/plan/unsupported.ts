@@ -9,7 +9,7 @@ export function whyNotInGraphql(operation: HttpOperation, definitions: Definitio
   if (operation.kind === 'stream') return 'gives a stream';
   const shapes = [operation.args, ...operation.results].filter((shape) => shape !== undefined);
   const parts = new Set(shapes.map((shape) => resolveShape(shape, definitions)));
-  // The set grows while it is iterated.
+  // The set grows during the loop.
   for (const part of parts) for (const child of childrenOf(part)) parts.add(resolveShape(child, definitions));
   if ([...parts].some(({ kind }) => kind === 'binary')) return 'sends or gives a file';
   if (operation.args && requiresItself(operation.args, definitions)) return 'takes an object that must contain itself';
@@ -24,7 +24,7 @@ export function whyNotInGraphql(operation: HttpOperation, definitions: Definitio
 function requiresItself(shape: Shape, definitions: Definitions): boolean {
   const reached = new Set([formOf(shape, definitions)]);
   const seen = new Set<string>();
-  // The set grows while it is iterated.
+  // The set grows during the loop.
   for (const form of reached) {
     if (form.name !== undefined && seen.has(form.name)) continue;
     if (form.name !== undefined) seen.add(form.name);

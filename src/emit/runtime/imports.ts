@@ -31,7 +31,7 @@ export function packagedSourcesBehind(texts: readonly string[]): string[] {
   const candidates = [...subpaths].flatMap((path) => [path.slice(1), `${path}/index`.slice(1)]);
   const reached = new Set(candidates.filter((name) => runtimeModules().has(name)));
   const sources: string[] = [];
-  // The set grows while it is iterated.
+  // The set grows during the loop.
   for (const name of reached) {
     sources.push(runtimeSource(name));
     for (const imported of importsOfModule(name)) reached.add(imported);

@@ -63,7 +63,7 @@ function compareVariants(standard: Binding, other: Binding, { placeOf }: Binding
     throw new InputError({ ...placeOf(), cause, remedy: 'One method cannot be both: give each its own.' });
   }
   if (Boolean(standard.paging) !== Boolean(other.paging)) {
-    const remedy = 'So the method cannot be walked by pages. Set "pagination" for the operation that lacks it.';
+    const remedy = 'So the method\'s pages cannot be iterated. Set "pagination" for the operation that lacks it.';
     warn({ ...placeOf(), kind: 'variants', cause: 'Only some variants of this method have pages.', remedy });
   }
 }

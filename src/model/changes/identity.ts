@@ -14,7 +14,7 @@ export function identityOf({ repository, method, message }: ApiChange, api: ApiO
   if (!ABRIDGED.test(message)) return message;
   const texts = new Set([JSON.stringify(api.methods[`${repository}.${method}`] ?? null)]);
   const seen = new Set<string>();
-  // The set grows while it is walked.
+  // The set grows during the loop.
   for (const text of texts) {
     for (const reference of text.match(REFERENCE) ?? []) {
       if (seen.has(reference)) continue;

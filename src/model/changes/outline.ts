@@ -125,7 +125,7 @@ class Outliner {
 
   reachedTypes(): [string, Outline][] {
     const types: [string, Outline][] = [];
-    // The set grows while it is walked.
+    // The set grows during the loop.
     for (const name of this.reached) {
       types.push([
         `${this.source.name}:${name}`,

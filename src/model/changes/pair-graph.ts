@@ -52,7 +52,7 @@ export class PairGraph {
       reached.set(finding, trail);
       queue.push({ pair, finding, trail });
     };
-    // Both lists grow while they are walked.
+    // Both lists grow during the loop.
     for (const pair of this.pairs) {
       const { findings, below } = new ShapeComparison(this.readers, this.direction, pair);
       for (const finding of findings) reach(pair, finding);

@@ -19,7 +19,7 @@ export function touchedMethods(before: ApiOutline, after: ApiOutline): string[] 
   for (const name of keysOf(before.types, after.types)) {
     compare(JSON.stringify(`#${name}`), before.types[name], after.types[name]);
   }
-  // The set grows while it is walked.
+  // The set grows during the loop.
   for (const key of touched) for (const referrer of referrers.get(key) ?? []) touched.add(referrer);
   return methods.filter((key) => touched.has(key));
 }

@@ -198,7 +198,7 @@ class Matcher {
 
   private isPlainJson(shape: Shape): boolean {
     const parts = new Set([resolveShape(shape, this.rest)]);
-    // The set grows while it is iterated.
+    // The set grows during the loop.
     for (const part of parts) for (const child of childrenOf(part)) parts.add(resolveShape(child, this.rest));
     return ![...parts].some(({ kind }) => kind === 'date' || kind === 'bigint' || kind === 'binary');
   }

@@ -23,7 +23,7 @@ export function typesOnlyFor(
 function reachedFrom(rootFields: readonly Field[], schema: GraphQLSchema): Set<GraphQLNamedType> {
   const typesOf = (field: Field): GraphQLNamedType[] => [field, ...field.args].map(({ type }) => getNamedType(type));
   const reached = new Set(rootFields.flatMap(typesOf));
-  // The set grows while it is iterated.
+  // The set grows during the loop.
   for (const type of reached) {
     // A payload's `query` field leads back to every operation, the excluded ones too.
     if (isRootType(type, schema)) continue;

@@ -61,7 +61,7 @@ export class Access {
     }
     if (url.username || url.password) {
       const remedy = 'Send it as a header from an environment variable: "Authorization": "Basic ${API_LOGIN}".';
-      throw new InputError({ ...place, cause: 'The address holds a login.', remedy });
+      throw new InputError({ ...place, cause: 'The URL contains a user name or password.', remedy });
     }
     for (const [name, value] of new URLSearchParams(template.split('?')[1])) this.guard(name, value, place);
     url.hash = '';

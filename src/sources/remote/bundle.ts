@@ -47,7 +47,7 @@ export class Bundle {
   async of(spec: JsonObject): Promise<JsonObject> {
     const start = { url: this.root.url, key: '', parentKey: '', inSchema: false, inlining: [] };
     const bundled = (await this.copy(spec, start)) as JsonObject;
-    // The map grows while it is walked.
+    // The map grows during the loop.
     for (const [href, schema] of this.schemas) {
       // A 3.1 schema can be known by an address at which nothing is served.
       if (this.schemaIds.has(addressOf(schema.target))) this.schemas.delete(href);

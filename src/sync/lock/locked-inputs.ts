@@ -10,7 +10,7 @@ import type { LockedInputs } from './lock.js';
 
 /** What a run read, as the lock keeps it. */
 export function lockInputs({ read, globs }: RecordedInputs, files: FileSystem, library: string): LockedInputs {
-  const passedOver = new Set(globs.flatMap(({ patterns, matches }) => withoutGraphql(files, patterns, matches)));
+  const skipped = new Set(globs.flatMap(({ patterns, matches }) => withoutGraphql(files, patterns, matches)));
   const lines = globs.map(({ patterns, matches }) => [
     listFingerprint(files, library, patterns, matches),
     ...patterns.map((pattern) => mapPattern(pattern, (path) => relativeTo(library, path))),
@@ -18,9 +18,7 @@ export function lockInputs({ read, globs }: RecordedInputs, files: FileSystem, l
   const distinct = new Map(lines.map((line) => [line.slice(1).join('\n'), line]));
   return {
     inputs: new Map(
-      [...read]
-        .filter(([path]) => !passedOver.has(path))
-        .map(([path, content]) => [relativeTo(library, path), content]),
+      [...read].filter(([path]) => !skipped.has(path)).map(([path, content]) => [relativeTo(library, path), content]),
     ),
     globs: sortedBy(distinct, ([patterns]) => patterns).map(([, line]) => line),
   };
@@ -51,8 +49,8 @@ function listFingerprint(
   patterns: readonly string[],
   matches: readonly string[],
 ): string {
-  const passedOver = new Set(withoutGraphql(files, patterns, matches));
-  const paths = matches.filter((path) => !passedOver.has(path)).map((path) => relativeTo(library, path));
+  const skipped = new Set(withoutGraphql(files, patterns, matches));
+  const paths = matches.filter((path) => !skipped.has(path)).map((path) => relativeTo(library, path));
   return fingerprint(JSON.stringify(paths.sort()));
 }
 

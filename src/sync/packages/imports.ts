@@ -17,7 +17,7 @@ export function packagesImportedBy(texts: Iterable<string>): string[] {
 /** These packages, and all that has to be installed with them. */
 export function withNeededPackages(wanted: Iterable<string>): Set<string> {
   const names = new Set(wanted);
-  // The set grows while it is walked.
+  // The set grows during the loop.
   for (const name of names) for (const needed of PACKAGES.get(name)?.needs ?? []) names.add(needed);
   return names;
 }

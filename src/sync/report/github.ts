@@ -8,7 +8,7 @@ import type { Report } from './report.js';
 import {
   atMost,
   byUrgency,
-  mendingCommand,
+  fixCommand,
   orphanNotices,
   reasonOf,
   summariseWarnings,
@@ -41,7 +41,7 @@ function driftLines(plan: Plan, report: Report): string[] {
     byUrgency(plan),
     (change) => {
       const advice = change.reason === 'hand-edited' ? ` ${whereEditBelongs(change.path)}` : '';
-      const message = `${change.path}: ${reasonOf(change)}.${advice} Run: ${mendingCommand(report)}`;
+      const message = `${change.path}: ${reasonOf(change)}.${advice} Run: ${fixCommand(report)}`;
       return annotation('error', { file: change.path }, 'Generated code is out of date', message);
     },
     (count) => `… and ${count} more files`,

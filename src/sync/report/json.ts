@@ -3,7 +3,7 @@ import { isInSync } from '../plan.js';
 import type { Report } from './report.js';
 import type { Outcome } from './run-reported.js';
 import { shortDiffs } from './short-diff.js';
-import { byUrgency, mendingCommand, orphanNotices, summariseWarnings } from './wording.js';
+import { byUrgency, fixCommand, orphanNotices, summariseWarnings } from './wording.js';
 
 export async function jsonReport(report: Report): Promise<string[]> {
   const { command, library, exitCode, plan, errors, notices } = report;
@@ -13,7 +13,7 @@ export async function jsonReport(report: Report): Promise<string[]> {
     library,
     exitCode,
     inSync,
-    fix: plan && !inSync ? mendingCommand(report) : undefined,
+    fix: plan && !inSync ? fixCommand(report) : undefined,
     files: (plan?.changes ?? []).map(({ path, action, reason }) => ({
       path,
       action,

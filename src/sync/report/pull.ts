@@ -57,7 +57,9 @@ export const PULL_REPORTERS: Reporters<PullReport> = {
     return [
       ...[...report.errors, ...report.obstacles].map((error) => diagnosticLine('error', error)),
       ...changeAnnotations(listOf(report), schema),
-      ...behind.map((each) => annotation(level, each, 'The server has moved on', describe(each, report.commands))),
+      ...behind.map((each) =>
+        annotation(level, each, 'The remote schema has changed', describe(each, report.commands)),
+      ),
       ...sentencesOf(report),
     ];
   },
@@ -85,6 +87,6 @@ function sentencesOf({ notices, snapshots, commands }: PullReport): string[] {
 
 function describe({ file, state }: SnapshotState, commands: Commands): string {
   if (state === 'current') return `${file} is up to date with the server.`;
-  if (state === 'behind') return `${file} is behind: the server has moved on. Run: ${commands.pull}`;
+  if (state === 'behind') return `${file} is behind: the remote schema has changed. Run: ${commands.pull}`;
   return `${file} has been pulled. To see what changed and update the code, run: ${commands.sync}`;
 }

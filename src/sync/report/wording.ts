@@ -93,7 +93,7 @@ export function lockNotices(plan: Plan, syncCommand: string): string[] {
   const { state } = plan.foundLock;
   const lock = posix.join(plan.library, LOCK_FILE);
   return [
-    `${lock} is ${state === 'sound' ? 'behind' : state}, which makes this check slower. ${syncCommand} renews it.`,
+    `${lock} is ${state === 'sound' ? 'behind' : state}, which makes this check slower. ${syncCommand} updates it.`,
   ];
 }
 
@@ -105,15 +105,14 @@ export function libraryName(library: string): string {
   return library === '.' ? 'The data layer' : library;
 }
 
-export function mendingCommand({ plan, commands }: Report): string {
+export function fixCommand({ plan, commands }: Report): string {
   return plan && handEditsOf(plan).length > 0 ? `${commands.sync} --force` : commands.sync;
 }
 
 /** The one line that ends a run. */
 export function summaryOf(report: Report): string {
   const time = report.seconds > LONG_RUN_SECONDS ? ` Took ${report.seconds.toFixed(1)} s.` : '';
-  const fix =
-    report.command === 'check' && report.plan && !isInSync(report.plan) ? ` Run: ${mendingCommand(report)}` : '';
+  const fix = report.command === 'check' && report.plan && !isInSync(report.plan) ? ` Run: ${fixCommand(report)}` : '';
   return `${libraryName(report.library)} ${outcomeOf(report)}${time}${fix || acceptAdvice(report)}`;
 }
 

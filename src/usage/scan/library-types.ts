@@ -49,7 +49,7 @@ export class LibraryTypes {
     if (known) return known;
     const held = new Set<LibraryExport>();
     const depths = new Map([[type, 0]]);
-    // The map grows while it is iterated.
+    // The map grows during the loop.
     for (const [each, depth] of depths) {
       const cached = this.heldByType.get(each);
       for (const exported of cached ?? this.repositoriesOf(each)) held.add(exported);

@@ -45,7 +45,7 @@ export function statementFilter(
 
   for (const word of declarationsByWord.keys()) if (catalog.exportsNamed(word).length > 0) words.add(word);
   const reached = new Set<ts.Node>();
-  // The set grows while it is iterated.
+  // The set grows during the loop.
   for (const word of words) {
     for (const { node, declares } of declarationsByWord.get(word) ?? []) {
       if (extendsOtherTypes(node)) return () => true;

@@ -35,7 +35,7 @@ export function schemaDependencies(context: Context): ImplicitDependency[] {
   };
   const reaches = (start: string, goal: string): boolean => {
     const reached = new Set([start]);
-    // The set grows while it is iterated.
+    // The set grows during the loop.
     for (const project of reached) {
       if (project === goal) return true;
       for (const next of [...targetsOf(project), ...imports.dependenciesOf(project)]) reached.add(next);

@@ -46,10 +46,10 @@ export function projectInferrer(
         ...afterBuilders,
         outputs: [],
       },
-      [options.pullSchemaTargetName]: target(EXECUTORS.pull, 'Renews the snapshots of remote schemas.'),
+      [options.pullSchemaTargetName]: target(EXECUTORS.pull, 'Updates the snapshots of remote schemas.'),
       [options.usageTargetName]: { ...target(EXECUTORS.usage, 'Lists who calls each method.'), ...afterBuilders },
       [options.acceptTargetName]: {
-        ...target(EXECUTORS.accept, 'Records the present breaking changes as meant.'),
+        ...target(EXECUTORS.accept, 'Records the current breaking changes as intended.'),
         ...afterBuilders,
       },
       ...(builders.length > 0 && { 'sync-built': BUILT_SYNC_TARGET }),

@@ -49,7 +49,7 @@ export class ShapeBuilder {
   /** Call it last. */
   definitions(): Definition[] {
     const definitions: Definition[] = [];
-    // The set grows while it is walked.
+    // The set grows during the loop.
     for (const type of this.reached) {
       const shape = isEnumType(type) ? enumShape(type) : this.ofInputObject(type);
       definitions.push({ name: this.names.ofType(type.name), shape: { ...shape, ...docsOf(type) } });

@@ -14,6 +14,8 @@ import { loadSchema } from '../schema/load.js';
 import { fragmentsNeeded } from './spreads.js';
 
 const FIT_RULES = [FieldsOnCorrectTypeRule, KnownArgumentNamesRule, KnownTypeNamesRule];
+/** An error near the top hides all below it, so it counts for more. */
+const TOP_LEVEL_WEIGHT = 1000;
 
 /** Where several sources read the same file, leaves each definition to the one whose schema it fits best. */
 export function ownDefinitions(
@@ -21,15 +23,15 @@ export function ownDefinitions(
   schema: GraphQLSchema,
   context: SourceContext,
 ): ExecutableDefinitionNode[] {
-  const rivals = context.config.sources
+  const others = context.config.sources
     .filter(({ name, documents }) => name !== context.source.name && documents.length > 0)
-    .map((source) => rivalOf(source, context));
-  if (rivals.length === 0) return definitions;
+    .map((source) => otherSourceOf(source, context));
+  if (others.length === 0) return definitions;
 
   const own = definitions.filter((definition) => {
-    const sharing = rivals.filter(({ files }) => files.has(definition.loc?.source.name ?? ''));
-    const misfit = sharing.length > 0 ? misfitOf(definition, schema) : 0;
-    return misfit === 0 || sharing.every((rival) => misfitOf(definition, rival.schema()) >= misfit);
+    const sharing = others.filter(({ files }) => files.has(definition.loc?.source.name ?? ''));
+    const score = sharing.length > 0 ? errorScoreOf(definition, schema) : 0;
+    return score === 0 || sharing.every((other) => errorScoreOf(definition, other.schema()) >= score);
   });
 
   // What fits both schemas still belongs with the fragments it spreads.
@@ -39,16 +41,16 @@ export function ownDefinitions(
   return own.filter((definition) => {
     const needed = fragmentsNeeded(definition, (name) => ownFragments.get(name));
     const needsForeign = needed.some((name) => everyFragment.has(name) && !ownFragments.has(name));
-    return !needsForeign || rivals.every((rival) => misfitOf(definition, rival.schema()) > 0);
+    return !needsForeign || others.every((other) => errorScoreOf(definition, other.schema()) > 0);
   });
 }
 
-interface Rival {
+interface OtherSource {
   files: ReadonlySet<string>;
   schema(): GraphQLSchema;
 }
 
-function rivalOf(source: SourceConfig, { config, inputs }: SourceContext): Rival {
+function otherSourceOf(source: SourceConfig, { config, inputs }: SourceContext): OtherSource {
   const namedAt = config.placeOf('sources', source.name, 'schema');
   let schema: GraphQLSchema | undefined;
   return {
@@ -57,8 +59,8 @@ function rivalOf(source: SourceConfig, { config, inputs }: SourceContext): Rival
   };
 }
 
-/** How badly a definition fits a schema. A fault near the top hides all below it, so it weighs the most. */
-function misfitOf(definition: ExecutableDefinitionNode, schema: GraphQLSchema): number {
+/** How badly a definition fits a schema. */
+function errorScoreOf(definition: ExecutableDefinitionNode, schema: GraphQLSchema): number {
   const isFragment = definition.kind === Kind.FRAGMENT_DEFINITION;
   const top = isFragment
     ? schema.getType(definition.typeCondition.name.value)
@@ -66,5 +68,5 @@ function misfitOf(definition: ExecutableDefinitionNode, schema: GraphQLSchema): 
   if (!top) return Number.MAX_SAFE_INTEGER;
   const errors = validate(schema, { kind: Kind.DOCUMENT, definitions: [definition] }, FIT_RULES);
   const atTop = errors.filter(({ nodes }) => definition.selectionSet.selections.some((node) => node === nodes?.[0]));
-  return errors.length + atTop.length * 1000;
+  return errors.length + atTop.length * TOP_LEVEL_WEIGHT;
 }

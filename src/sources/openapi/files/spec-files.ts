@@ -38,7 +38,7 @@ export class SpecFiles {
   /** The file at a path, if references lead to it from another through any number of files. */
   referencedFrom(start: SpecFile, path: string): SpecFile | undefined {
     const reached = new Set([start]);
-    // The set grows while it is walked.
+    // The set grows during the loop.
     for (const { root } of reached) {
       for (const address of addressesIn(root.value)) {
         const file = unlessBad(() => this.open(this.pathOf(address, root), () => ({ file: root.file })));

@@ -9,7 +9,7 @@ const load = createRequire(__filename);
 
 /** What is behind a syntax error more often than what the parser says. */
 const COMMON_MISTAKES: [RegExp, cause: string, remedy: string][] = [
-  [/^<{7} /m, 'The file holds a merge conflict.', 'Resolve it.'],
+  [/^<{7} /m, 'The file has a merge conflict.', 'Resolve it.'],
   [/^```/m, 'The spec stands in a Markdown code block.', 'Remove the lines with the backticks.'],
   [
     /^ *([\w-]+:)?\u00a0/m,

@@ -9,7 +9,7 @@ const ALIAS_ALLOWANCE = 1_000_000;
 
 export function parseYaml(source: SourceText): Parsed {
   const [first, second] = parseDocuments(source).filter((node) => node.kind !== 'scalar' || node.value !== null);
-  if (second) throw source.errorAt(second.start, 'The file holds several YAML documents.', 'Keep one to a file.');
+  if (second) throw source.errorAt(second.start, 'The file contains several YAML documents.', 'Keep one to a file.');
   const builder = new ValueBuilder(source);
   const value = first ? builder.build(first, { key: '' }).value : null;
   const start = first?.start ?? 0;

@@ -83,7 +83,7 @@ function claimsOf(
 
 function claimInScopes(claims: Claim[]): Map<string, string> {
   const scopes = Map.groupBy(claims, ({ scope }) => scope).values();
-  return new Map([...scopes].flatMap((rivals) => [...new NameScope().claimAll(rivals)]));
+  return new Map([...scopes].flatMap((scope) => [...new NameScope().claimAll(scope)]));
 }
 
 /**
