@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import type { CommonExports, Method, RepositoryClass } from '../test/support/exports.js';
 import { generateLibrary } from '../test/support/library.js';
 import { type Backend, type BackendName, copyBackend, startBackend, TOKEN } from './support/backends.js';
 import { launchBrowser } from './support/browser.js';
@@ -37,13 +38,16 @@ interface Settings {
 }
 
 /** A library from the spec that the server emits, with one repository. */
+type Api = Record<'asDeclared' | 'edit' | 'addAlbum' | 'getSales' | 'salesCsv' | 'upload' | 'tree', Method> &
+  Record<'download' | 'getChart', Method<File>> & { create: Method<{ id: number; scan: string }> };
+
 async function connect({ url, specUrl }: Backend, { version = 2, source, files, methods }: Settings, options = {}) {
   const spec = await (await fetch(specUrl, { headers: { accept: 'application/json' } })).text();
   const library = await generateLibrary({
     files: { 'api.json': spec, ...files },
     config: { version, sources: { api: { schema: 'api.json', ...source } }, repositories: { api: { methods } } },
   });
-  const { ApiRepository, createDataClient } = library.load();
+  const { ApiRepository, createDataClient } = library.load<{ ApiRepository: RepositoryClass<Api> } & CommonExports>();
   const client = createDataClient({ sources: { api: { baseUrl: url, auth: { token: TOKEN }, ...options } } });
   return { library, api: new ApiRepository(client) };
 }

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
 import type { ZodType } from 'zod';
+import type { ValidationMode } from '../../runtime/index.js';
 import { isRecord, pointerKeys, pointerTo } from '../../src/base/json.js';
+import type { ValidationExports } from '../../test/support/exports.js';
 import { generateFrom, GITHUB, sourcesOf } from '../inputs.js';
 import type { Part } from '../part.js';
 
@@ -47,7 +49,7 @@ export const examples: Part = {
       const schema = { ...descriptor?.errors, ...descriptor?.responses }[status]?.schema;
       // The runtime reads no body of a 204 or of a redirect.
       if (!schema && /^(20[45]|3)/.test(status)) continue;
-      const errorsIn = (mode: string): unknown[] =>
+      const errorsIn = (mode: ValidationMode): unknown[] =>
         schema ? validate(schema, value, mode, 'response').errors : ['no validator'];
       const byAjv = ajv.validate(`spec#${pointer.split('/').map(encodeURIComponent).join('/')}`, value);
       const [error] = errorsIn('strict');
@@ -70,7 +72,7 @@ export const examples: Part = {
 
 async function loadGenerated() {
   const library = await generateFrom(GITHUB);
-  const { validate, ...tables } = library.load(
+  const { validate, ...tables } = library.load<Pick<ValidationExports, 'validate'>>(
     'src/lib/data-access/core/validation/validate.gen.ts',
     ...sourcesOf(library, 'src/lib/repositories/*/*.operations.gen.ts'),
   );

@@ -15,7 +15,7 @@ import { bindingsOf } from '../../runtime/core/repository/binding.js';
 import type { GraphqlOperation } from '../../runtime/graphql/operation.js';
 import { Sampler } from '../../src/model/samples/sampler.js';
 import { readSchema } from '../../test/graphql/source.js';
-import type { IndexExports } from '../../test/support/exports.js';
+import { repositoriesOf } from '../../test/support/exports.js';
 import { generateFrom, GITHUB_GRAPHQL } from '../inputs.js';
 import type { Part } from '../part.js';
 import { CHECKS } from './specs.js';
@@ -39,11 +39,11 @@ export const githubGraphql: Part = {
           .map((fault) => `${check.name}: ${fault}`),
       );
 
-    const app = library.load<IndexExports>();
+    const app = library.load();
     const client = app.createDataClient({ fetch: mockedServer(schema), validation: 'strict', timeoutMs: false });
     const answered = new Set<string>();
-    for (const name of Object.keys(app).filter(isRepositoryName)) {
-      const repository = new app[name]!(client);
+    for (const Repository of repositoriesOf(app)) {
+      const repository = new Repository(client);
       for (const [method, entry] of Object.entries(repository.$operations)) {
         const operation: Pick<GraphqlOperation, 'kind' | 'rootKey'> = bindingsOf(entry)[0]!.operation;
         const { kind, rootKey } = operation;
@@ -71,10 +71,6 @@ export const githubGraphql: Part = {
     };
   },
 };
-
-function isRepositoryName(name: string): name is `${string}Repository` {
-  return name.endsWith('Repository');
-}
 
 async function sampleArguments(sdl: string): Promise<Map<string, unknown>> {
   const { operations, definitions } = await readSchema(sdl);

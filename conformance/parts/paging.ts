@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { memberOf } from '../../runtime/core/values.js';
+import { repositoriesOf } from '../../test/support/exports.js';
 import { generateFrom, GITHUB, type Spec, STRIPE } from '../inputs.js';
 import type { Part } from '../part.js';
 
@@ -44,12 +46,11 @@ async function walkAll(spec: Spec): Promise<{ summary: string; faults: string[] 
   const fetch = (url: string): Response => answer(new URL(url), list?.key, spec);
   const client = api.createDataClient({ fetch, validation: 'off', sources: { api: { baseUrl: 'http://127.0.0.1' } } });
 
-  for (const name of Object.keys(api).filter((each) => each.endsWith('Repository'))) {
-    const repository = new api[name](client);
-    for (const [method, { operation }] of Object.entries<{ operation?: Record<string, string> }>(
-      repository.$operations,
-    )) {
-      list = lists.find(({ path }) => operation?.['method'] === 'GET' && operation['path'] === path);
+  for (const Repository of repositoriesOf(api)) {
+    const repository = new Repository(client);
+    for (const [method, entry] of Object.entries(repository.$operations)) {
+      const operation = memberOf(entry, 'operation');
+      list = lists.find(({ path }) => memberOf(operation, 'method') === 'GET' && memberOf(operation, 'path') === path);
       if (!list) continue;
       const args = Object.fromEntries([...list.path.matchAll(/\{(.*?)\}/g)].map(([, parameter]) => [parameter, 'x']));
       const found = await Array.fromAsync<{ id: string }>(api.items(repository, method, args)).then(

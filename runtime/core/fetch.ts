@@ -9,7 +9,6 @@ import { memberOf } from './values.js';
 
 /** As in the Fetch standard. */
 const MOST_REDIRECTS = 20;
-const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
 
 const NEGOTIATION_HEADERS = /^(accept|content-type)/;
 
@@ -96,7 +95,8 @@ export function redirectOf<Request extends FetchRequest>(
   redirects: number,
 ): Request | undefined {
   const { url, method } = request;
-  const location = REDIRECT_STATUSES.includes(status) && headers.get('location');
+  const isRedirect = [301, 302, 303, 307, 308].includes(status);
+  const location = isRedirect && headers.get('location');
   if (!location || redirects === MOST_REDIRECTS) return undefined;
   let next = { ...request, url: resolveUrl(location, url) };
   if (!sameOrigin(next.url, url)) {

@@ -17,13 +17,13 @@ export function redact(value: unknown, secrets: readonly string[], seen = new Ma
   // A circular reference is dropped, since it may lead back to a secret.
   if (seen.has(value)) return seen.get(value);
   seen.set(value, undefined);
-  const copy = Array.isArray(value) ? [] : {};
+  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
   let result = value;
   // An error's message and cause are its own, but not enumerable.
   for (const key of Object.getOwnPropertyNames(value)) {
     const part = memberOf(value, key);
     const clean = redact(part, secrets, seen);
-    if (key !== '__proto__') Object.assign(copy, { [key]: clean });
+    if (key !== '__proto__') copy[key] = clean;
     if (!Object.is(clean, part)) result = copy;
   }
   seen.set(value, result);

@@ -1,4 +1,5 @@
-import { definitionOf, type Schema } from '../core/validation/map-parts.js';
+import type * as z from 'zod';
+import type { Schema } from '../core/validation/map-parts.js';
 import type { GraphqlOperation } from './operation.js';
 import { fieldsOf } from './syntax.js';
 
@@ -30,7 +31,7 @@ function omitEntry({ document, data }: GraphqlOperation, path: unknown): string 
 
 /** The fields of each object that a value, or each of its items, may be. */
 function objectsIn(schema: Schema | undefined): Readonly<Record<string, Schema>>[] {
-  const def = schema && definitionOf(schema);
+  const def = (schema as z.core.$ZodTypes | undefined)?._zod.def;
   if (def?.type === 'object') return [def.shape];
   if (def?.type === 'array') return objectsIn(def.element);
   if (def?.type === 'optional' || def?.type === 'nullable') return objectsIn(def.innerType);

@@ -1,8 +1,9 @@
-import { isPlainObject as hasObjectTag } from '../core/values.js';
-
 /** An object that holds only data: no array, date or file. It may come from another realm. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return hasObjectTag(value) && typeof value['toJSON'] !== 'function';
+  return (
+    Object.prototype.toString.call(value) === '[object Object]' &&
+    typeof (value as { toJSON?: unknown }).toJSON !== 'function'
+  );
 }
 
 /** A deep copy that is the caller's own to change: not frozen, and shared with no cache and no other caller. */

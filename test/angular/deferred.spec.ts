@@ -4,6 +4,7 @@ import { TestBed } from '@angular/core/testing';
 import { useDeferStream } from '@graphql-yoga/plugin-defer-stream';
 import { startYoga } from '../graphql/yoga.js';
 import { generateLibrary, readCase } from '../support/library.js';
+import type { AngularExports, AngularRepository, ObservableMethod } from './exports.js';
 import { get, startApp, until } from './platform.js';
 
 test('a resource gets a deferred answer part by part, through the app’s HttpClient', async () => {
@@ -15,7 +16,8 @@ test('a resource gets a deferred answer part by part, through the app’s HttpCl
       sources: { api: { schema: 'schema.graphql', documents: 'page.graphql', repositories: 'all' } },
     },
   });
-  const app = library.load();
+  const app =
+    library.load<AngularExports<AngularRepository<{ parcelPage: ObservableMethod<{ estimate?: string }> }>>>();
   let release = (): void => undefined;
   const estimate = new Promise((resolve) => (release = () => resolve('Friday')));
   const parcel = () => ({ id: '1', label: 'Books', estimate });
@@ -32,7 +34,7 @@ test('a resource gets a deferred answer part by part, through the app’s HttpCl
     await until(() => resource.hasValue());
     expect(resource.value()).toEqual({ __typename: 'Parcel', id: '1', label: 'Books' });
     release();
-    await until(() => resource.value().estimate === 'Friday');
+    await until(() => resource.value()?.estimate === 'Friday');
     expect(server.requests.map(({ headers }) => headers.get('x-app'))).toEqual(['yes']);
   } finally {
     await server.close();

@@ -204,7 +204,7 @@ describe('against the shop', () => {
     await until(() => shop.store.events.listenerCount('orderChanged') === 0);
   });
 
-  it('walks pages and items no further than they are taken', async () => {
+  it('fetches pages and items no further than they are taken', async () => {
     start();
     const pages$ = library.pages$(get(library.OrdersRepository), 'orders', { first: 2 });
     const items$ = library.items$(get(library.CustomersRepository), 'listCustomers', { limit: 2 });

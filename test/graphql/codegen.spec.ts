@@ -1,5 +1,6 @@
-import { createElement } from 'react';
+import { createElement, type FunctionComponent } from 'react';
 import { installDom, render, unmountAll } from '../react/dom.js';
+import type { IndexExports } from '../support/exports.js';
 import { generateLibrary, type Library } from '../support/library.js';
 import { CONFIG, LIBRARY, Workspace } from '../sync/workspace.js';
 import { startYoga } from './yoga.js';
@@ -66,7 +67,10 @@ describe('the client preset', () => {
       Mutation: { closeOrder: () => ({ ...order, status: 'CLOSED' }) },
     });
     try {
-      const app = library.load('src/index.ts', 'src/page.tsx');
+      const app = library.load<IndexExports & { Page: FunctionComponent<{ client: unknown }> }>(
+        'src/index.ts',
+        'src/page.tsx',
+      );
       const client = app.createDataClient({ sources: { api: { baseUrl: server.url } } });
       const page = render(createElement(app.Page, { client }));
       await page.shows('OPEN 2031');

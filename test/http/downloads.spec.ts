@@ -65,7 +65,7 @@ describe.each([
   it('gives the name of a mocked file', async () => {
     const { createMockClient, BooksRepository } = library.loaded.library.load('src/index.ts', 'src/testing.ts');
     const client = createMockClient({ books: { getManuscript: new File([PDF], 'Entwürfe.pdf') } });
-    const file = await new BooksRepository(client).getManuscript();
+    const file = (await new BooksRepository(client).getManuscript()) as File;
     expect([file.name, file.type, await bytesOf(file)]).toEqual(['Entwürfe.pdf', 'application/pdf', [...PDF]]);
   });
 });

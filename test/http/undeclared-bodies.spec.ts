@@ -89,7 +89,7 @@ export const mixed = async (): Promise<{ id: number } | undefined> => await api.
     const bare = (answer?: unknown) => new NestRepository(createMockClient({ nest: { bare: answer } })).bare();
     expect(await bare()).toBeUndefined();
     expect(await bare([{ id: 1 }])).toEqual([{ id: 1 }]);
-    const file = await bare(new File(['a'], 'ä (1).txt', { type: 'text/plain' }));
+    const file = (await bare(new File(['a'], 'ä (1).txt', { type: 'text/plain' }))) as File;
     expect([file.name, await file.text()]).toEqual(['ä (1).txt', 'a']);
   });
 });

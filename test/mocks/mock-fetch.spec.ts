@@ -1,7 +1,6 @@
+import type { DataErrorKind } from '../../runtime/index.js';
 import type { Library } from '../support/library.js';
-import { generateShopLibrary } from '../support/shop.js';
-
-type Api = ReturnType<Library['load']>;
+import { generateShopLibrary, type ShopCustomer, type ShopExports } from '../support/shop.js';
 
 const MOVED = {
   getCustomer: { operation: 'bff:customer', nullAs: 'NOT_FOUND' },
@@ -39,7 +38,7 @@ const TYPED_USE = `
   failWith('OOPS'); // wrong`;
 
 const libraries = {} as Record<'before' | 'after', Library>;
-let api: Api;
+let api: ShopExports;
 
 beforeAll(async () => {
   const files = { 'src/use.ts': TYPED_USE };
@@ -49,7 +48,7 @@ beforeAll(async () => {
 });
 
 describe.each(['before', 'after'] as const)('the same overrides %s a move to GraphQL', (when) => {
-  let moved: Api;
+  let moved: ShopExports;
   beforeAll(() => void (moved = libraries[when].load('src/index.ts', 'src/testing.ts')));
   const open = (customers: object, options = {}) => {
     const client = moved.createMockClient({ customers }, { validation: 'strict', ...options });
@@ -57,7 +56,9 @@ describe.each(['before', 'after'] as const)('the same overrides %s a move to Gra
   };
 
   it("get the method's own arguments, and are filled in", async () => {
-    const { mock, customers } = open({ updateCustomer: ({ id, body }: Api) => ({ id, name: body.name }) });
+    const { mock, customers } = open({
+      updateCustomer: ({ id, body }: { id: string; body: ShopCustomer }) => ({ id, name: body.name }),
+    });
     const args = { id: 'c 7', body: { name: 'Mill', email: 'mill@example.com' } };
     expect(await customers.updateCustomer(args)).toMatchObject({
       id: 'c 7',
@@ -72,7 +73,7 @@ describe.each(['before', 'after'] as const)('the same overrides %s a move to Gra
 
   it.each(
     `NETWORK TIMEOUT UNAUTHENTICATED FORBIDDEN NOT_FOUND CONFLICT VALIDATION BUSINESS_RULE RATE_LIMITED SERVER
-    INVALID_REQUEST INVALID_RESPONSE UNKNOWN`.split(/\s+/),
+    INVALID_REQUEST INVALID_RESPONSE UNKNOWN`.split(/\s+/) as DataErrorKind[],
   )('fail with %s', async (kind) => {
     const fieldErrors = [{ field: 'name', message: 'Taken' }];
     for (const details of [{ message: 'No' }, { code: 'own', fieldErrors, retryAfterMs: 2000 }]) {
@@ -138,7 +139,7 @@ describe('a mock fetch', () => {
     const client = api.createMockClient({ files: { downloadFile: new Blob(['bytes']) } });
     const files = new api.FilesRepository(client);
     await files.uploadFile({ body: { file: new Blob(['up']), description: '12' } });
-    const [{ body }] = client.mock.callsTo('files', 'uploadFile');
+    const [{ body }] = client.mock.callsTo('files', 'uploadFile') as { body: { file: Blob; description: string } }[];
     expect([await body.file.text(), body.description]).toEqual(['up', '12']);
     expect(await (await files.downloadFile({ id: '1' })).text()).toBe('bytes');
   });

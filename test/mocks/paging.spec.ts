@@ -1,4 +1,5 @@
-import { generateLibrary, type Library } from '../support/library.js';
+import type { LibraryExports, Repository, StreamMethod } from '../support/exports.js';
+import { generateLibrary } from '../support/library.js';
 
 const integer = { type: 'integer' };
 const string = { type: 'string' };
@@ -40,7 +41,7 @@ const SCHEMA = `
   enum Shelf { NEW }`;
 
 const IDS = ['a', 'b', 'c', 'd', 'e'];
-let api: ReturnType<Library['load']>;
+let api: LibraryExports<Repository<Record<'events' | 'lines', StreamMethod<{ id: string }>>>>;
 
 beforeAll(async () => {
   const library = await generateLibrary({
@@ -81,7 +82,7 @@ describe.each(['byCursor', 'byItem', 'byOffset', 'byBareOffset', 'byPage', 'byLi
   });
 });
 
-it.each(['events', 'lines'])('streams %s', async (method) => {
+it.each(['events', 'lines'] as const)('streams %s', async (method) => {
   expect(await idsOf(open()[method]())).toEqual(['1']);
   expect(await idsOf(open({ [method]: api.streamOf(IDS.map((id) => ({ id }))) })[method]())).toEqual(IDS);
   const failing = open({ [method]: api.streamOf([{ id: 'a' }, api.failWith('NETWORK')]) });

@@ -1,13 +1,20 @@
-import { createElement } from 'react';
+import { createElement, type FunctionComponent } from 'react';
 import { installDom, render, unmountAll } from '../react/dom.js';
+import type { QueryHook } from '../react/exports.js';
+import type { TestingExports } from '../support/exports.js';
 import { generateShopLibrary } from '../support/shop.js';
+
+type Exports = TestingExports &
+  Record<'useGetCustomer' | 'useOrder', QueryHook<{ name: string }>> & {
+    MockDataLayerProvider: FunctionComponent<{ mocks: object; queryClient: unknown }>;
+  };
 
 beforeAll(installDom);
 afterEach(unmountAll);
 
 it('MockDataLayerProvider answers hooks, on both transports', async () => {
   const library = await generateShopLibrary({ framework: 'react' });
-  const api = library.load('src/react.ts', 'src/testing.ts');
+  const api = library.load<Exports>('src/react.ts', 'src/testing.ts');
   const Page = () => `${api.useGetCustomer({ id: '7' }).data?.name} ${api.useOrder({ id: '7' }).error?.kind}`;
   const mocks = { customers: { getCustomer: { name: 'Mill' } }, order: { order: api.failWith('FORBIDDEN') } };
 

@@ -2,24 +2,32 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../src/base/package-root.js';
+import type { LibraryExports, Method } from '../support/exports.js';
 import { generateLibrary, type Library } from '../support/library.js';
-import { generateShopLibrary } from '../support/shop.js';
+import { generateShopLibrary, type ShopRepository } from '../support/shop.js';
 
-type Api = ReturnType<Library['load']>;
+type Row = Record<string, unknown>;
+
+type Api = LibraryExports<
+  ShopRepository &
+    Record<'me' | 'task', Method<Row>> &
+    Record<'tasks' | 'findPetsByStatus', Method<Row[]>> & {
+      createTask: Method<{ task: Row }>;
+      list: Method<{ data: Row[] }>;
+    }
+>;
 
 const ANN = { name: 'Ann', email: 'ann@example.com' };
 const NOT_FOUND = { kind: 'NOT_FOUND' };
 const load = (library: Library): Api => library.load('src/index.ts', 'src/testing.ts');
-const distinct = (rows: Api[], key: string) => new Set(rows.map((row) => String(row[key]))).size;
+const distinct = (rows: Row[], key: string) => new Set(rows.map((row) => String(row[key]))).size;
 
 function setUp(api: Api, overrides?: object) {
   const mock = api.createMockFetch(overrides, { remember: true });
   const client = api.createMockClient(mock, { validation: 'strict', fetchPolicy: 'no-cache' });
   const repository = (name: string) => new api[`${name}Repository`](client);
   async function all(name: string, method: string, args?: object) {
-    const rows: Api[] = [];
-    for await (const row of api.items(repository(name), method, args)) rows.push(row);
-    return rows;
+    return Array.fromAsync(api.items<Row>(repository(name), method, args));
   }
   return { mock, repository, all };
 }
@@ -86,7 +94,7 @@ describe('the shop', () => {
     const { repository } = setUp(api, {
       customers: {
         createCustomer: api.failWith('CONFLICT'),
-        getCustomer: ({ id }: Api) => (id === 'mine' ? { name: 'Mine' } : api.delayed(1)),
+        getCustomer: ({ id }: Row) => (id === 'mine' ? { name: 'Mine' } : api.delayed(1)),
       },
     });
     const customers = repository('Customers');

@@ -21,7 +21,7 @@ function connect(library: Library, reply?: unknown) {
     requests.push(new Request(...args));
     return reply === undefined ? new Response(null, { status: 204 }) : Response.json(reply);
   };
-  return { ...exported, requests, client: exported.createDataClient({ fetch, validation: 'strict' }) };
+  return Object.assign(exported, { requests, client: exported.createDataClient({ fetch, validation: 'strict' }) });
 }
 
 it('operation-names-and-tags: all six operations can be called, each under its own name', async () => {
@@ -93,7 +93,7 @@ describe('swagger-2', () => {
     await books.addCover({ body: { image: new Blob(['png']), pages: [1, 2] } });
     expect(await api.requests[0].text()).toBe('{"title":"a"}');
     const form = await api.requests[1].formData();
-    expect([await form.get('image').text(), form.getAll('pages')]).toEqual(['png', ['1', '2']]);
+    expect([await (form.get('image') as File).text(), form.getAll('pages')]).toEqual(['png', ['1', '2']]);
   });
 });
 

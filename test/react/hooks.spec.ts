@@ -1,10 +1,37 @@
 import { Component, createElement as h, type ReactNode, StrictMode, Suspense } from 'react';
 import { type Shop, startShop } from '../../examples/shop/servers/index.js';
+import type { DataClient } from '../../runtime/index.js';
+import type { InfiniteReadOptions } from '../../runtime/query/infinite-options.js';
+import type { SubscriptionResult } from '../../runtime/react/index.js';
+import type { IndexExports, Repository } from '../support/exports.js';
 import type { Library } from '../support/library.js';
-import { generateShopLibrary, shopOptions } from '../support/shop.js';
+import { generateShopLibrary, type ShopCustomer, shopOptions } from '../support/shop.js';
 import { eventually, installDom, render, unmountAll } from './dom.js';
+import type { Hook, InfiniteResult, MutationResult, QueryHook, ReactExports } from './exports.js';
 
-type Api = ReturnType<Library['load']>;
+/** As the mappers below give it. */
+type MappedOrder = { id: string; state: string };
+
+type Update = { id: string; body: { name: string } };
+
+/** The part of an `OptimisticCache` that is used here. */
+interface Cache {
+  update(method: string, args: object, change: (order: MappedOrder) => MappedOrder): void;
+  updateItems(method: string, change: (customer: ShopCustomer) => ShopCustomer): void;
+}
+
+interface Api extends IndexExports, ReactExports {
+  useGetCustomer: QueryHook<ShopCustomer>;
+  useGetCustomerSuspense: Hook<{ data: ShopCustomer }>;
+  useListCustomers: QueryHook<{ items: ShopCustomer[] }>;
+  useUpdateCustomer: Hook<MutationResult>;
+  useOrder: QueryHook<MappedOrder>;
+  useOrdersInfinite: Hook<InfiniteResult<MappedOrder>>;
+  useOrdersSuspenseInfinite: Hook<InfiniteResult<MappedOrder>>;
+  useCloseOrder: Hook<MutationResult>;
+  useOrderChanged: Hook<SubscriptionResult<MappedOrder>>;
+  ordersInfiniteQueryOptions(orders: Repository, args: object): InfiniteReadOptions<unknown, unknown>;
+}
 
 const ORDER_REPOSITORY = `
   import { OrderRepositoryBase } from './order.repository.gen.js';
@@ -18,7 +45,7 @@ let library: Library;
 let api: Api;
 let moved: Api;
 let shop: Shop;
-let client: Api;
+let client: DataClient;
 let queryClient: InstanceType<typeof tanstack.QueryClient>;
 
 beforeAll(async () => {
@@ -110,18 +137,16 @@ describe.each(['REST', 'GraphQL'])('the same components on %s', (transport) => {
 
   it('show a write at once, and take back only the one that fails', async () => {
     const writes = heldWrites();
-    let update: Api;
+    let update!: MutationResult;
     function Names() {
       update = of().useUpdateCustomer({
-        optimistic: ({ id, body }: Api, cache: Api) =>
-          cache.updateItems('listCustomers', (each: Api) =>
-            each.id === id ? { ...each, name: `${body.name}?` } : each,
-          ),
+        optimistic: ({ id, body }: Update, cache: Cache) =>
+          cache.updateItems('listCustomers', (each) => (each.id === id ? { ...each, name: `${body.name}?` } : each)),
       });
       return (
         of()
           .useListCustomers({ limit: 2 })
-          .data?.items.map(({ name }: Api) => name)
+          .data?.items.map(({ name }) => name)
           .join() ?? ''
       );
     }
@@ -140,8 +165,8 @@ describe.each(['REST', 'GraphQL'])('the same components on %s', (transport) => {
 });
 
 it('loads more, and shows a normalised update on every page without a request', async () => {
-  let list: Api;
-  let close: Api;
+  let list!: InfiniteResult<MappedOrder>;
+  let close!: MutationResult;
   function Orders() {
     list = api.useOrdersInfinite({ first: 2 });
     close = api.useCloseOrder({ invalidates: false });
@@ -157,19 +182,17 @@ it('loads more, and shows a normalised update on every page without a request', 
   expect(shop.log).toHaveLength(5);
 
   while ((await list.fetchNextPage()).hasNextPage);
-  await eventually(() =>
-    expect(list.data.items.map(({ id }: Api) => id)).toEqual(shop.store.orders.map(({ id }) => id)),
-  );
+  await eventually(() => expect(list.data?.items.map(({ id }) => id)).toEqual(shop.store.orders.map(({ id }) => id)));
 });
 
 it("rolls back a refused write, with the server's message", async () => {
   const writes = heldWrites();
-  let close: Api;
+  let close!: MutationResult;
   function Order() {
     close = api.useCloseOrder({
       invalidates: false,
-      optimistic: ({ id }: Api, cache: Api) =>
-        cache.update('order', { id }, (order: Api) => ({ ...order, state: 'closing' })),
+      optimistic: ({ id }: MappedOrder, cache: Cache) =>
+        cache.update('order', { id }, (order) => ({ ...order, state: 'closing' })),
     });
     return [
       api.useOrder({ id: 'o1' }).data?.state,
@@ -213,7 +236,7 @@ it('subscribes while mounted, and its events reach other hooks', async () => {
 it('reports a subscription that fails, and can restart it', async () => {
   const [token] = shop.store.tokens;
   shop.store.tokens.clear();
-  let live: Api;
+  let live!: SubscriptionResult<MappedOrder>;
   const Live = () => (live = api.useOrderChanged()).error?.kind ?? live.status;
   const view = render(provided(h(Live)));
   await view.shows('UNAUTHENTICATED');
@@ -224,14 +247,15 @@ it('reports a subscription that fails, and can restart it', async () => {
 });
 
 it('starts from what a server prefetched, and keeps it current', async () => {
-  const server = library.load('src/index.ts');
+  const server = library.load<Api>('src/index.ts');
   const serverQueries = new tanstack.QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
   const orders = new server.OrderRepository(clientOf(server));
   await serverQueries.prefetchInfiniteQuery(server.ordersInfiniteQueryOptions(orders, { first: 2 }));
   const state = JSON.parse(JSON.stringify(tanstack.dehydrate(serverQueries)));
 
-  let list: Api;
-  const Orders = () => states((list = api.useOrdersSuspenseInfinite({ first: 2 }, { staleTime: Infinity })).data.items);
+  let list!: InfiniteResult<MappedOrder>;
+  const Orders = () =>
+    states((list = api.useOrdersSuspenseInfinite({ first: 2 }, { staleTime: Infinity })).data?.items);
   const view = render(provided(h(tanstack.HydrationBoundary, { state }, h(Orders))));
   await view.shows('open,shipped');
   expect(shop.log).toHaveLength(1);
@@ -257,7 +281,7 @@ it.each(['another library', 'another copy of the library'])('keeps apart from %s
   const second = await startShop();
   try {
     second.store.customer('c1').name = 'Elsewhere';
-    const other = which === 'another library' ? moved : library.load('src/index.ts', 'src/react.ts');
+    const other = which === 'another library' ? moved : library.load<Api>('src/index.ts', 'src/react.ts');
     const settings = { staleTime: Infinity, gcTime: Infinity };
     const Names = () => [api, other].map((each) => each.useGetCustomer({ id: 'c1' }, settings).data?.name).join();
     const inner = h(other.DataLayerProvider, { client: other.createDataClient(shopOptions(second)) }, h(Names));

@@ -1,6 +1,8 @@
 // exclude, reads, version 2's names in a whole library, and the events of deprecated operations.
 import { existsSync, globSync } from 'node:fs';
 import { join } from 'node:path';
+import { newClient } from '../../runtime/core/client.js';
+import type { IndexExports, Method, Repository, RepositoryClass } from '../support/exports.js';
 import { generateLibrary, type Library, readCase } from '../support/library.js';
 
 const ORDERS = readCase('requests/leave-out-operations.yaml');
@@ -17,8 +19,8 @@ const BFF = `
     audit(filter: AuditFilter): Audit @internal
   }`;
 
-const methodsOf = (Repository: new (client: unknown) => { $operations: object }) =>
-  Object.keys(new Repository({}).$operations);
+const operationsOf = (Class: RepositoryClass<Repository>) => new Class(newClient()).$operations;
+const methodsOf = (Class: RepositoryClass<Repository>) => Object.keys(operationsOf(Class));
 const filesOf = ({ folder }: Library) =>
   globSync('src/lib/{contracts,repositories,testing}/**', { cwd: folder }).join();
 
@@ -62,7 +64,7 @@ describe('exclude', () => {
 });
 
 describe('a POST under reads', () => {
-  let api: ReturnType<Library['load']>;
+  let api: IndexExports<Repository<{ searchFlats: Method<string[]> }>>;
   let bodies: unknown[];
 
   beforeAll(async () => {
@@ -132,7 +134,7 @@ describe('shortened names', () => {
     const api = library.load('src/index.ts', 'src/react.ts', 'src/lib/contracts/api/index.ts');
     expect(methodsOf(api.AllRepository)).toEqual(['create', 'eventsList', 'usersList']);
     expect(methodsOf(api.UserRepository)).toEqual(['create', 'eventsList', 'everyone', 'list']);
-    expect(new api.UserRepository({}).$operations.everyone.operation.path).toBe('/api/v1/users/');
+    expect(operationsOf(api.UserRepository)).toHaveProperty('everyone.operation.path', '/api/v1/users/');
     expect(Object.keys(api)).toEqual(
       expect.arrayContaining(['usePeopleCreate', 'useUserListInfinite', 'UsersListArgsSchema']),
     );

@@ -1,4 +1,5 @@
 // Paging as back-end frameworks really do it: each row comes once, or the call fails.
+import type { IndexExports, Method, Repository } from '../support/exports.js';
 import { generateLibrary, readCase } from '../support/library.js';
 
 const ROWS = Array.from({ length: 25 }, (_, index) => ({ id: index + 1, name: `Row ${index + 1}` }));
@@ -56,7 +57,7 @@ const OTHERS = {
 type Answer = (url: URL) => unknown;
 
 describe.each([1, 2])('under version %i', (version) => {
-  let api: ReturnType<Awaited<ReturnType<typeof generateLibrary>>['load']>;
+  let api: IndexExports<Repository<{ tokens: Method<{ items: unknown[] }> }>>;
   let requests: { url: URL; authorization: string | null }[];
 
   beforeAll(async () => {
@@ -313,7 +314,7 @@ describe.each([1, 2])('under version %i', (version) => {
       const watcher = api.watch(repository(sparse), 'tokens');
       const shown: { items: unknown[] }[] = [];
       const subscription = await new Promise<{ unsubscribe(): void }>((resolve) => {
-        const started = watcher.subscribe((result: { items: unknown[] }) => {
+        const started = watcher.subscribe((result) => {
           shown.push(result);
           resolve(started);
         });

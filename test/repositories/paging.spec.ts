@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { IndexExports, RepositoryBase } from '../support/exports.js';
 import { generateLibrary, type Library } from '../support/library.js';
 
 const ALL = [1, 2, 3, 4, 5].map((id) => ({ id: `i${id}` }));
@@ -98,8 +99,13 @@ const spec = {
 let server: Server;
 let origin: string;
 let requests: string[];
+type Lists = RepositoryBase & {
+  cursor(args?: { cursor?: string }): Promise<unknown>;
+  linked(args: object): Promise<{ id: string }[]>;
+};
+
 let library: Library;
-let api: ReturnType<Library['load']>;
+let api: IndexExports<Lists>;
 
 beforeAll(async () => {
   server = createServer((request, response) => {
@@ -129,12 +135,12 @@ function repository(Class = api.ListsRepository) {
   return new Class(api.createDataClient({ sources: { lists: { baseUrl: origin } }, validation: 'strict' }));
 }
 
-async function ids(lists: unknown, method: string, args?: object) {
+async function ids(lists: Lists, method: string, args?: object) {
   return (await Array.fromAsync<{ id: string }>(api.items(lists, method, args))).map(({ id }) => id);
 }
 
 it.each(['cursor', 'itemCursor', 'offset', 'numbered', 'fromZero', 'linked', 'odata', 'reshaped', 'circular'])(
-  'walks %s in three requests',
+  'pages through %s in three requests',
   async (method) => {
     expect(await ids(repository(), method)).toEqual(IDS);
     expect(requests).toHaveLength(3);
@@ -160,18 +166,18 @@ it('starts where the arguments say, and keeps the others', async () => {
 });
 
 it('fetches nothing until the loop asks, and no more than it asks for', async () => {
-  const walk = api.items(repository(), 'cursor');
+  const iterator = api.items<{ id: string }>(repository(), 'cursor');
   expect(requests).toEqual([]);
-  for await (const { id } of walk) if (id === 'i2') break;
+  for await (const { id } of iterator) if (id === 'i2') break;
   expect(requests).toEqual(['/cursor']);
 });
 
 it('stops with the reason of an abort', async () => {
   const controller = new AbortController();
-  const walk = api.pages(repository(), 'cursor', {}, { signal: controller.signal });
-  await walk.next();
+  const iterator = api.pages(repository(), 'cursor', {}, { signal: controller.signal });
+  await iterator.next();
   controller.abort('left');
-  await expect(walk.next()).rejects.toBe('left');
+  await expect(iterator.next()).rejects.toBe('left');
   expect(requests).toHaveLength(1);
 });
 
@@ -185,7 +191,7 @@ describe('through a subclass', () => {
 
   it('goes on past a page that an override empties, also if it drops its options', async () => {
     class Filtered extends api.ListsRepository {
-      async linked(args: object) {
+      override async linked(args: object) {
         return (await super.linked(args)).filter(({ id }: { id: string }) => id === 'i5');
       }
     }
@@ -194,7 +200,7 @@ describe('through a subclass', () => {
 
   it('says so where an override hides the links', async () => {
     class Late extends api.ListsRepository {
-      linked = (args: object) => Promise.resolve().then(() => super.linked(args));
+      override linked = (args: object) => Promise.resolve().then(() => super.linked(args));
     }
     await expect(ids(repository(Late), 'linked')).rejects.toThrow('must pass its options to super');
   });
@@ -209,7 +215,7 @@ describe('through a subclass', () => {
     );
   });
 
-  it('walks the pages of a test double', async () => {
+  it('iterates over the pages of a test double', async () => {
     const lists = repository();
     lists.cursor = async ({ cursor }: { cursor?: string } = {}) =>
       cursor ? { items: from(2), nextCursor: null } : { items: from(0), nextCursor: 'x' };

@@ -1,6 +1,6 @@
 import { type Shop, startShop } from '../../examples/shop/servers/index.js';
 import type { Library } from '../support/library.js';
-import { generateShopLibrary, shopOptions } from '../support/shop.js';
+import { generateShopLibrary, type ShopExports, shopOptions, type ShopRepository } from '../support/shop.js';
 
 const read = { operation: 'bff:customer', nullAs: 'NOT_FOUND' };
 const write = { operation: 'bff:updateCustomer', args: { input: { id: '$id', '...': '$body' } } };
@@ -43,8 +43,12 @@ beforeAll(async () => {
 beforeEach(async () => void (shop = await startShop()));
 afterEach(() => shop.close());
 
+interface Feature {
+  rename(customers: ShopRepository, id: string, email: string): Promise<string>;
+}
+
 function open(name: keyof typeof BINDINGS, options: object = {}) {
-  const api = libraries[name].load('src/index.ts', 'src/feature.ts');
+  const api = libraries[name].load<ShopExports & Feature>('src/index.ts', 'src/feature.ts');
   return { api, customers: new api.CustomersRepository(api.createDataClient({ ...shopOptions(shop), ...options })) };
 }
 
@@ -110,7 +114,7 @@ describe('errors as data', () => {
   it('carries a result or an error through JSON', async () => {
     const { api, customers } = open('before');
     const carried = async (call: Promise<unknown>) => JSON.parse(JSON.stringify(await api.toResult(call)));
-    expect(api.fromResult(await carried(customers.listCustomers())).items).toHaveLength(5);
+    expect(api.fromResult<{ items: unknown[] }>(await carried(customers.listCustomers())).items).toHaveLength(5);
 
     const failure = await carried(customers.getCustomer({ id: 'c9' }));
     expect(failure).toMatchObject({ ok: false, error: { kind: 'NOT_FOUND', message: 'There is no customer c9.' } });

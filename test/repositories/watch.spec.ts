@@ -1,8 +1,19 @@
 import { type Shop, startShop } from '../../examples/shop/servers/index.js';
-import type { Library } from '../support/library.js';
+import { memberOf } from '../../runtime/core/values.js';
+import type { Watcher } from '../../runtime/index.js';
+import type { IndexExports, Method, RepositoryBase } from '../support/exports.js';
 import { generateShopLibrary, shopOptions } from '../support/shop.js';
 
-let api: ReturnType<Library['load']>;
+/** The methods of both repositories. It has no index signature, so that a subclass can add its mappers. */
+type Shared = RepositoryBase &
+  Record<
+    'listCustomers' | 'createCustomer' | 'updateCustomer' | 'order' | 'orders' | 'closeOrder' | 'shipOrder',
+    Method
+  > & {
+    getCustomer(args: object): Promise<unknown>;
+  };
+
+let api: IndexExports<Shared>;
 let shop: Shop;
 let client: ReturnType<typeof api.createDataClient>;
 
@@ -14,7 +25,7 @@ beforeEach(async () => {
 afterEach(() => shop.close());
 
 /** Subscribes, and hands over each result or error in turn. */
-function listen(watcher: ReturnType<typeof api.watch>) {
+function listen(watcher: Watcher<unknown>) {
   const heard: unknown[] = [];
   let taken = 0;
   let wake = () => {};
@@ -48,7 +59,7 @@ function mappedRepositories() {
   return { customers: new Customers(client), orders: new Orders(client) };
 }
 
-const rename = (customers: ReturnType<typeof api.CustomersRepository>, id: string, name: string) =>
+const rename = (customers: Shared, id: string, name: string) =>
   customers.updateCustomer({ id, body: { name, email: `${id}@example.com` } });
 
 describe('on REST', () => {
@@ -130,8 +141,9 @@ describe('on GraphQL', () => {
 
 it("passes every value and error through the subclass's override", async () => {
   class Customers extends api.CustomersRepository {
-    async getCustomer({ id }: { id: string }) {
-      return (await super.getCustomer({ id: `c${id}` }).catch(() => ({ name: 'nobody' }))).name;
+    override async getCustomer({ id }: { id: string }) {
+      const customer = await super.getCustomer({ id: `c${id}` }).catch(() => ({ name: 'nobody' }));
+      return memberOf(customer, 'name');
     }
   }
   const customers = new Customers(client);

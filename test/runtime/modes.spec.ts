@@ -111,7 +111,9 @@ it.each(['package', 'copy'])("keeps what a team's template imports, in %s mode",
     { runtime, templates: 'house' },
     { 'house/mocks.ts.ejs': `${template}export { isPending } from '../data-access/core/soon.gen.js';\n` },
   );
-  expect(library.load('src/testing.ts').isPending(Promise.resolve())).toBe(true);
+  expect(library.load<{ isPending(value: unknown): boolean }>('src/testing.ts').isPending(Promise.resolve())).toBe(
+    true,
+  );
 });
 
 describe.each(['angular', 'react'])('with %s', (framework) => {

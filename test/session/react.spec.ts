@@ -1,8 +1,7 @@
-import type { MutationObserverOptions, UseMutationResult } from '@tanstack/react-query';
+import type { MutationObserverOptions } from '@tanstack/react-query';
 import {
   createElement as h,
   Fragment,
-  type FunctionComponent,
   type ReactElement,
   type ReactNode,
   StrictMode,
@@ -12,21 +11,21 @@ import {
 } from 'react';
 import type { DataClient } from '../../runtime/index.js';
 import type { ReadOptions } from '../../runtime/query/query-options.js';
-import type { DataLayerProviderProps } from '../../runtime/react/index.js';
 import { eventually, installDom, render, unmountAll } from '../react/dom.js';
+import type { Hook, MutationResult, ReactExports } from '../react/exports.js';
 import type { IndexExports } from '../support/exports.js';
 import { Accounts, gate, loadAccounts, type Note, type Notes, pause, SOURCES } from './accounts.js';
 
 const ABORTED = { name: 'AbortError' };
 const FRESH = { staleTime: Infinity, gcTime: Infinity };
 
-type SaveMutation = UseMutationResult<Note, Error, { id: string; body: { text: string } }>;
-type ReadHook = (args?: object, settings?: object) => { data: Note | undefined };
+type SaveMutation = MutationResult<Note, { id: string; body: { text: string } }>;
 
-interface ReactExports
-  extends IndexExports<Notes>, Record<'useMe' | 'useMeSuspense' | 'useNote' | 'useChanges', ReadHook> {
-  DataLayerProvider: FunctionComponent<DataLayerProviderProps>;
-  useDataClient(): DataClient;
+interface AccountsExports
+  extends
+    IndexExports<Notes>,
+    ReactExports,
+    Record<'useMe' | 'useMeSuspense' | 'useNote' | 'useChanges', Hook<{ data?: Note }>> {
   useSaveNote(settings?: object): SaveMutation;
   meQueryOptions(notes: Notes): ReadOptions<Note>;
   noteQueryOptions(notes: Notes, args: object): ReadOptions<Note>;
@@ -56,12 +55,12 @@ afterEach(() => {
 });
 
 describe.each(SOURCES)('on %s', (source) => {
-  let api: ReactExports;
+  let api: AccountsExports;
   let client: DataClient;
   /** For each render of `Me`: its client, and the owner of its data. */
   let renders: [unknown, string | undefined][];
 
-  beforeAll(async () => void (api = await loadAccounts<ReactExports>('react', [source])));
+  beforeAll(async () => void (api = await loadAccounts<AccountsExports>('react', [source])));
   beforeEach(() => {
     client = clientFor(() => user);
     renders = [];

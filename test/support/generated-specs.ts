@@ -1,14 +1,7 @@
 import { expect } from 'expect';
 import { globSync } from 'node:fs';
 import { loadBundle, loadPackage } from './bundle.js';
-import type {
-  ContractExports,
-  IndexExports,
-  Method,
-  RepositoryClass,
-  StreamMethod,
-  TestingExports,
-} from './exports.js';
+import type { LibraryExports, Method, RepositoryClass, StreamMethod } from './exports.js';
 import type { Library } from './library.js';
 
 type TestedClass = RepositoryClass<Record<string, Method | StreamMethod<unknown>>>;
@@ -31,7 +24,7 @@ export interface SpecRun<Own = unknown> {
   /** The first call of each method and variant, whose arguments are valid. */
   calls: { Repository: TestedClass; method: string; args: object; variant?: string }[];
   /** What the entries export, from the same bundle as the specs. */
-  exported: Own & IndexExports & TestingExports & ContractExports;
+  exported: Own & LibraryExports;
 }
 
 /**

@@ -6,6 +6,7 @@ import { Disk } from '../../src/base/disk.js';
 import { packageRoot } from '../../src/base/package-root.js';
 import { applyPlan, planSync } from '../../src/sync/index.js';
 import { loadBundle } from './bundle.js';
+import type { LibraryExports } from './exports.js';
 
 export type FileContents = Record<string, string | Buffer>;
 
@@ -15,8 +16,7 @@ export interface Library {
   warnings: Warning[];
   read(path: string): string;
   /** The merged exports of these files (`src/index.ts` by default), from one bundle. Packages stay outside it. */
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- generated code has no types until it exists
-  load<Exports = any>(...entries: string[]): Exports;
+  load<Exports = LibraryExports>(...entries: string[]): Exports;
   /** What `tsc` says about every TypeScript file under `src`, generated tests included. */
   typeErrors(flags?: TypeFlags): string[];
 }

@@ -2,7 +2,23 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SHOP_TOKEN, type Shop } from '../../examples/shop/servers/index.js';
 import { packageRoot } from '../../src/base/package-root.js';
+import type { LibraryExports, Method, Repository, StreamMethod } from './exports.js';
 import { type FileContents, generateLibrary, type Library } from './library.js';
+
+export type ShopCustomer = { id: string; name: string };
+
+export type ShopOrder = { __typename: string; id: string; status: string };
+
+export type ShopRepository = Repository<{
+  getCustomer(args: object, options?: object): Promise<ShopCustomer>;
+  createCustomer: Method<ShopCustomer>;
+  listCustomers: Method<{ items: ShopCustomer[] }>;
+  uploadFile: Method<{ id: string }>;
+  downloadFile: Method<Blob>;
+  orderChanged: StreamMethod<ShopOrder>;
+}>;
+
+export type ShopExports = LibraryExports<ShopRepository> & { mockOrderResult(overrides?: object): ShopOrder };
 
 /** A library with a repository for every group of the shop's two schemas. */
 export function generateShopLibrary(config: object = {}, files: FileContents = {}): Promise<Library> {

@@ -1,3 +1,4 @@
+import type { ContractExports, ValidationExports } from '../support/exports.js';
 import { generateLibrary, readCase } from '../support/library.js';
 
 const CONTRACTS = 'src/lib/contracts/api/index.ts';
@@ -9,7 +10,7 @@ async function generate(spec: string | Buffer, source: object, files: Record<str
     config: { sources: { api: { schema: 'api.yaml', repositories: 'all', ...source } } },
   });
   const converts = 'dates' in source || 'int64' in source;
-  const exports = library.load(
+  const exports = library.load<ContractExports & ValidationExports>(
     CONTRACTS,
     `${RUNTIME}/validate.gen.ts`,
     ...(converts ? [`${RUNTIME}/conversions.gen.ts`] : []),

@@ -1,3 +1,4 @@
+import { memberOf } from '../../runtime/core/values.js';
 import { type Contracts, contractsOf, ref } from './contracts.js';
 
 const at = { type: 'string', format: 'date-time' };
@@ -84,7 +85,7 @@ it('fails on text that no Date can be made of', () => {
 it('reads a long string with many escapes, beside a large integer', () => {
   const note = `1234567890123456${'\n'.repeat(4_000_000)}`;
   const { value } = read(`{"note":${JSON.stringify(note)},"total":9007199254740993}`);
-  expect([value.note === note, value.total]).toEqual([true, 9007199254740993n]);
+  expect([memberOf(value, 'note') === note, memberOf(value, 'total')]).toEqual([true, 9007199254740993n]);
 });
 
 it('takes no text for a large integer, and needs no randomness to tell them apart', () => {

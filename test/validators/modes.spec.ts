@@ -1,3 +1,4 @@
+import type { Direction } from '../../runtime/core/validation/validate.js';
 import { type Contracts, contractsOf, ref } from './contracts.js';
 
 const object = (properties: object, rest = {}) => ({
@@ -25,8 +26,8 @@ const schemas = {
 let contracts: Contracts;
 beforeAll(async () => (contracts = await contractsOf(schemas)));
 
-function outcomes(name: string, value: unknown, direction = 'response') {
-  return ['strict', 'tolerant', 'warn', 'off'].map((mode) => {
+function outcomes(name: string, value: unknown, direction: Direction = 'response') {
+  return (['strict', 'tolerant', 'warn', 'off'] as const).map((mode) => {
     const { errors, warnings } = contracts.exports.validate(contracts.exports[`${name}Schema`], value, mode, direction);
     if (errors.length > 0) return 'fails';
     return warnings.length > 0 ? 'warns' : 'passes';

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { ZodObject } from 'zod';
 import { generateLibrary, readCase } from '../support/library.js';
 import { CONFIG, configText, LIBRARY, Workspace } from '../sync/workspace.js';
 
@@ -26,7 +27,10 @@ const keysOfType = (text: string) =>
 async function generate(version: number) {
   const sources = { api: { schema: 'api.yaml', repositories: 'all' } };
   const library = await generateLibrary({ files: { 'api.yaml': SPEC }, config: { version, sources } });
-  const exports = library.load('src/lib/contracts/api/index.ts', 'src/testing.ts');
+  const exports = library.load<Record<`${string}Schema`, ZodObject> & Record<`mock${string}`, () => object>>(
+    'src/lib/contracts/api/index.ts',
+    'src/testing.ts',
+  );
   const typeKeys = (file: string) => keysOfType(library.read(`src/lib/contracts/api/schemas/${file}.gen.ts`));
   return { exports, typeKeys };
 }

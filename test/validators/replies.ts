@@ -1,3 +1,4 @@
+import type { ContractExports, IndexExports, Method, StreamMethod } from '../support/exports.js';
 import { generateLibrary, readCase } from '../support/library.js';
 
 export interface Outcome {
@@ -30,7 +31,7 @@ export async function libraryOf(schemas: Record<string, string | object>, versio
       repositories: Object.fromEntries(entries.map(({ name }) => [name, { from: name, select: ['operation:*'] }])),
     },
   });
-  const exports = library.load();
+  const exports = library.load<IndexExports<Record<string, Method | StreamMethod<unknown>>>>();
 
   /** @param reply A text is sent as it is, and anything else as JSON. */
   async function call(
@@ -66,7 +67,8 @@ export async function libraryOf(schemas: Record<string, string | object>, versio
     return outcome;
   }
 
-  const contracts = (source: string) => library.load(`src/lib/contracts/${source}/index.ts`);
+  const contracts = (source: string) =>
+    library.load<ContractExports & Record<string, object>>(`src/lib/contracts/${source}/index.ts`);
   return { library, call, contracts };
 }
 

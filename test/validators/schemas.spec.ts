@@ -68,7 +68,7 @@ describe('a 3.0 spec', () => {
   });
 
   it('keeps a composed object a plain ZodObject', () => {
-    const { CatSchema } = contracts.exports;
+    const CatSchema = contracts.exports.CatSchema as z.ZodObject;
     expect(CatSchema).toBeInstanceOf(z.ZodObject);
     expect(CatSchema.pick({ name: true }).safeParse({ name: 'a' }).success).toBe(true);
     expect(Object.keys(CatSchema.shape)).toEqual(['kind', 'name', 'lives']);

@@ -1,3 +1,4 @@
+import type { IndexExports, Repository } from '../support/exports.js';
 import { generateLibrary, readCase } from '../support/library.js';
 import { CONFIG, configText, LIBRARY } from '../sync/workspace.js';
 import { entry, get, HOST, json, OVERLAY, Recording, ref, specOf } from './traffic.js';
@@ -47,7 +48,9 @@ it("makes NestJS's spec fit, so that the calls are typed and pass strict validat
     },
   });
   expect(library.typeErrors()).toEqual([]);
-  const { createDataClient, ApiRepository, use } = library.load('src/index.ts', 'src/use.ts');
+  const { createDataClient, ApiRepository, use } = library.load<
+    IndexExports & { use(api: Repository): Promise<unknown> }
+  >('src/index.ts', 'src/use.ts');
   const fetch = async (url: string) => Response.json(replies[`GET ${new URL(url).pathname}` as keyof typeof replies]);
   const api = new ApiRepository(createDataClient({ fetch, validation: 'strict', sources: { api: { baseUrl: HOST } } }));
   expect(await use(api)).toEqual([USER.email, 'Roses', USER.bio]);

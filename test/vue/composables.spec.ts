@@ -1,17 +1,32 @@
 import type * as VueQuery from '@tanstack/vue-query';
 import type * as Vue from 'vue';
+import type { DataClient, DataError } from '../../runtime/index.js';
+import type { SubscriptionResult } from '../../runtime/vue/index.js';
+import type { ClientPlugin } from '../../runtime/vue/plugin.js';
 import { eventually, installDom } from '../react/dom.js';
-import { Accounts, loadAccounts } from '../session/accounts.js';
-import type { Library } from '../support/library.js';
+import { Accounts, loadAccounts, type Note } from '../session/accounts.js';
+import type { CommonExports } from '../support/exports.js';
 
-type Api = ReturnType<Library['load']>;
+type Composable<Result> = (args?: unknown, settings?: object) => Result;
+type NoteQuery = VueQuery.UseQueryReturnType<Note, DataError>;
+type NoteCount = VueQuery.UseInfiniteQueryReturnType<number, DataError>;
+type SaveMutation = VueQuery.UseMutationReturnType<Note, DataError, object, unknown>;
+
+interface Api extends CommonExports {
+  DataLayerPlugin: ClientPlugin;
+  useNote: Composable<NoteQuery>;
+  useNoteSuspense: Composable<Promise<NoteQuery>>;
+  useListNotesInfinite: Composable<NoteCount>;
+  useSaveNote: Composable<SaveMutation>;
+  useChanges: Composable<SubscriptionResult<Note>>;
+}
 
 let vue: typeof Vue;
 let tanstack: typeof VueQuery;
 let api: Api;
 let accounts: Accounts;
 let user: string;
-let client: Api;
+let client: DataClient;
 const apps: Vue.App[] = [];
 
 beforeAll(async () => {
@@ -19,7 +34,7 @@ beforeAll(async () => {
   Object.assign(globalThis, { Element: window.Element, SVGElement: window.SVGElement });
   vue = jest.requireActual('vue');
   tanstack = jest.requireActual('@tanstack/vue-query');
-  api = await loadAccounts('vue', ['rest']);
+  api = await loadAccounts<Api>('vue', ['rest']);
 });
 
 beforeEach(() => {
@@ -95,9 +110,9 @@ it('holds a read back for skipToken and for enabled', async () => {
 });
 
 it('gives the items of every page', async () => {
-  let notes: Api;
+  let notes!: NoteCount;
   const page = mount(() => {
-    notes = api.useListNotesInfinite({}, { select: ({ items }: Api) => items.length });
+    notes = api.useListNotesInfinite({}, { select: ({ items }: { items: Note[] }) => items.length });
     return () => notes.data.value;
   });
   await page.shows('1');
@@ -106,11 +121,12 @@ it('gives the items of every page', async () => {
 });
 
 it('shows a write at once, takes it back where it fails, and reads again where it does not', async () => {
-  let put: Api;
+  let put!: SaveMutation;
   const page = mount(() => {
     const { data } = api.useNote({ id: '1' });
     put = api.useSaveNote({
-      optimistic: (_: unknown, cache: Api) => cache.update('note', () => ({ text: 'hoped' })),
+      optimistic: (_: unknown, cache: { update(method: string, change: () => object): void }) =>
+        cache.update('note', () => ({ text: 'hoped' })),
     });
     return () => `[${data.value?.text}]`;
   });
@@ -121,7 +137,7 @@ it('shows a write at once, takes it back where it fails, and reads again where i
   await page.shows('[hoped]');
   answer.resolve(409);
   await page.shows('[]');
-  expect(put.error.value.kind).toBe('CONFLICT');
+  expect(put.error.value?.kind).toBe('CONFLICT');
 
   accounts.before = () => undefined;
   put.mutate({ id: '1', body: { text: 'b' } });
@@ -157,7 +173,7 @@ it('closes a stream when it is switched off', async () => {
 describe.each(['clear()', 'another client'])('after %s', (way) => {
   it("nothing of the last user's is shown or sent", async () => {
     const current = vue.ref(client);
-    let put: Api;
+    let put!: SaveMutation;
     const page = mount(
       () => {
         const read = api.useNote({ id: '1' }, { placeholderData: tanstack.keepPreviousData });

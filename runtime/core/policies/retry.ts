@@ -3,12 +3,10 @@ import { type DataError, isDataError } from '../errors.js';
 import { controlFlowIn, mayBePrerendered } from '../next-js.js';
 import type { DataRequest, Policy } from '../request.js';
 
-/** Request Timeout, Too Many Requests, Bad Gateway, Service Unavailable and Gateway Timeout. */
-const TRANSIENT_STATUSES = [408, 429, 502, 503, 504];
-
 /** Whether the same request may well succeed a moment later. */
 export function isTransient({ kind, status = 0 }: DataError): boolean {
-  return kind === 'NETWORK' || kind === 'RATE_LIMITED' || TRANSIENT_STATUSES.includes(status);
+  // Request Timeout, Too Many Requests, Bad Gateway, Service Unavailable and Gateway Timeout.
+  return kind === 'NETWORK' || kind === 'RATE_LIMITED' || [408, 429, 502, 503, 504].includes(status);
 }
 
 /** Tries again after a transient failure, with exponential backoff and jitter, or when the server says. */

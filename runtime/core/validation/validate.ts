@@ -113,16 +113,15 @@ function closest(members: Member[]): Finding[] {
   return members.reduce((best, member) => (distance(member) < distance(best) ? member : best)).findings;
 }
 
-/** Each weight outweighs any likely number of the lighter ones. */
-const WRONG_TYPE_WEIGHT = 2e9;
-const WRONG_TAG_WEIGHT = 1e9;
-const HARMFUL_FINDING_WEIGHT = 1e4;
-
 function distance({ findings, mismatch }: Member): number {
+  // Each weight outweighs any likely number of the lighter ones.
+  const wrongType = 2e9;
+  const wrongTag = 1e9;
+  const harmful = 1e4;
   return (
-    (mismatch === 'type' ? WRONG_TYPE_WEIGHT : 0) +
-    (mismatch === 'tag' ? WRONG_TAG_WEIGHT : 0) +
-    findings.reduce((sum, { harm }) => sum + (harm === 'none' ? 1 : HARMFUL_FINDING_WEIGHT), 0)
+    (mismatch === 'type' ? wrongType : 0) +
+    (mismatch === 'tag' ? wrongTag : 0) +
+    findings.reduce((sum, { harm }) => sum + (harm === 'none' ? 1 : harmful), 0)
   );
 }
 

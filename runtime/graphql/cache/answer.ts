@@ -41,9 +41,9 @@ export class Answer {
     for (const object of this.objects) {
       if (object.id === undefined) continue;
       this.ids.add(object.id);
-      const sameId = byId.get(object.id) ?? [];
-      sameId.push(object);
-      byId.set(object.id, sameId);
+      const sameId = byId.get(object.id);
+      if (sameId) sameId.push(object);
+      else byId.set(object.id, [object]);
     }
     const ambiguous = mayChange ? [] : [...byId.values()].filter((same) => same.length > 1 && conflict(same)).flat();
     for (const { value } of ambiguous) value[AMBIGUOUS] = true;

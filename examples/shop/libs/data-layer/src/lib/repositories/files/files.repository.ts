@@ -4,6 +4,7 @@ import { type FilesMappers, FilesRepositoryBase } from './files.repository.gen.j
  * Domain mapping, by method. What a mapper returns is the method's result in calls, watchers, pages and hooks.
  *
  * @example
+ * // For a method named getOrder:
  * getOrder: ({ createdAt, ...order }) => ({ ...order, created: new Date(createdAt) }),
  */
 const mappers = {} satisfies FilesMappers;
