@@ -4,6 +4,8 @@ import { InputError, type Warn } from './diagnostic.js';
 /** What Windows-1252 has at 0x80 to 0x9F. Some versions of Node's own decoder give Latin-1 there. */
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 const CARRIAGE_RETURN = 0x0d;
+/** A zero byte this near the start marks a binary file. */
+const BINARY_PROBE_BYTES = 1024;
 const SAVE_AS_UTF8 = 'Save the file as UTF-8.';
 
 /** A file's text as its author saw it, without a byte order mark and with LF line ends. */
@@ -29,14 +31,14 @@ export function withUnixLineEnds(text: string): string {
 function decode(bytes: Buffer, file: string, warn?: Warn): string {
   const wide = wideEncodingOf(bytes);
   if (wide) return decodeWide(bytes, wide, file);
-  if (bytes.subarray(0, 1024).includes(0)) {
+  if (bytes.subarray(0, BINARY_PROBE_BYTES).includes(0)) {
     const cause = 'This is not a text file.';
     throw new InputError({ file, line: 1, cause, remedy: 'Unpack it if it is an archive, or name another file.' });
   }
   return isUtf8(bytes) ? bytes.toString('utf8') : decodeLegacy(bytes, file, warn);
 }
 
-/** Without a byte order mark, the zero beside the first character tells: every format read here starts in ASCII. */
+/** By the byte order mark, or else by the zero bytes of the first character, which is ASCII in every format read here. */
 function wideEncodingOf(bytes: Buffer): 'utf-16le' | 'utf-16be' | 'utf-32' | undefined {
   const start = bytes.toString('hex', 0, 4);
   if (/^(fffe0000|0000feff|(?!00)..000000|000000(?!00)..)/.test(start)) return 'utf-32';

@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { InputError } from './diagnostic.js';
+import { errorCodeOf } from './error-code.js';
 import type { FileSystem, FolderEntry } from './file-system.js';
 import { retryRename } from './retry-rename.js';
 import { LARGEST_SOURCE_BYTES, tooLarge } from './size-limit.js';
@@ -22,11 +23,6 @@ import { LARGEST_SOURCE_BYTES, tooLarge } from './size-limit.js';
 export const UNFINISHED_ENDING = '.data-layer-tmp';
 
 const NO_SUCH_FILE = ['ENOENT', 'ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'];
-
-export function errorCodeOf(error: unknown): string | undefined {
-  const code: unknown = typeof error === 'object' && error !== null ? Reflect.get(error, 'code') : undefined;
-  return typeof code === 'string' ? code : undefined;
-}
 
 export class Disk implements FileSystem {
   private readonly knownFolders = new Set<string>();
@@ -81,7 +77,7 @@ export class Disk implements FileSystem {
         if (this.kindOf(folder)) rmdirSync(join(this.root, folder));
       }
     } catch {
-      // The first folder that is not empty ends the climb.
+      // The first folder that is not empty stays, and so do those above it.
     }
   }
 
@@ -98,7 +94,7 @@ export class Disk implements FileSystem {
   }
 }
 
-/** `readFileSync` would ask for the size again, and a check is mostly such calls to the system. */
+/** `readFileSync` would ask for the size again, and system calls are most of the time of a check. */
 function readUpTo(size: number, file: number): Buffer {
   const bytes = Buffer.allocUnsafe(size);
   for (let filled = 0; filled < size;) {

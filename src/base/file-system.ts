@@ -24,6 +24,9 @@ export interface FolderEntry {
   isFolder: boolean;
 }
 
+/** Ends a loop of symbolic links. Linux has the same limit. */
+const MOST_LINKS = 40;
+
 /** The remedy for any input that lies outside the workspace. */
 export const COPY_INTO_WORKSPACE = 'Copy it into the workspace, so that every checkout generates the same code.';
 
@@ -54,7 +57,7 @@ export function realPathOf({ root }: FileSystem, path: string): string {
 }
 
 /** Also follows a link whose target is not there, since writing to it would create that target. */
-function followLinks(path: string, linksLeft = 40): string {
+function followLinks(path: string, linksLeft = MOST_LINKS): string {
   if (existsSync(path)) return realpathSync.native(path);
   if (dirname(path) === path) return path;
   const folder = followLinks(dirname(path), linksLeft);

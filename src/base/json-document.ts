@@ -13,7 +13,7 @@ import { pointerTo } from './json.js';
 export type JsonPath = readonly (string | number)[];
 
 const SYNTAX_FAULTS: Record<string, [cause: string, remedy: string]> = {
-  InvalidSymbol: ['This is not JSON.', 'Remove it or, if it is a key or a text, put it in straight double quotes.'],
+  InvalidSymbol: ['This is not JSON.', 'Remove it or, if it is a key or a string, put it in straight double quotes.'],
   PropertyNameExpected: ['A key is missing.', 'Write it in double quotes, or remove the extra comma.'],
   ValueExpected: ['A value is missing.', 'Add it, or remove the extra comma.'],
   ColonExpected: ['A colon is missing.', 'Add it after the key.'],

@@ -23,14 +23,16 @@ export class JsonFile<T = unknown> {
     new JsonDocument(this.text, path);
   }
 
+  /** Not validated: `T` is what the caller expects of the file. */
   get value(): T {
     return new JsonDocument(this.text, this.path).value as T;
   }
 
-  /** Makes the objects on the way, too. */
+  /** Creates missing parent objects. */
   set(path: JsonPath, value: unknown): void {
     const node = this.nodeAt(path);
-    const [parentPath, key] = [path.slice(0, -1), String(path.at(-1))];
+    const parentPath = path.slice(0, -1);
+    const key = String(path.at(-1));
     const parent = this.nodeAt(parentPath);
     if (node) this.splice(node.offset, endOf(node), this.print(value, this.indentAt(node.offset)));
     else if (parent?.type === 'object') this.insert(parent, `${JSON.stringify(key)}: `, value);
@@ -57,7 +59,8 @@ export class JsonFile<T = unknown> {
     const previous = siblings[siblings.indexOf(entry) - 1];
     const ownComma = this.commaAfter(entry);
     if (ownComma !== undefined) this.splice(ownComma, ownComma + 1, '');
-    const [before, after] = [this.text.slice(0, entry.offset), this.text.slice(endOf(entry))];
+    const before = this.text.slice(0, entry.offset);
+    const after = this.text.slice(endOf(entry));
     const hasOwnLine = /\n[ \t]*$/.test(before) && /^[ \t]*\n/.test(after);
     this.text = hasOwnLine ? before.replace(/\n[ \t]*$/, '') + after.replace(/^[ \t]*/, '') : before + after;
     const lastComma = ownComma === undefined && previous ? this.commaAfter(previous) : undefined;

@@ -5,13 +5,27 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** Whether a value is an object or a list. */
-export function isContainer(value: unknown): value is object {
+export function isContainer(value: unknown): value is Record<string | number, unknown> {
   return typeof value === 'object' && value !== null;
+}
+
+export function isJson(value: unknown): value is Json {
+  if (isContainer(value)) return Object.values(value).every(isJson);
+  return value === null || typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
 }
 
 /** The value under an object's own key or a list's index, if there is one. */
 export function entryOf(container: unknown, key: string | number): unknown {
-  return isContainer(container) && Object.hasOwn(container, key) ? Reflect.get(container, key) : undefined;
+  return isContainer(container) && Object.hasOwn(container, key) ? container[key] : undefined;
+}
+
+/** Sets an own entry, also for the key `__proto__`, where an assignment would change the prototype. */
+export function setEntry(container: object, key: string | number, value: unknown): void {
+  if (key === '__proto__') {
+    Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
+  } else {
+    Reflect.set(container, key, value);
+  }
 }
 
 export function recordOrEmpty(value: unknown): Record<string, unknown> {

@@ -1,6 +1,7 @@
 /** Orders by code unit, so that no machine's locale changes the output. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
 }
 
 export function sortedBy<T>(items: Iterable<T>, key: (item: T) => string): T[] {

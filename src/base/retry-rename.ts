@@ -1,5 +1,8 @@
+import { errorCodeOf } from './error-code.js';
+
 /** What Windows answers while a virus scanner, an indexer or an editor has one of the files open. */
 const BLOCKED = ['EACCES', 'EPERM', 'EBUSY'];
+const WAIT_STEP_MS = 10;
 const LONGEST_WAIT_MS = 100;
 const TOTAL_WAIT_MS = 10_000;
 
@@ -9,13 +12,16 @@ export function retryRename(
   platform: string = process.platform,
   wait: (ms: number) => void = sleep,
 ): void {
-  for (let waited = 0, pause = 10; ; waited += pause, pause = Math.min(pause + 10, LONGEST_WAIT_MS)) {
+  let waited = 0;
+  for (let attempt = 1; ; attempt++) {
     try {
       return rename();
     } catch (error) {
-      const isBlocked = platform === 'win32' && BLOCKED.includes((error as NodeJS.ErrnoException).code ?? '');
+      const isBlocked = platform === 'win32' && BLOCKED.includes(errorCodeOf(error) ?? '');
       if (!isBlocked || waited >= TOTAL_WAIT_MS) throw error;
+      const pause = Math.min(attempt * WAIT_STEP_MS, LONGEST_WAIT_MS);
       wait(pause);
+      waited += pause;
     }
   }
 }

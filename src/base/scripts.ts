@@ -3,7 +3,7 @@ export function isScript(path: string): boolean {
   return /\.([cm]?[jt]sx?|vue|svelte)$/.test(path);
 }
 
-/** A quick test that lets no embedded document slip. */
+/** A quick test before parsing. It may give a false positive, but never a false negative. */
 export function mayEmbedGraphql(code: string): boolean {
   return /\b(gql|graphql)\s*(<[^`]*>\s*)?(\(\s*)?`|\/\*\s*graphql\s*\*\/|`\s*#graphql/i.test(code);
 }

@@ -5,15 +5,20 @@ const MOST_LISTED = 60;
 /** `Did you mean "Order"?` for the closest candidate, or undefined where none is close. */
 export function didYouMean(given: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let bestDistance = Math.max(2, Math.floor(given.length / 3)) + 1;
+  // A typo changes two characters at most, or a third of a long name.
+  const mostEdits = Math.max(2, Math.floor(given.length / 3));
+  let bestDistance = mostEdits + 1;
   for (const candidate of [...candidates].sort()) {
     if (Math.abs(candidate.length - given.length) >= bestDistance) continue;
     const distance = editDistance(given.toLowerCase(), candidate.toLowerCase());
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    if (distance >= bestDistance) continue;
+    best = candidate;
+    bestDistance = distance;
   }
   return best === undefined ? undefined : `Did you mean ${JSON.stringify(best)}?`;
 }
 
+/** The Levenshtein distance. */
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let row = 0; row < a.length; row++) {

@@ -11,10 +11,10 @@ export interface Arguments {
   options: Record<string, string | boolean>;
 }
 
-const NAMES = Object.keys(COMMANDS) as (keyof typeof COMMANDS)[];
+const NAMES = Object.keys(COMMANDS);
 
 /** Options may come before the command, so those of all commands are known while parsing. */
-const ALL_OPTIONS = Object.values<Command>(COMMANDS).flatMap(({ options }) => Object.entries(options));
+const ALL_OPTIONS = Object.values(COMMANDS).flatMap(({ options }) => Object.entries(options));
 
 const PARSER_OPTIONS: ParseArgsOptionsConfig = {
   ...Object.fromEntries(
@@ -32,7 +32,8 @@ export function parseArguments(given: readonly string[]): Arguments | 'help' | '
   if (parsed.values['version']) return 'version';
 
   if (name === undefined) throw usageError('A command is missing.', `Use one of ${NAMES.join(', ')}.`);
-  const command: Command = COMMANDS[oneOf(name, NAMES, 'a command')];
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!command) throw unknownName(name, NAMES, 'a command');
   const flags = Object.keys(command.options).map((option) => `--${option}`);
   const options: Arguments['options'] = {};
   for (const [key, value] of Object.entries(parsed.values)) {
@@ -60,15 +61,14 @@ function withDeclaredSpelling(argument: string): string {
 
 function valueOf(name: string, option: Option, value: unknown): string | boolean {
   if (!('value' in option)) return oneOf(String(value), ['true', 'false'], `a value of --${name}`) === 'true';
-  if (typeof value !== 'string' || !/^[^-]/.test(value))
+  if (typeof value !== 'string' || value === '' || value.startsWith('-'))
     throw usageError(`--${name} has no value.`, `Write --${name}=<value>.`);
   return option.choices ? oneOf(value, option.choices.names, option.choices.noun) : value;
 }
 
-function oneOf<T extends string>(given: string, known: readonly T[], what: string): T {
-  const match = known.find((each) => each === given);
-  if (match === undefined) throw unknownName(given, known, what);
-  return match;
+function oneOf(given: string, known: readonly string[], what: string): string {
+  if (!known.includes(given)) throw unknownName(given, known, what);
+  return given;
 }
 
 function unknownName(given: string, known: readonly string[], what: string): InputError {

@@ -84,4 +84,4 @@ const verify: Command<VerifyOptions> = {
 };
 
 /** In the order of the help. */
-export const COMMANDS = { sync, check, pull, usage, accept, verify, upgrade } satisfies Record<string, Command>;
+export const COMMANDS: Readonly<Record<string, Command>> = { sync, check, pull, usage, accept, verify, upgrade };

@@ -32,7 +32,7 @@ export function workspaceOf(given: string, cwd?: string): { files: FileSystem; l
   const folder = existsSync(given) ? realpathSync(given) : given;
   const marked = foldersUpFrom(folder).find(isWorkspaceRoot);
   const files = marked === undefined ? unmarkedWorkspace(folder, cwd && realpathSync(cwd)) : new Disk(marked);
-  return { files, library: between(files.root, folder) };
+  return { files, library: relativePath(files.root, folder) };
 }
 
 function isWorkspaceRoot(folder: string): boolean {
@@ -45,16 +45,17 @@ function unmarkedWorkspace(folder: string, cwd?: string): FileSystem {
   const top = parse(folder).root;
   const owner = foldersUpFrom(folder).find((each) => existsSync(join(each, 'package.json')));
   const parts = [owner ?? folder, ...namedFolders(top, folder)];
-  if (cwd && isWithin('.', between(cwd, folder)) && !isWithin('.', between(cwd, homedir()))) parts.push(cwd);
-  const root = foldersUpFrom(folder).find((each) => parts.every((part) => isWithin('.', between(each, part)))) ?? top;
-  // A `$ref` must not have the run of a whole disk or home folder just because a schema lies far away.
-  const isTooWide = isWithin('.', between(root, homedir()));
-  return new Disk(root, isTooWide ? parts.map((part) => between(root, part)) : undefined);
+  if (cwd && isWithin('.', relativePath(cwd, folder)) && !isWithin('.', relativePath(cwd, homedir()))) parts.push(cwd);
+  const root =
+    foldersUpFrom(folder).find((each) => parts.every((part) => isWithin('.', relativePath(each, part)))) ?? top;
+  // A `$ref` must not be able to read a whole disk or home folder just because a schema lies far away.
+  const isTooWide = isWithin('.', relativePath(root, homedir()));
+  return new Disk(root, isTooWide ? parts.map((part) => relativePath(root, part)) : undefined);
 }
 
 function namedFolders(top: string, folder: string): string[] {
   // The command reads the config again, and reports a bad one with a shorter path.
-  const config = unlessBad(() => readConfig(new Disk(top), between(top, folder)));
+  const config = unlessBad(() => readConfig(new Disk(top), relativePath(top, folder)));
   if (!config) return [];
   const patterns = config.sources.flatMap(({ schema, documents, overlays }) => [...schema, ...documents, ...overlays]);
   if (config.templates !== undefined) patterns.push(`${config.templates}/*`);
@@ -64,6 +65,6 @@ function namedFolders(top: string, folder: string): string[] {
   });
 }
 
-export function between(from: string, to: string): string {
+export function relativePath(from: string, to: string): string {
   return toPosix(relative(from, to)) || '.';
 }

@@ -4,7 +4,7 @@ import { COMMANDS } from './commands.js';
 const OPTION_WIDTH = 19;
 
 export function helpText(): string {
-  const commands = Object.entries<Command>(COMMANDS);
+  const commands = Object.entries(COMMANDS);
   const width = Math.max(...commands.map(([name]) => name.length)) + 2;
   return [
     'Usage: nx-data-layer <command> [directory] [options]',

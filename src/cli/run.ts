@@ -4,7 +4,7 @@ import { pluginVersion } from '../sync/installed.js';
 import type { ExitCode } from '../sync/report/report.js';
 import type { Streams } from '../sync/report/terminal.js';
 import { parseArguments } from './arguments.js';
-import { between, findLibraries, workspaceOf } from './find-libraries.js';
+import { relativePath, findLibraries, workspaceOf } from './find-libraries.js';
 import { helpText } from './help.js';
 
 export async function run(args: readonly string[], cwd: string, streams: Streams = process): Promise<ExitCode> {
@@ -17,7 +17,7 @@ export async function run(args: readonly string[], cwd: string, streams: Streams
     const { command, directory, options, positionals } = parsed;
     const targets = findLibraries(cwd, directory).map((folder): Target => ({
       ...workspaceOf(folder, command.searchesForCallers ? cwd : undefined),
-      commands: commandLineFor(between(cwd, folder)),
+      commands: commandLineFor(relativePath(cwd, folder)),
       streams,
     }));
     // The options have been checked against the command's own table.

@@ -9,7 +9,9 @@ export async function watchUntilStopped({ targets, options }: Invocation<SyncOpt
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
   const watch = async (target: Target): Promise<void> => {
     const runs = watchSync(target, { ...options, signal: stop.signal });
-    while (!(await runs.next()).done);
+    // Each run prints its own report.
+    let run = await runs.next();
+    while (!run.done) run = await runs.next();
   };
   await Promise.all(targets.map(watch));
   return 0;

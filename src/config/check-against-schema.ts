@@ -50,19 +50,19 @@ function resolve(schema: Schema): Schema {
 }
 
 function check(value: unknown, given: Schema, path: JsonPath, document: JsonDocument): Diagnostic[] {
-  const fault = (cause: string, remedy: string): Diagnostic[] => [{ ...document.placeOf(path), cause, remedy }];
+  const errorHere = (cause: string, remedy: string): Diagnostic[] => [{ ...document.placeOf(path), cause, remedy }];
   const alternatives = (resolve(given).anyOf ?? [given]).map(resolve);
-  const fitting = alternatives.filter((alternative) => fits(value, alternative));
-  const schema = isRecord(value) ? closestObject(value, fitting) : fitting[0];
-  if (!schema) return fault(`${describe(value)} is not allowed here.`, expectation(value, alternatives));
+  const candidates = alternatives.filter((alternative) => hasTypeOf(value, alternative));
+  const schema = isRecord(value) ? closestObject(value, candidates) : candidates[0];
+  if (!schema) return errorHere(`${describe(value)} is not allowed here.`, expectation(value, alternatives));
 
   if (isRecord(value)) return checkObject(value, schema, path, document);
   if (Array.isArray(value)) {
     return value.flatMap((item, index) => check(item, schema.items ?? {}, [...path, index], document));
   }
-  if (value === '' && schema.minLength) return fault('The text is empty.', 'Fill it in, or remove it.');
+  if (value === '' && schema.minLength) return errorHere('The string is empty.', 'Fill it in, or remove it.');
   if (typeof value === 'number' && value < (schema.minimum ?? -Infinity)) {
-    return fault(`${value} is too small.`, `Use ${schema.minimum} or more.`);
+    return errorHere(`${value} is too small.`, `Use ${schema.minimum} or more.`);
   }
   return [];
 }
@@ -74,36 +74,36 @@ function checkObject(
   document: JsonDocument,
 ): Diagnostic[] {
   const properties = new Map(Object.entries(schema.properties ?? {}));
-  const faults: Diagnostic[] = [];
-  const suggested = new Set<string | undefined>();
+  const errors: Diagnostic[] = [];
+  const suggestions = new Set<string | undefined>();
   for (const [key, child] of Object.entries(value)) {
     const childSchema = properties.get(key) ?? schema.additionalProperties ?? {};
     if (childSchema) {
-      faults.push(...check(child, childSchema, [...path, key], document));
+      errors.push(...check(child, childSchema, [...path, key], document));
       continue;
     }
     const suggestion = didYouMean(key, properties.keys());
-    suggested.add(suggestion);
+    suggestions.add(suggestion);
     const remedy = suggestion ?? `Remove it. The keys here are ${[...properties.keys()].join(', ')}.`;
-    faults.push({
+    errors.push({
       ...document.placeOf([...path, key], 'key'),
       cause: `${JSON.stringify(key)} is not a known key.`,
       remedy,
     });
   }
   for (const key of schema.required ?? []) {
-    // A misspelt key is one fault, not two.
-    if (key in value || suggested.has(didYouMean(key, [key]))) continue;
+    // A misspelt key is already reported, with this one as its suggestion.
+    if (key in value || suggestions.has(didYouMean(key, [key]))) continue;
     const wanted = properties.get(key) ?? {};
     const usual = wanted.const ?? wanted.default;
     const remedy = usual === undefined ? 'Add it.' : `Add "${key}": ${JSON.stringify(usual)}.`;
     const hint = wanted.description ?? resolve(wanted).description ?? '';
-    faults.push({ ...document.placeOf(path), cause: `"${key}" is missing.`, remedy: `${remedy} ${hint}`.trim() });
+    errors.push({ ...document.placeOf(path), cause: `"${key}" is missing.`, remedy: `${remedy} ${hint}`.trim() });
   }
   if (Object.keys(value).length < (schema.minProperties ?? 0)) {
-    faults.push({ ...document.placeOf(path), cause: 'The object is empty.', remedy: 'Add at least one entry.' });
+    errors.push({ ...document.placeOf(path), cause: 'The object is empty.', remedy: 'Add at least one entry.' });
   }
-  return faults;
+  return errors;
 }
 
 /** Objects are told apart by their `style` where they have one, else by the keys they know. */
@@ -123,7 +123,7 @@ function valuesOf(schema: Schema): unknown[] | undefined {
   return 'const' in schema ? [schema.const] : schema.enum;
 }
 
-function fits(value: unknown, schema: Schema): boolean {
+function hasTypeOf(value: unknown, schema: Schema): boolean {
   switch (schema.type) {
     case undefined:
       return valuesOf(schema)?.includes(value) ?? true;
@@ -155,5 +155,9 @@ function expectation(value: unknown, alternatives: Schema[]): string {
   const choices = [...new Set([...values.map((each) => JSON.stringify(each)), ...types])];
   const words = values.filter((each) => typeof each === 'string');
   const suggestion = typeof value === 'string' ? didYouMean(value, words) : undefined;
-  return suggestion ?? `Use ${choices.join(choices.length > 2 ? ', ' : ' or ').replace(/, (?!.*, )/, ' or ')}.`;
+  return suggestion ?? `Use ${joinWithOr(choices)}.`;
+}
+
+function joinWithOr(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} or ${items.at(-1)}`;
 }

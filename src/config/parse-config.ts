@@ -23,6 +23,7 @@ import { isRuleKey, parseRule } from './rename-rules.js';
 import type {
   WrittenBinding,
   WrittenConfig,
+  WrittenPagination,
   WrittenRepository,
   WrittenScalar,
   WrittenSource,
@@ -58,8 +59,8 @@ export function parseConfig(text: string, library: string, workspaceRoot = '/'):
   }
   const document = new JsonDocument(text, file);
   refuseNewerVersion(document);
-  const faults = [...document.repeatedKeys(), ...checkAgainstSchema(document)];
-  if (faults.length > 0) throw new InputError(...faults);
+  const errors = [...document.repeatedKeys(), ...checkAgainstSchema(document)];
+  if (errors.length > 0) throw new InputError(...errors);
   return new ConfigReader(document, posix.normalize(library).replace(/\/$/, ''), workspaceRoot).read();
 }
 
@@ -75,7 +76,8 @@ function refuseNewerVersion(document: JsonDocument): void {
 
 /** A record without a prototype, where `constructor` is a key like any other. */
 function recordOf<T, U>(written: Record<string, T> = {}, read: (value: T, key: string) => U): Record<string, U> {
-  const record = Object.create(null) as Record<string, U>;
+  const record: Record<string, U> = {};
+  Object.setPrototypeOf(record, null);
   for (const [key, value] of sortedEntries(written)) record[key] = read(value, key);
   return record;
 }
@@ -93,26 +95,28 @@ function deriveOf(written: WrittenSource['derive'] = true): SourceConfig['derive
   return written !== false && { omit: listOf(omit), limits };
 }
 
-function paginationOf(written: Partial<PaginationConfig> | false): PaginationConfig | false {
+function paginationOf(written: WrittenPagination | false): PaginationConfig | false {
   if (!written) return false;
-  const defaults = {
-    items: '',
-    ...(written.style === 'page' && { firstPage: 1 }),
-    ...(written.style === 'relay' && { connection: '' }),
-  };
-  return { ...defaults, ...written } as PaginationConfig;
+  if (written.style === 'page') return { items: '', firstPage: 1, ...written };
+  if (written.style === 'relay') return { items: '', connection: '', ...written };
+  return { items: '', ...written };
+}
+
+function isTypeImport(text: string): text is `${string}#${string}` {
+  return text.includes('#');
 }
 
 /** Fills in defaults, resolves paths, and checks what a JSON Schema cannot: the names that entries give each other. */
 class ConfigReader {
   private readonly written: WrittenConfig;
-  private readonly faults: Diagnostic[] = [];
+  private readonly errors: Diagnostic[] = [];
 
   constructor(
     private readonly document: JsonDocument,
     private readonly library: string,
     private readonly workspaceRoot: string,
   ) {
+    // `parseConfig` has checked it against data-layer.schema.json.
     this.written = document.value as WrittenConfig;
   }
 
@@ -134,17 +138,17 @@ class ConfigReader {
       repositories: sortedEntries(written.repositories ?? {}).map(([name, each]) => this.repository(name, each)),
       placeOf: (...keys) => document.placeOf(keys),
     };
-    if (this.faults.length > 0) throw new InputError(...this.faults);
+    if (this.errors.length > 0) throw new InputError(...this.errors);
     return config;
   }
 
   private source(name: string, written: WrittenSource): SourceConfig {
     const at = ['sources', name];
     if (!/\p{L}/u.test(name) || name.includes(':')) {
-      this.fault(at, `${JSON.stringify(name)} cannot name a source.`, 'Use a name with a letter and without a colon.');
+      this.report(at, `${JSON.stringify(name)} cannot name a source.`, 'Use a name with a letter and without a colon.');
     }
     const schema = listOf(written.schema).map((path) => this.path(path, [...at, 'schema']));
-    if (schema.length === 0) this.fault([...at, 'schema'], 'The list is empty.', 'Name at least one file.');
+    if (schema.length === 0) this.report([...at, 'schema'], 'The list is empty.', 'Name at least one file.');
     return {
       name,
       schema,
@@ -174,13 +178,15 @@ class ConfigReader {
   private scalars(written: Record<string, WrittenScalar>, at: JsonPath): Pick<SourceConfig, 'scalars' | 'scalarTypes'> {
     const scalarTypes = copyOf<ScalarType>();
     const scalars = recordOf(written, (scalar, key): ScalarMapping => {
-      if (typeof scalar === 'string' && !scalar.includes('#')) return scalar as ScalarMapping;
+      if (typeof scalar === 'string' && !isTypeImport(scalar)) return scalar;
       const { type, wire = 'unknown', example } = typeof scalar === 'string' ? { type: scalar } : scalar;
-      const [module, name] = [type.slice(0, type.lastIndexOf('#')), type.slice(type.lastIndexOf('#') + 1)];
+      const hash = type.lastIndexOf('#');
+      const module = type.slice(0, hash);
+      const name = type.slice(hash + 1);
       const from = module.startsWith('.') ? { file: this.path(module, [...at, key]) } : { package: module };
       if (example === null || (example !== undefined && wire !== 'unknown' && typeof example !== wire)) {
-        const cause = `The example is no ${wire === 'unknown' ? 'value' : wire}, so mocks cannot give it.`;
-        this.fault([...at, key, 'example'], cause, 'Write a value as the server sends it.');
+        const cause = `The example is not a ${wire === 'unknown' ? 'value' : wire}, so mocks cannot return it.`;
+        this.report([...at, key, 'example'], cause, 'Write a value as the server sends it.');
       }
       scalarTypes[key] = { name, from, example };
       return wire;
@@ -193,7 +199,7 @@ class ConfigReader {
     const renameRules: SourceConfig['renameRules'] = [];
     for (const [key, name] of Object.entries(written)) {
       if (!isRuleKey(key)) {
-        if (name === '') this.fault([...at, key], 'The name is empty.', 'Give a name, or remove the entry.');
+        if (name === '') this.report([...at, key], 'The name is empty.', 'Give a name, or remove the entry.');
         rename[key] = name;
         continue;
       }
@@ -201,7 +207,7 @@ class ConfigReader {
         renameRules.push(parseRule(key, name));
       } catch (error) {
         if (!(error instanceof SyntaxError)) throw error;
-        this.fault([...at, key], `${error.message}.`, 'A key between slashes is a regular expression; correct it.');
+        this.report([...at, key], `${error.message}.`, 'A key between slashes is a regular expression; correct it.');
       }
     }
     return { rename, renameRules };
@@ -214,7 +220,7 @@ class ConfigReader {
     const from = written.from ?? (select.length > 0 && sources.length === 1 ? sources[0] : undefined);
     if (from !== undefined) this.expectAmong(from, sources, 'source', [...at, 'from']);
     else if (select.length > 0) {
-      this.fault(at, '"select" needs a source to pick from.', `Add "from" with one of ${sources.join(', ')}.`);
+      this.report(at, '"select" needs a source to pick from.', `Add "from" with one of ${sources.join(', ')}.`);
     }
     const methods = recordOf(written.methods, (method, key): MethodConfig => {
       const methodAt = [...at, 'methods', key];
@@ -241,7 +247,7 @@ class ConfigReader {
     if (source !== undefined) this.expectAmong(source, sources, 'source', operationAt);
     else {
       const cause = `${JSON.stringify(operation)} does not name a source and an operation.`;
-      this.fault(operationAt, cause, `Write it as "${sources[0]}:<operation>".`);
+      this.report(operationAt, cause, `Write it as "${sources[0]}:<operation>".`);
     }
   }
 
@@ -249,12 +255,12 @@ class ConfigReader {
     if (written.startsWith('!')) return `!${this.path(written.slice(1), at)}`;
     if (isUrl(written)) {
       const remedy = 'Name a file here, give the URL as "pull": { "url": ... }, and run nx-data-layer pull.';
-      this.fault(at, 'A URL cannot stand here, because syncing works offline.', remedy);
+      this.report(at, 'A URL is not allowed here, because syncing works offline.', remedy);
     }
     const path = written.trim().replaceAll('\\', '/');
     const resolved = isAbsolute(path) ? toPosix(relative(this.workspaceRoot, path)) : posix.join(this.library, path);
     if (!isWithin('.', resolved)) {
-      this.fault(at, `${JSON.stringify(written)} lies outside the workspace.`, COPY_INTO_WORKSPACE);
+      this.report(at, `${JSON.stringify(written)} lies outside the workspace.`, COPY_INTO_WORKSPACE);
     }
     return resolved.replace(/\/$/, '');
   }
@@ -262,10 +268,10 @@ class ConfigReader {
   private expectAmong(name: string, known: string[], what: string, at: JsonPath): void {
     if (known.includes(name)) return;
     const remedy = didYouMean(name, known) ?? `Use one of ${known.join(', ')}.`;
-    this.fault(at, `There is no ${what} named ${JSON.stringify(name)}.`, remedy);
+    this.report(at, `There is no ${what} named ${JSON.stringify(name)}.`, remedy);
   }
 
-  private fault(at: JsonPath, cause: string, remedy: string): void {
-    this.faults.push({ ...this.document.placeOf(at), cause, remedy });
+  private report(at: JsonPath, cause: string, remedy: string): void {
+    this.errors.push({ ...this.document.placeOf(at), cause, remedy });
   }
 }

@@ -24,9 +24,16 @@ export interface WrittenSource extends Partial<
   derive?: boolean | { omit?: string | string[]; limits?: boolean };
   scalars?: Record<string, WrittenScalar>;
   repositories?: 'all';
-  pagination?: Record<string, Partial<PaginationConfig> | false>;
+  pagination?: Record<string, WrittenPagination | false>;
   pull?: Partial<PullConfig> & Pick<PullConfig, 'url'>;
 }
+
+/** Makes keys optional in each member of a union. */
+type WithOptional<T, Keys extends string> = T extends unknown
+  ? Omit<T, Keys> & Partial<Pick<T, Keys & keyof T>>
+  : never;
+
+export type WrittenPagination = WithOptional<PaginationConfig, 'items' | 'connection'>;
 
 /** A type of the team's own is written `module#Name`. */
 export type WrittenScalar =

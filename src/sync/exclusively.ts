@@ -12,7 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import { errorCodeOf } from '../base/disk.js';
+import { errorCodeOf } from '../base/error-code.js';
 import { fingerprint } from '../base/fingerprint.js';
 
 /** No write takes this long, so an older claim is that of a dead process whose id has been given out again. */

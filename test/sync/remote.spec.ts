@@ -120,6 +120,14 @@ Unused: { $ref: 'missing.yaml' }`,
     expect((await workspace.run('sync')).code).toBe(0);
   });
 
+  it('escapes the name of a bundled schema in the references to it', async () => {
+    const schemas = { 'shop/Money': { $ref: 'money.json' }, Prices: { type: 'array', items: { $ref: 'money.json' } } };
+    const spec = JSON.stringify({ openapi: '3.0.3', components: { schemas } });
+    const { url } = await serve(documents({ '/api.json': spec, '/money.json': '{ "type": "string" }' }));
+    const { text } = await fetchSnapshot({ url: `${url}/api.json` });
+    expect(JSON.parse(text).components.schemas.Prices.items).toEqual({ $ref: '#/components/schemas/shop~1Money' });
+  });
+
   it('is followed to another origin without the headers', async () => {
     const other = await serve(documents({ '/': AFTER }));
     const { url } = await serve((_, response) => response.writeHead(302, { location: other.url }).end());

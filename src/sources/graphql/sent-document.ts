@@ -71,17 +71,23 @@ function forServer(operation: OperationDefinitionNode, fragmentNamed: FragmentLo
 
 function variablesIn(nodes: readonly ASTNode[]): Set<string> {
   const names = new Set<string>();
-  for (const node of nodes) visit(node, { [Kind.VARIABLE]: ({ name }) => void names.add(name.value) });
+  for (const node of nodes) {
+    visit(node, {
+      Variable({ name }) {
+        names.add(name.value);
+      },
+    });
+  }
   return names;
 }
 
-/** As Apollo sends it, since the cache identifies nothing without. */
+/** Adds `__typename` as Apollo does, whose cache needs it to identify objects. */
 function withTypenames(definition: ExecutableDefinitionNode): ExecutableDefinitionNode {
   return visit(definition, {
     SelectionSet(node, _key, parent) {
       const isRoot = parent !== undefined && 'kind' in parent && parent.kind === Kind.OPERATION_DEFINITION;
-      const has = node.selections.some((each) => each.kind === Kind.FIELD && each.name.value.startsWith('__'));
-      return isRoot || has ? undefined : { ...node, selections: [...node.selections, TYPENAME] };
+      const hasMetaField = node.selections.some((each) => each.kind === Kind.FIELD && each.name.value.startsWith('__'));
+      return isRoot || hasMetaField ? undefined : { ...node, selections: [...node.selections, TYPENAME] };
     },
   });
 }

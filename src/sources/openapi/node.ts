@@ -1,15 +1,9 @@
-import { isRecord, pointerTo } from '../../base/json.js';
+import { entryOf, isRecord, pointerTo } from '../../base/json.js';
 import type { Node } from './document.js';
 
 /** The node under a key or index. Its value is undefined where there is none. */
 export function childOf(node: Node, key: string | number): Node {
-  const { value } = node;
-  const present = typeof value === 'object' && value !== null && Object.hasOwn(value, key);
-  return {
-    value: present ? (value as Record<string, unknown>)[key] : undefined,
-    file: node.file,
-    pointer: pointerTo(node.pointer, key),
-  };
+  return { value: entryOf(node.value, key), file: node.file, pointer: pointerTo(node.pointer, key) };
 }
 
 /** An object's entries, sorted by key; none for any other value. */
@@ -23,6 +17,16 @@ export function entriesOf(node: Node): [string, Node][] {
 /** An array's items; none for any other value. */
 export function itemsOf(node: Node): Node[] {
   return Array.isArray(node.value) ? node.value.map((_, index) => childOf(node, index)) : [];
+}
+
+/** An array's items, or the node itself where a single value was written in place of a list. */
+export function itemsOrSelf(node: Node): Node[] {
+  return Array.isArray(node.value) ? itemsOf(node) : [node];
+}
+
+/** Whether a value is an object with a `$ref` and no other key. */
+export function isBareReference(value: unknown): value is { $ref: unknown } {
+  return isRecord(value) && Object.keys(value).join() === '$ref';
 }
 
 /** The same for the same place, however it was reached. */
@@ -40,7 +44,7 @@ export function recordOf({ value }: Node): Record<string, unknown> {
   return isRecord(value) ? value : {};
 }
 
-/** A value as text, where it is a text that is not blank, or a number that someone left unquoted. */
+/** A string that is not blank, or a number that someone left unquoted. */
 export function textOf({ value }: Node): string | undefined {
   if (typeof value === 'number') return String(value);
   return typeof value === 'string' && value.trim() !== '' ? value : undefined;

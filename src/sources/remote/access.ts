@@ -63,14 +63,15 @@ export class Access {
       const remedy = 'Send it as a header from an environment variable: "Authorization": "Basic ${API_LOGIN}".';
       throw new InputError({ ...place, cause: 'The URL contains a user name or password.', remedy });
     }
-    for (const [name, value] of new URLSearchParams(template.split('?')[1])) this.guard(name, value, place);
+    for (const [name, value] of new URLSearchParams(template.split('?')[1]))
+      this.refuseLiteralCredential(name, value, place);
     url.hash = '';
     return url;
   }
 
   private header(name: string, template: string): string {
     const place = this.placeOf('headers', name);
-    this.guard(name, template, place);
+    this.refuseLiteralCredential(name, template, place);
     const value = this.expand(template, place);
     if (HTTP_TOKEN.test(name) && /^[\t\x20-\x7e\xa0-\xff]*$/.test(value)) return value;
     const cause = `The header ${JSON.stringify(name)} has a character that HTTP does not allow.`;
@@ -78,7 +79,7 @@ export class Access {
   }
 
   /** data-layer.json is committed, so it may name a credential but not hold one. */
-  private guard(name: string, template: string, place: Place): void {
+  private refuseLiteralCredential(name: string, template: string, place: Place): void {
     if (!isCredential(name)) return;
     const variables = [...template.matchAll(VARIABLE)].map(([, variable = '']) => variable);
     for (const variable of variables) this.credentials.add(variable);

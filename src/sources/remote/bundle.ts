@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import { unescape as unescapeUrl } from 'node:querystring';
-import { isRecord, pointerKeys } from '../../base/json.js';
+import { entryOf, isRecord, pointerKeys, pointerTo, recordOrEmpty } from '../../base/json.js';
 import { sortedEntries } from '../../base/order.js';
 import { NameScope } from '../../model/names.js';
 import { isDataKey } from '../openapi/files/yaml-scalars.js';
-import { fault, isSuccess, shown, statusFault, type Download, type Downloader } from './downloader.js';
+import { isBareReference } from '../openapi/node.js';
+import { downloadError, isSuccess, displayedUrl, statusError, type Download, type Downloader } from './downloader.js';
 import { orderedObject, parseSpec } from './openapi-snapshot.js';
 
 /** Where a value stands: in which document, under which keys, and whether that is inside a schema. */
@@ -21,12 +22,13 @@ interface Position {
 interface ForeignSchema {
   target: URL;
   value?: unknown;
-  /** Each is told the new reference once the schema has a name. */
-  users: ((ref: string) => void)[];
+  /** Rewritten once the schema has a name. */
+  references: { holder: JsonObject; key: string }[];
 }
 
 type JsonObject = Record<string, unknown>;
 
+const ASK_OWNER = "Ask the spec's owner to fix it.";
 const SCHEMA_KEYS = new Set(['schema', 'itemSchema', 'schemas', 'definitions']);
 
 /** Makes one document of a spec and all it refers to. Schemas join its components by name; all else is inlined. */
@@ -41,12 +43,12 @@ export class Bundle {
     asked: URL,
     private readonly downloader: Downloader,
   ) {
-    this.ownAddresses = new Set([root.url.href, asked.href, shown(root.url), shown(asked)]);
+    this.ownAddresses = new Set([root.url.href, asked.href, displayedUrl(root.url), displayedUrl(asked)]);
   }
 
   async of(spec: JsonObject): Promise<JsonObject> {
     const start = { url: this.root.url, key: '', parentKey: '', inSchema: false, inlining: [] };
-    const bundled = (await this.copy(spec, start)) as JsonObject;
+    const bundled = recordOrEmpty(await this.copy(spec, start));
     // The map grows during the loop.
     for (const [href, schema] of this.schemas) {
       // A 3.1 schema can be known by an address at which nothing is served.
@@ -61,28 +63,28 @@ export class Bundle {
 
   private withSchemas(bundled: JsonObject, spec: JsonObject): JsonObject {
     const keys = 'openapi' in spec ? ['components', 'schemas'] : ['definitions'];
-    const declared = Object.entries(Object(valueAt(spec, keys)) as JsonObject);
+    const declared = Object.entries(recordOrEmpty(valueAt(spec, keys)));
     // A declared schema that only points to another document gives that its name.
     const aliases = new Map(
       declared.flatMap(([name, schema]) =>
-        isRecord(schema) && Object.keys(schema).join() === '$ref'
-          ? [[URL.parse(String(schema['$ref']), this.root.url.href)?.href, name] as const]
-          : [],
+        isBareReference(schema) ? [[URL.parse(String(schema.$ref), this.root.url.href)?.href, name] as const] : [],
       ),
     );
     const unnamed = [...this.schemas].filter(([href]) => !aliases.has(href));
     const claims = unnamed.map(([key, { target }]) => ({ key, rank: 0, ...namesFor(target) }));
     const names = new NameScope(declared.map(([name]) => name)).claimAll(claims);
 
-    const added = [...this.schemas].map(([href, { value, users }]) => {
+    const added = [...this.schemas].map(([href, { value, references }]) => {
       const name = aliases.get(href) ?? names.get(href) ?? href;
-      for (const use of users) use(`#/${keys.join('/')}/${name}`);
+      for (const { holder, key } of references) holder[key] = pointerTo('#', ...keys, name);
       return [name, value] as const;
     });
-    const schemas = { ...Object(valueAt(bundled, keys)), ...Object.fromEntries(added) };
+    const schemas = { ...recordOrEmpty(valueAt(bundled, keys)), ...Object.fromEntries(added) };
     return {
       ...bundled,
-      ...('openapi' in spec ? { components: { ...Object(bundled['components']), schemas } } : { definitions: schemas }),
+      ...('openapi' in spec
+        ? { components: { ...recordOrEmpty(bundled['components']), schemas } }
+        : { definitions: schemas }),
     };
   }
 
@@ -114,20 +116,16 @@ export class Bundle {
   private pointAtSchema(holder: JsonObject, key: string, at: Position): void {
     const target = this.foreignTarget(holder, key, at);
     if (!target) return;
-    const schema = this.schemas.get(target.href) ?? { target, users: [] };
+    const schema = this.schemas.get(target.href) ?? { target, references: [] };
     this.schemas.set(target.href, schema);
-    schema.users.push((ref) => (holder[key] = ref));
+    schema.references.push({ holder, key });
   }
 
   private async inline(holder: JsonObject, at: Position): Promise<unknown> {
     const target = this.foreignTarget(holder, '$ref', at);
     if (!target) return holder;
     if (at.inlining.includes(target.href)) {
-      throw fault(
-        at.url,
-        `${JSON.stringify(holder['$ref'])} refers to itself outside a schema.`,
-        "Ask the spec's owner to fix it.",
-      );
+      throw downloadError(at.url, `${JSON.stringify(holder['$ref'])} refers to itself outside a schema.`, ASK_OWNER);
     }
     const { url, value } = await this.fetch(target);
     const inlined = await this.copy(value, { ...at, url, inlining: [...at.inlining, target.href] });
@@ -140,7 +138,7 @@ export class Bundle {
     const ref = String(holder[key]);
     if (url === this.root.url && ref.startsWith('#')) return undefined;
     const target = URL.parse(ref, url.href);
-    if (!target) throw fault(url, `${JSON.stringify(ref)} is not an address.`, "Ask the spec's owner to fix it.");
+    if (!target) throw downloadError(url, `${JSON.stringify(ref)} is not an address.`, ASK_OWNER);
     if (!this.ownAddresses.has(addressOf(target))) return target;
     holder[key] = target.hash || '#';
     return undefined;
@@ -151,15 +149,15 @@ export class Bundle {
     let document = this.documents.get(address);
     if (!document) {
       const download = await this.downloader.download(new URL(address));
-      if (!isSuccess(download)) throw statusFault(download);
-      document = { url: download.url, value: parseSpec(download.text, shown(download.url)) };
+      if (!isSuccess(download)) throw statusError(download);
+      document = { url: download.url, value: parseSpec(download.text, displayedUrl(download.url)) };
       this.documents.set(address, document);
     }
     const isPointer = /^(#\/|$)/.test(target.hash);
     const value = isPointer ? valueAt(document.value, keysOf(target)) : undefined;
     if (value !== undefined) return { url: document.url, value };
-    const cause = `The spec refers to ${JSON.stringify(target.hash)} here, which ${isPointer ? 'does not exist' : 'is no JSON pointer'}.`;
-    throw fault(target, cause, "Ask the spec's owner to fix it.");
+    const cause = `The spec refers to ${JSON.stringify(target.hash)} here, which ${isPointer ? 'does not exist' : 'is not a JSON pointer'}.`;
+    throw downloadError(target, cause, ASK_OWNER);
   }
 }
 
@@ -180,10 +178,7 @@ function keysOf(target: URL): string[] {
 }
 
 function valueAt(value: unknown, keys: string[]): unknown {
-  return keys.reduce(
-    (parent, key) => (Object.hasOwn(Object(parent), key) ? (parent as JsonObject)[key] : undefined),
-    value,
-  );
+  return keys.reduce(entryOf, value);
 }
 
 function namesFor(target: URL): { wanted: string; fallback: string } {

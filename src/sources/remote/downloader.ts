@@ -1,7 +1,8 @@
 import { EnvHttpProxyAgent, fetch, type Response } from 'undici';
 import { decodeText } from '../../base/decode.js';
 import { InputError } from '../../base/diagnostic.js';
-import { errorCodeOf } from '../../base/disk.js';
+import { errorCodeOf } from '../../base/error-code.js';
+import { recordOrEmpty } from '../../base/json.js';
 import { LARGEST_SOURCE_BYTES } from '../../base/size-limit.js';
 import type { PullConfig } from '../../config/config.js';
 import type { Access } from './access.js';
@@ -9,6 +10,8 @@ import type { Access } from './access.js';
 const DEFAULT_TIMEOUT_MS = 30_000;
 const MOST_REDIRECTS = 10;
 const MOST_REQUESTS = 5000;
+/** Unauthorized, Forbidden and Proxy Authentication Required. */
+const AUTHENTICATION_STATUSES = [401, 403, 407];
 const ACCEPT = 'application/json, application/graphql-response+json, application/yaml, */*;q=0.5';
 
 export interface Download {
@@ -19,7 +22,7 @@ export interface Download {
 }
 
 /** An address as it is shown. Its query may hold a key or a session. */
-export function shown(url: URL): string {
+export function displayedUrl(url: URL): string {
   return url.origin + url.pathname;
 }
 
@@ -58,18 +61,18 @@ export class Downloader {
     } catch (error) {
       if (error instanceof InputError) throw error;
       if (!signal.aborted)
-        throw fault(
+        throw downloadError(
           start,
           `The request failed: ${reasonOf(error)}.`,
           'Check the address, the network and the proxy variables.',
         );
-      throw fault(
+      throw downloadError(
         start,
         `The request timed out after ${this.timeoutMs} ms.`,
         'Try again, or raise "timeoutMs" under "pull".',
       );
     }
-    throw fault(
+    throw downloadError(
       start,
       `The server redirects more than ${MOST_REDIRECTS} times.`,
       'Check the address and the credentials.',
@@ -83,14 +86,19 @@ export class Downloader {
   /** Redirects are followed by hand, because `fetch` would carry most headers along to another origin. */
   private send(url: URL, body: object | undefined, signal: AbortSignal): Promise<Response> {
     if (!/^https?:$/.test(url.protocol) || url.username || url.password) {
-      throw fault(
+      throw downloadError(
         this.access.url,
         `It leads to a ${url.protocol} address that is not fetched.`,
         'Only HTTP without a login in the address is.',
       );
     }
-    if (++this.requests > MOST_REQUESTS) {
-      throw fault(this.access.url, `It refers to more than ${MOST_REQUESTS} documents.`, 'Ask for a bundled spec.');
+    this.requests++;
+    if (this.requests > MOST_REQUESTS) {
+      throw downloadError(
+        this.access.url,
+        `It refers to more than ${MOST_REQUESTS} documents.`,
+        'Ask for a bundled spec.',
+      );
     }
     const headers = {
       accept: ACCEPT,
@@ -112,7 +120,7 @@ export class Downloader {
   private async read(response: Response, url: URL): Promise<string> {
     const remedy = 'Check the address; the limit is "maxBytes" under "pull", and 256 MiB at most.';
     const tooLarge = (): InputError =>
-      fault(url, `The schema is larger than the limit of ${this.maxBytes} bytes.`, remedy);
+      downloadError(url, `The schema is larger than the limit of ${this.maxBytes} bytes.`, remedy);
     if (Number(response.headers.get('content-length')) > this.maxBytes) throw tooLarge();
     const chunks: Uint8Array[] = [];
     for await (const chunk of response.body ?? []) {
@@ -120,24 +128,24 @@ export class Downloader {
       if (this.bytes > this.maxBytes) throw tooLarge();
       chunks.push(chunk);
     }
-    return this.access.withoutCredentials(decodeText(Buffer.concat(chunks), shown(url)));
+    return this.access.withoutCredentials(decodeText(Buffer.concat(chunks), displayedUrl(url)));
   }
 }
 
-export function fault(url: URL, cause: string, remedy: string): InputError {
-  return new InputError({ file: shown(url), cause, remedy });
+export function downloadError(url: URL, cause: string, remedy: string): InputError {
+  return new InputError({ file: displayedUrl(url), cause, remedy });
 }
 
-export function statusFault({ url, status }: Download): InputError {
-  const isRefused = [401, 403, 407].includes(status);
-  const remedy = isRefused
+export function statusError({ url, status }: Download): InputError {
+  const remedy = AUTHENTICATION_STATUSES.includes(status)
     ? 'Check the credentials: "headers" under "pull", and their variables.'
     : 'Check the address, or try again later.';
-  return fault(url, `The server answered with status ${status}.`, remedy);
+  return downloadError(url, `The server answered with status ${status}.`, remedy);
 }
 
 /** `fetch` hides the reason in a chain of causes. */
 function reasonOf(error: unknown): string {
-  const { cause, message } = Object(error) as { cause?: unknown; message?: string };
-  return cause ? reasonOf(cause) : message || (errorCodeOf(error) ?? String(error));
+  const { cause, message } = recordOrEmpty(error);
+  if (cause) return reasonOf(cause);
+  return typeof message === 'string' && message !== '' ? message : (errorCodeOf(error) ?? String(error));
 }

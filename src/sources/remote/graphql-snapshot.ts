@@ -3,6 +3,7 @@ import {
   getIntrospectionQuery,
   GraphQLError,
   introspectionFromSchema,
+  Kind,
   lexicographicSortSchema,
   parse,
   print,
@@ -31,7 +32,8 @@ const QUERIES: IntrospectionOptions[] = [
   {},
 ];
 
-const UNORDERED_LISTS = ['definitions', 'fields', 'arguments', 'values', 'types', 'interfaces', 'operationTypes'];
+/** Unauthorized, Forbidden and Too Many Requests: a simpler query would fail too. */
+const FINAL_STATUSES = [401, 403, 429];
 
 /** The server's last answer, and the errors it holds. */
 export async function introspect(url: URL, downloader: Downloader): Promise<{ answer: Download; errors: string[] }> {
@@ -39,7 +41,7 @@ export async function introspect(url: URL, downloader: Downloader): Promise<{ an
     const body = { operationName: 'IntrospectionQuery', query: getIntrospectionQuery(QUERIES[attempt]) };
     const answer = await downloader.download(url, body);
     const errors = errorsIn(answer.text);
-    const mayBeTooNew = errors.length > 0 && ![401, 403, 429].includes(answer.status);
+    const mayBeTooNew = errors.length > 0 && !FINAL_STATUSES.includes(answer.status);
     if (!mayBeTooNew || attempt === QUERIES.length - 1) return { answer, errors };
   }
 }
@@ -75,18 +77,23 @@ export function printGraphql(text: string, origin: string, file: string): string
 
 /** Sorts the syntax tree and not a schema, which would lose directives such as a subgraph's `@key`. */
 function sortedSdl(sdl: string): string {
-  const sorted = visit(parse(sdl, { noLocation: true }), {
-    leave: (node) => {
-      // A list value keeps its order, and has its items under `values` too.
-      if (node.kind === 'ListValue') return undefined;
-      const lists = Object.entries(node).filter(([key, list]) => UNORDERED_LISTS.includes(key) && Array.isArray(list));
-      return {
-        ...node,
-        ...Object.fromEntries(lists.map(([key, list]) => [key, sortedBy(list as ASTNode[], orderOf)])),
-      };
-    },
-  });
-  return `${print(sorted)}\n`;
+  return `${print(visit(parse(sdl, { noLocation: true }), { leave: withSortedLists }))}\n`;
+}
+
+function withSortedLists(node: ASTNode): object {
+  // A list value keeps its order, and has its items under `values` too.
+  if (node.kind === Kind.LIST) return node;
+  const sorted = (list: readonly ASTNode[] = []): ASTNode[] => sortedBy(list, orderOf);
+  return {
+    ...node,
+    ...('definitions' in node && { definitions: sorted(node.definitions) }),
+    ...('fields' in node && { fields: sorted(node.fields) }),
+    ...('arguments' in node && { arguments: sorted(node.arguments) }),
+    ...('values' in node && { values: sorted(node.values) }),
+    ...('types' in node && { types: sorted(node.types) }),
+    ...('interfaces' in node && { interfaces: sorted(node.interfaces) }),
+    ...('operationTypes' in node && { operationTypes: sorted(node.operationTypes) }),
+  };
 }
 
 function orderOf(node: ASTNode): string {

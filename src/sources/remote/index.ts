@@ -5,7 +5,7 @@ import type { Source } from '../../model/model.js';
 import { isWebPage, notASchema, protocolOf } from '../protocol-of.js';
 import { Access, type PlaceOf } from './access.js';
 import { Bundle } from './bundle.js';
-import { Downloader, fault, isSuccess, shown, statusFault, type Download } from './downloader.js';
+import { Downloader, downloadError, isSuccess, displayedUrl, statusError, type Download } from './downloader.js';
 import { introspect, printGraphql } from './graphql-snapshot.js';
 import { parseSpec, printSpec, type SnapshotConventions } from './openapi-snapshot.js';
 
@@ -36,10 +36,10 @@ export async function fetchSnapshot(
       return {
         protocol: 'graphql',
         extension: 'graphql',
-        text: printGraphql(download.text, shown(download.url), file),
+        text: printGraphql(download.text, displayedUrl(download.url), file),
       };
     }
-    const spec = await new Bundle(download, access.url, downloader).of(wholeSpec(download));
+    const spec = await new Bundle(download, access.url, downloader).of(parseCompleteSpec(download));
     return { protocol: 'http', extension: 'json', text: await printSpec(spec, file, conventions) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -82,21 +82,28 @@ async function findSchema(url: URL, downloader: Downloader): Promise<Download> {
   if (errors.length > 0) {
     const said = JSON.stringify(errors.join(' ').slice(0, LONGEST_QUOTE));
     const remedy = 'Check the credentials and that introspection is on, or give the address of the SDL.';
-    throw fault(url, `The server refused the introspection query with status ${answer.status}: ${said}.`, remedy);
+    throw downloadError(
+      url,
+      `The server refused the introspection query with status ${answer.status}: ${said}.`,
+      remedy,
+    );
   }
-  const telling = [401, 403].includes(answer.status) || [400, 405].includes(document.status) ? answer : document;
-  if (!isSuccess(telling)) throw statusFault(telling);
-  if (!isWebPage(telling.text)) throw notASchema(telling.text, shown(telling.url));
+  // Of the two failures, report the one that says more.
+  const queryWasDenied = [401, 403].includes(answer.status);
+  const takesOnlyPost = [400, 405].includes(document.status);
+  const failed = queryWasDenied || takesOnlyPost ? answer : document;
+  if (!isSuccess(failed)) throw statusError(failed);
+  if (!isWebPage(failed.text)) throw notASchema(failed.text, displayedUrl(failed.url));
   const remedy = 'Check the credentials ("headers" under "pull"), and that the address is that of the raw document.';
-  throw fault(telling.url, 'The server sent an HTML page, such as a login page, in place of a schema.', remedy);
+  throw downloadError(failed.url, 'The server sent an HTML page, such as a login page, in place of a schema.', remedy);
 }
 
 /** An error message or a cut-off file can look like the start of a spec. */
-function wholeSpec({ text, url }: Download): Record<string, unknown> {
-  const spec = parseSpec(text, shown(url));
+function parseCompleteSpec({ text, url }: Download): Record<string, unknown> {
+  const spec = parseSpec(text, displayedUrl(url));
   const hasVersion = isRecord(spec) && ('openapi' in spec || 'swagger' in spec);
   if (hasVersion && ['paths', 'components', 'webhooks', 'definitions'].some((key) => isRecord(spec[key]))) return spec;
-  throw fault(
+  throw downloadError(
     url,
     'The document is not a whole OpenAPI spec: it lacks a version, or has no paths.',
     'Check the address.',

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { JSONParser } from '@streamparser/json';
 import { InputError } from '../../base/diagnostic.js';
-import { errorCodeOf } from '../../base/disk.js';
+import { errorCodeOf } from '../../base/error-code.js';
 
 const CHUNK_BYTES = 1024 * 1024;
 const STRING_BUFFER_BYTES = 64 * 1024;

@@ -11,7 +11,7 @@ import {
   type GraphQLNamedType,
   type GraphQLType,
 } from 'graphql';
-import type { Json } from '../../../base/json.js';
+import { isJson } from '../../../base/json.js';
 import type { ScalarType } from '../../../config/config.js';
 import type { Definition, ObjectShape, Property, Shape } from '../../../model/shape.js';
 import { nullable, objectOf, refTo } from '../../../model/shapes.js';
@@ -46,7 +46,7 @@ export class ShapeBuilder {
     return refTo(this.names.ofType(type.name));
   }
 
-  /** Call it last. */
+  /** The enums, input types and scalars that the shapes built so far refer to. */
   definitions(): Definition[] {
     const definitions: Definition[] = [];
     // The set grows during the loop.
@@ -61,8 +61,7 @@ export class ShapeBuilder {
     return objectOf(
       values.map((value) => {
         const { name, type, defaultValue } = value;
-        const given = defaultValue === undefined ? {} : { default: JSON.parse(JSON.stringify(defaultValue)) as Json };
-        const shape = { ...this.ofInput(type), ...docsOf(value), ...given };
+        const shape = { ...this.ofInput(type), ...docsOf(value), ...defaultOf(value) };
         return { name, shape, required: isNonNullType(type) && defaultValue === undefined };
       }),
     );
@@ -132,6 +131,13 @@ export class ShapeBuilder {
     });
     return members.length === 1 && members[0] ? members[0] : { kind: 'union', members };
   }
+}
+
+/** graphql-js gives objects without a prototype, which are made plain here. */
+function defaultOf({ defaultValue }: InputValue): Pick<Shape, 'default'> {
+  if (defaultValue === undefined) return {};
+  const plain: unknown = JSON.parse(JSON.stringify(defaultValue));
+  return isJson(plain) ? { default: plain } : {};
 }
 
 function enumShape(type: GraphQLEnumType): Shape {

@@ -1,5 +1,5 @@
 // Directives that Apollo Client acts on, and that no server knows.
-import { Kind, visit, type ASTNode, type SelectionNode } from 'graphql';
+import { Kind, visit, type ASTNode, type ExecutableDefinitionNode, type SelectionNode } from 'graphql';
 
 /** They change no result. */
 const HINTS = new Set(['connection', 'nonreactive', 'unmask']);
@@ -9,12 +9,18 @@ export function withoutHints<Node extends ASTNode>(node: Node): Node {
 }
 
 /** Whether the app, and not the server, gives a field or a fragment. */
-export function isClientOnly({ directives = [] }: SelectionNode): boolean {
+export function isClientOnly({ directives = [] }: SelectionNode | ExecutableDefinitionNode): boolean {
   return directives.some(({ name }) => name.value === 'client');
 }
 
 export function usesDirective(nodes: readonly ASTNode[], directive: string): boolean {
   let isUsed = false;
-  for (const node of nodes) visit(node, { [Kind.DIRECTIVE]: ({ name }) => void (isUsed ||= name.value === directive) });
+  for (const node of nodes) {
+    visit(node, {
+      Directive({ name }) {
+        if (name.value === directive) isUsed = true;
+      },
+    });
+  }
   return isUsed;
 }

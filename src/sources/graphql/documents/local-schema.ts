@@ -6,6 +6,7 @@ import {
   isTypeDefinitionNode,
   Kind,
   parse,
+  specifiedScalarTypes,
   TypeInfo,
   visit,
   visitWithTypeInfo,
@@ -69,8 +70,9 @@ function clientFieldNames(definitions: readonly ExecutableDefinitionNode[]): Set
   const names = new Set<string>();
   for (const definition of definitions) {
     visit(definition, {
-      Field: (node, _key, _parent, _path, ancestors) =>
-        void (isLocalUse(node, ancestors) && names.add(node.name.value)),
+      Field(node, _key, _parent, _path, ancestors) {
+        if (isLocalUse(node, ancestors)) names.add(node.name.value);
+      },
     });
   }
   return names;
@@ -108,7 +110,7 @@ function typesNeeded(
     visit(definition, {
       NamedType(node) {
         const name = node.name.value;
-        if (schema.getType(name) ?? ['String', 'Int', 'Float', 'Boolean', 'ID'].includes(name)) return;
+        if (schema.getType(name) || specifiedScalarTypes.some((scalar) => scalar.name === name)) return;
         const type = byName.get(name);
         const cause = `The type ${name} of a local field is not defined.`;
         if (!type)
@@ -130,8 +132,9 @@ function selectedFields(
   const localFragments = new Set<string>();
   const document = { kind: Kind.DOCUMENT, definitions } as const;
   visit(document, {
-    FragmentSpread: (node, _key, _parent, _path, ancestors) =>
-      void (isLocalUse(node, ancestors) && localFragments.add(node.name.value)),
+    FragmentSpread(node, _key, _parent, _path, ancestors) {
+      if (isLocalUse(node, ancestors)) localFragments.add(node.name.value);
+    },
   });
   const visitor = visitWithTypeInfo(typeInfo, {
     FragmentDefinition: ({ name }) => (localFragments.has(name.value) ? false : undefined),
@@ -148,7 +151,5 @@ function selectedFields(
 }
 
 function isLocalUse(node: SelectionNode, ancestors: readonly (ASTNode | readonly ASTNode[])[]): boolean {
-  return [node, ...ancestors].some((each) =>
-    'selectionSet' in each || each === node ? isClientOnly(each as SelectionNode) : false,
-  );
+  return isClientOnly(node) || ancestors.some((each) => 'selectionSet' in each && isClientOnly(each));
 }

@@ -4,6 +4,8 @@ import { JsonDocument } from '../../../base/json-document.js';
 import { isRecord } from '../../../base/json.js';
 
 const REMEDY = 'Save the whole answer to an introspection query, or use the SDL.';
+/** The message of graphql-js can quote a whole type. */
+const LONGEST_REASON = 300;
 
 /** Takes the answer to an introspection query with or without its `data` wrapper, or the bare `__schema` object. */
 export function schemaFromIntrospection(text: string, file: string): GraphQLSchema {
@@ -14,9 +16,10 @@ export function schemaFromIntrospection(text: string, file: string): GraphQLSche
     throw new InputError({ file, line: 1, cause: 'The JSON has no "__schema" with types.', remedy: REMEDY });
   }
   try {
+    // It checks what it reads, and throws where a part is missing.
     return buildClientSchema({ __schema: description } as unknown as IntrospectionQuery);
   } catch (error) {
-    const reason = error instanceof Error ? error.message.slice(0, 300) : String(error);
+    const reason = error instanceof Error ? error.message.slice(0, LONGEST_REASON) : String(error);
     throw new InputError({ file, cause: `The introspection result is incomplete: ${reason}`, remedy: REMEDY });
   }
 }

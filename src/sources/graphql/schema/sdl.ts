@@ -41,6 +41,7 @@ const MEMBER_LISTS = ['fields', 'values', 'types', 'interfaces'] as const;
 
 type TypePart = TypeDefinitionNode | TypeExtensionNode;
 type Member = ASTNode & { name: NameNode };
+type MemberLists = Partial<Record<(typeof MEMBER_LISTS)[number], readonly Member[]>>;
 
 export function schemaFromSdl(files: readonly { file: string; text: string }[], place: Place): GraphQLSchema {
   const definitions = files
@@ -83,10 +84,14 @@ function definitionKind(part: TypePart): string {
   return part.kind.replace('Extension', 'Definition');
 }
 
+function membersOf(part: TypePart & MemberLists, list: keyof MemberLists): readonly Member[] {
+  return part[list] ?? [];
+}
+
 function joinedType(parts: [TypePart, ...TypePart[]]): TypeDefinitionNode {
   const described = parts.find((part) => 'description' in part && part.description) ?? parts[0];
   const members = MEMBER_LISTS.map((list) => {
-    const all = parts.flatMap((part) => (part as Partial<Record<typeof list, readonly Member[]>>)[list] ?? []);
+    const all = parts.flatMap((part) => membersOf(part, list));
     return [list, withoutRedeclarations(all)];
   });
   const directives = parts.flatMap((part) => part.directives ?? []);

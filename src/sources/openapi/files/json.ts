@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { pointerTo } from '../../../base/json.js';
+import { isContainer, pointerTo } from '../../../base/json.js';
 import { endOfValue, type Member, membersAt, skipSpace, measure } from './json-scan.js';
 import { DEEPEST_NESTING, type Parsed, type SourceText } from './source-text.js';
 
@@ -32,11 +32,14 @@ function blank(text: string, pattern: RegExp): string {
   return text.replace(pattern, (match) => (match.startsWith('"') ? match : ' '.repeat(match.length)));
 }
 
+/** Fewer than the text has, where a key is repeated. The loops avoid the arrays that `Object.values` would allocate. */
 function countKeys(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
   let count = 0;
-  if (Array.isArray(value)) for (const item of value) count += countKeys(item);
-  else for (const key in value) count += 1 + countKeys((value as Record<string, unknown>)[key]);
+  if (Array.isArray(value)) {
+    for (const item of value) count += countKeys(item);
+  } else if (isContainer(value)) {
+    for (const key in value) count += 1 + countKeys(value[key]);
+  }
   return count;
 }
 

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { isRecord, pointerTo } from '../../../base/json.js';
+import { entryOf, isRecord, pointerTo, setEntry } from '../../../base/json.js';
 import { DEEPEST_NESTING, type Parsed, type SourceText } from './source-text.js';
 import { describesText, isDataKey, meantScalar, type Setting } from './yaml-scalars.js';
 import { parseDocuments, type YamlCollection, type YamlNode } from './yaml-tree.js';
 
-/** Aliases may add this many values, and ten more for each character of the file. */
-const ALIAS_ALLOWANCE = 1_000_000;
+/** How many values aliases may add. Nested aliases can expand exponentially. */
+const ALIAS_ALLOWANCE = { base: 1_000_000, perCharacter: 10 };
 
 export function parseYaml(source: SourceText): Parsed {
   const [first, second] = parseDocuments(source).filter((node) => node.kind !== 'scalar' || node.value !== null);
@@ -33,14 +33,15 @@ class ValueBuilder {
   private allowance: number;
 
   constructor(private readonly source: SourceText) {
-    this.allowance = ALIAS_ALLOWANCE + 10 * source.text.length;
+    this.allowance = ALIAS_ALLOWANCE.base + ALIAS_ALLOWANCE.perCharacter * source.text.length;
   }
 
   offsetOf(value: unknown, keys: readonly string[], offset: number): number {
     for (const key of keys) {
       const start = this.offsets.get(value)?.get(key);
       if (start === undefined) break;
-      [offset, value] = [start, Reflect.get(Object(value), key)];
+      offset = start;
+      value = entryOf(value, key);
     }
     return offset;
   }
@@ -62,9 +63,9 @@ class ValueBuilder {
     if (!this.anchors.has(name))
       throw refuse(
         `No anchor &${name} comes before this alias.`,
-        'Add it, or put a text that starts with * in quotes.',
+        'Add it, or put a string that starts with * in quotes.',
       );
-    if (!built) throw refuse(`The alias *${name} stands inside its own anchor.`, 'Use $ref for recursion.');
+    if (!built) throw refuse(`The alias *${name} is inside its own anchor.`, 'Use $ref for recursion.');
     if (this.trail.length + built.height > DEEPEST_NESTING) throw this.source.tooDeepAt(start);
     this.allowance -= built.size;
     if (this.allowance < 0)
@@ -102,7 +103,8 @@ class ValueBuilder {
   private mapping({ items }: YamlCollection, setting: Setting, built: Built, offsets: Map<string, number>): object {
     const entries: Record<string, unknown> = {};
     const add = (key: string, value: unknown, start: number): void => {
-      if (key === '__proto__') Object.defineProperty(entries, key, { value, enumerable: true, configurable: true });
+      // Nearly every key takes the plain assignment, which is faster.
+      if (key === '__proto__') setEntry(entries, key, value);
       else entries[key] = value;
       offsets.set(key, start);
     };
@@ -127,8 +129,11 @@ class ValueBuilder {
         this.source.reportRepeatedKey(keyNode.start, pointerTo('', ...this.trail, key));
       add(key, value, keyNode.start);
     }
-    for (const other of merged.filter(isRecord))
-      for (const [key, start] of this.offsets.get(other) ?? []) if (!offsets.has(key)) add(key, other[key], start);
+    for (const other of merged.filter(isRecord)) {
+      for (const [key, start] of this.offsets.get(other) ?? []) {
+        if (!offsets.has(key)) add(key, other[key], start);
+      }
+    }
     return entries;
   }
 
@@ -139,6 +144,6 @@ class ValueBuilder {
     if (node.kind === 'scalar' && !node.anchor) return node.text;
     const { value } = this.build(node, { key: '' });
     if (typeof value !== 'object' || value === null) return String(value);
-    throw this.source.errorAt(node.start, 'A key is not a text.', 'Put a text that starts with { or [ in quotes.');
+    throw this.source.errorAt(node.start, 'A key is not a string.', 'Put a string that starts with { or [ in quotes.');
   }
 }

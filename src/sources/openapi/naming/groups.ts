@@ -2,7 +2,7 @@ import { groupName } from '../../../model/group-name.js';
 import type { SourceContext } from '../../../model/model.js';
 import { kebabCase, wordsOf } from '../../../model/names.js';
 import { exactRename, renameByRules } from '../../../model/renames.js';
-import { childOf, itemsOf, recordOf, textOf } from '../node.js';
+import { childOf, itemsOrSelf, recordOf, textOf } from '../node.js';
 import type { Endpoint } from '../operations/endpoints.js';
 import type { Reader } from '../reader.js';
 
@@ -21,7 +21,9 @@ export interface Group {
 
 export function tagsOf({ node }: Endpoint): string[] {
   const tags = childOf(node, 'tags');
-  return (Array.isArray(tags.value) ? itemsOf(tags) : [tags]).map(textOf).filter((tag) => tag !== undefined);
+  return itemsOrSelf(tags)
+    .map(textOf)
+    .filter((tag) => tag !== undefined);
 }
 
 export function isRoutePrefix(segment: string): boolean {

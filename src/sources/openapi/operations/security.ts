@@ -4,7 +4,7 @@ import { sortedBy } from '../../../base/order.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { SecurityScheme } from '../../../model/operation.js';
 import type { Node } from '../document.js';
-import { childOf, entriesOf, itemsOf, recordOf, textOf } from '../node.js';
+import { childOf, entriesOf, itemsOrSelf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { Endpoint } from './endpoints.js';
 import type { DeclaredParameter } from './parameters.js';
@@ -93,7 +93,7 @@ export class Security {
 function requirementsOf(owner: Node): Node[] | undefined {
   const security = childOf(owner, 'security');
   if (security.value === undefined || security.value === null) return undefined;
-  return Array.isArray(security.value) ? itemsOf(security) : [security];
+  return itemsOrSelf(security);
 }
 
 function supportedScheme(schemeName: string, node: Node): SecurityScheme | undefined {

@@ -1,7 +1,7 @@
 // What Swagger 2 says differently. It is read in place, so that every message leads to the user's own line.
 import type { ParameterStyle } from '../../../model/operation.js';
 import type { Node } from '../document.js';
-import { childOf, itemsOf, recordOf, textOf } from '../node.js';
+import { childOf, itemsOrSelf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { Endpoint } from './endpoints.js';
 
@@ -32,5 +32,7 @@ export function collectionStyleOf(parameter: Node, usual: ParameterStyle): { sty
 export function mediaTypesOf(key: 'consumes' | 'produces', { node }: Endpoint, { document }: Reader): string[] {
   const own = childOf(node, key);
   const list = own.value === undefined ? childOf(document.root, key) : own;
-  return (Array.isArray(list.value) ? itemsOf(list) : [list]).map(textOf).filter((type) => type !== undefined);
+  return itemsOrSelf(list)
+    .map(textOf)
+    .filter((type) => type !== undefined);
 }

@@ -1,5 +1,5 @@
 import type { Place } from '../../../base/diagnostic.js';
-import { entryOf, isContainer, pointerKeys, pointerTo } from '../../../base/json.js';
+import { entryOf, isContainer, pointerKeys, pointerTo, setEntry } from '../../../base/json.js';
 import type { SpecFile } from '../files/spec-file.js';
 
 export type Location = readonly (string | number)[];
@@ -12,12 +12,14 @@ export interface Origin {
 
 /** A copy of a file's content that can be changed, and still knows where each of its values is written. */
 export class EditedContent {
-  readonly value: unknown;
+  value: unknown;
+  private rootOrigin: Origin;
   /** Only for the entries that were set or moved. Any other is written where its container is. */
   private readonly origins = new WeakMap<object, Map<string, Origin>>();
 
-  constructor(private readonly file: SpecFile) {
+  constructor(file: SpecFile) {
     this.value = this.copyOf(file.root.value);
+    this.rootOrigin = { file, pointer: '' };
   }
 
   placeOf(pointer: string): Place {
@@ -30,9 +32,12 @@ export class EditedContent {
   }
 
   originOf(location: Location): Origin {
-    let origin: Origin = { file: this.file, pointer: '' };
+    let origin = this.rootOrigin;
     let value = this.value;
-    for (const key of location) [origin, value] = [this.originOfEntry(value, key, origin), entryOf(value, key)];
+    for (const key of location) {
+      origin = this.originOfEntry(value, key, origin);
+      value = entryOf(value, key);
+    }
     return origin;
   }
 
@@ -42,17 +47,31 @@ export class EditedContent {
   }
 
   set(container: object, key: string | number, value: unknown, origin: Origin): void {
-    define(container, key, this.copyOf(value));
+    setEntry(container, key, this.copyOf(value));
     const origins = this.origins.get(container) ?? new Map<string, Origin>();
     this.origins.set(container, origins.set(String(key), origin));
+  }
+
+  /** The empty location is the whole file, which in a split spec may be a single string. */
+  replaceAt(location: Location, value: unknown, origin: Origin): void {
+    const key = location.at(-1);
+    if (key === undefined) {
+      this.value = this.copyOf(value);
+      this.rootOrigin = origin;
+      return;
+    }
+    const container = this.valueAt(location.slice(0, -1));
+    if (isContainer(container)) this.set(container, key, value, origin);
   }
 
   remove(locations: readonly Location[]): void {
     const removals = new Map<object, { origin: Origin; keys: Set<string | number> }>();
     // All are looked up first, since removing an item moves those after it.
     for (const location of locations) {
-      const [parent, key = ''] = [location.slice(0, -1), location.at(-1)];
-      const container = this.valueAt(parent) as object;
+      const parent = location.slice(0, -1);
+      const key = location.at(-1);
+      const container = this.valueAt(parent);
+      if (key === undefined || !isContainer(container)) continue;
       const removal = removals.get(container) ?? { origin: this.originOf(parent), keys: new Set() };
       removal.keys.add(key);
       removals.set(container, removal);
@@ -67,7 +86,7 @@ export class EditedContent {
   copyOf(value: unknown): unknown {
     if (!isContainer(value)) return value;
     const copy = Array.isArray(value) ? [] : {};
-    for (const [key, entry] of Object.entries(value)) define(copy, key, this.copyOf(entry));
+    for (const [key, entry] of Object.entries(value)) setEntry(copy, key, this.copyOf(entry));
     const origins = this.origins.get(value);
     if (origins) this.origins.set(copy, new Map(origins));
     return copy;
@@ -80,10 +99,4 @@ export class EditedContent {
     list.length = 0;
     for (const [, item] of kept) list.push(item);
   }
-}
-
-/** Assigning to `__proto__` would set no entry. */
-function define(container: object, key: string | number, value: unknown): void {
-  if (key !== '__proto__') Reflect.set(container, key, value);
-  else Object.defineProperty(container, key, { value, enumerable: true, writable: true, configurable: true });
 }

@@ -45,7 +45,7 @@ export class Merger {
       // A null over an object or a list is a YAML key with nothing under it, which changes nothing.
       const fits = present === undefined || present === null || kindOf(present) === kindOf(value);
       if (!fits && !this.replacesOtherKinds) throw this.misfit(location, present, addition);
-      content.set(content.valueAt(location.slice(0, -1)) as object, location.at(-1) ?? '', value, origin);
+      content.replaceAt(location, value, origin);
     }
   }
 

@@ -17,6 +17,7 @@ paths:
     get: { operationId: listOrders, tags: [orders] }
     post: { operationId: createOrder, x-internal: true }
   /users: { $ref: parts/users.yaml }
+x-note: { $ref: parts/note.yaml }
 `;
 
 const overlayOf = (actions: unknown[], rest = {}) =>
@@ -24,7 +25,12 @@ const overlayOf = (actions: unknown[], rest = {}) =>
 
 async function apply(...overlays: string[]) {
   const files = Object.fromEntries(overlays.map((text, index) => [`fixes/${index}.yaml`, text]));
-  const folder = scratchFolder({ 'api.yaml': SPEC, 'parts/users.yaml': 'get: { operationId: listUsers }', ...files });
+  const folder = scratchFolder({
+    'api.yaml': SPEC,
+    'parts/users.yaml': 'get: { operationId: listUsers }',
+    'parts/note.yaml': 'Old',
+    ...files,
+  });
   const sources = { api: { schema: 'api.yaml', overlays: Object.keys(files) } };
   const config = parseConfig(JSON.stringify({ version: 1, sources }), '.');
   const warnings: Warning[] = [];
@@ -54,6 +60,13 @@ it.each([
   const { at, warnings } = await apply(overlayOf([action]));
   expect(at(key).value).toEqual(expected);
   expect(warnings).toEqual([]);
+});
+
+it('replaces the whole of a file that is a single string', async () => {
+  const { document, at } = await apply(overlayOf([{ target: '$', update: 'New' }], { extends: '../parts/note.yaml' }));
+  const note = document.resolve('parts/note.yaml', at('x-note'));
+  expect(note.value).toBe('New');
+  expect(document.placeOf(note).file).toBe('fixes/0.yaml');
 });
 
 it('applies overlays and their actions in order, from YAML and JSON', async () => {

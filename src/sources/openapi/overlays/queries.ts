@@ -18,6 +18,7 @@ export interface Selection {
 
 /** Runs the JSONPath query that stands at a node of an overlay. */
 export function select(query: Node, overlay: SpecFile, content: unknown): Selection {
+  // Parsed JSON or YAML. Checking that would walk the whole spec for each action.
   const root = content as JSONValue;
   try {
     let nodes = [new JSONPathNode(root, [], root)];
@@ -29,7 +30,7 @@ export function select(query: Node, overlay: SpecFile, content: unknown): Select
     return { locations: [...new Map(nodes.map(({ location }) => [pointerTo('', ...location), location])).values()] };
   } catch (error) {
     if (!(error instanceof JSONPathError)) throw error;
-    const remedy = `Write it as RFC 9535 has it. A name with other signs than letters, digits and _ goes in brackets: $.paths['/orders'].`;
+    const remedy = `Follow RFC 9535. A name with characters other than letters, digits and _ goes in brackets: $.paths['/orders'].`;
     throw errorAt(overlay, query, `This is not a valid JSONPath query: ${error.message}.`, remedy);
   }
 }

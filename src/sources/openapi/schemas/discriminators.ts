@@ -1,4 +1,4 @@
-import { type Json, pointerKeys } from '../../../base/json.js';
+import { isJson, type Json, pointerKeys } from '../../../base/json.js';
 import type { Node } from '../document.js';
 import { childOf, identityOf, recordOf } from '../node.js';
 import { alternativesOf, discriminatorOf, type Inheritance } from './inheritance.js';
@@ -82,7 +82,7 @@ export class Tags {
     const lists = this.declarations(schema)
       .map(recordOf)
       .map((keywords) => ('const' in keywords ? [keywords['const']] : keywords['enum']))
-      .filter((list): list is Json[] => Array.isArray(list));
+      .flatMap((list) => (Array.isArray(list) ? [list.filter(isJson)] : []));
     return lists.sort((a, b) => a.length - b.length)[0]?.filter((value) => typeof value !== 'object');
   }
 

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Json } from '../../../base/json.js';
+import { isJson, type Json } from '../../../base/json.js';
 import { testPattern } from '../../../model/regex/match.js';
 import type { Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
@@ -10,8 +10,10 @@ import { type SchemaGraph } from './schema-graph.js';
 /** The values that `enum` and `const` allow among the given types, or undefined where they say nothing. */
 export function readValues(node: Node, types: Types, graph: SchemaGraph): Json[] | undefined {
   const keywords = recordOf(node);
-  const listed = Array.isArray(keywords['enum']) ? fixed(node, keywords['enum'] as Json[], types, graph) : undefined;
-  const constant = 'const' in keywords ? [keywords['const'] as Json] : undefined;
+  const listed = Array.isArray(keywords['enum'])
+    ? fixed(node, keywords['enum'].filter(isJson), types, graph)
+    : undefined;
+  const constant = 'const' in keywords ? [keywords['const']].filter(isJson) : undefined;
   const values =
     constant?.filter((value) => !listed || listed.some((each) => isDeepStrictEqual(each, value))) ?? listed;
   return values && [...new Set(values)].filter((value) => typeOfValue(value) & types);

@@ -1,7 +1,7 @@
 import { unlessBad } from '../../../base/diagnostic.js';
 import { isRecord } from '../../../base/json.js';
 import type { Node } from '../document.js';
-import { childOf, entriesOf, identityOf, recordOf } from '../node.js';
+import { childOf, entriesOf, identityOf, isBareReference, recordOf } from '../node.js';
 import { listedUnder, type SchemaGraph } from './schema-graph.js';
 
 export function discriminatorOf(node: Node): string | undefined {
@@ -15,7 +15,7 @@ export function alternativesOf(node: Node): Node[] {
 }
 
 /**
- * Inheritance. A child extends its parent with `allOf`; the parent stands for a choice among its children, by a
+ * A child extends its parent with `allOf`; the parent stands for a choice among its children, by a
  * discriminator or by listing them. So the child must extend the parent's base, or each would be defined by the other.
  */
 export class Inheritance {
@@ -74,8 +74,8 @@ export class Inheritance {
     if (!this.childrenByParent) {
       this.childrenByParent = new Map();
       for (const [, component] of entriesOf(this.graph.document.schemas)) {
-        const isAlias = Object.keys(recordOf(component)).join() === '$ref';
-        const child = (isAlias && this.graph.peekTarget(component)) || component;
+        const aliased = isBareReference(component.value) ? this.graph.peekTarget(component) : undefined;
+        const child = aliased ?? component;
         for (const target of listedUnder(child, 'allOf').flatMap((part) => this.graph.peekTarget(part) ?? [])) {
           const siblings = this.childrenByParent.get(identityOf(target));
           if (siblings) siblings.push(child);

@@ -13,7 +13,12 @@ export function numberUnder(
   if (raw === undefined || raw === null) return undefined;
   const value = typeof raw === 'string' && raw.trim() !== '' ? Number(raw) : raw;
   if (typeof value === 'number' && isValid(value)) return value;
-  graph.warn(childOf(node, keyword), 'bad bound', `${JSON.stringify(raw)} is no valid ${keyword}.`, 'It is ignored.');
+  graph.warn(
+    childOf(node, keyword),
+    'bad bound',
+    `${JSON.stringify(raw)} is not a valid ${keyword}.`,
+    'It is ignored.',
+  );
   return undefined;
 }
 
@@ -30,5 +35,6 @@ export function leastUnder(node: Node, keyword: string, graph: SchemaGraph): num
 export function compact<T extends object>(shape: T): T {
   const kept: Partial<T> = {};
   for (const key in shape) if (shape[key] !== undefined) kept[key] = shape[key];
+  // Copied and not deleted from, since `delete` makes an object slow to read in V8.
   return kept as T;
 }

@@ -5,11 +5,14 @@ import { definitionScope, type NameClaim, pascalCase } from '../../../model/name
 import { exactRename, renameByRules } from '../../../model/renames.js';
 import type { Node } from '../document.js';
 import { shortSchemaNames } from '../naming/schemas.js';
-import { entriesOf, identityOf, recordOf } from '../node.js';
+import { entriesOf, identityOf, isBareReference } from '../node.js';
 import { type SchemaGraph } from './schema-graph.js';
 
 /** Keys of a pointer that say nothing about the schema it leads to. */
 const FILLER = /^(components|schemas?|definitions|\$defs|properties|paths|responses|content|\w+\/[\w.+*-]+(;.*)?)$/;
+
+/** The lower rank wins a clash. */
+const RANKS = { renamed: 0, asDeclared: 1, changed: 2 };
 
 /** Names definitions. A declared schema's name is settled at the start, so that no selection can change it. */
 export class SchemaNames {
@@ -34,9 +37,9 @@ export class SchemaNames {
       const usual = shortNames?.get(key) ?? pascalCase(key);
       const isShortened = usual !== pascalCase(key);
       const renamed = exactRename(source, isShortened ? [key, usual] : [key]);
-      if (renamed) return { key, wanted: renamed.name, rank: 0 };
+      if (renamed) return { key, wanted: renamed.name, rank: RANKS.renamed };
       const wanted = pascalCase(renameByRules(source, isShortened ? [usual, key] : [key, usual])?.name ?? usual);
-      return { key, wanted, rank: 1 + Number(wanted !== key) };
+      return { key, wanted, rank: wanted === key ? RANKS.asDeclared : RANKS.changed };
     });
     const names = this.scope.claimAll(claims);
     this.byKey = names;
@@ -57,7 +60,10 @@ export class SchemaNames {
   nameOf(node: Node): string {
     const identity = identityOf(node);
     let name = this.byIdentity.get(identity);
-    if (name === undefined) this.byIdentity.set(identity, (name = this.nameByPlace(node)));
+    if (name === undefined) {
+      name = this.nameByPlace(node);
+      this.byIdentity.set(identity, name);
+    }
     const key = this.clashes.get(identity);
     if (key !== undefined) {
       const remedy = `It is called ${name}; choose another name for ${JSON.stringify(key)} under "rename".`;
@@ -89,8 +95,7 @@ export class SchemaNames {
   }
 
   private foreignTarget(node: Node): Node | undefined {
-    const keywords = recordOf(node);
-    const isAlias = Object.keys(keywords).join() === '$ref' && !String(keywords['$ref']).startsWith('#');
+    const isAlias = isBareReference(node.value) && !String(node.value.$ref).startsWith('#');
     const target = isAlias ? this.graph.peekTarget(node) : undefined;
     return target?.file === this.graph.document.root.file ? undefined : target;
   }

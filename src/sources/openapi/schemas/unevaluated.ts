@@ -1,7 +1,7 @@
 import type { Evaluated, Rule, Shape } from '../../../model/shape.js';
 import { objectOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
-import { childOf, entriesOf, recordOf } from '../node.js';
+import { childOf, entriesOf, isBareReference, recordOf } from '../node.js';
 import { compact } from './keyword-values.js';
 import { compilePattern } from './patterns.js';
 import { listedUnder } from './schema-graph.js';
@@ -92,8 +92,7 @@ class Coverage {
   private condition(node: Node): Shape {
     const { reader, scope } = this;
     if (typeof node.value === 'boolean') return reader.readMember(node, scope);
-    const isBareReference = Object.keys(recordOf(node)).join() === '$ref';
-    return isBareReference ? reader.readMember(node, scope) : reader.refer(node, scope.variant);
+    return isBareReference(node.value) ? reader.readMember(node, scope) : reader.refer(node, scope.variant);
   }
 }
 
