@@ -1,4 +1,4 @@
-/** Where something stands in the user's files. Lines and columns count from 1. */
+/** A location in the user's files. Lines and columns count from 1. */
 export interface Place {
   /** Relative to the workspace root. */
   file: string;

@@ -26,7 +26,7 @@ const SYNTAX_FAULTS: Record<string, [cause: string, remedy: string]> = {
   InvalidEscapeCharacter: ['A backslash starts an escape that JSON does not have.', 'Write "/" in paths, or "\\\\".'],
 };
 
-/** JSON as people write it, with comments and trailing commas, that knows where each value stands. */
+/** JSON as people write it, with comments and trailing commas, that knows where each value is. */
 export class JsonDocument {
   /** Its objects have no prototype, so that every key is ordinary data. */
   readonly value: unknown;

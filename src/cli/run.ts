@@ -4,7 +4,7 @@ import { pluginVersion } from '../sync/installed.js';
 import type { ExitCode } from '../sync/report/report.js';
 import type { Streams } from '../sync/report/terminal.js';
 import { parseArguments } from './arguments.js';
-import { relativePath, findLibraries, workspaceOf } from './find-libraries.js';
+import { findLibraries, relativePath, workspaceOf } from './find-libraries.js';
 import { helpText } from './help.js';
 
 export async function run(args: readonly string[], cwd: string, streams: Streams = process): Promise<ExitCode> {

@@ -32,7 +32,7 @@ export interface Config {
   sources: SourceConfig[];
   /** Sorted by name. */
   repositories: RepositoryConfig[];
-  /** Where a value stands in the file: `placeOf('sources', 'shop', 'schema')`. */
+  /** Where a value is in the file: `placeOf('sources', 'shop', 'schema')`. */
   placeOf(...keys: (string | number)[]): Place;
 }
 

@@ -4,8 +4,8 @@ import type { Source } from '../model/model.js';
 
 type Protocol = Source['protocol'];
 
-/** The first sign that matches decides. Sure signs come first, since each format can quote the other. */
-const SIGNS: [RegExp, Protocol][] = [
+/** The first match decides. The most reliable come first, since each format can quote the other. */
+const SIGNATURES: [RegExp, Protocol][] = [
   [/^["']?(openapi|swagger)["']?[ \t]*:\s*["']?\d/m, 'http'],
   [/^\s*[{/][^]*?"(openapi|swagger)"\s*:\s*"?\d/, 'http'],
   [/^\s*\{[^]*?"(__schema|queryType)"\s*:/, 'graphql'],
@@ -17,7 +17,7 @@ const SIGNS: [RegExp, Protocol][] = [
 
 const WEB_PAGE = /^\s*</;
 
-const LOOKALIKES: [RegExp, cause: string, remedy: string][] = [
+const OTHER_FORMATS: [RegExp, cause: string, remedy: string][] = [
   [/^\s*$/, 'The schema is empty.', 'Put an OpenAPI document or a GraphQL schema there.'],
   [
     WEB_PAGE,
@@ -41,14 +41,17 @@ export function isWebPage(text: string): boolean {
 
 /** Tells from its content what kind of schema a text is. */
 export function protocolOf(text: string): Protocol | undefined {
-  return isWebPage(text) ? undefined : SIGNS.find(([sign]) => sign.test(text))?.[1];
+  return isWebPage(text) ? undefined : SIGNATURES.find(([pattern]) => pattern.test(text))?.[1];
 }
 
 /** Says what a text is instead of a schema. */
 export function notASchema(text: string, file: string): InputError {
   const place = { file, line: 1, column: 1 };
-  const lookalike = LOOKALIKES.find(([sign]) => sign.test(text));
-  if (lookalike) return new InputError({ ...place, cause: lookalike[1], remedy: lookalike[2] });
+  const otherFormat = OTHER_FORMATS.find(([pattern]) => pattern.test(text));
+  if (otherFormat) {
+    const [, cause, remedy] = otherFormat;
+    return new InputError({ ...place, cause, remedy });
+  }
   try {
     if (/^\s*\{/.test(text)) new JsonDocument(text, file);
   } catch (error) {
@@ -64,5 +67,5 @@ export function notASchema(text: string, file: string): InputError {
 
 /** Whether a text of unclear kind is best left to the GraphQL parser, which can point at the faulty line. */
 export function mayBeBrokenGraphql(text: string, file: string): boolean {
-  return /\.(graphqls?|gql)$/i.test(file) && !LOOKALIKES.some(([sign]) => sign.test(text));
+  return /\.(graphqls?|gql)$/i.test(file) && !OTHER_FORMATS.some(([pattern]) => pattern.test(text));
 }

@@ -26,7 +26,7 @@ import { ContractNames } from './contracts/names.js';
 import { resultTyper } from './contracts/result-types.js';
 import { SelectionResolver, type ResultField, type Selection } from './contracts/selection.js';
 import { ShapeBuilder, type InputValue } from './contracts/shapes.js';
-import { Deriver, type Written } from './derive/index.js';
+import { Deriver, type PrintedDefinition } from './derive/index.js';
 import type { Documents } from './documents/index.js';
 import { directSpreads, fragmentsNeeded } from './documents/spreads.js';
 import { typesOnlyFor } from './excluded-types.js';
@@ -44,7 +44,7 @@ const KINDS = { query: 'read', mutation: 'write', subscription: 'stream' } as co
 const MOST_FIELDS = 1_000_000;
 
 /** A source that has been read and checked, as far as its list of operations. */
-export interface Opened extends LoadedSchema {
+export interface OpenedSchema extends LoadedSchema {
   context: SourceContext;
   documents: Documents;
   identities: Identities;
@@ -64,15 +64,17 @@ export class SourceBuilder {
   /** Typed last, once every fragment is known. */
   private readonly untyped: [Definition, GraphQLCompositeType, Selection][] = [];
   private readonly selectedFields = new Map<GraphQLObjectType, Set<Field>>();
-  /** Those that the operations' types refer to, which an operation may send written out. */
+  /** The fragments that result types refer to, even if the operation is sent with them inlined. */
   private readonly typedFragments = new Set<string>();
   private fieldCount = 0;
 
-  constructor(private readonly opened: Opened) {
+  constructor(private readonly opened: OpenedSchema) {
     const { schema, identities, operations, documents, context, scalars } = opened;
     this.names = new ContractNames(opened, operations, documents, context);
     this.deriver = new Deriver(schema, identities, this.names, context);
-    this.resolver = new SelectionResolver(schema, this.fragmentNode, (type, field) => this.noteField(type, field));
+    this.resolver = new SelectionResolver(schema, this.fragmentNode, (type, field) =>
+      this.recordSelectedField(type, field),
+    );
     this.shapes = new ShapeBuilder(this.names, scalars, context.source.scalarTypes);
     this.payloadErrors = new PayloadErrorPlanner(
       context.source.payloadErrors,
@@ -91,11 +93,7 @@ export class SourceBuilder {
     const fragments = [...needed].sort(compareText).map((name) => this.fragment(name));
     this.typeResults(fragments);
 
-    const leftOut = typesOnlyFor(excluded, this.opened.operations, schema);
-    for (const type of context.source.all && context.source.derive ? Object.values(schema.getTypeMap()) : []) {
-      if (leftOut.has(type)) continue;
-      if ((isEnumType(type) || isInputObjectType(type)) && !isIntrospectionType(type)) this.shapes.reach(type);
-    }
+    if (context.source.all && context.source.derive) this.defineAllInputsAndEnums(excluded);
     const all = byName([...this.definitions.values(), ...this.shapes.definitions()]);
     const definitions = new Map(all.map((definition) => [definition.name, definition]));
 
@@ -115,6 +113,15 @@ export class SourceBuilder {
     return { name: context.source.name, protocol: 'graphql', definitions, operations, fragments, cache, runCodegen };
   }
 
+  private defineAllInputsAndEnums(excluded: ReadonlySet<string>): void {
+    const { schema, operations } = this.opened;
+    const leftOut = typesOnlyFor(excluded, operations, schema);
+    for (const type of Object.values(schema.getTypeMap())) {
+      if (leftOut.has(type) || isIntrospectionType(type)) continue;
+      if (isEnumType(type) || isInputObjectType(type)) this.shapes.refer(type);
+    }
+  }
+
   private operation(listed: ListedOperation): GraphqlOperation {
     const { summary, operationType, rootFields, written, collection, place } = listed;
     const { group } = summary;
@@ -122,7 +129,9 @@ export class SourceBuilder {
       text,
       node,
       withSpreads = node,
-    } = this.withErrorsSelected(written ? asWritten(written) : this.deriver.operation(listed, rootFields[0]));
+    } = this.withErrorsSelected(
+      written ? printedWithoutDescriptions(written) : this.deriver.operation(listed, rootFields[0]),
+    );
     for (const name of fragmentsNeeded(withSpreads, this.fragmentNode)) this.typedFragments.add(name);
     const names = this.names.ofOperation(summary.name);
     const inputs = written ? this.variablesOf(written) : (collection?.field ?? rootFields[0]).args;
@@ -163,7 +172,9 @@ export class SourceBuilder {
     };
   }
 
-  private withErrorsSelected(operation: Written<OperationDefinitionNode>): Written<OperationDefinitionNode> {
+  private withErrorsSelected(
+    operation: PrintedDefinition<OperationDefinitionNode>,
+  ): PrintedDefinition<OperationDefinitionNode> {
     const node = this.payloadErrors.complete(operation.node);
     const withSpreads = operation.withSpreads && this.payloadErrors.complete(operation.withSpreads);
     return { text: node === operation.node ? operation.text : print(node), node, withSpreads };
@@ -203,7 +214,7 @@ export class SourceBuilder {
 
   private fragment(name: string): GraphqlFragment {
     const own = this.opened.documents.fragments.get(name);
-    const written = own ? asWritten(own) : this.deriver.fragment(name);
+    const written = own ? printedWithoutDescriptions(own) : this.deriver.fragment(name);
     if (!written) throw new Error(`The fragment ${name} is spread but not defined.`);
     const { text, node } = written;
     const on = this.compositeType(node.typeCondition.name.value);
@@ -263,13 +274,14 @@ export class SourceBuilder {
     return type;
   }
 
-  private noteField(type: GraphQLObjectType, field: Field): void {
+  private recordSelectedField(type: GraphQLObjectType, field: Field): void {
     this.selectedFields.set(type, (this.selectedFields.get(type) ?? new Set()).add(field));
-    if (++this.fieldCount <= MOST_FIELDS) return;
+    this.fieldCount++;
+    if (this.fieldCount <= MOST_FIELDS) return;
     const { config, source } = this.opened.context;
     throw new InputError({
       ...config.placeOf('sources', source.name),
-      cause: `With their fragments worked out, the operations select more than ${MOST_FIELDS} fields.`,
+      cause: `With their fragments expanded, the operations select more than ${MOST_FIELDS} fields.`,
       remedy: 'Nest fewer fragments, or set a lower "depth".',
     });
   }
@@ -281,7 +293,7 @@ export class SourceBuilder {
 }
 
 /** Without descriptions, which few servers can parse in an operation. */
-function asWritten<Node extends ExecutableDefinitionNode>(node: Node): Written<Node> {
+function printedWithoutDescriptions<Node extends ExecutableDefinitionNode>(node: Node): PrintedDefinition<Node> {
   const variableDefinitions = node.variableDefinitions?.map((variable) => ({ ...variable, description: undefined }));
   return { text: print({ ...node, description: undefined, variableDefinitions }), node };
 }

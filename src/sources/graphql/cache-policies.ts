@@ -17,12 +17,12 @@ import { pascalCase } from '../../model/names.js';
 import { guessPagination } from '../../model/pagination/guess.js';
 import type { Shape } from '../../model/shape.js';
 import { objectOf } from '../../model/shapes.js';
-import { wrapped } from './contracts/shapes.js';
+import { withListsAndNulls } from './contracts/shapes.js';
 import { scalarShape } from './scalars.js';
 import type { Identities } from './schema/identity.js';
 import { byName, fieldOf, fieldsOf, isList, isRootType, possibleTypesOf, type Field } from './schema/types.js';
 
-export interface CacheFacts {
+export interface CachePolicyInput {
   schema: GraphQLSchema;
   identities: Identities;
   /** The fields that are selected, by type. Absent where the cache is to know the whole schema. */
@@ -32,7 +32,13 @@ export interface CacheFacts {
   conventions: Conventions;
 }
 
-export function cachePoliciesOf({ schema, identities, selected, paginations, conventions }: CacheFacts): CachePolicies {
+export function cachePoliciesOf({
+  schema,
+  identities,
+  selected,
+  paginations,
+  conventions,
+}: CachePolicyInput): CachePolicies {
   const policies: CachePolicies = {
     roots: renamedRoots(schema),
     possibleTypes: new Map(),
@@ -41,17 +47,17 @@ export function cachePoliciesOf({ schema, identities, selected, paginations, con
     wholeLists: new Map(),
     lists: new Map(),
   };
-  const matters = (type: GraphQLObjectType): boolean => selected?.has(type) ?? !isIntrospectionType(type);
+  const isRelevant = (type: GraphQLObjectType): boolean => selected?.has(type) ?? !isIntrospectionType(type);
   for (const type of byName(Object.values(schema.getTypeMap()))) {
     if (isAbstractType(type)) {
-      const members = possibleTypesOf(type, schema).filter(matters);
+      const members = possibleTypesOf(type, schema).filter(isRelevant);
       if (members.length > 0)
         policies.possibleTypes.set(
           type.name,
           members.map(({ name }) => name),
         );
     }
-    if (!isObjectType(type) || !matters(type)) continue;
+    if (!isObjectType(type) || !isRelevant(type)) continue;
     const isQuery = type === schema.getQueryType();
     if (isRootType(type, schema) && !isQuery) continue;
 
@@ -83,7 +89,13 @@ function listPolicyOf(field: Field, pagination: PaginationConfig | undefined): L
   const { style, items, argument, sizeArgument, hasMore } = pagination;
   if (style === 'relay' && pagination.connection === '' && argument === 'after') return { style };
 
-  const common = { lists: [items], argument, sizeArgument, defaultSize: defaultOf(field, sizeArgument), hasMore };
+  const common = {
+    lists: [items],
+    argument,
+    sizeArgument,
+    defaultSize: defaultPageSizeOf(field, sizeArgument),
+    hasMore,
+  };
   switch (style) {
     case 'relay': {
       const inside = (path: string): string => [pagination.connection, path].filter(Boolean).join('.');
@@ -125,7 +137,7 @@ function isRelayField({ type, args }: Field): boolean {
 
 /** Enough of a type's shape to detect pagination by. */
 function outlineOf(type: GraphQLType, levels: number): Shape {
-  return wrapped(type, (named) => {
+  return withListsAndNulls(type, (named) => {
     if (isLeafType(named)) return scalarShape(named.name, new Map(), 'response');
     if (levels === 0) return objectOf([]);
     return outlineOfFields(isInputObjectType(named) ? Object.values(named.getFields()) : fieldsOf(named), levels - 1);
@@ -147,7 +159,7 @@ function outlineOfFields(
   );
 }
 
-function defaultOf(field: Field, path = ''): number | undefined {
+function defaultPageSizeOf(field: Field, path = ''): number | undefined {
   const [name, inner] = path.split('.');
   const argument = field.args.find((candidate) => candidate.name === name);
   const holder = argument && getNamedType(argument.type);

@@ -1,10 +1,10 @@
 import { valueFromASTUntyped } from 'graphql';
 import type { OperationSummary } from '../../model/operation.js';
 import type { NamedOperation } from './documents/index.js';
-import type { Field } from './schema/types.js';
+import { isDeprecated, type Field } from './schema/types.js';
 
 /** What `is:` and `extension:` patterns see. Directives are GraphQL's extensions: `internal`, and `tag=staff`. */
-export function markersOf(
+export function patternFacetsOf(
   rootFields: readonly Field[],
   written: NamedOperation | undefined,
 ): Pick<OperationSummary['facets'], 'is' | 'extension'> {
@@ -14,7 +14,7 @@ export function markersOf(
     return [name.value, ...values.map((value) => `${name.value}=${String(value)}`)];
   });
   return {
-    is: rootFields.some(({ deprecationReason }) => typeof deprecationReason === 'string') ? ['deprecated'] : [],
+    is: rootFields.some(isDeprecated) ? ['deprecated'] : [],
     extension: spellings.flatMap((spelling) => [spelling, `@${spelling}`]),
   };
 }

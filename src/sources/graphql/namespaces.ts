@@ -1,11 +1,11 @@
 // A namespace is a root field without arguments that gives one object, such as `viewer`, `me` or `shop`.
 import { getNamedType, isCompositeType, type GraphQLNamedType, type GraphQLSchema } from 'graphql';
 import { identityFields } from './derive/identity-fields.js';
-import { isDeprecated, isPagedCollection } from './derive/selectable.js';
+import { isPagedCollection } from './derive/selectable.js';
 import type { SelectedField } from './derive/selected.js';
 import { isInaccessible } from './schema/federation.js';
 import type { Identities } from './schema/identity.js';
-import { fieldOf, fieldsOf, isConnection, isList, isRootType, type Field } from './schema/types.js';
+import { type Field, fieldOf, fieldsOf, isConnection, isDeprecated, isList, isRootType } from './schema/types.js';
 
 /** With more, the limits would leave a connection's rows no field. */
 const DEEPEST_NAMESPACE = 2;
@@ -32,9 +32,9 @@ export function collectionsUnder(field: Field, given: Schema, parents: readonly 
     .filter((inner) => !omitted.has(inner) && !isDeprecated(inner) && !isInaccessible(inner))
     .flatMap((inner) => {
       if (isCollection(inner, identities)) return [{ namespace, field: inner }];
-      // An entity is no heading, and its collections would be without end.
-      const goesOn = namespace.length < DEEPEST_NAMESPACE && !identities.isEntity(getNamedType(inner.type));
-      return goesOn ? collectionsUnder(inner, given, namespace) : [];
+      // An entity is not a namespace: following entities would never end.
+      const isNamespace = namespace.length < DEEPEST_NAMESPACE && !identities.isEntity(getNamedType(inner.type));
+      return isNamespace ? collectionsUnder(inner, given, namespace) : [];
     });
 }
 

@@ -23,7 +23,7 @@ import {
 import type { OperationSummary } from '../../model/operation.js';
 import { exactRename, renameByRules, reportRenamesWithoutEffect } from '../../model/renames.js';
 import type { Documents, NamedOperation } from './documents/index.js';
-import { markersOf } from './facets.js';
+import { patternFacetsOf } from './facets.js';
 import { EntitySubjects } from './groups/entity-subjects.js';
 import { Subjects } from './groups/subjects.js';
 import { collectionsUnder, type Collection } from './namespaces.js';
@@ -69,15 +69,15 @@ export function listOperations(listing: Listing): ListedOperation[] {
     const isMutation = candidate.operationType === OperationTypeNode.MUTATION;
     // A collection stays with its namespace, and a pattern for the type of its rows finds it too.
     const fields = [...candidate.rootFields, ...(candidate.collection ? [candidate.collection.field] : [])];
-    const about = fields.flatMap((field) => subjects.of(field, isMutation) ?? []);
-    const subject = about[0]?.name ?? pascalCase(candidate.operationType);
+    const fieldSubjects = fields.flatMap((field) => subjects.of(field, isMutation) ?? []);
+    const subject = fieldSubjects[0]?.name ?? pascalCase(candidate.operationType);
     // A key or a pattern that names the operation's group by its result, as under version 1, still finds it.
     const results = fields.flatMap((field) => byResult.of(field, isMutation) ?? []);
     const byResultName = results[0]?.name ?? pascalCase(candidate.operationType);
     // Where a root field and a group are called the same, the key means the field; the type's name means the group.
     const keys = [byResultName, subject].flatMap((name) => [name, kebabCase(name)]).filter((key) => !ids.has(key));
     const renamed = exactRename(source, keys) ?? renameByRules(source, keys);
-    const types = [...about, ...results, ...fields.map((field) => getNamedType(field.type))];
+    const types = [...fieldSubjects, ...results, ...fields.map((field) => getNamedType(field.type))];
     const name = names.get(keyOf(candidate)) ?? candidate.id;
     const summary = {
       name,
@@ -86,10 +86,10 @@ export function listOperations(listing: Listing): ListedOperation[] {
       group: renamed ? kebabCase(renamed.name) : groupName(subject, config.conventions),
       facets: {
         type: [...new Set([subject, byResultName, ...types.map((type) => type.name)])],
-        ...markersOf(fields, candidate.written),
+        ...patternFacetsOf(fields, candidate.written),
       },
     };
-    return { ...candidate, summary, subject: about.at(-1) };
+    return { ...candidate, summary, subject: fieldSubjects.at(-1) };
   });
   reportStrayRenames(operations, listing);
   return sortedBy(operations, ({ summary }) => summary.name);
@@ -140,6 +140,7 @@ function rootFieldsOf(operation: NamedOperation, schema: GraphQLSchema, { fragme
   const root = schema.getRootType(operation.operation);
   const sets = new Set<SelectionSetNode | undefined>([operation.selectionSet]);
   const fields = new Set<Field>();
+  // The set grows during the loop.
   for (const set of sets) {
     for (const node of set?.selections ?? []) {
       if (node.kind === Kind.FRAGMENT_SPREAD) sets.add(fragments.get(node.name.value)?.selectionSet);
@@ -156,8 +157,8 @@ function withoutReplaced(derived: Candidate[], written: Candidate[], source: Sou
   const names = methodNames(derived, source);
   const writtenByName = Map.groupBy(written, (candidate) => claimOf(candidate, source).wanted);
   return derived.filter((candidate) => {
-    const namesakes = writtenByName.get(names.get(keyOf(candidate)) ?? '') ?? [];
-    return !namesakes.some(({ rootFields }) => rootFields.some((field) => field === candidate.rootFields[0]));
+    const sameNamed = writtenByName.get(names.get(keyOf(candidate)) ?? '') ?? [];
+    return !sameNamed.some(({ rootFields }) => rootFields.some((field) => field === candidate.rootFields[0]));
   });
 }
 
@@ -176,9 +177,10 @@ function claimOf(candidate: Candidate, source: SourceConfig): NameClaim {
   const methodKey = wordsOf(id).length > 1 ? [camelCase(id)] : [];
   const renamed = exactRename(source, [`${suffix}.${id}`, id, ...methodKey])?.name;
   const wanted = usableMethodName(renamed ?? camelCase(renameByRules(source, [id, camelCase(id)])?.name ?? id));
-  const handicaps = [renamed === undefined, !written, collection !== undefined, wanted !== id];
-  const standing = handicaps.reduce((sum, handicap) => sum * 2 + Number(handicap), 0);
-  const rank = standing * OPERATION_TYPES.length + OPERATION_TYPES.indexOf(operationType);
+  // The lower rank wins. Read as binary digits, each penalty outweighs all those after it.
+  const penalties = [renamed === undefined, !written, collection !== undefined, wanted !== id];
+  const penalty = penalties.reduce((sum, applies) => sum * 2 + Number(applies), 0);
+  const rank = penalty * OPERATION_TYPES.length + OPERATION_TYPES.indexOf(operationType);
   return { key: keyOf(candidate), wanted, rank, fallback: wanted + suffix };
 }
 
@@ -195,7 +197,7 @@ function reportClashes(
     warn({
       kind: 'name-clash',
       ...candidate.place(),
-      cause: `The ${key} and the ${owners.get(wanted)} both want the method name ${wanted}.`,
+      cause: `The ${key} and the ${owners.get(wanted)} would both be called ${wanted}.`,
       remedy: `This one is ${names.get(key)}; set "${pascalCase(candidate.operationType)}.${candidate.id}" under "rename" to choose another.`,
     });
   }

@@ -1,6 +1,6 @@
 import type { Place } from '../../base/diagnostic.js';
 
-/** A value of a spec, and where it stands. */
+/** A value of a spec, with its location. */
 export interface Node {
   value: unknown;
   file: string;
@@ -18,6 +18,6 @@ export interface SpecDocument {
   schemas: Node;
   /** What a `$ref` standing at `from` points to: one step. Throws an `InputError` where it cannot be followed. */
   resolve(ref: string, from: Node): Node;
-  /** With line and column. A node that has no value stands where its nearest ancestor does. */
+  /** With line and column. A node that has no value gets the place of its nearest ancestor. */
   placeOf(node: Node): Place;
 }

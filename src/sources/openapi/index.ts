@@ -80,12 +80,8 @@ function buildSource(
       ),
     );
   reportStraySharedParameters(operations, context);
-  const definitions = catalog.finish(
-    reachedBy(
-      endpoints.filter(({ summary }) => excluded.has(summary.name)),
-      document,
-    ),
-  );
+  const excludedEndpoints = endpoints.filter(({ summary }) => excluded.has(summary.name));
+  const definitions = catalog.finish(reachedBy(excludedEndpoints, document));
   reportStrayRenames(endpoints, definitions, reader);
   return {
     name: context.source.name,

@@ -7,13 +7,14 @@ import { childOf, identityOf, recordOf } from './node.js';
 export function follow(node: Node, document: Pick<SpecDocument, 'resolve' | 'placeOf'>): Node {
   if (recordOf(node)['$ref'] === undefined) return node;
   const seen = new Set<string>();
-  for (let current = node; ;) {
+  let current = node;
+  while (true) {
     const { $ref } = recordOf(current);
     if ($ref === undefined) return current;
     const refuse = (cause: string, remedy: string): InputError =>
       new InputError({ ...document.placeOf(childOf(current, '$ref')), cause, remedy });
     if (typeof $ref !== 'string')
-      throw refuse('The reference is not a text.', 'In YAML, put one that starts with # in quotes.');
+      throw refuse('The reference is not a string.', 'In YAML, put one that starts with # in quotes.');
     if (seen.has(identityOf(current))) throw refuse('The reference leads back to itself.', 'Point it at a definition.');
     seen.add(identityOf(current));
     current = document.resolve($ref, current);
@@ -33,7 +34,7 @@ export class Reader {
     return follow(node, this.document);
   }
 
-  /** What stands at a key, after any reference. */
+  /** What is at a key, after any reference. */
   child(node: Node, key: string): Node {
     return this.follow(childOf(node, key));
   }

@@ -13,7 +13,7 @@ export function entriesAsWritten(node: Node, placeOf: (node: Node) => Place): [s
   const entries = Object.keys(recordOf(node)).map((key): [string, Node] => [key, childOf(node, key)]);
   if (!entries.some(([key]) => isIntegerKey(key))) return entries;
   const placed = entries.map((entry) => ({ entry, line: 0, column: 0, ...placeOf(entry[1]) }));
-  // What an overlay added stands in another file, and comes last.
+  // What an overlay added is in another file, and comes last.
   const isAdded = (file: string): number => Number(file !== node.file);
   placed.sort(
     (a, b) =>

@@ -32,7 +32,7 @@ export class Access {
     );
   }
 
-  /** For text that a server or the network had a say in. */
+  /** Hides the variables' values in text that may come from a server or the network. */
   redact(text: string): string {
     for (const [name, value] of this.values) {
       for (const form of [value, encodeURIComponent(value)]) text = text.replaceAll(form, () => `\${${name}}`);

@@ -5,10 +5,10 @@ import { sortedEntries } from '../../base/order.js';
 import { NameScope } from '../../model/names.js';
 import { isDataKey } from '../openapi/files/yaml-scalars.js';
 import { isBareReference } from '../openapi/node.js';
-import { downloadError, isSuccess, displayedUrl, statusError, type Download, type Downloader } from './downloader.js';
+import { displayedUrl, downloadError, isSuccess, statusError, type Download, type Downloader } from './downloader.js';
 import { orderedObject, parseSpec } from './openapi-snapshot.js';
 
-/** Where a value stands: in which document, under which keys, and whether that is inside a schema. */
+/** Where a value is: in which document, under which keys, and whether that is inside a schema. */
 interface Position {
   url: URL;
   key: string;

@@ -5,7 +5,7 @@ import type { Source } from '../../model/model.js';
 import { isWebPage, notASchema, protocolOf } from '../protocol-of.js';
 import { Access, type PlaceOf } from './access.js';
 import { Bundle } from './bundle.js';
-import { Downloader, downloadError, isSuccess, displayedUrl, statusError, type Download } from './downloader.js';
+import { displayedUrl, Downloader, downloadError, isSuccess, statusError, type Download } from './downloader.js';
 import { introspect, printGraphql } from './graphql-snapshot.js';
 import { parseSpec, printSpec, type SnapshotConventions } from './openapi-snapshot.js';
 

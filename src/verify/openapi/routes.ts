@@ -2,7 +2,7 @@ import { unlessBad } from '../../base/diagnostic.js';
 import { compareText } from '../../base/order.js';
 import type { NamedEndpoint } from '../../sources/openapi/naming/operations.js';
 import { declaredParameters } from '../../sources/openapi/operations/parameters.js';
-import { settleRoute } from '../../sources/openapi/operations/route.js';
+import { reconcileRoute } from '../../sources/openapi/operations/route.js';
 import type { Reader } from '../../sources/openapi/reader.js';
 import { templateSource } from '../addresses.js';
 
@@ -20,7 +20,7 @@ export interface Route {
 /** The routes of a spec, each before those that are more general. */
 export function listRoutes(endpoints: readonly NamedEndpoint[], reader: Reader): Route[] {
   const routes = endpoints.map((endpoint): Route => {
-    const { path, parameters } = settleRoute(
+    const { path, parameters } = reconcileRoute(
       endpoint,
       unlessBad(() => declaredParameters(endpoint, reader)) ?? [],
       reader,

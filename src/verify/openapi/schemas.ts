@@ -2,7 +2,7 @@ import { ignoreWarnings } from '../../base/diagnostic.js';
 import type { Json } from '../../base/json.js';
 import type { Node, SpecDocument } from '../../sources/openapi/document.js';
 import { identityOf, recordOf } from '../../sources/openapi/node.js';
-import { Tags } from '../../sources/openapi/schemas/discriminators.js';
+import { DiscriminatorValues } from '../../sources/openapi/schemas/discriminators.js';
 import { discriminatorOf, Inheritance } from '../../sources/openapi/schemas/inheritance.js';
 import * as Type from '../../sources/openapi/schemas/json-types.js';
 import { listedUnder, SchemaGraph } from '../../sources/openapi/schemas/schema-graph.js';
@@ -73,15 +73,15 @@ export class Schemas {
       const lists = [listedUnder(schema, 'anyOf'), listedUnder(schema, 'oneOf')].filter((list) => list.length > 0);
       if (property === undefined) return lists.map((members) => ({ members }));
 
-      const tagging = new Tags(schema, property, this.graph, this.inheritance);
+      const discriminatorValues = new DiscriminatorValues(schema, property, this.graph, this.inheritance);
       const children = this.inheritance.unlistedChildrenOf(schema);
       if (children.length > 0) {
-        const tags = tagging.ofFamily(children);
+        const tags = discriminatorValues.ofHierarchy(children);
         return [{ members: [...children, schema], discriminator: tags && { property, tags } }];
       }
       return lists.map((members) => {
         const objects = members.filter((member) => this.allows(member, {}));
-        const tags = tagging.ofAlternatives(objects);
+        const tags = discriminatorValues.ofAlternatives(objects);
         const ofMembers = tags && members.map((member) => tags[objects.indexOf(member)] ?? []);
         return { members, discriminator: ofMembers && { property, tags: ofMembers } };
       });

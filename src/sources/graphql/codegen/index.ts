@@ -22,7 +22,7 @@ interface Source {
   context: SourceContext;
 }
 
-/** Runs the source's `codegen` through graphql-codegen's CLI, which reads and writes no file itself. */
+/** Runs the source's `codegen` through graphql-codegen's CLI, without letting it read or write files. */
 export async function runCodegen(source: Source, settings: CodegenSettings): Promise<CodegenFile[]> {
   const { context } = source;
   const sorted = { ...source, schema: lexicographicSortSchema(source.schema) };

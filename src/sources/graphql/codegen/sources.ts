@@ -4,7 +4,7 @@ import { isScript } from '../../../base/scripts.js';
 import type { SourceContext } from '../../../model/model.js';
 import type { Documents } from '../documents/index.js';
 import { embeddedTemplates } from '../documents/tags.js';
-import { parseDefinitions } from '../place.js';
+import { isGraphqlFile, parseDefinitions } from '../parse.js';
 
 /** One file, or one template in a script, as graphql-codegen's loaders give it. */
 export interface DocumentSource {
@@ -21,11 +21,10 @@ export async function documentSources(documents: Documents, context: SourceConte
   const namedAt = config.placeOf('sources', source.name, 'documents');
   const sources: DocumentSource[] = [];
   for (const file of source.documents.length > 0 ? inputs.glob(source.documents) : []) {
-    if (posix.basename(file).includes('.gen.') || !(isScript(file) || /\.(graphqls?|gql)$/.test(file))) continue;
+    if (posix.basename(file).includes('.gen.') || !(isScript(file) || isGraphqlFile(file))) continue;
     const text = inputs.text(file, namedAt);
-    for (const rawSDL of isScript(file)
-      ? (await embeddedTemplates(text, file)).map(({ content }) => content)
-      : [text]) {
+    const templates = isScript(file) ? await embeddedTemplates(text, file) : [{ content: text }];
+    for (const { content: rawSDL } of templates) {
       const definitions = parseDefinitions(rawSDL, file)
         .filter(isExecutableDefinitionNode)
         .filter((definition) => own.has(keyOf(definition)));

@@ -10,6 +10,17 @@ import type { LoadedSchema } from '../schema/load.js';
 /** The globals that result types name. */
 const GLOBALS = ['Array', 'Blob', 'Date', 'Required'];
 
+/** The lower rank wins a clash. */
+const RANKS = {
+  renamedType: 0,
+  type: 1,
+  reservedType: 2,
+  fragment: 3,
+  recasedFragment: 4,
+  operation: 5,
+  scalar: 6,
+};
+
 export interface OperationNames {
   args: string;
   data: string;
@@ -76,14 +87,14 @@ export class ContractNames {
   }
 
   /** Names a derived fragment within the documents. */
-  claimDerivedFragment(type: GraphQLNamedType, ending: string): string {
-    const wanted = `${this.stems.get(type.name)}${ending}`;
-    const namesake = this.documents.fragments.get(wanted);
-    const name = this.fragmentScope.claim(namesake ? `Derived${wanted}` : wanted);
-    if (namesake) {
+  claimDerivedFragment(type: GraphQLNamedType, suffix: string): string {
+    const wanted = `${this.stems.get(type.name)}${suffix}`;
+    const clashing = this.documents.fragments.get(wanted);
+    const name = this.fragmentScope.claim(clashing ? `Derived${wanted}` : wanted);
+    if (clashing) {
       this.context.warn({
         kind: 'name-clash',
-        ...placeOf(namesake, this.loaded.place),
+        ...placeOf(clashing, this.loaded.place),
         cause: `Derived operations also have a fragment ${wanted}.`,
         remedy: `Theirs is now ${name}; give yours another name to undo that.`,
       });
@@ -106,18 +117,19 @@ function typeClaims(schema: GraphQLSchema, renamed: (name: string) => string | u
     const wanted = chosen ?? type.name;
     const fallback = pascalCase(wanted) + (isEnumType(type) ? 'Enum' : 'Input');
     const isUsable = !RESERVED_TYPE_NAMES.has(wanted) && !GLOBALS.includes(wanted);
-    return isUsable ? { key, wanted, rank: chosen ? 0 : 1, fallback } : { key, wanted: fallback, rank: 2 };
+    if (!isUsable) return { key, wanted: fallback, rank: RANKS.reservedType };
+    return { key, wanted, rank: chosen ? RANKS.renamedType : RANKS.type, fallback };
   });
 }
 
 /** The ending keeps it apart from the team's type, which often has the scalar's name. */
 function scalarClaim(name: string): NameClaim {
-  return { key: `type ${name}`, wanted: `${pascalCase(name)}Scalar`, rank: 6 };
+  return { key: `type ${name}`, wanted: `${pascalCase(name)}Scalar`, rank: RANKS.scalar };
 }
 
 function fragmentClaims(name: string, renamed: string | undefined, stem = pascalCase(name)): NameClaim[] {
-  const wanted = renamed ?? withEnding(stem, 'Fragment');
-  const rank = stem === name ? 3 : 4;
+  const wanted = renamed ?? withSuffix(stem, 'Fragment');
+  const rank = stem === name ? RANKS.fragment : RANKS.recasedFragment;
   return [
     { key: `fragment ${name}`, wanted, rank },
     { key: `fragment-document ${name}`, wanted: `${wanted}Doc`, rank },
@@ -126,15 +138,16 @@ function fragmentClaims(name: string, renamed: string | undefined, stem = pascal
 
 function operationClaims({ summary: { name }, operationType }: ListedOperation): NameClaim[] {
   const stem = pascalCase(name);
-  const data = withEnding(stem, pascalCase(operationType));
+  const data = withSuffix(stem, pascalCase(operationType));
+  const rank = RANKS.operation;
   return [
-    { key: `args ${name}`, wanted: `${stem}Args`, fallback: `${data}Args`, rank: 5 },
-    { key: `data ${name}`, wanted: data, fallback: `${data}Data`, rank: 5 },
-    { key: `result ${name}`, wanted: `${stem}Result`, fallback: `${data}Result`, rank: 5 },
-    { key: `document ${name}`, wanted: `${stem}Document`, fallback: `${data}Document`, rank: 5 },
+    { key: `args ${name}`, wanted: `${stem}Args`, fallback: `${data}Args`, rank },
+    { key: `data ${name}`, wanted: data, fallback: `${data}Data`, rank },
+    { key: `result ${name}`, wanted: `${stem}Result`, fallback: `${data}Result`, rank },
+    { key: `document ${name}`, wanted: `${stem}Document`, fallback: `${data}Document`, rank },
   ];
 }
 
-function withEnding(name: string, ending: string): string {
-  return name.endsWith(ending) && name !== ending ? name : name + ending;
+function withSuffix(name: string, suffix: string): string {
+  return name.endsWith(suffix) && name !== suffix ? name : name + suffix;
 }

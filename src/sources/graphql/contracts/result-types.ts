@@ -60,11 +60,11 @@ export function resultTyper(options: ResultTypeOptions): (type: GraphQLComposite
     printFieldsOnNewLines: true,
   } as const;
   const typer = new Typer(schema, config, document, document, '');
-  return (type, selection) => tidy(typer.typeOf(type, selection));
+  return (type, selection) => simplified(typer.typeOf(type, selection));
 }
 
 /** Joins the `( { fields } & { __typename } )` of graphql-codegen into one object, and indents by depth. */
-function tidy(type: string): string {
+function simplified(type: string): string {
   const joined = type
     .replace(/\(\s*\{/g, '{')
     .replace(/\s*\}\s*& \{(\s*__typename\??: .*\s*\})\s*\)/g, ',$1')
@@ -75,9 +75,9 @@ function tidy(type: string): string {
     .trimEnd()
     .split(/\s*\n\s*/)
     .map((line) => {
-      const margin = '  '.repeat(depth - Number(line.startsWith('}')) + Number(line.startsWith('|')));
+      const indent = '  '.repeat(depth - Number(line.startsWith('}')) + Number(line.startsWith('|')));
       depth += line.split('{').length - line.split('}').length;
-      return margin + line;
+      return indent + line;
     });
   return lines.join('\n');
 }

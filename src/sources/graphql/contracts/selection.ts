@@ -1,4 +1,4 @@
-// What a selection set gives, with its fragments, conditions and repeats worked out. Types and shapes both come from this.
+// The specification's CollectFields, for each possible type of a selection set. Types and shapes both come from this.
 import {
   getNamedType,
   isAbstractType,
@@ -18,7 +18,7 @@ import {
 } from 'graphql';
 import { sortedBy } from '../../../base/order.js';
 import type { FragmentLookup } from '../documents/spreads.js';
-import { fieldOf, possibleTypesOf, type Field } from '../schema/types.js';
+import { type Field, fieldOf, possibleTypesOf, responseKeyOf } from '../schema/types.js';
 
 /** Exactly what one fragment gives, or one variant for each way the possible types differ. */
 export type Selection = { fragment: string } | { variants: Variant[] };
@@ -48,7 +48,7 @@ interface Use<Node> {
 
 interface Collected {
   fields: Use<FieldNode>[];
-  /** The fragments that were left unopened. */
+  /** The fragments that were not expanded. */
   spreads: Use<FragmentDefinitionNode>[];
 }
 
@@ -59,7 +59,7 @@ export class SelectionResolver {
   constructor(
     private readonly schema: GraphQLSchema,
     private readonly fragmentNamed: FragmentLookup,
-    /** Told of each field of each object type that is selected. */
+    /** Called for each selected field of each object type. */
     private readonly onField: (type: GraphQLObjectType, field: Field) => void,
   ) {}
 
@@ -77,14 +77,14 @@ export class SelectionResolver {
     const sole = this.soleSpread(sets);
     if (sole?.typeCondition.name.value === type.name && members.length > 0) return { fragment: sole.name.value };
 
-    const alike = Map.groupBy(
-      members.map((member) => ({ member, ...this.partsOf(member, sets, members.length > 1) })),
+    const byResult = Map.groupBy(
+      members.map((member) => ({ member, ...this.fieldsOrFragmentOf(member, sets, members.length > 1) })),
       ({ member, fragment, fields }) => fragment ?? this.signatureOf(member, fields),
     );
-    const variants = [...alike.values()].map((group): Variant => {
+    const variants = [...byResult.values()].map((group): Variant => {
       const types = group.map(({ member }) => member);
       const fields = this.mergeFields(types, group[0]?.fields ?? [], sets);
-      return { types, fragment: group[0]?.fragment, fields: withTypename(fields, alike.size > 1) };
+      return { types, fragment: group[0]?.fragment, fields: withTypename(fields, byResult.size > 1) };
     });
     const [first] = variants;
     return members.length === 1 && first?.fragment ? { fragment: first.fragment } : { variants };
@@ -98,26 +98,26 @@ export class SelectionResolver {
   }
 
   /** A member's fields, or the one fragment that gives them all. */
-  private partsOf(
+  private fieldsOrFragmentOf(
     member: GraphQLObjectType,
     sets: Use<SelectionSetNode>[],
-    isTagged: boolean,
+    hasSeveralTypes: boolean,
   ): { fragment?: string; fields: Use<FieldNode>[] } {
     const { fields, spreads } = this.collect(member, sets, true);
     const fragment = spreads[0]?.node;
     if (!fragment) return { fields };
 
-    const tags = isTagged ? fields.filter(({ node }) => keyOf(node) === TYPENAME) : [];
+    const typenames = hasSeveralTypes ? fields.filter(({ node }) => responseKeyOf(node) === TYPENAME) : [];
     const givesAll =
       spreads.every(({ node }) => node === fragment) &&
-      isCertain(spreads, sets) &&
-      fields.every((use) => tags.includes(use) || selectsLeaf(fragment, use.node));
-    return givesAll ? { fragment: fragment.name.value, fields: tags } : this.collect(member, sets, false);
+      isAlwaysIncluded(spreads, sets) &&
+      fields.every((use) => typenames.includes(use) || selectsLeaf(fragment, use.node));
+    return givesAll ? { fragment: fragment.name.value, fields: typenames } : this.collect(member, sets, false);
   }
 
   private collect(type: GraphQLObjectType, sets: Use<SelectionSetNode>[], keepOwnFragments: boolean): Collected {
     const collected: Collected = { fields: [], spreads: [] };
-    const opened = new Set<string>();
+    const expanded = new Set<string>();
     const walk = ({ selections }: SelectionSetNode, outer: readonly string[]): void => {
       for (const node of selections) {
         const conditions = [...new Set([...outer, ...conditionsOn(node)])];
@@ -130,8 +130,8 @@ export class SelectionResolver {
         if (!fragment || !this.applies(on, type)) continue;
         if (fragment.kind === Kind.FRAGMENT_DEFINITION) {
           const use = `${fragment.name.value} ${conditions.join()}`;
-          if (opened.has(use)) continue;
-          opened.add(use);
+          if (expanded.has(use)) continue;
+          expanded.add(use);
           if (keepOwnFragments && on === type.name) {
             collected.spreads.push({ node: fragment, conditions });
             continue;
@@ -153,14 +153,14 @@ export class SelectionResolver {
   private signatureOf(member: GraphQLObjectType, fields: Use<FieldNode>[]): string {
     const parts = fields.map(({ node, conditions }) => {
       const type = node.alias && node.name.value === TYPENAME ? member : definitionOf(member, node).type;
-      return `${keyOf(node)}:${String(type)}:${conditions.join()}:${node.selectionSet ? nodeIdOf(node) : ''}`;
+      return `${responseKeyOf(node)}:${String(type)}:${conditions.join()}:${node.selectionSet ? nodeIdOf(node) : ''}`;
     });
     return `{${parts.join(' ')}}`;
   }
 
   private mergeFields(types: GraphQLObjectType[], uses: Use<FieldNode>[], sets: Use<unknown>[]): ResultField[] {
     const groups = sortedBy(
-      Map.groupBy(uses, ({ node }) => keyOf(node)),
+      Map.groupBy(uses, ({ node }) => responseKeyOf(node)),
       ([key]) => key,
     );
     return groups.flatMap(([key, same]) => {
@@ -174,20 +174,20 @@ export class SelectionResolver {
         node.selectionSet ? [{ node: node.selectionSet, conditions }] : [],
       );
       const selection = isCompositeType(inner) ? this.resolve(inner, innerSets) : undefined;
-      return [{ key, field, optional: !isCertain(same, sets), selection }];
+      return [{ key, field, optional: !isAlwaysIncluded(same, sets), selection }];
     });
   }
 }
 
 /** Apollo asks for `__typename` everywhere. It is required only where it was selected or tells variants apart. */
-function withTypename(fields: ResultField[], tellsApart: boolean): ResultField[] {
+function withTypename(fields: ResultField[], isDiscriminator: boolean): ResultField[] {
   const selected = fields.find(({ key }) => key === TYPENAME);
-  const optional = !tellsApart && (selected?.optional ?? true);
+  const optional = !isDiscriminator && (selected?.optional ?? true);
   return [{ key: TYPENAME, field: TypeNameMetaFieldDef, optional }, ...fields.filter((field) => field !== selected)];
 }
 
-/** Whether one of the uses counts, whichever of the selections around them does. */
-function isCertain(uses: Use<unknown>[], around: Use<unknown>[]): boolean {
+/** Whether at least one of the uses is included whenever any of the enclosing selections is. */
+function isAlwaysIncluded(uses: Use<unknown>[], around: Use<unknown>[]): boolean {
   return around.every((outer) =>
     uses.some(({ conditions }) => conditions.every((condition) => outer.conditions.includes(condition))),
   );
@@ -205,12 +205,9 @@ function conditionsOn(node: SelectionNode): string[] {
 function selectsLeaf({ selectionSet }: FragmentDefinitionNode, leaf: FieldNode): boolean {
   if (leaf.selectionSet) return false;
   return selectionSet.selections.some(
-    (node) => node.kind === Kind.FIELD && keyOf(node) === keyOf(leaf) && conditionsOn(node).length === 0,
+    (node) =>
+      node.kind === Kind.FIELD && responseKeyOf(node) === responseKeyOf(leaf) && conditionsOn(node).length === 0,
   );
-}
-
-function keyOf({ alias, name }: FieldNode): string {
-  return (alias ?? name).value;
 }
 
 function definitionOf(type: GraphQLObjectType, { name }: FieldNode): Field {
@@ -222,8 +219,12 @@ function definitionOf(type: GraphQLObjectType, { name }: FieldNode): Field {
 const nodeIds = new WeakMap<SelectionNode, number>();
 let nextNodeId = 0;
 
+/** Lets a string key tell apart two nodes that print the same. */
 function nodeIdOf(node: SelectionNode): number {
-  const id = nodeIds.get(node) ?? nextNodeId++;
-  nodeIds.set(node, id);
+  let id = nodeIds.get(node);
+  if (id === undefined) {
+    id = nextNodeId++;
+    nodeIds.set(node, id);
+  }
   return id;
 }

@@ -32,7 +32,7 @@ export interface InputValue {
 
 /** Turns selections and inputs into shapes, and defines the enums and input types that they reach. */
 export class ShapeBuilder {
-  private readonly reached = new Set<GraphQLEnumType | GraphQLInputObjectType>();
+  private readonly referred = new Set<GraphQLEnumType | GraphQLInputObjectType>();
   private readonly ownScalars = new Map<string, Definition>();
 
   constructor(
@@ -41,8 +41,8 @@ export class ShapeBuilder {
     private readonly scalarTypes: Readonly<Record<string, ScalarType>>,
   ) {}
 
-  reach(type: GraphQLEnumType | GraphQLInputObjectType): Shape {
-    this.reached.add(type);
+  refer(type: GraphQLEnumType | GraphQLInputObjectType): Shape {
+    this.referred.add(type);
     return refTo(this.names.ofType(type.name));
   }
 
@@ -50,7 +50,7 @@ export class ShapeBuilder {
   definitions(): Definition[] {
     const definitions: Definition[] = [];
     // The set grows during the loop.
-    for (const type of this.reached) {
+    for (const type of this.referred) {
       const shape = isEnumType(type) ? enumShape(type) : this.ofInputObject(type);
       definitions.push({ name: this.names.ofType(type.name), shape: { ...shape, ...docsOf(type) } });
     }
@@ -95,16 +95,18 @@ export class ShapeBuilder {
     const inner = (type: GraphQLNamedType): Shape =>
       selection ? this.ofSelection(selection) : this.ofNamed(type, 'response');
     const type = getNullableType(field.type);
-    if (!isEmpty) return { ...wrapped(field.type, inner), ...docsOf(field) };
-    return isListType(type) ? { kind: 'array', items: wrapped(type.ofType, inner), maxItems: 0 } : { kind: 'null' };
+    if (!isEmpty) return { ...withListsAndNulls(field.type, inner), ...docsOf(field) };
+    return isListType(type)
+      ? { kind: 'array', items: withListsAndNulls(type.ofType, inner), maxItems: 0 }
+      : { kind: 'null' };
   }
 
   private ofInput(type: GraphQLInputType, mayBeNull = !isNonNullType(type)): Shape {
-    return wrapped(type, (named) => this.ofNamed(named, 'request'), mayBeNull);
+    return withListsAndNulls(type, (named) => this.ofNamed(named, 'request'), mayBeNull);
   }
 
   private ofNamed(type: GraphQLNamedType, direction: 'request' | 'response'): Shape {
-    if (isEnumType(type) || isInputObjectType(type)) return this.reach(type);
+    if (isEnumType(type) || isInputObjectType(type)) return this.refer(type);
     const ownType = this.scalars.has(type.name) ? this.scalarTypes[type.name] : undefined;
     return ownType ? this.ofOwnScalar(type, ownType) : scalarShape(type.name, this.scalars, direction);
   }
@@ -112,7 +114,7 @@ export class ShapeBuilder {
   /** Its shape is that of the wire, which validators check and mocks follow. */
   private ofOwnScalar(type: GraphQLNamedType, ownType: ScalarType): Shape {
     const name = this.names.ofType(type.name);
-    const wire = wrapped(type, () => scalarShape(type.name, this.scalars, 'response'), false);
+    const wire = withListsAndNulls(type, () => scalarShape(type.name, this.scalars, 'response'), false);
     const examples = ownType.example === undefined ? {} : { examples: [ownType.example] };
     this.ownScalars.set(name, { name, ownType, shape: { ...wire, ...docsOf(type), ...examples } });
     return refTo(name);
@@ -146,13 +148,15 @@ function enumShape(type: GraphQLEnumType): Shape {
 }
 
 /** A named type's shape inside the lists and nullability of a type. */
-export function wrapped(
+export function withListsAndNulls(
   type: GraphQLType,
   ofNamed: (type: GraphQLNamedType) => Shape,
   mayBeNull = !isNonNullType(type),
 ): Shape {
   const bare = getNullableType(type);
-  const shape: Shape = isListType(bare) ? { kind: 'array', items: wrapped(bare.ofType, ofNamed) } : ofNamed(bare);
+  const shape: Shape = isListType(bare)
+    ? { kind: 'array', items: withListsAndNulls(bare.ofType, ofNamed) }
+    : ofNamed(bare);
   if (shape.kind === 'unknown')
     return mayBeNull ? shape : { ...shape, rules: [{ kind: 'not', shape: { kind: 'null' } }] };
   if (!mayBeNull) return shape;

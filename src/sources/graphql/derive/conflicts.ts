@@ -1,6 +1,6 @@
 import { getNamedType, isLeafType, type GraphQLObjectType } from 'graphql';
 import { camelCase, NameScope } from '../../../model/names.js';
-import { fieldsIn, keyOf, TYPENAME, type Selected, type SelectedField } from './selected.js';
+import { fieldsIn, responseKeyOf, TYPENAME, type Selected, type SelectedField } from './selected.js';
 
 /** What is selected for one member of a union or an interface. */
 export interface Branch {
@@ -29,10 +29,10 @@ function isRepeatedLeaf(selected: Selected, common: readonly SelectedField[]): b
  * @param common Selected for every member, outside the branches.
  */
 function withoutConflicts(branches: readonly Branch[], common: readonly SelectedField[]): Branch[] {
-  const commonByKey = new Map(common.map((selected) => [keyOf(selected), selected]));
+  const commonByKey = new Map(common.map((selected) => [responseKeyOf(selected), selected]));
   const usesByKey = Map.groupBy(
     branches.flatMap(({ selections }) => fieldsIn(selections)),
-    keyOf,
+    responseKeyOf,
   );
   const conflicting = new Set(
     [...usesByKey].filter(([key, uses]) => !commonByKey.has(key) && anyDiffer(uses, uses)).map(([key]) => key),
@@ -43,12 +43,13 @@ function withoutConflicts(branches: readonly Branch[], common: readonly Selected
     const fields = fieldsIn(branch.selections);
     // A member may narrow the type of its interface's field, which is then selected on the interface alone.
     const kept = fields.filter((selected) => {
-      const shared = commonByKey.get(keyOf(selected));
+      const shared = commonByKey.get(responseKeyOf(selected));
       return !shared || !differ(shared, selected);
     });
-    if (kept.length === fields.length && !kept.some((selected) => conflicting.has(keyOf(selected)))) return branch;
+    if (kept.length === fields.length && !kept.some((selected) => conflicting.has(responseKeyOf(selected))))
+      return branch;
     const selections = kept.map((selected) => {
-      if (!conflicting.has(keyOf(selected))) return selected;
+      if (!conflicting.has(responseKeyOf(selected))) return selected;
       return { ...selected, alias: aliases.claim(camelCase(`${branch.on.name} ${selected.field.name}`)) };
     });
     return { on: branch.on, selections };
@@ -62,27 +63,27 @@ function anyDiffer(these: readonly SelectedField[], those: readonly SelectedFiel
 /** The specification's SameResponseShape, negated. */
 function differ(a: SelectedField, b: SelectedField): boolean {
   if (a === b) return false;
-  if (outlineOf(a) !== outlineOf(b)) return true;
+  if (responseShapeOf(a) !== responseShapeOf(b)) return true;
   if (!a.selections || !b.selections || a.selections === b.selections) return false;
-  return insidesDiffer(a.selections, b.selections);
+  return subselectionsDiffer(a.selections, b.selections);
 }
 
 /** Selections are shared, so without this the same two would be compared once for every way that leads to them. */
-const verdicts = new WeakMap<Selected[], WeakMap<Selected[], boolean>>();
+const comparisons = new WeakMap<Selected[], WeakMap<Selected[], boolean>>();
 
-function insidesDiffer(a: Selected[], b: Selected[]): boolean {
-  const known = verdicts.get(a) ?? new WeakMap<Selected[], boolean>();
-  verdicts.set(a, known);
-  let verdict = known.get(b);
-  if (verdict === undefined) {
-    const inB = Map.groupBy(fieldsIn(b), keyOf);
-    verdict = fieldsIn(a).some((inner) => anyDiffer([inner], inB.get(keyOf(inner)) ?? []));
-    known.set(b, verdict);
+function subselectionsDiffer(a: Selected[], b: Selected[]): boolean {
+  const known = comparisons.get(a) ?? new WeakMap<Selected[], boolean>();
+  comparisons.set(a, known);
+  let isDifferent = known.get(b);
+  if (isDifferent === undefined) {
+    const inB = Map.groupBy(fieldsIn(b), responseKeyOf);
+    isDifferent = fieldsIn(a).some((inner) => anyDiffer([inner], inB.get(responseKeyOf(inner)) ?? []));
+    known.set(b, isDifferent);
   }
-  return verdict;
+  return isDifferent;
 }
 
 /** A leaf's type, or only the lists and non-nulls around an object. */
-function outlineOf({ field }: SelectedField): string {
+function responseShapeOf({ field }: SelectedField): string {
   return isLeafType(getNamedType(field.type)) ? String(field.type) : String(field.type).replace(/\w+/, '{}');
 }

@@ -8,7 +8,15 @@ import {
   type GraphQLCompositeType,
   type GraphQLNamedType,
 } from 'graphql';
-import { fieldOf, fieldsOf, isConnection, isRootType, possibleTypesOf, type Field } from '../schema/types.js';
+import {
+  type Field,
+  fieldOf,
+  fieldsOf,
+  isConnection,
+  isDeprecated,
+  isRootType,
+  possibleTypesOf,
+} from '../schema/types.js';
 import { withMembers } from './conflicts.js';
 import { identityFields, sharedIdentity } from './identity-fields.js';
 import {
@@ -18,21 +26,24 @@ import {
   type SelectionPlan,
   type SelectionPlanner,
 } from './planner.js';
-import { isDeprecated, isPaged, isRetired, isSelectable } from './selectable.js';
+import { isPaged, isDeprecatedType, isSelectable } from './selectable.js';
 import { lineCount, TYPENAME, type DerivedFragment, type Selected, type SelectedField } from './selected.js';
 
 /** A longer selection of an object without identity gets a fragment too, so that no document grows exponentially. */
 const MOST_INLINE = 100;
 
+/** `edges` and `node`. */
+const CONNECTION_LEVELS = 2;
+
 /** How much further a selection may go. It depends on the path alone, so no field ever pushes another out. */
-interface Reach {
+interface RemainingDepth {
   /** Levels of entities. */
   entities: number;
   /** Levels of objects without identity, in a row. */
   values: number;
 }
 
-/** Selects everything within reach, of related entities too. */
+/** Selects every field down to the configured depth, of related entities too. */
 export class DeepPlanner implements SelectionPlanner {
   readonly fragments = new Map<string, DerivedFragment>();
   private readonly planned = new Map<string, Selected[]>();
@@ -44,20 +55,20 @@ export class DeepPlanner implements SelectionPlanner {
     const type = getNamedType(field.type);
     if (!isCompositeType(type)) return { selections: undefined };
     // A payload or a page only wraps what was asked for, so it uses up none of the depth.
-    const wrappers = isConnection(type) ? 2 : 0;
+    const wrappers = isConnection(type) ? CONNECTION_LEVELS : 0;
     const selections = isRootType(type, schema)
       ? this.fieldsOf(type, { entities: 0, values: 0 })
       : this.ofType(type, { entities: depth, values: depth + 1 + wrappers });
     return { selections: selections.length > 0 ? selections : [TYPENAME] };
   }
 
-  private ofType(type: GraphQLCompositeType, { entities, values }: Reach): Selected[] {
+  private ofType(type: GraphQLCompositeType, { entities, values }: RemainingDepth): Selected[] {
     if (isRootType(type, this.options.schema)) return [];
     if (this.options.identities.isEntity(type)) {
-      return entities > 0 ? this.once(`${type.name} ${entities}`, () => this.ofEntity(type, entities)) : [];
+      return entities > 0 ? this.memoized(`${type.name} ${entities}`, () => this.ofEntity(type, entities)) : [];
     }
     if (values === 0) return [];
-    return this.once(`${type.name} ${entities} ${values}`, () => {
+    return this.memoized(`${type.name} ${entities} ${values}`, () => {
       const selections = this.inside(type, { entities, values: values - 1 });
       return lineCount(selections) > MOST_INLINE
         ? this.spread(type, `Part${entities}_${values}`, selections)
@@ -66,26 +77,26 @@ export class DeepPlanner implements SelectionPlanner {
   }
 
   private ofEntity(type: GraphQLCompositeType, levels: number): Selected[] {
-    const lesser = levels === 1 ? 'Summary' : `Depth${levels}`;
+    const nestedSuffix = levels === 1 ? 'Summary' : `Depth${levels}`;
     const selections = this.inside(type, { entities: levels - 1, values: levels });
     if (selections.length === 0) return [];
-    return this.spread(type, levels === this.options.depth ? 'Fields' : lesser, selections);
+    return this.spread(type, levels === this.options.depth ? 'Fields' : nestedSuffix, selections);
   }
 
-  private inside(type: GraphQLCompositeType, reach: Reach): Selected[] {
-    return isAbstractType(type) ? this.ofMembers(type, reach) : this.fieldsOf(type, reach);
+  private inside(type: GraphQLCompositeType, remaining: RemainingDepth): Selected[] {
+    return isAbstractType(type) ? this.ofMembers(type, remaining) : this.fieldsOf(type, remaining);
   }
 
-  private spread(on: GraphQLCompositeType, ending: string, selections: Selected[]): Selected[] {
-    const fragment = { name: this.options.fragmentName(on, ending), on, selections };
+  private spread(on: GraphQLCompositeType, suffix: string, selections: Selected[]): Selected[] {
+    const fragment = { name: this.options.fragmentName(on, suffix), on, selections };
     this.fragments.set(fragment.name, fragment);
     return [{ fragment }];
   }
 
-  private ofMembers(type: GraphQLAbstractType, reach: Reach): Selected[] {
+  private ofMembers(type: GraphQLAbstractType, remaining: RemainingDepth): Selected[] {
     const { schema, identities } = this.options;
     const members = possibleTypesOf(type, schema).filter((member) => !isRootType(member, schema));
-    const shared = this.fieldsOf(type, reach);
+    const shared = this.fieldsOf(type, remaining);
     if (members.length > MOST_MEMBERS)
       return [TYPENAME, ...(isUnionType(type) ? sharedIdentity(type, schema, identities) : shared)];
 
@@ -95,16 +106,16 @@ export class DeepPlanner implements SelectionPlanner {
     const branches = members.map((on) => ({
       on,
       selections: identities.keyOf(on)
-        ? this.ofType(on, { ...reach, entities: reach.entities + 1 })
-        : this.fieldsOf(on, reach),
+        ? this.ofType(on, { ...remaining, entities: remaining.entities + 1 })
+        : this.fieldsOf(on, remaining),
     }));
     return withMembers(common, branches);
   }
 
   /** The identity first, then the other leaves, then the objects. */
-  private fieldsOf(type: GraphQLNamedType, reach: Reach): SelectedField[] {
+  private fieldsOf(type: GraphQLNamedType, remaining: RemainingDepth): SelectedField[] {
     const key = identityFields(type, this.options.identities);
-    if (key.some(({ field }) => isDeprecated(field)) && isRetired(type)) return [];
+    if (key.some(({ field }) => isDeprecated(field)) && isDeprecatedType(type)) return [];
     const leaves: SelectedField[] = [];
     const objects: SelectedField[] = [];
     for (const field of fieldsOf(type).filter((each) => isSelectable(each) && !this.options.omitted.has(each))) {
@@ -112,8 +123,8 @@ export class DeepPlanner implements SelectionPlanner {
       const keyField = key.find((selected) => selected.field === field);
       if (isLeafType(inner)) {
         if (!keyField) leaves.push({ field });
-      } else if (isCompositeType(inner) && (reach.entities > 0 || !isPaged(field))) {
-        const selections = this.ofType(inner, reach);
+      } else if (isCompositeType(inner) && (remaining.entities > 0 || !isPaged(field))) {
+        const selections = this.ofType(inner, remaining);
         if (selections.length === 0) continue;
         if (keyField) keyField.selections = selections;
         else objects.push({ field, selections });
@@ -122,7 +133,7 @@ export class DeepPlanner implements SelectionPlanner {
     return [...key, ...leaves, ...objects];
   }
 
-  private once(key: string, plan: () => Selected[]): Selected[] {
+  private memoized(key: string, plan: () => Selected[]): Selected[] {
     const selections = this.planned.get(key) ?? plan();
     this.planned.set(key, selections);
     return selections;

@@ -8,11 +8,10 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import type { Identities, Key } from '../schema/identity.js';
-import { byName, fieldOf, isList, type Field } from '../schema/types.js';
-import { isDeprecated } from './selectable.js';
+import { byName, type Field, fieldOf, isDeprecated, isList, plainName } from '../schema/types.js';
 import type { Selected, SelectedField } from './selected.js';
 
-/** What an entity is called, failing that what it is known by, and for an image its address. The likeliest come first. */
+/** Fields that label an entity, the best first: names, then codes, then the URL of an image. */
 const LABELS = [
   ['name', 'displayname', 'fullname', 'lastname', 'title', 'label', 'login', 'username'],
   ['code', 'number', 'sku', 'slug', 'handle', 'subject', 'headline'],
@@ -40,11 +39,10 @@ export function sharedIdentity(type: GraphQLAbstractType, schema: GraphQLSchema,
 
 /** The one field, among those of a type, by which a person tells its objects apart. */
 export function labelAmong(fields: readonly Field[], type: GraphQLNamedType): Field | undefined {
-  const plain = (name: string): string => name.replaceAll('_', '').toLowerCase();
   const values = fields.filter((field) => isLeafType(getNamedType(field.type)) && !isList(field.type));
   for (const words of LABELS) {
     const found = words.flatMap((word) =>
-      values.filter(({ name }) => [word, plain(type.name) + word].includes(plain(name))),
+      values.filter(({ name }) => [word, plainName(type.name) + word].includes(plainName(name))),
     );
     if (found.length > 0) return found.find((field) => isNonNullType(field.type)) ?? found[0];
   }

@@ -25,8 +25,8 @@ import { inlined, TYPENAME, type SelectedField } from './selected.js';
 
 const DEFAULT_DEPTH = 2;
 
-/** A definition as it is shown and sent, and as it is analysed. */
-export interface Written<Node> {
+/** An operation or a fragment, as text and as a syntax tree. */
+export interface PrintedDefinition<Node> {
   text: string;
   node: Node;
   /** Where `text` has its fragments written out: the same selection with spreads, whose types the result then shares. */
@@ -36,7 +36,7 @@ export interface Written<Node> {
 /** Writes the operations and fragments that the user did not. */
 export class Deriver {
   private readonly planner: SelectionPlanner;
-  private readonly fragments = new Map<string, Written<FragmentDefinitionNode>>();
+  private readonly fragments = new Map<string, PrintedDefinition<FragmentDefinitionNode>>();
 
   constructor(
     schema: GraphQLSchema,
@@ -46,7 +46,7 @@ export class Deriver {
   ) {
     const omitted = omittedFields(schema, identities, context);
     const { depth = DEFAULT_DEPTH, derive } = context.source;
-    const fragmentName = (type: GraphQLNamedType, ending: string): string => names.claimDerivedFragment(type, ending);
+    const fragmentName = (type: GraphQLNamedType, suffix: string): string => names.claimDerivedFragment(type, suffix);
     const options = { schema, identities, omitted, depth, fragmentName };
     this.planner = context.config.conventions.leanSelections
       ? new LeanPlanner(options, derive && derive.limits)
@@ -54,13 +54,13 @@ export class Deriver {
   }
 
   /** @param rootField What is asked for, unless the operation is for a collection below it. */
-  operation(listed: ListedOperation, rootField: Field): Written<OperationDefinitionNode> {
+  operation(listed: ListedOperation, rootField: Field): PrintedDefinition<OperationDefinitionNode> {
     const { operationType, summary, subject } = listed;
     const { field, namespace } = listed.collection ?? { field: rootField, namespace: [] };
     const { selections, inlinesFragments } = this.plan(listed, { field, namespace, subject });
     // A method's name may hold what a GraphQL name may not.
     const operationName = pascalCase(summary.name).replace(/\W/g, '_');
-    const write = (root: SelectedField): Written<OperationDefinitionNode> => {
+    const write = (root: SelectedField): PrintedDefinition<OperationDefinitionNode> => {
       const text = printOperation({ operationType, operationName, root, field });
       const [node] = parse(text, { noLocation: true }).definitions;
       if (node?.kind !== Kind.OPERATION_DEFINITION) throw new Error(`The operation ${operationName} was misprinted.`);
@@ -71,7 +71,7 @@ export class Deriver {
   }
 
   /** A fragment that a derived operation spreads. */
-  fragment(name: string): Written<FragmentDefinitionNode> | undefined {
+  fragment(name: string): PrintedDefinition<FragmentDefinitionNode> | undefined {
     const planned = this.planner.fragments.get(name);
     if (!planned || this.fragments.has(name)) return this.fragments.get(name);
     const text = printFragment(planned);

@@ -5,7 +5,10 @@ import { fitsLimits, LIMITS } from './limits.js';
 import type { PlannerOptions, Request, SelectionPlan, SelectionPlanner } from './planner.js';
 import { inlined, printSelections, TYPENAME, type DerivedFragment, type Selected } from './selected.js';
 
-const USUAL: Detail = { entityLevels: ENTITY_LEVELS, members: true, leaves: Infinity, isWhole: () => true };
+const USUAL: Detail = { entityLevels: ENTITY_LEVELS, members: true, leaves: Infinity, selectsAllFields: () => true };
+
+/** The last resort for a very wide type: ever fewer scalar fields per object, down to its identity alone. */
+const LEAF_LIMITS = [400, 100, 20, 0];
 
 /** Plans selections that common server limits allow, and gives an entity the same fields in every operation that can. */
 export class LeanPlanner implements SelectionPlanner {
@@ -34,16 +37,19 @@ export class LeanPlanner implements SelectionPlanner {
     const usual = selectWith(this.usual);
     if (!this.isLimited) return { selections: usual };
 
-    const fitting = this.fitted(request, usual);
+    const fitting = this.planWithinLimits(request, usual);
     if (fitting) return fitting;
     for (const detail of this.reductions(subject)) {
-      const reduced = this.fitted(request, selectWith(new LeanSelector(this.options, detail, this.asFragment)));
+      const reduced = this.planWithinLimits(
+        request,
+        selectWith(new LeanSelector(this.options, detail, this.asFragment)),
+      );
       if (reduced) return { ...reduced, oversize: 'reduced' };
     }
     return { selections: usual, oversize: 'exceeds' };
   }
 
-  private fitted({ field, namespace }: Request, selections: Selected[]): SelectionPlan | undefined {
+  private planWithinLimits({ field, namespace }: Request, selections: Selected[]): SelectionPlan | undefined {
     const root = withinNamespace(namespace, { field, selections }, this.options.identities);
     if (fitsLimits(root, field.args)) return { selections };
     // A spread counts as two levels.
@@ -56,15 +62,16 @@ export class LeanPlanner implements SelectionPlanner {
       type === subject ||
       (isAbstractType(subject) && this.options.schema.getPossibleTypes(subject).some((member) => member === type));
     const steps: Partial<Detail>[] = [
-      { isWhole: isSubject },
+      { selectsAllFields: isSubject },
       { entityLevels: 2 },
       { entityLevels: 1 },
-      { isWhole: (type) => type === subject },
+      { selectsAllFields: (type) => type === subject },
       { members: false },
-      ...[400, 100, 20, 0].map((leaves) => ({ leaves })),
+      ...LEAF_LIMITS.map((leaves) => ({ leaves })),
     ];
-    let detail = USUAL;
-    return steps.map((step) => (detail = { ...detail, ...step }));
+    const details: Detail[] = [];
+    for (const step of steps) details.push({ ...(details.at(-1) ?? USUAL), ...step });
+    return details;
   }
 
   /** Only an entity's usual selection is a fragment, so that a name means the same fields in every operation. */

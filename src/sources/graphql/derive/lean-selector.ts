@@ -7,11 +7,20 @@ import {
   type GraphQLCompositeType,
   type GraphQLNamedType,
 } from 'graphql';
-import { fieldOf, fieldsOf, isConnection, isList, isRootType, possibleTypesOf, type Field } from '../schema/types.js';
+import {
+  type Field,
+  fieldOf,
+  fieldsOf,
+  isConnection,
+  isDeprecated,
+  isList,
+  isRootType,
+  possibleTypesOf,
+} from '../schema/types.js';
 import { withMembers } from './conflicts.js';
 import { identityFields, labelAmong, sharedIdentity } from './identity-fields.js';
 import { MOST_MEMBERS, type PlannerOptions } from './planner.js';
-import { isAnswerable, isDeprecated, isPagedCollection, isRetired, isSelectable, takesPaging } from './selectable.js';
+import { isQueryable, isPagedCollection, isDeprecatedType, isSelectable, takesPaging } from './selectable.js';
 import { levelsOf, TYPENAME, type Selected, type SelectedField } from './selected.js';
 
 /** Levels below an entity: enough for `cost { total { amount } }`, and what the limits leave of a connection's row. */
@@ -20,7 +29,7 @@ export const ENTITY_LEVELS = 3;
 /** Levels from the requested field down to its entities. */
 const WRAPPER_LEVELS = 5;
 
-/** Where an entity may be of more types than this, each gives its identity and label, and a related one what they share. */
+/** Beyond this many entity types in an interface or a union, each member selects only its identity and label. */
 const MOST_ENTITY_MEMBERS = 8;
 
 /** How much is selected. An operation that would be too large is planned again with less. */
@@ -32,10 +41,10 @@ export interface Detail {
   /** How many leaves one object may have, beside its identity. */
   leaves: number;
   /** Whether an entity of the result gives its own fields, or only its identity and label. */
-  isWhole(type: GraphQLNamedType): boolean;
+  selectsAllFields(type: GraphQLNamedType): boolean;
 }
 
-/** Where a selection stands. */
+/** How much further a selection may nest. */
 interface Position {
   /** The levels that the limits leave. */
   levels: number;
@@ -89,11 +98,12 @@ export class LeanSelector {
     if (!identities.keyOf(type)) return this.ofFields(type, position);
 
     const identity = identityFields(type, identities);
-    if (identity.some(({ field }) => isDeprecated(field)) && isRetired(type)) return [];
+    if (identity.some(({ field }) => isDeprecated(field)) && isDeprecatedType(type)) return [];
     // Without its whole identity an object would take the entity's place in the cache.
     if (levelsOf(identity) > position.levels) return [];
-    const isWhole = position.entities === undefined ? this.detail.isWhole(type) : position.entities > 1;
-    if (!isWhole) return this.summaryOf(type);
+    const selectsAllFields =
+      position.entities === undefined ? this.detail.selectsAllFields(type) : position.entities > 1;
+    if (!selectsAllFields) return this.summaryOf(type);
     const entities = position.entities ?? depth;
     return this.wrapEntity(type, entities, this.ofEntity(type, entities, position.levels));
   }
@@ -111,13 +121,13 @@ export class LeanSelector {
     const isRelated = isEntity && position.entities === 1;
     const hasIdentity = identityFields(type, identities).length > 0;
     if (isRelated && hasIdentity) return [TYPENAME, ...this.summaryOf(type)];
-    // A member's fields stand one level down, and only there can its identity be selected.
+    // A member's fields are one level down, and only there can its identity be selected.
     if (position.levels < 2 && isEntity && !hasIdentity) return [];
 
-    const isVaried = members.filter((member) => identities.keyOf(member)).length > MOST_ENTITY_MEMBERS;
-    const hasBranches = this.detail.members && members.length <= MOST_MEMBERS && !(isRelated && isVaried);
+    const hasManyEntityTypes = members.filter((member) => identities.keyOf(member)).length > MOST_ENTITY_MEMBERS;
+    const hasBranches = this.detail.members && members.length <= MOST_MEMBERS && !(isRelated && hasManyEntityTypes);
     if (hasBranches && position.levels >= 2) {
-      const inside = { ...position, levels: position.levels - 1, entities: isVaried ? 1 : position.entities };
+      const inside = { ...position, levels: position.levels - 1, entities: hasManyEntityTypes ? 1 : position.entities };
       const branches = members.map((on) => ({ on, selections: this.ofType(on, inside) }));
       const shared = isRelated ? this.summaryOf(type) : this.ofFields(type, { ...position, nesting: 1 });
       return withMembers(shared, branches);
@@ -137,7 +147,7 @@ export class LeanSelector {
     isResult: (field: Field) => boolean = () => false,
   ): SelectedField[] {
     const identity = identityFields(type, this.options.identities);
-    const fields = withEachRowOnce(this.selectableOf(type, isResult), type).filter(
+    const fields = withoutDuplicateNodes(this.selectableOf(type, isResult), type).filter(
       (field) => !identity.some((selected) => selected.field === field),
     );
     const leaves = fields.filter((field) => isLeafType(getNamedType(field.type))).slice(0, this.detail.leaves);
@@ -153,13 +163,13 @@ export class LeanSelector {
   private selectableOf(type: GraphQLNamedType, isResult?: (field: Field) => boolean): Field[] {
     return fieldsOf(type).filter(
       (field) =>
-        isAnswerable(field) && !this.options.omitted.has(field) && (!isPagedCollection(field) || isResult?.(field)),
+        isQueryable(field) && !this.options.omitted.has(field) && (!isPagedCollection(field) || isResult?.(field)),
     );
   }
 }
 
 /** A connection offers its rows as `edges` and as `nodes`, and a payload its entity and an edge with it. */
-function withEachRowOnce(fields: Field[], type: GraphQLNamedType): Field[] {
+function withoutDuplicateNodes(fields: Field[], type: GraphQLNamedType): Field[] {
   const rowOf = (field: Field): GraphQLNamedType | undefined => {
     const node = fieldOf(getNamedType(field.type), 'node');
     return node && getNamedType(node.type);
@@ -169,13 +179,13 @@ function withEachRowOnce(fields: Field[], type: GraphQLNamedType): Field[] {
     const rows = fields.find(
       (field) => getNamedType(field.type) === rowOf(edges) && isList(field.type) === isList(edges.type),
     );
-    if (rows) repeats.add(isConnection(type) && tellsMore(edges) ? rows : edges);
+    if (rows) repeats.add(isConnection(type) && hasOwnEdgeFields(edges) ? rows : edges);
   }
   return fields.filter((field) => !repeats.has(field));
 }
 
 /** Whether an edge has more than its row and its cursor, such as a member's role. */
-function tellsMore(edges: Field): boolean {
+function hasOwnEdgeFields(edges: Field): boolean {
   return fieldsOf(getNamedType(edges.type)).some(
     (field) => field.name !== 'node' && field.name !== 'cursor' && isSelectable(field),
   );

@@ -7,6 +7,26 @@ export const LIMITS = { levels: 6, tokens: 1000, aliases: 15, cost: 5000 };
 /** Left free for the error fields that `payloadErrors` adds. */
 const SPARE = { tokens: 30, cost: 100 };
 
+/** How many tokens each piece of syntax has. */
+const TOKENS = {
+  /** `query Name ( ) { ( ) }` */
+  operation: 8,
+  /** `$name:` before the variable's type, and `name: $name` */
+  argument: 7,
+  /** `fragment Name on Type` */
+  fragmentDefinition: 4,
+  /** `...Name` */
+  fragmentSpread: 2,
+  /** `... on Type` */
+  inlineFragment: 3,
+  /** `alias:` */
+  alias: 2,
+  /** `{ }` */
+  braces: 2,
+};
+
+/** A fragment spread counts as one level, and the fragment as another. */
+const SPREAD_LEVELS = 2;
 const OBJECT_COST = 2;
 const COST_FACTOR = 1.5;
 
@@ -21,9 +41,13 @@ const LEAF: Size = { levels: 1, tokens: 1, aliases: 0, cost: 1 };
  */
 export function fitsLimits(root: Selected, args: readonly GraphQLArgument[]): boolean {
   const { levels, tokens, aliases, cost } = sizeOfSelection(root);
-  const definitions = [...fragmentsIn([root])].map(({ selections }) => 4 + sizeOfSet(selections).tokens);
-  // `query Name ( ) { ( ) }`, and for each argument `$name: Type` and `name: $name`.
-  const heading = [8, ...args.map(({ type }) => 7 + (String(type).match(/\w+|\W/g)?.length ?? 0))];
+  const definitions = [...fragmentsIn([root])].map(
+    ({ selections }) => TOKENS.fragmentDefinition + sizeOfSet(selections).tokens,
+  );
+  const heading = [
+    TOKENS.operation,
+    ...args.map(({ type }) => TOKENS.argument + (String(type).match(/\w+|\W/g)?.length ?? 0)),
+  ];
   return (
     levels <= LIMITS.levels &&
     aliases <= LIMITS.aliases &&
@@ -42,7 +66,7 @@ function sizeOfSet(selections: readonly Selected[]): Size {
   const parts = [...selections.filter((selected) => selected !== TYPENAME).map(sizeOfSelection), LEAF];
   size = {
     levels: Math.max(...parts.map(({ levels }) => levels)),
-    tokens: 2 + sum(parts.map(({ tokens }) => tokens)),
+    tokens: TOKENS.braces + sum(parts.map(({ tokens }) => tokens)),
     aliases: sum(parts.map(({ aliases }) => aliases)),
     cost: OBJECT_COST + COST_FACTOR * sum(parts.map(({ cost }) => cost)),
   };
@@ -53,10 +77,15 @@ function sizeOfSet(selections: readonly Selected[]): Size {
 function sizeOfSelection(selected: Selected): Size {
   if ('fragment' in selected) {
     const { levels, aliases, cost } = sizeOfSet(selected.fragment.selections);
-    return { levels: levels + 2, tokens: 2, aliases, cost: LEAF.cost + COST_FACTOR * cost };
+    return {
+      levels: levels + SPREAD_LEVELS,
+      tokens: TOKENS.fragmentSpread,
+      aliases,
+      cost: LEAF.cost + COST_FACTOR * cost,
+    };
   }
   const aliases = Number('field' in selected && selected.alias !== undefined);
-  const tokens = 'on' in selected ? 3 : 1 + 2 * aliases;
+  const tokens = 'on' in selected ? TOKENS.inlineFragment : LEAF.tokens + TOKENS.alias * aliases;
   if (!selected.selections) return { ...LEAF, tokens, aliases };
   const inner = sizeOfSet(selected.selections);
   return { ...inner, levels: inner.levels + 1, tokens: inner.tokens + tokens, aliases: inner.aliases + aliases };
@@ -64,8 +93,12 @@ function sizeOfSelection(selected: Selected): Size {
 
 function fragmentsIn(selections: readonly Selected[], found = new Set<DerivedFragment>()): Set<DerivedFragment> {
   for (const selected of selections) {
-    if (!('fragment' in selected)) fragmentsIn(selected.selections ?? [], found);
-    else if (!found.has(selected.fragment)) fragmentsIn(selected.fragment.selections, found.add(selected.fragment));
+    if (!('fragment' in selected)) {
+      fragmentsIn(selected.selections ?? [], found);
+    } else if (!found.has(selected.fragment)) {
+      found.add(selected.fragment);
+      fragmentsIn(selected.fragment.selections, found);
+    }
   }
   return found;
 }

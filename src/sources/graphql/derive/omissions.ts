@@ -5,7 +5,7 @@ import type { SourceContext } from '../../../model/model.js';
 import type { Identities } from '../schema/identity.js';
 import { fieldOf, fieldsOf, isRootType, type Field } from '../schema/types.js';
 
-type Fault = Pick<Diagnostic, 'cause' | 'remedy'>;
+type Problem = Pick<Diagnostic, 'cause' | 'remedy'>;
 
 /** The fields that `derive.omit` names. Throws where an entry matches none, or one that the cache needs. */
 export function omittedFields(
@@ -14,18 +14,19 @@ export function omittedFields(
   { config, source }: SourceContext,
 ): ReadonlySet<Field> {
   const omitted = new Set<Field>();
-  const faults: Diagnostic[] = [];
+  const errors: Diagnostic[] = [];
   for (const [index, entry] of (source.derive ? source.derive.omit : []).entries()) {
     const [typeName = '', fieldName = '', ...rest] = entry.split('.');
     const owners = rest.length > 0 ? [] : typesNamed(typeName, schema).filter((type) => fieldOf(type, fieldName));
-    const fault = owners.length > 0 ? refusal(entry, owners, fieldName, schema, identities) : noMatch(entry, schema);
-    if (fault) faults.push({ ...config.placeOf('sources', source.name, 'derive', 'omit', index), ...fault });
+    const problem =
+      owners.length > 0 ? forbiddenOmission(entry, owners, fieldName, schema, identities) : noMatch(entry, schema);
+    if (problem) errors.push({ ...config.placeOf('sources', source.name, 'derive', 'omit', index), ...problem });
     // Selected on an interface, the field would be asked of this type too.
     const interfaces = owners.flatMap((type) => ('getInterfaces' in type ? type.getInterfaces() : []));
     for (const field of [...owners, ...interfaces].flatMap((type) => fieldOf(type, fieldName) ?? []))
       omitted.add(field);
   }
-  if (faults.length > 0) throw new InputError(...faults);
+  if (errors.length > 0) throw new InputError(...errors);
   return omitted;
 }
 
@@ -39,13 +40,13 @@ function typesNamed(name: string, schema: GraphQLSchema): GraphQLNamedType[] {
   return isAbstractType(type) ? [type, ...schema.getPossibleTypes(type)] : [type];
 }
 
-function refusal(
+function forbiddenOmission(
   entry: string,
   owners: readonly GraphQLNamedType[],
   fieldName: string,
   schema: GraphQLSchema,
   identities: Identities,
-): Fault | undefined {
+): Problem | undefined {
   if (owners.some((type) => isRootType(type, schema))) {
     const remedy = `To generate no method for it, add "operation:${fieldName}" to "exclude".`;
     return { cause: `${JSON.stringify(entry)} is a root field.`, remedy };
@@ -58,7 +59,7 @@ function refusal(
   };
 }
 
-function noMatch(entry: string, schema: GraphQLSchema): Fault {
+function noMatch(entry: string, schema: GraphQLSchema): Problem {
   const known = typesNamed('*', schema).flatMap((type) =>
     fieldsOf(type).map(({ name }) => `${entry.startsWith('*') ? '*' : type.name}.${name}`),
   );

@@ -12,7 +12,7 @@ export interface PlannerOptions {
   omitted: ReadonlySet<Field>;
   /** Levels of entities. */
   depth: number;
-  fragmentName(type: GraphQLNamedType, ending: string): string;
+  fragmentName(type: GraphQLNamedType, suffix: string): string;
 }
 
 /** What a derived operation asks for. */

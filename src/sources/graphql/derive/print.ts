@@ -2,6 +2,7 @@ import { getNullableType, type GraphQLArgument, type OperationTypeNode } from 'g
 import { byName, type Field } from '../schema/types.js';
 import { printLines, printSelections, type DerivedFragment, type SelectedField } from './selected.js';
 
+/** A longer list of arguments or variables gets a line for each. */
 const WIDEST_LIST = 70;
 
 interface DerivedOperation {
@@ -20,17 +21,17 @@ export function printOperation({ operationType, operationName, root, field }: De
 }
 
 /** Within a namespace the way to the field is the last selection, after the identity. */
-function printTowards(target: Field, { field, selections = [] }: SelectedField, margin: string): string {
+function printTowards(target: Field, { field, selections = [] }: SelectedField, indent: string): string {
   const next = selections.at(-1);
   if (field === target || !next || !('field' in next)) {
     const given = printList(
       byName(field.args).map(({ name }) => `${name}: $${name}`),
-      margin,
+      indent,
     );
-    return `${margin}${field.name}${given}${next ? printSelections(selections, margin) : ''}`;
+    return `${indent}${field.name}${given}${next ? printSelections(selections, indent) : ''}`;
   }
-  const lines = [...printLines(selections.slice(0, -1), `${margin}  `), printTowards(target, next, `${margin}  `)];
-  return `${margin}${field.name} {\n${lines.join('\n')}\n${margin}}`;
+  const lines = [...printLines(selections.slice(0, -1), `${indent}  `), printTowards(target, next, `${indent}  `)];
+  return `${indent}${field.name} {\n${lines.join('\n')}\n${indent}}`;
 }
 
 export function printFragment({ name, on, selections }: DerivedFragment): string {
@@ -42,9 +43,9 @@ function printVariable({ name, type, defaultValue }: GraphQLArgument): string {
   return `$${name}: ${String(defaultValue === undefined ? type : getNullableType(type))}`;
 }
 
-function printList(items: readonly string[], margin: string): string {
+function printList(items: readonly string[], indent: string): string {
   if (items.length === 0) return '';
   const line = items.join(', ');
   if (line.length <= WIDEST_LIST) return `(${line})`;
-  return `(\n${items.map((item) => `${margin}  ${item}\n`).join('')}${margin})`;
+  return `(\n${items.map((item) => `${indent}  ${item}\n`).join('')}${indent})`;
 }

@@ -18,7 +18,7 @@ export interface DerivedFragment {
 
 export const TYPENAME: SelectedField = { field: TypeNameMetaFieldDef };
 
-export function keyOf({ alias, field }: SelectedField): string {
+export function responseKeyOf({ alias, field }: SelectedField): string {
   return alias ?? field.name;
 }
 
@@ -58,15 +58,15 @@ function inlinedOn(type: GraphQLNamedType, selections: readonly Selected[]): Sel
 }
 
 /** ` { ... }` with one selection to a line, or nothing for a leaf. */
-export function printSelections(selections: readonly Selected[] | undefined, margin = ''): string {
-  return selections ? ` {\n${printLines(selections, `${margin}  `).join('\n')}\n${margin}}` : '';
+export function printSelections(selections: readonly Selected[] | undefined, indent = ''): string {
+  return selections ? ` {\n${printLines(selections, `${indent}  `).join('\n')}\n${indent}}` : '';
 }
 
-export function printLines(selections: readonly Selected[], margin: string): string[] {
+export function printLines(selections: readonly Selected[], indent: string): string[] {
   return selections.map((selected) => {
-    if ('fragment' in selected) return `${margin}...${selected.fragment.name}`;
-    if ('on' in selected) return `${margin}... on ${selected.on.name}${printSelections(selected.selections, margin)}`;
+    if ('fragment' in selected) return `${indent}...${selected.fragment.name}`;
+    if ('on' in selected) return `${indent}... on ${selected.on.name}${printSelections(selected.selections, indent)}`;
     const alias = selected.alias ? `${selected.alias}: ` : '';
-    return `${margin}${alias}${selected.field.name}${printSelections(selected.selections, margin)}`;
+    return `${indent}${alias}${selected.field.name}${printSelections(selected.selections, indent)}`;
   });
 }

@@ -65,7 +65,7 @@ function extended(schema: GraphQLSchema, definitions: readonly DefinitionNode[])
   return extendSchema(schema, { kind: Kind.DOCUMENT, definitions }, { assumeValid: true });
 }
 
-/** The names of the fields that are marked `@client`, or stand within a selection that is. */
+/** The names of the fields that are marked `@client`, or are within a selection that is. */
 function clientFieldNames(definitions: readonly ExecutableDefinitionNode[]): Set<string> {
   const names = new Set<string>();
   for (const definition of definitions) {
@@ -142,7 +142,7 @@ function selectedFields(
       const parent = getNamedType(typeInfo.getParentType());
       const field = parent && fieldOf(parent, node.name.value);
       if (field) fields.set(field, fields.get(field) ?? (isLocalUse(node, ancestors) ? undefined : node));
-      // What stands below a local field may be an entity of the server's, whose fields are not local for that.
+      // What is below a local field may be an entity of the server's, whose fields are not local for that.
       return isClientOnly(node) ? false : undefined;
     },
   });

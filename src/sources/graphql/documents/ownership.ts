@@ -37,7 +37,8 @@ export function ownDefinitions(
   // What fits both schemas still belongs with the fragments it spreads.
   const fragmentsIn = (all: ExecutableDefinitionNode[]): Map<string, FragmentDefinitionNode> =>
     new Map(all.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION).map((node) => [node.name.value, node]));
-  const [everyFragment, ownFragments] = [fragmentsIn(definitions), fragmentsIn(own)];
+  const everyFragment = fragmentsIn(definitions);
+  const ownFragments = fragmentsIn(own);
   return own.filter((definition) => {
     const needed = fragmentsNeeded(definition, (name) => ownFragments.get(name));
     const needsForeign = needed.some((name) => everyFragment.has(name) && !ownFragments.has(name));

@@ -2,11 +2,9 @@ import { posix } from 'node:path';
 import { isExecutableDefinitionNode, print, type DefinitionNode } from 'graphql';
 import { isScript } from '../../../base/scripts.js';
 import type { SourceContext } from '../../../model/model.js';
-import { parseDefinitions } from '../place.js';
+import { isGraphqlFile, parseDefinitions } from '../parse.js';
 import { withoutHints } from './apollo-directives.js';
 import { embeddedDocuments } from './tags.js';
-
-const GRAPHQL = /\.(graphqls?|gql)$/;
 
 /** Every definition in the source's `documents`. Generated files are skipped. */
 export async function readDefinitions(context: SourceContext): Promise<DefinitionNode[]> {
@@ -18,8 +16,8 @@ export async function readDefinitions(context: SourceContext): Promise<Definitio
 
   const byText = new Map<string, DefinitionNode>();
   for (const file of files) {
-    if (!isScript(file) && !GRAPHQL.test(file)) {
-      // A wide glob also finds styles and images; only a file asked for by name is worth a word.
+    if (!isScript(file) && !isGraphqlFile(file)) {
+      // A wide glob also finds styles and images; only a file asked for by name gets a warning.
       if (source.documents.includes(file) && !schemaFiles.has(file)) {
         const cause = `${file} is neither a GraphQL file nor a script.`;
         warn({ kind: 'unread-document', ...namedAt, cause, remedy: 'It was not read; end its name in .graphql.' });

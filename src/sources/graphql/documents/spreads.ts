@@ -3,6 +3,7 @@ import { compareText } from '../../../base/order.js';
 
 export type FragmentLookup = (name: string) => FragmentDefinitionNode | undefined;
 
+/** Many operations share a fragment, which is then searched only once. */
 const spreadsByDefinition = new WeakMap<ExecutableDefinitionNode, string[]>();
 
 function spreadsIn({ selections }: SelectionSetNode): string[] {
@@ -23,6 +24,7 @@ export function directSpreads(definition: ExecutableDefinitionNode): string[] {
 /** The name of every fragment that a definition needs, directly or not, sorted. */
 export function fragmentsNeeded(definition: ExecutableDefinitionNode, fragmentNamed: FragmentLookup): string[] {
   const names = new Set(directSpreads(definition));
+  // The set grows during the loop.
   for (const name of names) {
     const fragment = fragmentNamed(name);
     if (fragment) directSpreads(fragment).forEach((spread) => names.add(spread));

@@ -59,7 +59,7 @@ function refuseInnerPlaceholder(before: string, file: string): void {
   throw new InputError({
     file,
     line: before.split('\n').length,
-    cause: 'A placeholder stands inside a GraphQL definition, so its text is not known until the code runs.',
+    cause: 'A placeholder is inside a GraphQL definition, so its text is not known until the code runs.',
     remedy: 'Use a variable or a fragment.',
   });
 }

@@ -56,7 +56,7 @@ export class EntitySubjects extends Subjects {
     return super.isFailure(type) || (isFailure(type) && !this.identities.keyOf(type));
   }
 
-  /** `Pet = Cat | Dog` is a thing in its own right, and `LoginResult = User | Challenge | LoginError` is none. */
+  /** `Pet = Cat | Dog` is a subject of its own, whereas `LoginResult = User | Challenge | LoginError` only wraps one. */
   protected override ofUnion(union: GraphQLUnionType, members: GraphQLNamedType[]): GraphQLNamedType[] {
     return RESULT_UNION.test(union.name) || union.getTypes().some(isFailure) ? members : super.ofUnion(union, members);
   }

@@ -17,7 +17,7 @@ export function guessPayloadErrors(patterns: readonly string[], inputs: Inputs, 
   const results = mutations.map((mutation) => resultTypesOf(mutation, schema));
   const successes = results.flat().filter((type) => !isFailure(type));
   const fields = new Set(successes.flatMap(errorFieldsOf));
-  // An entity may have `errors` of its own, as an import job does, and these are no refusal.
+  // An entity may have `errors` of its own, as an import job does, which do not mean that the mutation failed.
   const isEntityField = (name: string): boolean =>
     successes.some((type) => fieldOf(type, 'id') && fieldOf(type, name) && !isPayload(type));
   const fieldEntries = [...fields].flatMap((name) =>

@@ -2,12 +2,12 @@ import { isCompositeType, type GraphQLObjectType, type GraphQLSchema, type Opera
 import type { PayloadErrors } from '../../../model/operation.js';
 import type { Shape } from '../../../model/shape.js';
 import type { ResultField, Selection, SelectionResolver, Variant } from '../contracts/selection.js';
-import { type ShapeBuilder, wrapped } from '../contracts/shapes.js';
+import { type ShapeBuilder, withListsAndNulls } from '../contracts/shapes.js';
 import type { FragmentLookup } from '../documents/spreads.js';
 import { PayloadErrorPatterns } from './patterns.js';
 import { payloadErrorsOf, withErrorsSelected } from './selections.js';
 
-/** What a root field gives once its refusals are thrown. */
+/** What a root field gives when its payload errors have been thrown. */
 export interface Success {
   shape: Shape;
   /** Narrows the type of all that the field may give. */
@@ -28,13 +28,13 @@ export class PayloadErrorPlanner {
     this.patterns = new PayloadErrorPatterns(patterns, schema);
   }
 
-  /** Undefined where the operation reports no refusal in its data. */
+  /** Undefined where the operation has no payload errors. */
   errorsOf(operation: OperationDefinitionNode): PayloadErrors | undefined {
     const errors = payloadErrorsOf(operation, this.patterns, this.schema);
     return Object.keys(errors).length > 0 ? errors : undefined;
   }
 
-  /** The operation with all that is needed to report a refusal; itself where nothing is lacking. */
+  /** The operation with every selection needed to report payload errors; the same object if it has them all. */
   complete(operation: OperationDefinitionNode): OperationDefinitionNode {
     const root = this.schema.getMutationType();
     if (!root || !this.errorsOf(operation)) return operation;
@@ -42,9 +42,9 @@ export class PayloadErrorPlanner {
     return withErrorsSelected(operation, this.patterns, this.schema, (key, member, [name = '', inner]) => {
       const { selection } = rootFields.find((field) => field.key === key) ?? {};
       const variant = this.variantsOf(selection).find(({ types }) => types.includes(member));
-      const selected = certainField(variant, name);
+      const selected = unconditionalField(variant, name);
       if (!selected || inner === undefined) return selected !== undefined;
-      return this.variantsOf(selected.selection).some((each) => certainField(each, inner));
+      return this.variantsOf(selected.selection).some((each) => unconditionalField(each, inner));
     });
   }
 
@@ -61,7 +61,7 @@ export class PayloadErrorPlanner {
       ...selected,
       isEmpty: errorFields.includes(selected.key),
     });
-    const shape = wrapped(field.type, () =>
+    const shape = withListsAndNulls(field.type, () =>
       this.shapes.ofSelection({
         variants: variants.map(({ types, fields }) => ({ types, fields: fields.map(emptied) })),
       }),
@@ -97,6 +97,6 @@ export class PayloadErrorPlanner {
 }
 
 /** A field that is always there, under its own name. */
-function certainField(variant: Variant | undefined, name: string): ResultField | undefined {
+function unconditionalField(variant: Variant | undefined, name: string): ResultField | undefined {
   return variant?.fields.find(({ key, field, optional }) => key === name && field.name === name && !optional);
 }

@@ -47,7 +47,7 @@ export class PayloadErrorPatterns {
       warn({
         ...config.placeOf('sources', source.name, 'payloadErrors'),
         kind: 'stray-pattern',
-        cause: `"${pattern}" is no error field and no union member of any mutation's result.`,
+        cause: `"${pattern}" is neither an error field nor a union member of any mutation's result.`,
         remedy:
           'Name a list or a nullable field, such as "userErrors", or a type or its interface, such as "type:ErrorResult".',
       });
@@ -69,7 +69,7 @@ export function resultTypesOf({ type }: Field, schema: GraphQLSchema): readonly 
   return isCompositeType(named) && !isList(type) ? possibleTypesOf(named, schema) : [];
 }
 
-export function canBeEmpty({ type, args }: Field): boolean {
+function canBeEmpty({ type, args }: Field): boolean {
   return !args.some(isRequiredArgument) && (!isNonNullType(type) || isListType(getNullableType(type)));
 }
 

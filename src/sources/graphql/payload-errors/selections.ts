@@ -1,4 +1,4 @@
-// A mutation has to select its errors, or a refusal would pass for a success.
+// A mutation has to select its errors, or a failure would pass for a success.
 import {
   getNamedType,
   isCompositeType,
@@ -16,29 +16,29 @@ import {
 } from 'graphql';
 import type { PayloadErrors } from '../../../model/operation.js';
 import { camelCase, pascalCase } from '../../../model/names.js';
-import { fieldOf, fieldsOf, possibleTypesOf, type Field } from '../schema/types.js';
+import { type Field, fieldOf, fieldsOf, possibleTypesOf, responseKeyOf } from '../schema/types.js';
 import { type PayloadErrorPatterns, resultTypesOf } from './patterns.js';
 
-/** What the runtime reads of an error. */
-const ERROR_PARTS = ['message', 'code', 'errorCode', 'field', 'path'];
+/** The fields of an error that the runtime reads. */
+const ERROR_FIELDS = ['message', 'code', 'errorCode', 'field', 'path'];
 
-/** Where each root field of a mutation reports a refusal, by its key in `data`. */
+/** Where each root field of a mutation reports payload errors, by its key in `data`. */
 export function payloadErrorsOf(
   operation: OperationDefinitionNode,
   patterns: PayloadErrorPatterns,
   schema: GraphQLSchema,
 ): PayloadErrors {
   const entries = mutationFieldsOf(operation, schema).flatMap(([node, field]) => {
-    const { members, payloads } = placesOf(field, patterns, schema);
+    const { members, payloads } = errorSourcesOf(field, patterns, schema);
     const fields = [...new Set(payloads.flatMap(([, errors]) => errors.map(({ name }) => name)))];
     const types = members.map(({ name }) => name);
-    return fields.length + types.length > 0 ? [[(node.alias ?? node.name).value, { fields, types }] as const] : [];
+    return fields.length + types.length > 0 ? [[responseKeyOf(node), { fields, types }] as const] : [];
   });
   return Object.fromEntries(entries);
 }
 
 /**
- * The mutation with what it lacks of its errors.
+ * The mutation, with the error fields that it does not select yet.
  * @param isSelected Whether it already selects a path below a root field, for a member of that field's type.
  */
 export function withErrorsSelected(
@@ -49,8 +49,8 @@ export function withErrorsSelected(
 ): OperationDefinitionNode {
   const changed = new Map<SelectionNode, FieldNode>();
   for (const [node, field] of mutationFieldsOf(operation, schema)) {
-    const key = (node.alias ?? node.name).value;
-    const { members, payloads } = placesOf(field, patterns, schema);
+    const key = responseKeyOf(node);
+    const { members, payloads } = errorSourcesOf(field, patterns, schema);
     const all = resultTypesOf(field, schema);
     const within = (member: GraphQLObjectType, parts: readonly string[]): string[] => {
       if (parts.length === 0) return [];
@@ -60,13 +60,13 @@ export function withErrorsSelected(
       ...members.flatMap((member) =>
         within(
           member,
-          partsOf(member, all, (name) => isSelected(key, member, [name])),
+          missingLeavesOf(member, all, (name) => isSelected(key, member, [name])),
         ),
       ),
       ...payloads.flatMap(([payload, errors]) =>
         within(
           payload,
-          errors.flatMap((each) => errorField(each, schema, (path) => isSelected(key, payload, path))),
+          errors.flatMap((each) => missingSelectionOf(each, schema, (path) => isSelected(key, payload, path))),
         ),
       ),
     ];
@@ -81,7 +81,7 @@ export function withErrorsSelected(
   return { ...operation, selectionSet: { ...operation.selectionSet, selections } };
 }
 
-function placesOf(
+function errorSourcesOf(
   mutation: Field,
   patterns: PayloadErrorPatterns,
   schema: GraphQLSchema,
@@ -97,39 +97,40 @@ function mutationFieldsOf(
 ): [FieldNode, Field][] {
   const root = operation === 'mutation' ? schema.getMutationType() : undefined;
   return selectionSet.selections.flatMap((node): [FieldNode, Field][] => {
-    const field = root && node.kind === Kind.FIELD ? fieldOf(root, node.name.value) : undefined;
-    return field && node.kind === Kind.FIELD ? [[node, field]] : [];
+    if (!root || node.kind !== Kind.FIELD) return [];
+    const field = fieldOf(root, node.name.value);
+    return field ? [[node, field]] : [];
   });
 }
 
-function errorField(field: Field, schema: GraphQLSchema, isSelected: (path: string[]) => boolean): string[] {
+function missingSelectionOf(field: Field, schema: GraphQLSchema, isSelected: (path: string[]) => boolean): string[] {
   const type = getNamedType(field.type);
   if (!isCompositeType(type)) return isSelected([field.name]) ? [] : [field.name];
-  const parts = errorParts(type, schema, (name) => isSelected([field.name, name]));
+  const parts = missingSubfieldsOf(type, schema, (name) => isSelected([field.name, name]));
   if (parts.length === 0 && isSelected([field.name])) return [];
   return [`${field.name} { ${parts.join(' ') || '__typename'} }`];
 }
 
-function errorParts(
+function missingSubfieldsOf(
   type: GraphQLCompositeType,
   schema: GraphQLSchema,
   isSelected: (name: string) => boolean,
 ): string[] {
-  if (fieldsOf(type).length > 0) return partsOf(type, [], isSelected);
+  if (fieldsOf(type).length > 0) return missingLeavesOf(type, [], isSelected);
   const members = possibleTypesOf(type, schema);
   return members.flatMap((member) => {
-    const parts = partsOf(member, members, isSelected);
+    const parts = missingLeavesOf(member, members, isSelected);
     return parts.length > 0 ? `... on ${member.name} { ${parts.join(' ')} }` : [];
   });
 }
 
 /** Members of a union may not give one key different types, so such a field gets an alias that ends in its name. */
-function partsOf(
+function missingLeavesOf(
   type: GraphQLCompositeType,
   members: readonly GraphQLObjectType[],
   isSelected: (name: string) => boolean,
 ): string[] {
-  return ERROR_PARTS.flatMap((name) => {
+  return ERROR_FIELDS.flatMap((name) => {
     const field = fieldOf(type, name);
     if (!field || !isLeafType(getNamedType(field.type)) || field.args.some(isRequiredArgument) || isSelected(name))
       return [];

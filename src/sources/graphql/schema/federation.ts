@@ -17,7 +17,7 @@ function federationDirective({ astNode }: Annotated, name: string): ConstDirecti
   return astNode?.directives?.find((directive) => directive.name.value.replace(/^federation__/, '') === name);
 }
 
-/** Whether a field is hidden from the graph that clients call. */
+/** Whether the server cannot be asked for a field: it is `@inaccessible`, or `withLocalSchema` has marked it as local. */
 export function isInaccessible(element: Annotated & { extensions?: Readonly<Record<string, unknown>> }): boolean {
   return element.extensions?.['isLocal'] === true || federationDirective(element, 'inaccessible') !== undefined;
 }

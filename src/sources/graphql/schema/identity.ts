@@ -9,9 +9,9 @@ import {
 } from 'graphql';
 import type { Conventions } from '../../../config/conventions.js';
 import { wordsOf } from '../../../model/names.js';
-import { aggregateTypes, isScopedId } from './false-identities.js';
+import { aggregateTypes, isScopedId } from './non-unique-ids.js';
 import { declaredKey } from './federation.js';
-import { fieldOf, fieldsOf, isList, isRootType, type Field } from './types.js';
+import { type Field, fieldOf, fieldsOf, isList, isRootType, plainName } from './types.js';
 
 /** The paths to the fields that together tell one object of a type from another. */
 export type Key = string[][];
@@ -81,8 +81,4 @@ function isSingleValue(field: Field | undefined): boolean {
 function namesItsOwner(fieldName: string, typeName: string): boolean {
   const owner = wordsOf(fieldName).slice(0, -1).join('').toLowerCase();
   return plainName(typeName).endsWith(owner);
-}
-
-function plainName(name: string): string {
-  return name.replaceAll('_', '').toLowerCase();
 }

@@ -24,7 +24,8 @@ import {
 } from 'graphql';
 import { validateSDL } from 'graphql/validation/validate.js';
 import { InputError, type Place } from '../../../base/diagnostic.js';
-import { diagnosticOf, parseDefinitions } from '../place.js';
+import { parseDefinitions } from '../parse.js';
+import { diagnosticOf } from '../place.js';
 
 /** No rule about directives: servers and gateways bring their own, which their schemas use without declaring them. */
 const RULES = [
@@ -52,14 +53,14 @@ export function schemaFromSdl(files: readonly { file: string; text: string }[], 
   }
 
   const document: DocumentNode = { kind: Kind.DOCUMENT, definitions: joinTypeParts(definitions) };
-  const refusal = (errors: readonly GraphQLError[]): InputError =>
+  const schemaError = (errors: readonly GraphQLError[]): InputError =>
     new InputError(...errors.map((error) => diagnosticOf(error, place, 'Fix the schema, or add the file it lacks.')));
   const errors = validateSDL(document, undefined, RULES);
-  if (errors.length > 0) throw refusal(errors);
+  if (errors.length > 0) throw schemaError(errors);
   try {
     return buildASTSchema(document, { assumeValidSDL: true });
   } catch (error) {
-    throw error instanceof GraphQLError ? refusal([error]) : error;
+    throw error instanceof GraphQLError ? schemaError([error]) : error;
   }
 }
 

@@ -6,6 +6,7 @@ import {
   isInterfaceType,
   isListType,
   isObjectType,
+  type FieldNode,
   type GraphQLCompositeType,
   type GraphQLField,
   type GraphQLNamedType,
@@ -22,6 +23,7 @@ export function byName<T extends { name: string }>(items: Iterable<T>): T[] {
   return sortedBy(items, ({ name }) => name);
 }
 
+/** Planning asks for a type's fields once for every path that leads to it. */
 const sortedFields = new WeakMap<GraphQLNamedType, readonly Field[]>();
 
 export function fieldsOf(type: GraphQLNamedType): readonly Field[] {
@@ -51,6 +53,20 @@ export function isList(type: GraphQLType): boolean {
 export function isConnection(type: GraphQLNamedType): boolean {
   const edges = fieldOf(type, 'edges');
   return Boolean(fieldOf(type, 'pageInfo') ?? (edges && fieldOf(getNamedType(edges.type), 'node')));
+}
+
+/** A name without case and underscores, so that `order_id` and `orderId` compare equal. */
+export function plainName(name: string): string {
+  return name.replaceAll('_', '').toLowerCase();
+}
+
+export function isDeprecated({ deprecationReason }: Field): boolean {
+  return typeof deprecationReason === 'string';
+}
+
+/** The key of a selected field in the response. */
+export function responseKeyOf({ alias, name }: FieldNode): string {
+  return (alias ?? name).value;
 }
 
 export function docsOf(element: { description?: string | null; deprecationReason?: string | null }): Documented {

@@ -103,7 +103,7 @@ describe.each([
 
   it('refuses a repeated path, whose operations would be lost', () => {
     const text = '#\n{"paths": {"/a": {"get": {}},\n"/a": {"put": {}}}}'.slice(path.endsWith('json') ? 1 : 0);
-    expect(() => open(path, text)).toThrow(/:3:1 .*"\/a" stands twice/);
+    expect(() => open(path, text)).toThrow(/:3:1 .*"\/a" appears twice/);
   });
 });
 
@@ -211,7 +211,7 @@ components: { responses: { Order: {} } }`;
   it.each([
     [{ A: { $ref: '#/components/parameters/B' }, B: { $ref: '#/components/parameters/A' } }, /back to itself/],
     [{ A: { $ref: '#/components/parameters/A/x' } }, /does not exist/],
-    [{ A: { $ref: null } }, /not a text/],
+    [{ A: { $ref: null } }, /not a string/],
   ])('ends at %j', async (parameters, cause) => {
     const spec = specOf({ parameters: [{ $ref: '#/components/parameters/A' }] }, { components: { parameters } });
     expect((await refusalOf(spec)).cause).toMatch(cause);

@@ -1,14 +1,22 @@
 // Scans a valid JSON text without building values. On GitHub's 13 MB spec, counting the keys takes 21 ms here and
 // 104 ms with jsonc-parser's visitor, whose tree costs another 275 ms as soon as one warning needs a line number.
 
-const [QUOTE, BACKSLASH, COLON, COMMA] = [0x22, 0x5c, 0x3a, 0x2c];
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const OPEN_BRACKET = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_BRACKET = 0x5d;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
 
 function opens(code: number): boolean {
-  return code === 0x7b || code === 0x5b;
+  return code === OPEN_BRACE || code === OPEN_BRACKET;
 }
 
 function closes(code: number): boolean {
-  return code === 0x7d || code === 0x5d;
+  return code === CLOSE_BRACE || code === CLOSE_BRACKET;
 }
 
 /** The offset of the quote that ends the string starting at `start`. */
@@ -22,20 +30,24 @@ function endOfString(text: string, start: number): number {
 }
 
 export function skipSpace(text: string, offset: number): number {
-  while (text.charCodeAt(offset) <= 0x20) offset++;
+  while (text.charCodeAt(offset) <= SPACE) offset++;
   return offset;
 }
 
 /** How many keys the text has, or where it first nests deeper than the limit. */
 export function measure(text: string, deepest: number): { keys: number; tooDeepAt?: number } {
-  let [keys, depth] = [0, 0];
+  let keys = 0;
+  let depth = 0;
   for (let offset = 0; offset < text.length; offset++) {
     const code = text.charCodeAt(offset);
-    if (code <= 0x20) continue;
+    if (code <= SPACE) continue;
     if (code === QUOTE) offset = endOfString(text, offset);
     else if (code === COLON) keys++;
     else if (closes(code)) depth--;
-    else if (opens(code) && ++depth > deepest) return { keys, tooDeepAt: offset };
+    else if (opens(code)) {
+      depth++;
+      if (depth > deepest) return { keys, tooDeepAt: offset };
+    }
   }
   return { keys };
 }
@@ -67,6 +79,7 @@ export function endOfValue(text: string, start: number): number {
     const code = text.charCodeAt(offset);
     if (code === QUOTE) offset = endOfString(text, offset);
     else if (opens(code)) depth++;
-    else if (closes(code) ? depth-- === 0 : code === COMMA && depth === 0) return offset;
+    else if (depth === 0 && (code === COMMA || closes(code))) return offset;
+    else if (closes(code)) depth--;
   }
 }

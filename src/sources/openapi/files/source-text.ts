@@ -1,7 +1,12 @@
 import { InputError, type Place, type Warn } from '../../../base/diagnostic.js';
 import { pointerKeys } from '../../../base/json.js';
 
+/** The readers are recursive, and much deeper input would overflow the stack. */
 export const DEEPEST_NESTING = 500;
+
+/** Pointers to a path, a field of a path item, a component, or the objects that list them. */
+const DEFINITION_POINTER =
+  /^\/(paths(\/[^/]*(\/(?!summary|description|x-)[^/]*)?)?|components(\/[^/]*){0,2}|definitions(\/[^/]*)?)$/;
 
 /** A file's content, and the way back from it to the text. */
 export interface Parsed {
@@ -12,7 +17,7 @@ export interface Parsed {
 
 /** A file's text, with the faults that JSON and YAML have in common. */
 export class SourceText {
-  /** As far as places have been asked for. */
+  /** Filled on demand, up to the furthest offset asked for. */
   private readonly lineStarts = [0];
 
   constructor(
@@ -23,10 +28,15 @@ export class SourceText {
 
   placeAt(offset: number): Place {
     const starts = this.lineStarts;
-    for (let start = starts.at(-1) ?? 0; start <= offset; starts.push(start)) {
-      start = this.text.indexOf('\n', start) + 1 || Infinity;
+    let lastStart = starts.at(-1) ?? 0;
+    while (lastStart <= offset) {
+      const lineEnd = this.text.indexOf('\n', lastStart);
+      lastStart = lineEnd === -1 ? Infinity : lineEnd + 1;
+      starts.push(lastStart);
     }
-    let [low, high] = [0, starts.length - 1];
+    // A binary search, since a large spec may have thousands of warnings.
+    let low = 0;
+    let high = starts.length - 1;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
       if ((starts[middle] ?? 0) <= offset) low = middle;
@@ -48,12 +58,8 @@ export class SourceText {
   reportRepeatedKey(offset: number, pointer: string): void {
     const keys = pointerKeys(pointer);
     const place = { ...this.placeAt(offset), pointer };
-    const cause = `The key ${JSON.stringify(keys.at(-1))} stands twice, with different values.`;
-    if (
-      /^\/(paths(\/[^/]*(\/(?!summary|description|x-)[^/]*)?)?|components(\/[^/]*){0,2}|definitions(\/[^/]*)?)$/.test(
-        pointer,
-      )
-    )
+    const cause = `The key ${JSON.stringify(keys.at(-1))} appears twice, with different values.`;
+    if (DEFINITION_POINTER.test(pointer))
       throw new InputError({ ...place, cause, remedy: 'Merge the two, or remove one.' });
     this.warn({ ...place, kind: 'repeated-key', cause, remedy: 'The later value is used.' });
   }

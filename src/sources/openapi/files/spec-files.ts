@@ -11,8 +11,8 @@ import { SpecFile } from './spec-file.js';
 export class SpecFiles {
   private readonly files = new Map<string, SpecFile>();
   private readonly resolved = new Map<string, Node>();
-  /** The references that a pointer is passing through just now. */
-  private readonly passing = new Set<string>();
+  /** The references that `step` is following, to detect a cycle. */
+  private readonly following = new Set<string>();
 
   constructor(
     private readonly inputs: Inputs,
@@ -21,7 +21,10 @@ export class SpecFiles {
 
   open(path: string, namedAt: () => Place): SpecFile {
     let file = this.files.get(path);
-    if (!file) this.files.set(path, (file = this.read(path, namedAt())));
+    if (!file) {
+      file = this.read(path, namedAt());
+      this.files.set(path, file);
+    }
     return file;
   }
 
@@ -58,12 +61,15 @@ export class SpecFiles {
     if (identified) return identified;
     const key = `${from.file}\n${ref}`;
     let target = this.resolved.get(key);
-    if (!target) this.resolved.set(key, (target = this.byLocation(ref, from)));
+    if (!target) {
+      target = this.byLocation(ref, from);
+      this.resolved.set(key, target);
+    }
     return target;
   }
 
   private byIdentifier(ref: string, from: Node): Node | undefined {
-    const [address, fragment] = split(ref);
+    const [address, fragment] = splitReference(ref);
     const resource = this.files.get(from.file)?.identifiers?.resourceAt(address, from.pointer);
     if (!resource) return undefined;
     const anchored = resource.anchors.get(fragment);
@@ -74,7 +80,7 @@ export class SpecFiles {
   }
 
   private byLocation(ref: string, from: Node): Node {
-    const [address, fragment] = split(ref);
+    const [address, fragment] = splitReference(ref);
     const file = this.open(address === '' ? from.file : this.pathOf(address, from), () => this.placeOfRef(from));
     const anchored = file.identifiers?.resourceAt('', '')?.anchors.get(fragment);
     if (anchored) return anchored;
@@ -118,12 +124,12 @@ export class SpecFiles {
     if (child.value !== undefined) return child;
     const { $ref } = recordOf(node);
     const identity = identityOf(node);
-    if (typeof $ref !== 'string' || this.passing.has(identity)) return undefined;
-    this.passing.add(identity);
+    if (typeof $ref !== 'string' || this.following.has(identity)) return undefined;
+    this.following.add(identity);
     try {
       return this.step(this.resolve($ref, node), key);
     } finally {
-      this.passing.delete(identity);
+      this.following.delete(identity);
     }
   }
 
@@ -142,13 +148,13 @@ export class SpecFiles {
 function addressesIn(value: unknown, found = new Set<string>()): Set<string> {
   if (typeof value !== 'object' || value === null) return found;
   for (const [key, entry] of Object.entries(value)) {
-    if (key === '$ref' && typeof entry === 'string' && !entry.startsWith('#')) found.add(split(entry)[0]);
+    if (key === '$ref' && typeof entry === 'string' && !entry.startsWith('#')) found.add(splitReference(entry)[0]);
     else addressesIn(entry, found);
   }
   return found;
 }
 
-function split(ref: string): [address: string, fragment: string] {
+function splitReference(ref: string): [address: string, fragment: string] {
   const hash = ref.indexOf('#');
   return hash === -1 ? [ref.trim(), ''] : [ref.slice(0, hash).trim(), ref.slice(hash + 1)];
 }

@@ -1,11 +1,11 @@
-// YAML types an unquoted value by its looks. In a spec, its key says what was meant.
+// YAML infers the type of an unquoted scalar from its text. In a spec the key knows better: `version: 1.10` is a string.
 import type { YamlNode, YamlScalar } from './yaml-tree.js';
 
-/** Where a scalar stands. The items of a list stand where the list does. */
-export interface Setting {
+/** What surrounds a scalar. The items of a list have the context of the list. */
+export interface ScalarContext {
   key: string;
-  /** Its mapping describes a text: a schema of type string, or a server variable. */
-  ofText?: boolean;
+  /** Its mapping describes a string: a schema of type string, or a server variable. */
+  inStringSchema?: boolean;
   /** It is part of an example or another literal value, whose keys are no keywords. */
   inData?: boolean;
   inList?: boolean;
@@ -25,18 +25,21 @@ export function isDataKey(key: string, parentKey: string): boolean {
   return DATA_KEYS.has(key) && !NAMING_KEYS.has(parentKey);
 }
 
-/** @param trail The keys that lead to the mapping with these keys and values. */
-export function describesText(items: readonly YamlNode[], trail: readonly string[]): boolean {
+/** @param path The keys that lead to the mapping with these keys and values. */
+export function isStringSchema(items: readonly YamlNode[], path: readonly string[]): boolean {
   const says = (node: YamlNode | undefined, text: string): boolean => node?.kind === 'scalar' && node.text === text;
   const isString = items.some(
     (node, index) => index % 2 === 0 && says(node, 'type') && says(items[index + 1], 'string'),
   );
-  return isString || (trail.at(-2) === 'variables' && trail.at(-4) === 'servers');
+  return isString || (path.at(-2) === 'variables' && path.at(-4) === 'servers');
 }
 
-export function meantScalar({ value, text, plain }: YamlScalar, { key, ofText, inData, inList }: Setting): unknown {
+export function intendedValueOf(
+  { value, text, plain }: YamlScalar,
+  { key, inStringSchema, inData, inList }: ScalarContext,
+): unknown {
   if (!plain) return value;
-  if (ofText && DATA_KEYS.has(key) && value !== null) return text;
+  if (inStringSchema && DATA_KEYS.has(key) && value !== null) return text;
   if (inData) return value;
   if (typeof value === 'number' && TEXT_KEYS.has(key)) return text;
   if (key === 'type' && text === 'null') return text;

@@ -1,16 +1,19 @@
 import { createRequire } from 'node:module';
-import type * as Fast from 'js-yaml';
-import type * as Lenient from 'yaml';
+import type * as JsYaml from 'js-yaml';
+import type * as Yaml from 'yaml';
 import type { InputError } from '../../../base/diagnostic.js';
 import { DEEPEST_NESTING, type SourceText } from './source-text.js';
 
 // Not `import()`: a reference can lead to the first YAML file in the middle of synchronous work.
 const load = createRequire(__filename);
 
+/** js-yaml also counts scalars and candidate keys as levels, so the exact limit is applied later. */
+const NESTING_SLACK = 10;
+
 /** What is behind a syntax error more often than what the parser says. */
 const COMMON_MISTAKES: [RegExp, cause: string, remedy: string][] = [
   [/^<{7} /m, 'The file has a merge conflict.', 'Resolve it.'],
-  [/^```/m, 'The spec stands in a Markdown code block.', 'Remove the lines with the backticks.'],
+  [/^```/m, 'The spec is inside a Markdown code block.', 'Remove the lines with the backticks.'],
   [
     /^ *([\w-]+:)?\u00a0/m,
     'This line has a no-break space, which YAML takes for text.',
@@ -46,14 +49,17 @@ export interface YamlCollection {
  * 0.18 s on GitHub's spec as 10 MB of YAML.
  */
 export function parseDocuments(source: SourceText): YamlNode[] {
-  const fast: typeof Fast = load('js-yaml');
+  const jsYaml: typeof JsYaml = load('js-yaml');
   try {
-    // It counts scalars and the keys that it tries out as levels, so the exact limit is applied later.
-    return fromEvents(fast.parseEvents(source.text, { maxDepth: DEEPEST_NESTING + 10 }), source.text, fast);
+    return fromEvents(
+      jsYaml.parseEvents(source.text, { maxDepth: DEEPEST_NESTING + NESTING_SLACK }),
+      source.text,
+      jsYaml,
+    );
   } catch (error) {
-    if (!(error instanceof fast.YAMLException)) throw error;
+    if (!(error instanceof jsYaml.YAMLException)) throw error;
     if (error.reason.includes('maxDepth')) throw source.tooDeepAt(error.mark?.position ?? 0);
-    return parseLeniently(source, fast.CORE_SCHEMA);
+    return parseLeniently(source, jsYaml.CORE_SCHEMA);
   }
 }
 
@@ -62,7 +68,7 @@ function scalar(
   plain: boolean,
   start: number,
   anchor: string | undefined,
-  schema: Fast.Schema,
+  schema: JsYaml.Schema,
 ): YamlScalar {
   return {
     kind: 'scalar',
@@ -74,8 +80,8 @@ function scalar(
   };
 }
 
-function fromEvents(events: Fast.Event[], text: string, fast: typeof Fast): YamlNode[] {
-  const { EVENT_ID, SCALAR_STYLE, CORE_SCHEMA, getScalarValue } = fast;
+function fromEvents(events: JsYaml.Event[], text: string, jsYaml: typeof JsYaml): YamlNode[] {
+  const { EVENT_ID, SCALAR_STYLE, CORE_SCHEMA, getScalarValue } = jsYaml;
   const documents: YamlNode[] = [];
   const outer: YamlNode[][] = [];
   let items = documents;
@@ -106,8 +112,8 @@ function fromEvents(events: Fast.Event[], text: string, fast: typeof Fast): Yaml
   return documents;
 }
 
-function parseLeniently(source: SourceText, schema: Fast.Schema): YamlNode[] {
-  const yaml: typeof Lenient = load('yaml');
+function parseLeniently(source: SourceText, schema: JsYaml.Schema): YamlNode[] {
+  const yaml: typeof Yaml = load('yaml');
   const convert = (node: unknown): YamlNode => {
     if (!yaml.isNode(node)) return scalar('', true, 0, undefined, schema);
     const start = node.range?.[0] ?? 0;
@@ -135,8 +141,9 @@ function parseLeniently(source: SourceText, schema: Fast.Schema): YamlNode[] {
   }
 }
 
-function syntaxError({ pos, message }: Lenient.YAMLError, source: SourceText): InputError {
-  const mistake = COMMON_MISTAKES.find(([sign]) => sign.test(source.text));
-  if (mistake) return source.errorAt(source.text.search(mistake[0]), mistake[1], mistake[2]);
-  return source.errorAt(pos[0], `This is not valid YAML: ${message}.`, 'Fix the syntax here.');
+function syntaxError({ pos, message }: Yaml.YAMLError, source: SourceText): InputError {
+  const mistake = COMMON_MISTAKES.find(([pattern]) => pattern.test(source.text));
+  if (!mistake) return source.errorAt(pos[0], `This is not valid YAML: ${message}.`, 'Fix the syntax here.');
+  const [pattern, cause, remedy] = mistake;
+  return source.errorAt(source.text.search(pattern), cause, remedy);
 }

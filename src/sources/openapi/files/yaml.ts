@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { entryOf, isRecord, pointerTo, setEntry } from '../../../base/json.js';
 import { DEEPEST_NESTING, type Parsed, type SourceText } from './source-text.js';
-import { describesText, isDataKey, meantScalar, type Setting } from './yaml-scalars.js';
+import { isStringSchema, isDataKey, intendedValueOf, type ScalarContext } from './yaml-scalars.js';
 import { parseDocuments, type YamlCollection, type YamlNode } from './yaml-tree.js';
 
 /** How many values aliases may add. Nested aliases can expand exponentially. */
@@ -23,13 +23,13 @@ interface Built {
   height: number;
 }
 
-/** Turns the syntax tree into plain values, remembering where each entry stands. */
+/** Turns the syntax tree into plain values, remembering where each entry is. */
 class ValueBuilder {
   private readonly offsets = new Map<unknown, Map<string, number>>();
   /** Undefined while the anchored value is still being built. */
   private readonly anchors = new Map<string, Built | undefined>();
   /** The keys that lead to what is being built. */
-  private readonly trail: string[] = [];
+  private readonly path: string[] = [];
   private allowance: number;
 
   constructor(private readonly source: SourceText) {
@@ -46,13 +46,13 @@ class ValueBuilder {
     return offset;
   }
 
-  build(node: YamlNode, setting: Setting): Built {
+  build(node: YamlNode, context: ScalarContext): Built {
     if (node.kind === 'alias') return this.alias(node.name, node.start);
     if (node.anchor) this.anchors.set(node.anchor, undefined);
     const built =
       node.kind === 'scalar'
-        ? { value: meantScalar(node, setting), size: 1, height: 0 }
-        : this.collection(node, setting);
+        ? { value: intendedValueOf(node, context), size: 1, height: 0 }
+        : this.collection(node, context);
     if (node.anchor) this.anchors.set(node.anchor, built);
     return built;
   }
@@ -66,41 +66,51 @@ class ValueBuilder {
         'Add it, or put a string that starts with * in quotes.',
       );
     if (!built) throw refuse(`The alias *${name} is inside its own anchor.`, 'Use $ref for recursion.');
-    if (this.trail.length + built.height > DEEPEST_NESTING) throw this.source.tooDeepAt(start);
+    if (this.path.length + built.height > DEEPEST_NESTING) throw this.source.tooDeepAt(start);
     this.allowance -= built.size;
     if (this.allowance < 0)
       throw refuse('The aliases expand to far more than the file holds.', 'Use $ref for sharing.');
     return built;
   }
 
-  private collection(node: YamlCollection, setting: Setting): Built {
-    if (this.trail.length >= DEEPEST_NESTING) throw this.source.tooDeepAt(node.start);
+  private collection(node: YamlCollection, context: ScalarContext): Built {
+    if (this.path.length >= DEEPEST_NESTING) throw this.source.tooDeepAt(node.start);
     const built: Built = { value: undefined, size: 1, height: 1 };
     const offsets = new Map<string, number>();
     built.value =
-      node.kind === 'mapping' ? this.mapping(node, setting, built, offsets) : this.list(node, setting, built, offsets);
+      node.kind === 'mapping' ? this.mapping(node, context, built, offsets) : this.list(node, context, built, offsets);
     this.offsets.set(built.value, offsets);
     return built;
   }
 
-  private child(node: YamlNode, key: string, setting: Setting, parent: Built): unknown {
-    this.trail.push(key);
-    const { value, size, height } = this.build(node, setting);
-    this.trail.pop();
+  private child(node: YamlNode, key: string, context: ScalarContext, parent: Built): unknown {
+    this.path.push(key);
+    const { value, size, height } = this.build(node, context);
+    this.path.pop();
     parent.size += size;
     parent.height = Math.max(parent.height, height + 1);
     return value;
   }
 
-  private list({ items }: YamlCollection, setting: Setting, built: Built, offsets: Map<string, number>): unknown[] {
-    const ofItems = { ...setting, inList: true };
+  private list(
+    { items }: YamlCollection,
+    context: ScalarContext,
+    built: Built,
+    offsets: Map<string, number>,
+  ): unknown[] {
+    const ofItems = { ...context, inList: true };
     return items.map((item, index) => {
       offsets.set(String(index), item.start);
       return this.child(item, String(index), ofItems, built);
     });
   }
 
-  private mapping({ items }: YamlCollection, setting: Setting, built: Built, offsets: Map<string, number>): object {
+  private mapping(
+    { items }: YamlCollection,
+    context: ScalarContext,
+    built: Built,
+    offsets: Map<string, number>,
+  ): object {
     const entries: Record<string, unknown> = {};
     const add = (key: string, value: unknown, start: number): void => {
       // Nearly every key takes the plain assignment, which is faster.
@@ -109,13 +119,13 @@ class ValueBuilder {
       offsets.set(key, start);
     };
     const merged: unknown[] = [];
-    const ofText = describesText(items, this.trail);
+    const inStringSchema = isStringSchema(items, this.path);
     for (const [index, keyNode] of items.entries()) {
       const valueNode = items[index + 1];
       if (index % 2 === 1 || !valueNode) continue;
       const key = this.keyOf(keyNode);
-      const inData = setting.inData || isDataKey(key, setting.key);
-      const value = this.child(valueNode, key, { key, ofText, inData }, built);
+      const inData = context.inData || isDataKey(key, context.key);
+      const value = this.child(valueNode, key, { key, inStringSchema, inData }, built);
       if (key === '<<' && keyNode.kind === 'scalar' && keyNode.plain) {
         merged.push(...[value].flat());
         if (merged.every(isRecord)) continue;
@@ -126,7 +136,7 @@ class ValueBuilder {
         );
       }
       if (offsets.has(key) && !isDeepStrictEqual(entries[key], value))
-        this.source.reportRepeatedKey(keyNode.start, pointerTo('', ...this.trail, key));
+        this.source.reportRepeatedKey(keyNode.start, pointerTo('', ...this.path, key));
       add(key, value, keyNode.start);
     }
     for (const other of merged.filter(isRecord)) {

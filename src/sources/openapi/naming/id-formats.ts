@@ -39,10 +39,15 @@ function isAboutControllers(owner: string, path: string): boolean {
 
 /** `read_item_items__item_id__get`: the function's name, then the route. */
 function fastApi({ id, method, path }: IdentifiedEndpoint): string | undefined {
-  const route = `${path.replace(/[^\p{L}\p{N}_]/gu, '_')}_${method.toLowerCase()}`;
+  const route = `${fastApiRouteOf(path)}_${method.toLowerCase()}`;
   const name = id.endsWith(route) ? id.slice(0, -route.length) : undefined;
   // API Platform's `api_books_post` only looks like it.
   return name === 'api' ? undefined : name;
+}
+
+/** A path as FastAPI spells it in the names that it makes up. */
+export function fastApiRouteOf(path: string): string {
+  return path.replace(/[^\p{L}\p{N}_]/gu, '_');
 }
 
 /** `api_books_get_collection` and `api_books_idreviews_post`. */
@@ -66,8 +71,8 @@ function django({ id, method, path, subject }: IdentifiedEndpoint): string | und
   const spelled = (text: string): string => text.replace(/[-.]/g, '_');
   const start = segments.findIndex((_, index) => spelled(segments.slice(index).join('_')) === spelled(route));
   if (start < 0) return undefined;
-  const telling = segments.slice(start).filter((segment) => !isRoutePrefix(segment));
-  return [...telling.slice(isSameNoun(telling[0] ?? '', subject) ? 1 : 0), action].join(' ');
+  const meaningful = segments.slice(start).filter((segment) => !isRoutePrefix(segment));
+  return [...meaningful.slice(isSameNoun(meaningful[0] ?? '', subject) ? 1 : 0), action].join(' ');
 }
 
 /** `listUsingGET_1`. */

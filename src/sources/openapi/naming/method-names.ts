@@ -10,12 +10,12 @@ import { shortenId } from './id-formats.js';
 /** Where a name comes from, the strongest in a clash first. */
 const ORIGINS = ['renamed', 'declared', 'recased', 'shortened', 'derived'] as const;
 
-/** The name that an endpoint would like for its method. */
+/** A method's name before clashes are resolved. */
 export interface WantedName {
   wanted: string;
   /** The lower rank wins a clash. */
   rank: number;
-  /** What it takes where it loses one. */
+  /** The name to use if it loses one. */
   fallback?: string;
   isRenamed?: boolean;
   /** Whether it is too short to stand without its repository's name. */
@@ -28,9 +28,9 @@ export function operationIdOf({ node }: Endpoint): string | undefined {
 
 /** From the whole id, or from the route where there is none. */
 export function fullName(endpoint: Endpoint, id = operationIdOf(endpoint)): WantedName {
-  if (id === undefined || wordsOf(id).length === 0) return wish(endpoint, derivedName(endpoint), 'derived');
+  if (id === undefined || wordsOf(id).length === 0) return wantedNameOf(endpoint, derivedName(endpoint), 'derived');
   const name = usableMethodName(camelCase(id));
-  return wish(endpoint, name, name === id ? 'declared' : 'recased');
+  return wantedNameOf(endpoint, name, name === id ? 'declared' : 'recased');
 }
 
 /** As the library's conventions have it. */
@@ -43,7 +43,7 @@ export function usualName(
   const full = fullName(endpoint, id);
   const short = config.conventions.shortNames && id !== undefined && shortenId({ ...endpoint, id, subject });
   if (!short) return full;
-  const shortened = wish(endpoint, usableMethodName(camelCase(short)), 'shortened');
+  const shortened = wantedNameOf(endpoint, usableMethodName(camelCase(short)), 'shortened');
   // Of Java's overloads `list` and `list_1`, the one without a number keeps the name.
   if (shortened.wanted === full.wanted) return { ...full, isShortened: true };
   return { ...shortened, fallback: full.wanted, isShortened: true };
@@ -62,7 +62,7 @@ export function renamedName(
   const { config, source } = context;
   const id = operationIdOf(endpoint);
   const renamed = (name: string, isShortened?: boolean): WantedName => ({
-    ...wish(endpoint, name, 'renamed'),
+    ...wantedNameOf(endpoint, name, 'renamed'),
     isRenamed: true,
     isShortened,
   });
@@ -85,12 +85,13 @@ export function renamedName(
   return { ...fullName(endpoint, changedName.name), isShortened: given.usual !== given.full };
 }
 
-function wish(endpoint: Endpoint, wanted: string, origin: (typeof ORIGINS)[number]): WantedName {
+function wantedNameOf(endpoint: Endpoint, wanted: string, origin: (typeof ORIGINS)[number]): WantedName {
   // A number could pass to another operation when a third joins the clash; the route cannot.
   const fallback = origin === 'derived' ? undefined : wanted + pascalCase(derivedName(endpoint));
   return { wanted, rank: rankOf(endpoint, origin), fallback };
 }
 
+/** By origin; within one origin, a read wins over a write. */
 function rankOf(endpoint: Endpoint, origin: (typeof ORIGINS)[number]): number {
   return 2 * ORIGINS.indexOf(origin) + (isRead(endpoint) ? 0 : 1);
 }

@@ -44,7 +44,8 @@ export function nameEndpoints(endpoints: Endpoint[], reader: Reader): NamedEndpo
   const byMethod = new Map<string, NamedEndpoint>();
   const named = claims.map((claim) => {
     const { key, endpoint, group, scope } = claim;
-    const [methodName, route] = [methodNameOf(claim), routeOf(endpoint)];
+    const methodName = methodNameOf(claim);
+    const route = routeOf(endpoint);
     const summary: OperationSummary = {
       name: names.get(key) ?? methodName,
       methodName,

@@ -2,6 +2,7 @@
 import { pascalCase, wordsOf } from '../../../model/names.js';
 import type { Node, SpecDocument } from '../document.js';
 import { childOf, entriesOf, textOf } from '../node.js';
+import { fastApiRouteOf } from './id-formats.js';
 
 /** Gives the names to try, the best first, or undefined for a key in another format. */
 type KeyFormat = (key: string, schema: Node, document: SpecDocument) => string[] | undefined;
@@ -33,7 +34,7 @@ function fastifyDefinition(key: string, schema: Node): string[] | undefined {
 function fastApiBody(key: string, _schema: Node, { root }: SpecDocument): string[] | undefined {
   const id = /^Body_(.+)_(?:post|put|patch|delete|get)$/.exec(key)?.[1];
   if (id === undefined) return undefined;
-  const routes = entriesOf(childOf(root, 'paths')).map(([path]) => path.replace(/[^\p{L}\p{N}_]/gu, '_'));
+  const routes = entriesOf(childOf(root, 'paths')).map(([path]) => fastApiRouteOf(path));
   const route = routes.filter((each) => id.endsWith(each) && id !== each).sort((a, b) => b.length - a.length)[0];
   return route === undefined ? undefined : [`${id.slice(0, -route.length)} Body`, `${id} Body`];
 }

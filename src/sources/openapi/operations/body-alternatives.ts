@@ -19,11 +19,11 @@ export function wholeBodyOf(media: Media, offers: readonly Media[], scope: Opera
   return { body: { mediaType, as }, shape };
 }
 
-/** The best of the JSON types, where a list of steps goes as a JSON Patch and an object never does. */
+/** The best of the JSON types, where a list of patch operations goes as a JSON Patch and an object never does. */
 export function jsonBodyOf(best: Media, offers: readonly Media[], scope: OperationScope): ShapedBody {
   const { endpoint, reader, catalog } = scope;
   const patch = offers.find(({ type }) => essenceOf(type) === JSON_PATCH);
-  const other = objectFlavourOf(best, offers);
+  const other = nonPatchJsonOf(best, offers);
   // ASP.NET offers every body as a JSON Patch too.
   const isPatch = patch === best || endpoint.method === 'PATCH';
   if (!patch || other === patch || !isPatch) return wholeBodyOf(best, offers, scope);
@@ -31,21 +31,22 @@ export function jsonBodyOf(best: Media, offers: readonly Media[], scope: Operati
   const asPatch: RequestBody = { mediaType: patch.type, as: 'json' };
   if (haveSameSchema(patch, other, reader)) {
     const read = wholeBodyOf(other, offers, scope);
-    return mayBeSteps(read.shape, catalog.known) ? withAlternative(read, asPatch, 'json-patch') : read;
+    return mayBeJsonPatch(read.shape, catalog.known) ? withAlternative(read, asPatch, 'json-patch') : read;
   }
   if (!reader.context.config.conventions.bodyUnions) {
     warnOfUnusedForm(best, best === patch ? other : patch, 'Version 1 takes only the first.', reader);
     return wholeBodyOf(best, offers, scope);
   }
   const read = wholeBodyOf(other, offers, scope);
-  const steps = wholeBodyOf(patch, offers, scope).shape;
-  const [kind, stepsKind] = [read.shape, steps].map((shape) => coreOf(shape, catalog.known).kind);
-  if (kind === 'array' || (stepsKind !== 'array' && stepsKind !== 'unknown')) return read;
-  const list: Shape = stepsKind === 'array' ? steps : { kind: 'array', items: steps };
+  const operations = wholeBodyOf(patch, offers, scope).shape;
+  const { kind } = coreOf(read.shape, catalog.known);
+  const patchKind = coreOf(operations, catalog.known).kind;
+  if (kind === 'array' || (patchKind !== 'array' && patchKind !== 'unknown')) return read;
+  const list: Shape = patchKind === 'array' ? operations : { kind: 'array', items: operations };
   return withAlternative(read, asPatch, 'json-patch', list);
 }
 
-/** Multipart can say neither null nor an empty list, so a value without a file goes as JSON where that is offered. */
+/** Multipart can express neither null nor an empty list, so a value without a file goes as JSON where that is offered. */
 export function uploadOrJsonOf(
   upload: ShapedBody,
   multipart: Media,
@@ -54,7 +55,7 @@ export function uploadOrJsonOf(
   scope: OperationScope,
 ): ShapedBody {
   const { reader, catalog } = scope;
-  const json = objectFlavourOf(best, offers);
+  const json = nonPatchJsonOf(best, offers);
   const needsFile = propertiesOf(upload.shape, catalog.known).some(
     ({ required, shape }) => required && resolveShape(shape, catalog.known).kind === 'binary',
   );
@@ -72,7 +73,7 @@ export function uploadOrJsonOf(
   return upload;
 }
 
-function objectFlavourOf(best: Media, offers: readonly Media[]): Media {
+function nonPatchJsonOf(best: Media, offers: readonly Media[]): Media {
   if (essenceOf(best.type) !== JSON_PATCH) return best;
   const others = offers.filter((offer) => offer.family === 'json' && offer !== best);
   return others.find(({ type }) => essenceOf(type) === MERGE_PATCH) ?? preferred(others, ['json']) ?? best;
@@ -82,7 +83,7 @@ function haveSameSchema(a: Media, b: Media, reader: Reader): boolean {
   return isDeepStrictEqual(reader.child(a.node, 'schema').value, reader.child(b.node, 'schema').value);
 }
 
-function mayBeSteps(shape: Shape, definitions: Definitions): boolean {
+function mayBeJsonPatch(shape: Shape, definitions: Definitions): boolean {
   const core = coreOf(shape, definitions);
   if (core.kind !== 'array') return core.kind === 'unknown' || core.kind === 'union';
   const item = coreOf(core.items, definitions);

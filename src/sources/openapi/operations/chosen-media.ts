@@ -7,6 +7,9 @@ import { pascalCase } from '../../../model/names.js';
 import { essenceOf, type Media, mediaOf } from './media.js';
 
 const FAMILY_LABELS: Partial<Record<Media['family'], string>> = { multipart: 'Multipart', form: 'Form' };
+/** A type's name takes this many words from the end of a long subtype, such as those of Office files. */
+const LABEL_WORDS = 3;
+/** `type/subtype`, with parameters of printable ASCII other than the comma. */
 const MEDIA_TYPE = /^[\w!#$&^.+*-]+\/[\w!#$&^.+*-]+( *;[ -+\--~]*)?$/;
 
 /** Each way in which an operation is to be read, the usual one first. */
@@ -34,7 +37,7 @@ export function offerOf(wanted: string, offers: readonly Media[]): Media | undef
   const range = offers.find(({ type }) => rangeHolds(essenceOf(type), essenceOf(wanted)));
   if (!range) return undefined;
   const media = mediaOf(wanted, range.node);
-  // The schema under a range describes JSON or a form's fields, and not the text or file that may travel instead.
+  // The schema under a range describes JSON or a form's fields, and not the text or file that may be sent instead.
   return ['text', 'binary', 'xml'].includes(media.family) ? withoutSchema(media) : media;
 }
 
@@ -52,7 +55,7 @@ export function labelOf({ type, family }: Pick<Media, 'type' | 'family'>): strin
   const words = essenceOf(type)
     .replace(/^.*\/(x-|vnd\.)?/, '')
     .split(/[^a-z\d]+/);
-  return FAMILY_LABELS[family] ?? pascalCase(words.slice(-3).join(' ') || 'any').replace(/^_/, '');
+  return FAMILY_LABELS[family] ?? pascalCase(words.slice(-LABEL_WORDS).join(' ') || 'any').replace(/^_/, '');
 }
 
 export function notOffered(use: OperationUse, key: keyof MediaChoice, offered: readonly string[]): InputError {

@@ -9,7 +9,7 @@ import type { Reader } from '../reader.js';
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
 const OTHER_KEYS = ['$ref', 'summary', 'description', 'servers', 'parameters', 'additionalOperations'];
 
-/** An operation as it stands in the spec. */
+/** An operation as it is written in the spec. */
 export interface Endpoint {
   /** In upper case. */
   method: string;

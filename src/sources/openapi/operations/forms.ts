@@ -5,9 +5,11 @@ import type { Node } from '../document.js';
 import { childOf, entriesOf, flagOf, recordOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import { notOffered } from './chosen-media.js';
+import { docsOf } from './docs.js';
 import { essenceOf, type Media, mediaOf } from './media.js';
 import type { OperationScope } from './operation-scope.js';
-import { type DeclaredParameter, docsOf, schemaOf, styleOf } from './parameters.js';
+import { styleOf } from './parameter-styles.js';
+import { type DeclaredParameter, schemaOf } from './parameters.js';
 import { mediaTypesOf } from './swagger.js';
 
 const MULTIPART = 'multipart/form-data';

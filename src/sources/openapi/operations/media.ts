@@ -20,11 +20,11 @@ const FAMILIES = [
 const PLAIN_TYPES = ['application/json', 'multipart/form-data', 'text/plain', 'application/octet-stream'];
 
 /** For what is not quite a media type, such as `json`. */
-const MEANT: Partial<Record<Family, string>> = { json: 'application/json', multipart: 'multipart/form-data' };
+const INTENDED_TYPES: Partial<Record<Family, string>> = { json: 'application/json', multipart: 'multipart/form-data' };
 
 export type Family = (typeof FAMILIES)[number][0] | 'binary';
 
-/** One of the forms in which a body can travel. */
+/** One of the forms in which a body can be sent. */
 export interface Media {
   /** As the spec writes it. */
   type: string;
@@ -46,7 +46,7 @@ export function mediaOf(type: string, node: Node): Media {
   // It goes into a header, where only printable ASCII can stand.
   const printable = /^[ -~]+$/.test(type) ? type.trim() : essence.replace(/[^!-~]/g, '');
   return {
-    type: essence.includes('/') && essence !== 'application/form-data' ? printable : (MEANT[family] ?? '*/*'),
+    type: essence.includes('/') && essence !== 'application/form-data' ? printable : (INTENDED_TYPES[family] ?? '*/*'),
     family,
     node,
   };

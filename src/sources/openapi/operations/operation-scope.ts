@@ -36,7 +36,7 @@ export class OperationScope {
   }
 
   /**
-   * Names a shape once after the component that it is read from: `NotFoundResponse`. Gives undefined for what stands in an operation.
+   * Names a shape once after the component that it is read from: `NotFoundResponse`. Gives undefined for what is in an operation.
    * @param form Tells apart the ways in which operations read one component.
    */
   defineShared(component: Node, suffix: string, form: string, shape: Shape): RefShape | undefined {
@@ -47,8 +47,10 @@ export class OperationScope {
     let ref = this.shared.get(key);
     if (!ref) {
       const name = pascalCase(keys.at(-1) ?? component.file.replace(/^.*\/|\.\w+$/g, ''));
+      // A component named after its status gives `Response404`.
       const wanted = /^_\d/.test(name) ? suffix + name.slice(1) : name.replace(new RegExp(`(${suffix})?$`), suffix);
-      this.shared.set(key, (ref = this.catalog.define(wanted, shape, undefined)));
+      ref = this.catalog.define(wanted, shape, undefined);
+      this.shared.set(key, ref);
     }
     return ref;
   }

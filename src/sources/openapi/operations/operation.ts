@@ -5,13 +5,14 @@ import type { Documented } from '../../../model/shape.js';
 import { objectOf } from '../../../model/shapes.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, textOf } from '../node.js';
+import { docsOf } from './docs.js';
 import { type Endpoint, isRead } from './endpoints.js';
 import { readLinks } from './links.js';
 import type { OperationScope } from './operation-scope.js';
-import { declaredParameters, docsOf, readParameters } from './parameters.js';
+import { declaredParameters, readParameters } from './parameters.js';
 import { readRequestBody } from './request-body.js';
 import { readResponses } from './responses.js';
-import { settleRoute } from './route.js';
+import { reconcileRoute } from './route.js';
 import type { Security } from './security.js';
 import { readOwnServer } from './servers.js';
 
@@ -32,7 +33,7 @@ export function readOperation(scope: OperationScope, settings: SourceSettings): 
   reportUnsupported(scope);
 
   const security = schemes.of(endpoint);
-  const route = settleRoute(endpoint, declaredParameters(endpoint, reader), reader);
+  const route = reconcileRoute(endpoint, declaredParameters(endpoint, reader), reader);
   const request = readRequestBody(route.parameters, scope);
   const parameters = readParameters(route.parameters, {
     reader,

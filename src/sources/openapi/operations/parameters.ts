@@ -1,26 +1,16 @@
 import { HTTP_TOKEN } from '../../../base/http.js';
 import { NameScope, pascalCase } from '../../../model/names.js';
-import type { Parameter, ParameterStyle } from '../../../model/operation.js';
-import type { Documented, Property, Shape } from '../../../model/shape.js';
+import type { Parameter } from '../../../model/operation.js';
+import type { Property, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, entriesOf, flagOf, itemsOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { SchemaCatalog } from '../schemas/catalog.js';
+import { docsOf } from './docs.js';
 import type { Endpoint } from './endpoints.js';
+import { type Location, LOCATIONS, styleOf } from './parameter-styles.js';
 import { sharedKeyOf } from './shared-parameters.js';
-import { collectionStyleOf, schemaOfSwaggerParameter } from './swagger.js';
-
-type Location = Parameter['in'];
-
-/** The styles of each location, its default first. The locations stand in the order in which they win a name. */
-const STYLES: Record<Location, [ParameterStyle, ...ParameterStyle[]]> = {
-  path: ['simple', 'label', 'matrix'],
-  query: ['form', 'spaceDelimited', 'pipeDelimited', 'tabDelimited', 'deepObject'],
-  querystring: ['form'],
-  header: ['simple'],
-  cookie: ['form', 'cookie'],
-};
-const LOCATIONS = Object.keys(STYLES);
+import { schemaOfSwaggerParameter } from './swagger.js';
 
 /** The client sets these from the body, the responses and the URL. */
 const OWN_HEADERS = ['accept', 'content-type', 'content-length', 'host'];
@@ -139,29 +129,4 @@ export function readParameters(
 export function schemaOf(parameter: Node): Node {
   const schema = childOf(parameter, 'schema');
   return schema.value === undefined ? schemaOfSwaggerParameter(parameter) : schema;
-}
-
-export function docsOf(node: Node, description = textOf(childOf(node, 'description'))): Documented {
-  return {
-    ...(description !== undefined && { description }),
-    ...(flagOf(childOf(node, 'deprecated')) && { deprecated: true }),
-  };
-}
-
-/** Also for the encoding of a form's field, which is that of a query parameter. */
-export function styleOf(node: Node, location: Location, reader: Reader): Pick<Parameter, 'style' | 'explode'> {
-  const [usual] = STYLES[location];
-  const isSwagger = reader.document.swagger || childOf(node, 'collectionFormat').value !== undefined;
-  const stated = isSwagger
-    ? collectionStyleOf(node, usual)
-    : { style: textOf(childOf(node, 'style')) ?? usual, explode: flagOf(childOf(node, 'explode')) };
-  const known = STYLES[location].find((style) => style === stated.style);
-  if (!known) {
-    const cause = `A ${location} parameter cannot have the style ${JSON.stringify(stated.style)}.`;
-    reader.warn(node, 'parameter-style', cause, `It is sent in the style "${usual}".`);
-  }
-  const style = known ?? usual;
-  // The comma of "simple" is what was meant where a query parameter has that style.
-  const byDefault = ['form', 'cookie', 'deepObject'].includes(style) && stated.style !== 'simple';
-  return { style, explode: stated.explode ?? byDefault };
 }

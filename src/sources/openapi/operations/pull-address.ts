@@ -5,14 +5,14 @@ import type { PullConfig } from '../../../config/config.js';
 const UNKNOWN = 'unknown-environment-variable';
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\]|0\.0\.0\.0)$/;
 
-/** Undefined where there is no pull, or an environment variable has a say in its scheme, host or port. */
+/** Undefined where there is no pull, or its scheme, host or port comes from an environment variable. */
 export function pullAddressOf(pull: PullConfig | undefined): URL | undefined {
   const address = pull && URL.parse(pull.url.replace(/\$\{\w+\}/g, UNKNOWN));
   return address && /^https?:$/.test(address.protocol) && !address.host.includes(UNKNOWN) ? address : undefined;
 }
 
-/** A relative URL as seen from the spec's own. Any other stays as it is, and so does one that a variable would enter. */
-export function located(url: string, address: URL | undefined): string {
+/** Resolves a relative URL against the spec's own, unless the result would contain an environment variable. */
+export function resolveServerUrl(url: string, address: URL | undefined): string {
   // A server variable at the start may stand for a whole URL.
   if (!address || /^([a-z][a-z\d+.-]*:|\{|\$\{|\/\/)/i.test(url)) return url;
   if (url.startsWith('/')) return address.origin + url;

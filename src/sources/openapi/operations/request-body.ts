@@ -6,10 +6,11 @@ import { childOf, flagOf, recordOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import { jsonBodyOf, uploadOrJsonOf, wholeBodyOf } from './body-alternatives.js';
 import { notOffered, offerOf } from './chosen-media.js';
+import { docsOf } from './docs.js';
 import { formOf, hasFiles, type ShapedBody, swaggerFormOf } from './forms.js';
 import { contentOf, type Family, type Media, mediaOf, preferred } from './media.js';
 import type { OperationScope } from './operation-scope.js';
-import { type DeclaredParameter, docsOf } from './parameters.js';
+import type { DeclaredParameter } from './parameters.js';
 import { mediaTypesOf } from './swagger.js';
 
 const FAMILIES: Family[] = ['json', 'form', 'multipart', 'any', 'text', 'binary', 'lines', 'events', 'xml'];

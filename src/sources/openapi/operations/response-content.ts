@@ -10,17 +10,7 @@ import { isByteString, type Payload, payloadOf } from './payload.js';
 import { streamOf } from './streams.js';
 import { mediaTypesOf } from './swagger.js';
 
-export const RESPONSE_FAMILIES: Family[] = [
-  'json',
-  'lines',
-  'events',
-  'any',
-  'text',
-  'binary',
-  'xml',
-  'form',
-  'multipart',
-];
+const RESPONSE_FAMILIES: Family[] = ['json', 'lines', 'events', 'any', 'text', 'binary', 'xml', 'form', 'multipart'];
 
 /** Other ways to write the same data as JSON, which are no reason to take a response for a file. */
 const DATA_TYPES = /^text\/plain$|yaml|javascript|msgpack|cbor|protobuf|bson|smile/;

@@ -18,26 +18,26 @@ export interface Route {
 }
 
 /** Makes a path and its parameters agree, where the spec lets them differ. */
-export function settleRoute(endpoint: Endpoint, declared: DeclaredParameter[], reader: Reader): Route {
+export function reconcileRoute(endpoint: Endpoint, declared: DeclaredParameter[], reader: Reader): Route {
   const warn = (cause: string, remedy: string): void => reader.warn(endpoint.node, 'path-parameter', cause, remedy);
-  const unplaced = new Map(declared.filter((each) => each.in === 'path').map((each) => [each.name, each]));
+  const unmatched = new Map(declared.filter((each) => each.in === 'path').map((each) => [each.name, each]));
   const others = declared.filter((each) => each.in !== 'path');
-  const template = templateOf(endpoint, others, unplaced);
+  const template = templateOf(endpoint, others, unmatched);
 
   const placeholders = [...new Set([...template.matchAll(PLACEHOLDER)].map(([, name = '']) => name))];
-  const found = new Map(placeholders.map((name) => [name, unplaced.get(name)]));
-  for (const name of placeholders) unplaced.delete(name);
+  const found = new Map(placeholders.map((name) => [name, unmatched.get(name)]));
+  for (const name of placeholders) unmatched.delete(name);
   const undeclared = placeholders.filter((name) => !found.get(name));
   for (const name of undeclared) {
-    const spare = [...unplaced.values()];
-    const lone = undeclared.length === 1 && spare.length === 1 ? spare[0] : undefined;
-    const meant = spare.find((each) => looseName(each.name) === looseName(name)) ?? lone;
-    if (meant) unplaced.delete(meant.name);
-    found.set(name, meant);
-    const remedy = meant ? `It takes the schema of ${JSON.stringify(meant.name)}.` : 'It is a required string.';
+    const candidates = [...unmatched.values()];
+    const onlyCandidate = undeclared.length === 1 && candidates.length === 1 ? candidates[0] : undefined;
+    const intended = candidates.find((each) => looseName(each.name) === looseName(name)) ?? onlyCandidate;
+    if (intended) unmatched.delete(intended.name);
+    found.set(name, intended);
+    const remedy = intended ? `It takes the schema of ${JSON.stringify(intended.name)}.` : 'It is a required string.';
     warn(`The path parameter ${JSON.stringify(name)} is not declared.`, remedy);
   }
-  for (const name of unplaced.keys())
+  for (const name of unmatched.keys())
     warn(`The path has no place for the parameter ${JSON.stringify(name)}.`, 'It is left out.');
 
   const spanning = [...endpoint.path.matchAll(PLACEHOLDER)].flatMap(([, written = '']) =>

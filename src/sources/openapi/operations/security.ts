@@ -10,7 +10,7 @@ import type { Endpoint } from './endpoints.js';
 import type { DeclaredParameter } from './parameters.js';
 import { tokenPrefixOf } from './token-prefix.js';
 
-/** A spec's security schemes. What is amiss with one is reported when an operation first needs it. */
+/** A spec's security schemes. A problem with one is reported when an operation first needs it. */
 export class Security {
   private readonly declared: Node;
   private readonly read = new Map<string, SecurityScheme | undefined>();
@@ -31,7 +31,9 @@ export class Security {
 
   /** All that the client can supply, so that no selection changes which credential `auth.token` stands for. */
   get schemes(): Record<string, SecurityScheme> {
-    const declared = entriesOf(this.declared).map(([name, node]) => [name, this.quietly(name, node)] as const);
+    const declared = entriesOf(this.declared).map(
+      ([name, node]) => [name, this.readWithoutReporting(name, node)] as const,
+    );
     const usable = [...new Map([...declared, ...this.read])].flatMap(([name, scheme]) =>
       scheme ? [[name, scheme] as const] : [],
     );
@@ -64,7 +66,7 @@ export class Security {
   }
 
   /** A fault in a scheme matters only to the operations that need it. */
-  private quietly(name: string, node: Node): SecurityScheme | undefined {
+  private readWithoutReporting(name: string, node: Node): SecurityScheme | undefined {
     return unlessBad(() => supportedScheme(name, this.reader.follow(node)));
   }
 

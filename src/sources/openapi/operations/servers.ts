@@ -3,7 +3,7 @@ import type { Node } from '../document.js';
 import { childOf, descendantOf, itemsOf, textOf } from '../node.js';
 import type { Reader } from '../reader.js';
 import type { Endpoint } from './endpoints.js';
-import { located, pullAddressOf, schemeFor } from './pull-address.js';
+import { resolveServerUrl, pullAddressOf, schemeFor } from './pull-address.js';
 
 const STARTS_WITH_HOST =
   /^(([a-z\d-]+\.)+[a-z]{2,}|localhost|\d+(\.\d+){3}|\[[\da-f:]+\]|[a-z\d-]+(?=:\d))(:\d+)?(\/|$)/i;
@@ -32,14 +32,14 @@ export function readOwnServer(
   return JSON.stringify(own) === JSON.stringify(usual) ? undefined : own;
 }
 
-/** From `host` and `basePath`, with the schemes that stand at `node`. */
+/** From `host` and `basePath`, with the schemes listed at `node`. */
 function swaggerServer(node: Node, reader: Reader): Server | undefined {
   const { root } = reader.document;
   const address = pullAddress(reader);
-  // swag writes both as empty texts where they are not set.
+  // swag writes both as empty strings where they are not set.
   const host = textOf(childOf(root, 'host'))?.trim().replace(/\/+$/, '');
   const basePath = (textOf(childOf(root, 'basePath'))?.trim() || undefined)?.replace(/^\/*/, '/');
-  if (!host) return basePath ? { url: located(basePath, address), variables: {} } : undefined;
+  if (!host) return basePath ? { url: resolveServerUrl(basePath, address), variables: {} } : undefined;
   const schemes = itemsOf(childOf(node, 'schemes')).map((scheme) => textOf(scheme)?.toLowerCase());
   const scheme = ['https', 'http'].find((each) => schemes.includes(each)) ?? schemeFor(host, address) ?? 'https';
   return { url: `${host.includes('://') ? '' : `${scheme}://`}${host}${basePath ?? ''}`, variables: {} };
@@ -67,7 +67,7 @@ function firstServer(servers: Node, reader: Reader): Server | undefined {
     reader.warn(variable, 'server', cause, 'Give the client a value for it, or a baseUrl.');
     return [];
   });
-  return { url: located(url, address), variables: Object.fromEntries(variables) };
+  return { url: resolveServerUrl(url, address), variables: Object.fromEntries(variables) };
 }
 
 function pullAddress({ context }: Reader): URL | undefined {

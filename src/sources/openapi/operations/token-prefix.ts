@@ -15,14 +15,14 @@ const SPELLED_OUT = [
   new RegExp(`(?:^|${QUOTE}|: )${WORD} [<{[$]`),
 ];
 
-const DENIED = /\b(?:without|no|not|never|omit|don't)\b[^.,;]{0,24}\b(?:bearer|prefix)/i;
+const SAYS_NO_PREFIX = /\b(?:without|no|not|never|omit|don't)\b[^.,;]{0,24}\b(?:bearer|prefix)/i;
 
 /**
  * The word that goes before a token in an API key's header. Swagger 2 has no bearer scheme, and Django's tokens have
  * none in any version, so specs say it in the key's name or description.
  */
 export function tokenPrefixOf(schemeName: string, header: string, description: string): string | undefined {
-  if (DENIED.test(description)) return undefined;
+  if (SAYS_NO_PREFIX.test(description)) return undefined;
   const spelledOut = SPELLED_OUT.map((pattern) => pattern.exec(description)?.[1]).find(Boolean);
   if (spelledOut) return /^bearer$/i.test(spelledOut) ? 'Bearer' : spelledOut;
   if (header.toLowerCase() !== 'authorization') return undefined;

@@ -12,7 +12,7 @@ export interface Action {
   /** A JSONPath query. */
   target: Node;
   change: (typeof CHANGES)[number];
-  /** What stands at the key that `change` names. */
+  /** What is at the key that `change` names. */
   operand: Node;
 }
 
@@ -56,7 +56,9 @@ function readAction(node: Node, file: SpecFile): Action[] {
     throw errorAt(file, target, 'The action has no target.', 'Give it a JSONPath query, such as "$.info".');
 
   const fields = isReference ? reusedFields(childOf(node, '$ref'), file) : node;
-  const [update, copy, remove] = [childOf(fields, 'update'), childOf(fields, 'copy'), childOf(fields, 'remove')];
+  const update = childOf(fields, 'update');
+  const copy = childOf(fields, 'copy');
+  const remove = childOf(fields, 'remove');
   if (typeof (remove.value ?? false) !== 'boolean')
     throw errorAt(file, remove, '"remove" is not true or false.', 'Put what is to go in "target", and write true.');
   if (remove.value) return [{ target, change: 'remove', operand: remove }];
@@ -85,7 +87,7 @@ function reusedFields(reference: Node, file: SpecFile): Node {
   return fields;
 }
 
-/** A misspelt key would otherwise leave the spec uncorrected without a word. */
+/** A misspelt key would otherwise silently leave the spec uncorrected. */
 function expectKeys(node: Node, known: readonly string[], file: SpecFile): void {
   const list = `Its keys are ${known.join(', ')}.`;
   if (!isRecord(node.value)) throw errorAt(file, node, 'This is not an object.', list);

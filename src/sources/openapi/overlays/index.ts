@@ -49,7 +49,7 @@ function applyAction(action: Action, overlay: Overlay, content: EditedContent, w
   if (targets.length === 0) return;
   if (change === 'remove') {
     if (targets.every((location) => location.length > 0)) return content.remove(targets);
-    throw errorAt(file, target, 'The whole document cannot be removed.', 'Aim at a part of it.');
+    throw errorAt(file, target, 'The whole document cannot be removed.', 'Target a part of it.');
   }
   const kinds = new Set(targets.map((location) => kindOf(content.valueAt(location))));
   if (kinds.size > 1) {

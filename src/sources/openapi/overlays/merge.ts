@@ -27,7 +27,7 @@ export class Merger {
     if (Array.isArray(target) && !Array.isArray(addition.value))
       this.content.set(target, target.length, addition.value, addition.origin);
     else if (kindOf(target) === kindOf(addition.value) || target === null) this.merge(location, target, addition);
-    else throw this.misfit(location, target, addition);
+    else throw this.mismatchError(location, target, addition);
   }
 
   private merge(location: Location, present: unknown, addition: Addition): void {
@@ -44,12 +44,12 @@ export class Merger {
     } else if (value !== null || kindOf(present) === 'a plain value') {
       // A null over an object or a list is a YAML key with nothing under it, which changes nothing.
       const fits = present === undefined || present === null || kindOf(present) === kindOf(value);
-      if (!fits && !this.replacesOtherKinds) throw this.misfit(location, present, addition);
+      if (!fits && !this.replacesOtherKinds) throw this.mismatchError(location, present, addition);
       content.replaceAt(location, value, origin);
     }
   }
 
-  private misfit(location: Location, present: unknown, { value, origin }: Addition): InputError {
+  private mismatchError(location: Location, present: unknown, { value, origin }: Addition): InputError {
     const { file, pointer } = this.actionOrigin ?? origin;
     return new InputError({
       ...file.placeOf(pointer),

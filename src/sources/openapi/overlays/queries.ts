@@ -16,7 +16,7 @@ export interface Selection {
   hint?: string;
 }
 
-/** Runs the JSONPath query that stands at a node of an overlay. */
+/** Runs the JSONPath query at a node of an overlay. */
 export function select(query: Node, overlay: SpecFile, content: unknown): Selection {
   // Parsed JSON or YAML. Checking that would walk the whole spec for each action.
   const root = content as JSONValue;
@@ -39,7 +39,7 @@ export function select(query: Node, overlay: SpecFile, content: unknown): Select
 function hintAt(reached: JSONPathNode[], selectors: readonly unknown[]): string | undefined {
   const objects = reached.map(({ value }): unknown => value).filter(isRecord);
   const reference = objects.map((object) => object['$ref']).find((ref) => typeof ref === 'string');
-  if (reference?.startsWith('#')) return `A query does not follow the $ref on its way: aim at ${reference} itself.`;
+  if (reference?.startsWith('#')) return `A query does not follow the $ref on its way: target ${reference} itself.`;
   if (reference !== undefined)
     return `A query does not follow the $ref to ${reference}: use an overlay whose "extends" names that file.`;
   const [selector] = selectors;

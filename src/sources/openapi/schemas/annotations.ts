@@ -10,18 +10,18 @@ const LONGEST_QUOTE = 60;
 /** Adds a schema's annotations to its shape: description, deprecation, default and examples. */
 export function annotate(shape: Shape, node: Node, types: Types, graph: SchemaGraph): Shape {
   const { description, title, deprecated, example, examples } = recordOf(node);
-  const text = isFilled(description) ? description : title;
+  const text = isNonBlank(description) ? description : title;
   const fallback = readDefault(node, types, graph);
   const listed: unknown[] = Array.isArray(examples) ? examples : [];
   const given = example === undefined ? listed : [example, ...listed];
-  if (isFilled(text)) shape.description = text;
+  if (isNonBlank(text)) shape.description = text;
   if (deprecated === true) shape.deprecated = true;
   if (fallback !== undefined) shape.default = fallback;
   if (given.length > 0) shape.examples = given.filter(isJson);
   return shape;
 }
 
-function isFilled(text: unknown): text is string {
+function isNonBlank(text: unknown): text is string {
   return typeof text === 'string' && text.trim() !== '';
 }
 

@@ -1,7 +1,7 @@
 import type { ArrayShape, Rule } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
-import { compact, countUnder, leastUnder } from './keyword-values.js';
+import { compact, countUnder, minCountUnder } from './keyword-values.js';
 import { listedUnder } from './schema-graph.js';
 import type { Scope, SubschemaReader } from './subschema-reader.js';
 import { readUnevaluated } from './unevaluated.js';
@@ -22,7 +22,7 @@ export function readArray(node: Node, scope: Scope, reader: SubschemaReader): Ar
     kind: 'array',
     items: reader.readMember(childOf(node, rest), scope),
     prefixItems: prefixItems.length > 0 ? prefixItems : undefined,
-    minItems: leastUnder(node, 'minItems', graph),
+    minItems: minCountUnder(node, 'minItems', graph),
     maxItems: countUnder(node, 'maxItems', graph),
     uniqueItems: recordOf(node)['uniqueItems'] === true || undefined,
     rules: rules.length > 0 ? rules : undefined,

@@ -11,7 +11,7 @@ import { ANY, TypeInference, type Types } from './json-types.js';
 import { SchemaGraph } from './schema-graph.js';
 import { SchemaNames } from './schema-names.js';
 import { SchemaReader } from './schema-reader.js';
-import { SelfDefinitionCutter } from './self-definition.js';
+import { CircularDefinitions } from './circular-definitions.js';
 import type { Variant } from './subschema-reader.js';
 import { BINARY_STRINGS, ONE_WAY_PROPERTIES, SchemaContents } from './schema-contents.js';
 
@@ -37,7 +37,7 @@ export class SchemaCatalog {
   private readonly inference: TypeInference;
   private readonly contents: SchemaContents;
   private readonly reader: SchemaReader;
-  private readonly cutter = new SelfDefinitionCutter(this.definitions, (name) => this.warnOfCut(name));
+  private readonly circular = new CircularDefinitions(this.definitions, (name) => this.warnOfCycle(name));
 
   constructor(
     document: SpecDocument,
@@ -110,41 +110,41 @@ export class SchemaCatalog {
   }
 
   /** A queue rather than recursion, since chains of references can be thousands long. */
-  private readReferred(onFault?: (entry: Entry, error: InputError) => void): void {
+  private readReferred(onError?: (entry: Entry, error: InputError) => void): void {
     for (const entry of this.unread) {
       const { name, node, variant, base } = entry;
       try {
         this.definitions.set(name, { name, shape: this.reader.readDefinition(node, variant, base) });
       } catch (error) {
-        if (!onFault || !(error instanceof InputError)) throw error;
-        onFault(entry, error);
+        if (!onError || !(error instanceof InputError)) throw error;
+        onError(entry, error);
       }
     }
-    for (const { name } of this.unread.splice(0)) this.cutter.visit(name);
+    for (const { name } of this.unread.splice(0)) this.circular.removeCycles(name);
   }
 
   /** A fault in a schema that no operation uses stops nothing: it is left out, with those that depend on it. */
   private readUnused(schemas: Node[]): void {
     for (const node of schemas) this.refer(node, PLAIN, false);
-    const faulty = new Set<string>();
+    const broken = new Set<string>();
     this.readReferred(({ name }, { diagnostics }) => {
-      faulty.add(name);
+      broken.add(name);
       for (const { cause, remedy, ...place } of diagnostics) {
         const outcome = `${name}, which no operation uses, is left out with the schemas that refer to it.`;
         this.context.warn({ ...place, kind: 'unused schema', cause, remedy: `${remedy} ${outcome}` });
       }
     });
-    if (faulty.size === 0) return;
+    if (broken.size === 0) return;
     const references = [...this.definitions.values()].map(({ name, shape }) => ({ name, to: referencesOf(shape) }));
-    for (const missing of faulty) {
+    for (const missing of broken) {
       this.definitions.delete(missing);
-      for (const { name, to } of references) if (to.has(missing)) faulty.add(name);
+      for (const { name, to } of references) if (to.has(missing)) broken.add(name);
     }
   }
 
-  private warnOfCut(name: string): void {
+  private warnOfCycle(name: string): void {
     const node = this.byName.get(name)?.node;
     const cause = 'The schema is defined as itself, with no property or item in between.';
-    if (node) this.graph.warn(node, 'self-definition', cause, 'The reference that closes the circle is ignored.');
+    if (node) this.graph.warn(node, 'self-definition', cause, 'The reference that closes the cycle is ignored.');
   }
 }

@@ -43,7 +43,7 @@ function isOpenObject(shape: Shape): shape is ObjectShape {
   return shape.kind === 'object' && constraintsOf(shape).join() === 'properties';
 }
 
-/** A property that is only listed as required says nothing of its place. */
+/** A property that is only listed as required does not count for the order. */
 function isDescribed({ shape }: Property): boolean {
   return shape.kind !== 'unknown';
 }
@@ -89,7 +89,7 @@ export class ShapeCombiner {
     return description === undefined ? result : { ...result, description };
   }
 
-  unite(shapes: Shape[], exactlyOne = false): Shape {
+  union(shapes: Shape[], exactlyOne = false): Shape {
     if (shapes.length === 1 && shapes[0] && shapes[0].kind !== 'never') return shapes[0];
     const possible = shapes.filter(({ kind }) => kind !== 'never');
     if (possible.length < 2) return possible[0] ?? { kind: 'never' };
@@ -141,7 +141,9 @@ function distinctReferences(shapes: Shape[]): Shape[] {
   const seen = new Set<string>();
   return shapes.filter((shape) => {
     if (shape.kind !== 'ref' || shape.rules) return true;
-    return !seen.has(shape.name) && seen.add(shape.name);
+    if (seen.has(shape.name)) return false;
+    seen.add(shape.name);
+    return true;
   });
 }
 
@@ -149,7 +151,7 @@ function mergeEnums(shapes: Shape[]): Shape[] {
   const enums = shapes.filter((shape) => shape.kind === 'enum' && !shape.rules);
   if (enums.length < 2) return shapes;
   const values = [...new Set(enums.flatMap((shape) => (shape.kind === 'enum' ? shape.values : [])))];
-  const namedValues = enums.flatMap((shape) => (shape.kind === 'enum' && shape.namedValues) || []);
+  const namedValues = enums.flatMap((shape) => (shape.kind === 'enum' ? (shape.namedValues ?? []) : []));
   const merged: Shape = { kind: 'enum', values, ...(namedValues.length > 0 && { namedValues }) };
   return [...shapes.filter((shape) => !enums.includes(shape)), merged];
 }

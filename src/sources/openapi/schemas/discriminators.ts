@@ -5,7 +5,7 @@ import { alternativesOf, discriminatorOf, type Inheritance } from './inheritance
 import { type SchemaGraph } from './schema-graph.js';
 
 /** Works out which values of a discriminator pick which member. */
-export class Tags {
+export class DiscriminatorValues {
   private readonly mapped = new Map<string, string[]>();
 
   constructor(
@@ -34,7 +34,7 @@ export class Tags {
   }
 
   /** For a parent's children, and last for the parent itself, whose list may be empty. */
-  ofFamily(children: Node[]): Json[][] | undefined {
+  ofHierarchy(children: Node[]): Json[][] | undefined {
     const tags = distinct(children.map((child) => this.ofSchema(child)));
     if (!tags) return undefined;
     const claimed = new Set(tags.flat());
@@ -48,10 +48,10 @@ export class Tags {
     if (!target) return this.declaredValues(member) ?? [];
     if (this.mapped.has(identityOf(target)) || seen.has(identityOf(target))) return this.ofSchema(target);
     seen.add(identityOf(target));
-    // A member that is a choice itself answers to the values of its own members.
-    const nested = new Tags(target, this.property, this.graph, this.inheritance);
+    // A member that is a choice itself is selected by the values of its own members.
+    const nested = new DiscriminatorValues(target, this.property, this.graph, this.inheritance);
     const children = discriminatorOf(target) === this.property ? this.inheritance.unlistedChildrenOf(target) : [];
-    if (children.length > 0) return nested.ofFamily(children)?.flat() ?? [];
+    if (children.length > 0) return nested.ofHierarchy(children)?.flat() ?? [];
     const alternatives = discriminatorOf(target) === this.property ? alternativesOf(target) : [];
     return alternatives.length > 0
       ? alternatives.flatMap((each) => nested.ofAlternative(each, seen))

@@ -11,7 +11,7 @@ import { type SchemaGraph } from './schema-graph.js';
 export function readValues(node: Node, types: Types, graph: SchemaGraph): Json[] | undefined {
   const keywords = recordOf(node);
   const listed = Array.isArray(keywords['enum'])
-    ? fixed(node, keywords['enum'].filter(isJson), types, graph)
+    ? correctedValues(node, keywords['enum'].filter(isJson), types, graph)
     : undefined;
   const constant = 'const' in keywords ? [keywords['const']].filter(isJson) : undefined;
   const values =
@@ -20,22 +20,22 @@ export function readValues(node: Node, types: Types, graph: SchemaGraph): Json[]
 }
 
 /** Handles the ways in which real specs contradict their own `type`. */
-function fixed(node: Node, values: Json[], types: Types, graph: SchemaGraph): Json[] | undefined {
-  const misfits = values.filter((value) => value !== null && !(typeOfValue(value) & types));
-  const fitsNone = misfits.length === values.filter((value) => value !== null).length;
+function correctedValues(node: Node, values: Json[], types: Types, graph: SchemaGraph): Json[] | undefined {
+  const mismatches = values.filter((value) => value !== null && !(typeOfValue(value) & types));
+  const allMismatch = mismatches.length === values.filter((value) => value !== null).length;
   const warn = (cause: string, remedy: string): void => graph.warn(childOf(node, 'enum'), 'enum', cause, remedy);
   if (values.length === 0 && graph.isLegacy) {
     warn('The enum lists no value.', 'It is ignored.');
     return undefined;
   }
   const { type } = recordOf(node);
-  if (misfits.length === 0 || typeof type !== 'string' || !(graph.isLegacy || fitsNone)) return values;
-  if (type === 'array' && fitsNone && graph.isLegacy && types & ARRAY) {
+  if (mismatches.length === 0 || typeof type !== 'string' || !(graph.isLegacy || allMismatch)) return values;
+  if (type === 'array' && allMismatch && graph.isLegacy && types & ARRAY) {
     warn('The enum of an array lists no arrays.', 'It is ignored: move it under "items".');
     return undefined;
   }
-  warn(`${JSON.stringify(misfits[0])} is not of type ${type}.`, 'Such values are converted where they can be.');
-  return values.map((value) => (misfits.includes(value) ? converted(value, types) : value));
+  warn(`${JSON.stringify(mismatches[0])} is not of type ${type}.`, 'Such values are converted where they can be.');
+  return values.map((value) => (mismatches.includes(value) ? converted(value, types) : value));
 }
 
 function converted(value: Json, types: Types): Json {

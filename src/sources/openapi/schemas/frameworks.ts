@@ -4,8 +4,8 @@ import { childOf, descendantOf, entriesOf, itemsOf, recordOf, textOf } from '../
 
 export interface Framework {
   name: string;
-  /** Whether a spec bears the framework's marks. */
-  wrote(marks: Marks): boolean;
+  /** Whether a spec has the names that the framework generates by default. */
+  matches(names: SpecNames): boolean;
   /** It writes a bare `type: object` for a value that it cannot describe, such as a union. */
   bareObjectIsAnyValue?: true;
   /** It gives every other number a `format`. */
@@ -13,7 +13,7 @@ export interface Framework {
 }
 
 /** The names that a framework makes up unless it is told otherwise. */
-interface Marks {
+interface SpecNames {
   isSwagger: boolean;
   title: string | undefined;
   serverDescriptions: string[];
@@ -25,12 +25,12 @@ interface Marks {
 const FRAMEWORKS: Framework[] = [
   {
     name: 'NestJS',
-    wrote: ({ operationIds }) => operationIds.some((id) => /^\w*Controller_\w/.test(id)),
+    matches: ({ operationIds }) => operationIds.some((id) => /^\w*Controller_\w/.test(id)),
     bareObjectIsAnyValue: true,
   },
   {
     name: 'springdoc',
-    wrote: ({ title, serverDescriptions, tags }) =>
+    matches: ({ title, serverDescriptions, tags }) =>
       title === 'OpenAPI definition' ||
       serverDescriptions.includes('Generated server url') ||
       tags.some((tag) => tag.endsWith('-controller')),
@@ -39,13 +39,13 @@ const FRAMEWORKS: Framework[] = [
   },
   {
     name: 'Springfox',
-    wrote: ({ operationIds }) => operationIds.some((id) => /Using(GET|POST|PUT|PATCH|DELETE)(_\d+)?$/.test(id)),
+    matches: ({ operationIds }) => operationIds.some((id) => /Using(GET|POST|PUT|PATCH|DELETE)(_\d+)?$/.test(id)),
     bareObjectIsAnyValue: true,
     plainNumberIsDecimal: true,
   },
   {
     name: 'swag',
-    wrote: ({ isSwagger, schemaNames }) =>
+    matches: ({ isSwagger, schemaNames }) =>
       isSwagger && schemaNames.some((name) => /^[a-z][\w-]*\.[A-Z]\w*$/.test(name)),
     bareObjectIsAnyValue: true,
   },
@@ -53,11 +53,11 @@ const FRAMEWORKS: Framework[] = [
 
 /** Undefined for a spec that was written by hand, or by a framework whose schemas mean what they say. */
 export function frameworkOf(document: SpecDocument): Framework | undefined {
-  const marks = marksOf(document);
-  return FRAMEWORKS.find((framework) => framework.wrote(marks));
+  const names = specNamesOf(document);
+  return FRAMEWORKS.find((framework) => framework.matches(names));
 }
 
-function marksOf({ root, schemas, swagger }: SpecDocument): Marks {
+function specNamesOf({ root, schemas, swagger }: SpecDocument): SpecNames {
   const operations = entriesOf(childOf(root, 'paths')).flatMap(([, item]) => entriesOf(item).map(([, node]) => node));
   const texts = (nodes: Node[]): string[] => nodes.flatMap((node) => textOf(node) ?? []);
   return {

@@ -14,7 +14,7 @@ export const NUMBER = INTEGER | FRACTION;
 export const STRING = 16;
 export const ARRAY = 32;
 export const OBJECT = 64;
-export const ANY = 127;
+export const ANY = NULL | BOOLEAN | NUMBER | STRING | ARRAY | OBJECT;
 
 const BY_NAME = new Map([
   ['null', NULL],
@@ -112,6 +112,7 @@ export class TypeInference {
 export function impliedTypes(node: Node): Types {
   const keywords = recordOf(node);
   const isObject = 'properties' in keywords || 'additionalProperties' in keywords;
-  if (isObject === 'items' in keywords) return ANY;
+  const isArray = 'items' in keywords;
+  if (isObject === isArray) return ANY;
   return isObject ? OBJECT : ARRAY;
 }

@@ -27,7 +27,7 @@ export function countUnder(node: Node, keyword: string, graph: SchemaGraph): num
 }
 
 /** A lower bound on a count, where zero says nothing. */
-export function leastUnder(node: Node, keyword: string, graph: SchemaGraph): number | undefined {
+export function minCountUnder(node: Node, keyword: string, graph: SchemaGraph): number | undefined {
   return countUnder(node, keyword, graph) || undefined;
 }
 

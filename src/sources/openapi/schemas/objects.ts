@@ -6,7 +6,7 @@ import { childOf, entriesOf, recordOf } from '../node.js';
 import { entriesAsWritten } from '../written-order.js';
 import { isTypeOnly } from './combine-shapes.js';
 import { OBJECT, STRING } from './json-types.js';
-import { compact, countUnder, leastUnder } from './keyword-values.js';
+import { compact, countUnder, minCountUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
 import type { SchemaGraph } from './schema-graph.js';
 import type { Scope, SubschemaReader, Variant } from './subschema-reader.js';
@@ -46,7 +46,7 @@ export function readObject(node: Node, scope: Scope, reader: SubschemaReader): S
     kind: 'object',
     properties: declared,
     ...readOtherKeys(node, scope, reader),
-    minProperties: leastUnder(node, 'minProperties', graph),
+    minProperties: minCountUnder(node, 'minProperties', graph),
     maxProperties: countUnder(node, 'maxProperties', graph),
     rules: rules.length > 0 ? rules : undefined,
   });

@@ -38,7 +38,7 @@ function reportIfSlow(pattern: Pattern, node: Node, graph: SchemaGraph): void {
 }
 
 export function compilePattern(text: string): Pattern | undefined {
-  // Read to the letter, `/^a$/` could match nothing.
+  // Some specs write a JavaScript literal, `/^a$/`, which as a pattern would match nothing.
   const [, inner = text, literalFlags = ''] = /^\/(\^.*|.*[^\\]\$)\/([gimsu]*)$/s.exec(text) ?? [];
   const [, inlineFlags = '', source = ''] = /^(?:\(\?([ims]+)\))?(.*)$/s.exec(inner) ?? [];
   const flags = [...'ims'].filter((flag) => (literalFlags + inlineFlags).includes(flag)).join('');

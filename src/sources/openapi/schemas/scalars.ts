@@ -2,7 +2,7 @@ import type { NumberShape, Shape } from '../../../model/shape.js';
 import type { Node } from '../document.js';
 import { childOf, recordOf } from '../node.js';
 import { dotnetNumberOf } from './dotnet-numbers.js';
-import { compact, countUnder, leastUnder, numberUnder } from './keyword-values.js';
+import { compact, countUnder, minCountUnder, numberUnder } from './keyword-values.js';
 import { readPattern } from './patterns.js';
 import type { Keywords } from './schema-graph.js';
 import type { Scope, SubschemaReader } from './subschema-reader.js';
@@ -27,7 +27,7 @@ export function readString(node: Node, scope: Scope, { graph, source }: Subschem
   return compact<Shape>({
     kind: 'string',
     format,
-    minLength: leastUnder(node, 'minLength', graph),
+    minLength: minCountUnder(node, 'minLength', graph),
     maxLength: countUnder(node, 'maxLength', graph),
     pattern: typeof pattern === 'string' ? readPattern(pattern, childOf(node, 'pattern'), graph) : undefined,
   });

@@ -65,7 +65,7 @@ export class SchemaContents {
   }
 }
 
-/** Most schemas are: they have no properties beneath them, and need no entry. */
+/** Most schemas are scalars. They have no subschemas, so they need no entry. */
 function isScalar(keywords: Keywords): boolean {
   return ((plainTypeOf(keywords) ?? ANY) & (OBJECT | ARRAY)) === 0;
 }

@@ -5,7 +5,7 @@ import { childOf, recordOf } from '../node.js';
 import { isTypeOnly, type ShapeCombiner } from './combine-shapes.js';
 import { annotate } from './annotations.js';
 import { readArray } from './arrays.js';
-import { Tags } from './discriminators.js';
+import { DiscriminatorValues } from './discriminators.js';
 import { dotnetNumberOf } from './dotnet-numbers.js';
 import { meetsBounds, readValues } from './enums.js';
 import { discriminatorOf, type Inheritance } from './inheritance.js';
@@ -25,7 +25,7 @@ export interface ReaderParts extends Pick<SubschemaReader, 'graph' | 'source' | 
   hidesProperties(node: Node): boolean;
 }
 
-const COMPOSING = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if']);
+const APPLICATORS = new Set(['allOf', 'anyOf', 'oneOf', 'not', 'if']);
 
 /** Turns a JSON Schema into a shape. */
 export class SchemaReader implements SubschemaReader {
@@ -55,8 +55,12 @@ export class SchemaReader implements SubschemaReader {
       this.refer(member, variant, this.parts.inheritance.unlistedChildrenOf(member).length > 0),
     );
     const property = discriminatorOf(node) ?? '';
-    const tags = new Tags(node, property, this.graph, this.parts.inheritance).ofFamily(children);
-    if (tags?.at(-1)?.length === 0) [tags, members].forEach((list) => list.pop());
+    const tags = new DiscriminatorValues(node, property, this.graph, this.parts.inheritance).ofHierarchy(children);
+    // The parent comes last, and is a member only if some discriminator value selects it.
+    if (tags?.at(-1)?.length === 0) {
+      tags.pop();
+      members.pop();
+    }
     const union = compact<Shape>({ kind: 'union', members, discriminator: tags && { property, tags } });
     return this.finish(node, union, Type.ANY, Type.OBJECT);
   }
@@ -90,9 +94,9 @@ export class SchemaReader implements SubschemaReader {
     return this.finish(node, shape, outer.types, allowed);
   }
 
-  /** The choice that .NET offers between a number and its digits is none. */
+  /** Whether it has an applicator such as `oneOf`. .NET's choice between a number and its digits does not count. */
   private combinesSchemas(node: Node): boolean {
-    const combines = Object.keys(recordOf(node)).some((keyword) => COMPOSING.has(keyword));
+    const combines = Object.keys(recordOf(node)).some((keyword) => APPLICATORS.has(keyword));
     return combines && !(this.conventions.dotnetNumbers && dotnetNumberOf(node));
   }
 
@@ -110,7 +114,7 @@ export class SchemaReader implements SubschemaReader {
 
   private finish(node: Node, shape: Shape, outerTypes: Type.Types, types: Type.Types): Shape {
     const addsNull = Type.isNullable(recordOf(node)) && outerTypes & Type.NULL;
-    const whole = addsNull ? this.parts.combiner.unite([shape, { kind: 'null' }]) : shape;
+    const whole = addsNull ? this.parts.combiner.union([shape, { kind: 'null' }]) : shape;
     return annotate(whole, node, types, this.graph);
   }
 
@@ -130,25 +134,25 @@ export class SchemaReader implements SubschemaReader {
     return this.refer(target, variant, extendsTarget);
   }
 
-  /** What the keywords that concern one type each demand, with `enum` and `const`. */
+  /** Reads the type-specific keywords, `enum` and `const`. */
   private readOwn(node: Node, scope: Scope): Shape {
     const { combiner } = this.parts;
     const typed = this.readByType(node, scope);
     const values = readValues(node, scope.types, this.graph);
-    if (!values) return combiner.unite(typed);
+    if (!values) return combiner.union(typed);
 
-    const verdicts = values.map((value) => {
+    const withinBounds = values.map((value) => {
       const shape = typed.find((each) => combiner.typesOf(each) & Type.typeOfValue(value));
       return !shape || isTypeOnly(shape) || meetsBounds(value, shape);
     });
-    const kept = values.filter((value, index) => value !== null && verdicts[index] !== false);
-    const listed = combiner.unite([
+    const kept = values.filter((value, index) => value !== null && withinBounds[index] !== false);
+    const listed = combiner.union([
       kept.length > 0
         ? compact<Shape>({ kind: 'enum', values: kept, namedValues: readMemberNames(node, kept) })
         : { kind: 'never' },
       values.includes(null) ? { kind: 'null' } : { kind: 'never' },
     ]);
-    return verdicts.includes(undefined) ? combiner.intersect([combiner.unite(typed), listed]) : listed;
+    return withinBounds.includes(undefined) ? combiner.intersect([combiner.union(typed), listed]) : listed;
   }
 
   private readByType(node: Node, scope: Scope): Shape[] {
@@ -175,16 +179,17 @@ export class SchemaReader implements SubschemaReader {
     const property = discriminatorOf(node);
     const isObject = (branch: Node): boolean => (inference.within(branch, scope.types) & Type.OBJECT) !== 0;
     const objects = property === undefined ? [] : branches.filter(isObject);
-    const tagging = property === undefined ? undefined : new Tags(node, property, this.graph, inheritance);
-    const tags = tagging?.ofAlternatives(objects);
+    const discriminatorValues =
+      property === undefined ? undefined : new DiscriminatorValues(node, property, this.graph, inheritance);
+    const tags = discriminatorValues?.ofAlternatives(objects);
     const read = (branch: Node): Shape => namedByTitle(branch, this.read(branch, scope));
-    if (property === undefined || !tags?.length) return [combiner.unite(branches.map(read), keyword === 'oneOf')];
+    if (property === undefined || !tags?.length) return [combiner.union(branches.map(read), keyword === 'oneOf')];
 
-    const discriminator = { property, tags, ...(tagging?.isOptionalIn(objects) && { untagged: keyword }) };
+    const discriminator = { property, tags, ...(discriminatorValues?.isOptionalIn(objects) && { untagged: keyword }) };
     const tagged: Shape = { kind: 'union', members: objects.map(read), discriminator };
     const others = branches.filter((branch) => !isObject(branch)).map(read);
     const acceptsNull = tagged.members.some((member) => combiner.typesOf(member) === (Type.OBJECT | Type.NULL));
-    return [combiner.unite([tagged, ...others, ...(acceptsNull ? [{ kind: 'null' as const }] : [])])];
+    return [combiner.union([tagged, ...others, ...(acceptsNull ? [{ kind: 'null' as const }] : [])])];
   }
 
   private readRules(node: Node, scope: Scope): Rule[] {
@@ -193,7 +198,8 @@ export class SchemaReader implements SubschemaReader {
       keywords[keyword] === undefined ? undefined : this.read(childOf(node, keyword), within);
     // A test for a hidden property must fail, not pass because the property was left out of the test.
     const test = { ...scope, hidden: undefined };
-    const [negated, condition] = [branch('not', test), branch('if', test)];
+    const negated = branch('not', test);
+    const condition = branch('if', test);
     const rules: Rule[] = negated ? [{ kind: 'not', shape: negated }] : [];
     if (condition && ('then' in keywords || 'else' in keywords)) {
       rules.push(compact<Rule>({ kind: 'conditional', if: condition, then: branch('then'), else: branch('else') }));

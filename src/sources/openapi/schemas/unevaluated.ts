@@ -16,14 +16,14 @@ const MOST_BRANCHES = 2000;
 export function readUnevaluated(keyword: Keyword, node: Node, scope: Scope, reader: SubschemaReader): Rule[] {
   const own = childOf(node, keyword);
   if (own.value === undefined || own.value === true) return [];
-  const evaluated = new Coverage(keyword, node, scope, reader).of(node);
+  const evaluated = new EvaluatedCollector(keyword, node, scope, reader).of(node);
   return evaluated.all ? [] : [{ kind: keyword, shape: reader.readMember(own, scope), evaluated }];
 }
 
 /** Collects what the keywords around an `unevaluated*` look at. */
-class Coverage {
+class EvaluatedCollector {
   private branchCount = 0;
-  private readonly open = new Set<unknown>();
+  private readonly visiting = new Set<unknown>();
 
   constructor(
     private readonly keyword: Keyword,
@@ -33,18 +33,18 @@ class Coverage {
   ) {}
 
   of(node: Node): Evaluated {
-    if (this.open.has(node.value)) return {};
+    if (this.visiting.has(node.value)) return {};
     const parts = this.reader.graph.partsOf(node);
     const others = this.keyword === 'unevaluatedProperties' ? 'additionalProperties' : 'items';
     const coversAll = (part: Node): boolean =>
       others in recordOf(part) || (part.value !== this.owner.value && this.keyword in recordOf(part));
     if (parts.some(coversAll)) return { all: true };
 
-    this.open.add(node.value);
+    this.visiting.add(node.value);
     const branches = parts.flatMap((part) => this.branchesOf(part));
-    this.open.delete(node.value);
+    this.visiting.delete(node.value);
     const own = this.keyword === 'unevaluatedProperties' ? this.keys(parts) : this.items(parts);
-    return compact({ ...own, branches: filled(branches) });
+    return compact({ ...own, branches: nonEmpty(branches) });
   }
 
   private keys(parts: Node[]): Evaluated {
@@ -52,8 +52,8 @@ class Coverage {
       ...new Set(parts.flatMap((part) => entriesOf(childOf(part, keyword)).map(([name]) => name))),
     ];
     return {
-      properties: filled(names('properties')),
-      patterns: filled(names('patternProperties').flatMap((text) => compilePattern(text) ?? [])),
+      properties: nonEmpty(names('properties')),
+      patterns: nonEmpty(names('patternProperties').flatMap((text) => compilePattern(text) ?? [])),
     };
   }
 
@@ -61,7 +61,7 @@ class Coverage {
     const containing = parts.map((part) => childOf(part, 'contains')).filter(({ value }) => value !== undefined);
     return {
       prefix: Math.max(...parts.map((part) => listedUnder(part, 'prefixItems').length)) || undefined,
-      contains: filled(containing.map((node) => this.condition(node))),
+      contains: nonEmpty(containing.map((node) => this.condition(node))),
     };
   }
 
@@ -80,7 +80,8 @@ class Coverage {
   }
 
   private branch(node: Node, condition: () => Omit<Branch, 'evaluated'>): Branch[] {
-    if (++this.branchCount > MOST_BRANCHES) {
+    this.branchCount++;
+    if (this.branchCount > MOST_BRANCHES) {
       const cause = `"${this.keyword}" depends on more than ${MOST_BRANCHES} alternatives.`;
       throw this.reader.graph.error(this.owner, cause, 'Move it down into the alternatives, or remove it.');
     }
@@ -96,6 +97,6 @@ class Coverage {
   }
 }
 
-function filled<T>(list: T[]): T[] | undefined {
+function nonEmpty<T>(list: T[]): T[] | undefined {
   return list.length > 0 ? list : undefined;
 }
