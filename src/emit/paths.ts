@@ -2,7 +2,7 @@
 import { camelCase, kebabCase } from '../model/names.js';
 
 /** Windows allows 260 characters, and the rest is left for the way to the library. */
-export const LONGEST_PATH = 200;
+export const MAX_PATH_LENGTH = 200;
 
 export const DATA_ACCESS = 'src/lib/data-access';
 

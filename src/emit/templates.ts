@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { TemplateFunction } from 'ejs';
 import { InputError, type Warn } from '../base/diagnostic.js';
+import { messageOf } from '../base/error-message.js';
 import type { Inputs } from '../base/inputs.js';
 import { compareText } from '../base/order.js';
 import { packageRoot } from '../base/package-root.js';
@@ -94,7 +95,7 @@ function readOverrides(config: Config, inputs: Inputs, warn: Warn): Map<string, 
 
 /** EJS puts the line first in its message, then an excerpt and a blank line, then the cause. */
 function brokenOverride(file: string, error: unknown, data: object): InputError {
-  const message = String((error as { message?: unknown } | null)?.message ?? error);
+  const message = messageOf(error);
   const [, line, afterExcerpt = message] = /^ejs:(\d+)\n.*?\n\n(.*)$/s.exec(message) ?? [];
   const reason = afterExcerpt.replace(/( while compiling ejs)?\.?(\n.*)?$/s, '');
   return new InputError({

@@ -13,7 +13,7 @@ export function cyclesOf(definitions: Definitions): ReadonlyMap<string, number> 
   return cycles;
 }
 
-/** Kosaraju's algorithm, without recursion. */
+/** Strongly connected components by Kosaraju's algorithm, without recursion, since a chain of references can be long. */
 function findCycles(definitions: Definitions): Map<string, number> {
   const references = new Map([...definitions].map(([name, definition]) => [name, referencesOfDefinition(definition)]));
   const referrers = new Map([...definitions.keys()].map((name): [string, string[]] => [name, []]));

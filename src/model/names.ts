@@ -4,7 +4,7 @@ import { compareText } from '../base/order.js';
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\p{Nd}*|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{Lt}\p{Mn}\p{Mc}\p{Nd}]+/gu;
 /** The same, many times quicker, for the names that nearly every schema has. */
 const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z\d]+/g;
-const LONGEST_FILE_STEM = 100;
+const MAX_FILE_STEM_LENGTH = 100;
 
 export function wordsOf(text: string): string[] {
   if (/^[\w ./-]*$/.test(text)) return text.match(ASCII_WORD) ?? [];
@@ -38,10 +38,10 @@ export function camelCase(text: string): string {
 export function kebabCase(text: string): string {
   const stem = wordsOf(text).join('-').toLowerCase() || 'unnamed';
   if (/^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem)) return `${stem}-api`;
-  if (Buffer.byteLength(stem) <= LONGEST_FILE_STEM) return stem;
+  if (Buffer.byteLength(stem) <= MAX_FILE_STEM_LENGTH) return stem;
   const digest = createHash('sha256').update(stem).digest('hex').slice(0, 8);
-  const characters = [...stem].slice(0, LONGEST_FILE_STEM);
-  while (Buffer.byteLength(characters.join('')) > LONGEST_FILE_STEM - 9) characters.pop();
+  const characters = [...stem].slice(0, MAX_FILE_STEM_LENGTH);
+  while (Buffer.byteLength(characters.join('')) > MAX_FILE_STEM_LENGTH - 9) characters.pop();
   return `${characters.join('')}-${digest}`;
 }
 

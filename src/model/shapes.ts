@@ -24,6 +24,11 @@ export function nullable(shape: Shape): Shape {
   return { kind: 'union', members: [shape, { kind: 'null' }] };
 }
 
+/** Any value that does not fit the shape. */
+export function not(shape: Shape): Shape {
+  return { kind: 'unknown', rules: [{ kind: 'not', shape }] };
+}
+
 /** Follows references until it reaches a shape that says something itself. */
 export function resolveShape(shape: Shape, definitions: Definitions): Shape {
   while (shape.kind === 'ref') {
@@ -130,7 +135,10 @@ const directReferences = new WeakMap<Definition, readonly string[]>();
 /** The same for a definition of a finished model. It is remembered, since several emitters ask. */
 export function referencesOfDefinition(definition: Definition): readonly string[] {
   let names = directReferences.get(definition);
-  if (!names) directReferences.set(definition, (names = [...referencesOf(definition.shape)]));
+  if (!names) {
+    names = [...referencesOf(definition.shape)];
+    directReferences.set(definition, names);
+  }
   return names;
 }
 

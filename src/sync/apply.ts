@@ -16,16 +16,16 @@ const COPIES_FOLDER = 'tmp/nx-data-layer';
  */
 export function applyPlan(files: FileSystem, plan: Plan): string[] {
   const lockPath = posix.join(plan.library, LOCK_FILE);
-  const obstacles = new Obstacles(files, plan.library);
+  const checker = new WriteChecker(files, plan.library);
   const targets = [...plan.changes.map((change) => change.path), ...(plan.nextLock ? [lockPath] : [])];
-  const faults = [...new Set(targets.flatMap((path) => obstacles.toFile(path) ?? []))];
+  const faults = [...new Set(targets.flatMap((path) => checker.faultOfFile(path) ?? []))];
   if (!plan.force) for (const change of handEditsOf(plan)) faults.push(handEditFault(change));
   if (faults.length > 0) throw new InputError(...faults);
 
   const notices = keepCopies(files, plan.changes);
   // Until the last line, the lock allows each file its old or its new content. So a run may be killed anywhere.
   if (plan.changes.length > 0) files.write(lockPath, printLock(lockWhileWriting(plan)));
-  for (const path of plan.leftovers) if (!obstacles.toFile(path)) files.remove(path);
+  for (const path of plan.leftovers) if (!checker.faultOfFile(path)) files.remove(path);
   for (const { path, after } of plan.changes) if (after === undefined) files.remove(path);
   for (const { path, after } of plan.changes) if (after !== undefined) files.write(path, after);
   const lockText = plan.nextLock?.text ?? (plan.changes.length > 0 ? plan.foundLock.text : undefined);
@@ -33,7 +33,7 @@ export function applyPlan(files: FileSystem, plan: Plan): string[] {
 
   const { state } = plan.foundLock;
   const isFirstSync = state === 'missing' && plan.changes.length === plan.fileCount;
-  if (state !== 'sound' && !isFirstSync) notices.unshift(`${lockPath} was ${state} and has been rebuilt.`);
+  if (state !== 'intact' && !isFirstSync) notices.unshift(`${lockPath} was ${state} and has been rebuilt.`);
   return notices;
 }
 
@@ -56,7 +56,7 @@ function handEditFault({ path, action }: FileChange): Diagnostic {
 }
 
 function lockWhileWriting({ foundLock, changes, library }: Plan): Lock {
-  const lock = foundLock.state === 'sound' ? foundLock.lock : emptyLock();
+  const lock = foundLock.state === 'intact' ? foundLock.lock : emptyLock();
   const pending = new Map(lock.pending);
   for (const { path, before, after } of changes) {
     const contents = [before, after].flatMap((text) => (text === undefined ? [] : fingerprint(comparableText(text))));
@@ -78,8 +78,8 @@ function keepCopies(files: FileSystem, changes: FileChange[]): string[] {
   ];
 }
 
-/** Finds what would make a write fail half-way, or land outside the library. */
-class Obstacles {
+/** Finds what would make a write fail half-way, or end up outside the library. */
+class WriteChecker {
   private readonly byFolder = new Map<string, Diagnostic | undefined>();
 
   constructor(
@@ -87,21 +87,21 @@ class Obstacles {
     private readonly library: string,
   ) {}
 
-  toFile(path: string): Diagnostic | undefined {
+  faultOfFile(path: string): Diagnostic | undefined {
     if (posix.normalize(path) !== path || !isWithin(this.library, path)) {
       return { file: path, cause: 'This path lies outside the library.', remedy: 'Rename what it is generated from.' };
     }
-    return this.toFolder(posix.dirname(path)) ?? this.at(path, 'file');
+    return this.faultOfFolder(posix.dirname(path)) ?? this.faultAt(path, 'file');
   }
 
-  private toFolder(folder: string): Diagnostic | undefined {
+  private faultOfFolder(folder: string): Diagnostic | undefined {
     if (folder === this.library) return undefined;
     if (!this.byFolder.has(folder))
-      this.byFolder.set(folder, this.toFolder(posix.dirname(folder)) ?? this.at(folder, 'folder'));
+      this.byFolder.set(folder, this.faultOfFolder(posix.dirname(folder)) ?? this.faultAt(folder, 'folder'));
     return this.byFolder.get(folder);
   }
 
-  private at(file: string, wanted: 'file' | 'folder'): Diagnostic | undefined {
+  private faultAt(file: string, wanted: 'file' | 'folder'): Diagnostic | undefined {
     if (isLink(join(this.files.root, file))) {
       const cause = 'This is a symbolic link, and nothing is written or deleted through one.';
       return { file, cause, remedy: `Remove the link, or replace it with a real ${wanted}.` };

@@ -43,7 +43,7 @@ export function commandLineFor(directory: string): Commands {
 }
 
 /** Runs a sync or a check, and prints its report. */
-export function reported(
+export function runSyncOrCheck(
   command: Report['command'],
   target: Target,
   reporter: Reporter | undefined,

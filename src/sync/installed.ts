@@ -35,6 +35,7 @@ export function pinnedVersionOf(name: string): string | undefined {
   return readPackage(packageRoot).dependencies?.[name];
 }
 
+/** Cached, since it reads all of the plugin's files, and one process may sync many libraries. */
 let identity: string | undefined;
 
 /**
@@ -46,14 +47,15 @@ export function pluginIdentity(): string {
   const { version, dependencies = {} } = readPackage(packageRoot);
   const parts = [
     ...Object.keys(dependencies).map((name) => `${name} ${findPackage(name, packageRoot)?.version}`),
-    ...codeIn(dirname(__dirname)),
-    ...codeIn(join(packageRoot, 'templates')),
-    ...codeIn(join(packageRoot, 'runtime')),
+    ...codeFingerprintsIn(dirname(__dirname)),
+    ...codeFingerprintsIn(join(packageRoot, 'templates')),
+    ...codeFingerprintsIn(join(packageRoot, 'runtime')),
   ];
-  return (identity = `${version} ${fingerprint(parts.sort().join('\n'))}`);
+  identity = `${version} ${fingerprint(parts.sort().join('\n'))}`;
+  return identity;
 }
 
-function codeIn(folder: string): string[] {
+function codeFingerprintsIn(folder: string): string[] {
   return filesUnder(new Disk(folder), '.', () => true)
     .filter((path) => /(?<!\.d|\.spec)\.(js|tsx?|ejs)$/.test(path))
     .map((path) => `${path} ${fingerprint(readFileSync(`${folder}/${path}`, 'utf8'))}`);

@@ -19,8 +19,9 @@ export interface LibraryState {
   library: LibraryFiles;
   config: Config;
   found: FoundLock;
+  /** Looked for on first use, since a library that is not formatted needs none. */
   formatter: () => Formatter;
-  /** How a lock written now would begin. */
+  /** What a lock written now would record of the set-up. */
   identity: Pick<Lock, 'plugin' | 'formatter' | 'config'>;
 }
 
@@ -31,8 +32,10 @@ export function readLibraryState(files: FileSystem, folder: string): LibraryStat
   const library = new LibraryFiles(files, config.root);
   let known: Formatter | undefined;
   const formatter = (): Formatter => {
+    if (known) return known;
     const below = library.paths.filter((path) => path.includes('/')).map((path) => library.inWorkspace(path));
-    return (known ??= findFormatter(files, config.root, below));
+    known = findFormatter(files, config.root, below);
+    return known;
   };
   const identity = {
     plugin: [pluginIdentity(), ...[...codegenPackages(config)].map((each) => each.join('@'))].join(' '),
@@ -54,7 +57,7 @@ function formattingIdentity({ format, root }: Config, formatter: () => Formatter
 export function isLockOfSameSetUp({ found: { state, lock }, identity }: LibraryState): boolean {
   const isSame =
     lock.plugin === identity.plugin && lock.formatter === identity.formatter && lock.config === identity.config;
-  return isSame && state === 'sound' && lock.pending.size === 0;
+  return isSame && state === 'intact' && lock.pending.size === 0;
 }
 
 /** Whether the lock proves that generating would change nothing. Where it does not, the library may still be in sync. */

@@ -1,9 +1,10 @@
 import type { FileSystem } from '../base/file-system.js';
+import type { ApiOutline } from '../model/changes/outline.js';
 import { pathWarnings } from './paths/index.js';
 import type { Plan, PlanOptions } from './plan.js';
 import { lockProvesSync, readLibraryState } from './library-state.js';
 
-/** Works out what a sync would do, and writes nothing. What generates is loaded only where the lock cannot answer. */
+/** Works out what a sync would do, and writes nothing. Parsers and emitters load only if the lock does not suffice. */
 export async function planSync(files: FileSystem, folder: string, options: PlanOptions = {}): Promise<Plan> {
   const { force = false, thorough, base } = options;
   const libraryState = readLibraryState(files, folder);
@@ -21,10 +22,14 @@ export async function planSync(files: FileSystem, folder: string, options: PlanO
     foundLock: found,
     leftovers: library.unfinished().map((path) => library.inWorkspace(path)),
   };
-  const atBase =
-    base === undefined ? undefined : await (await import('./git/api-at.js')).apiAt(base, files, library.folder);
+  let atBase: ApiOutline | undefined;
+  if (base !== undefined) {
+    const { apiAt } = await import('./git/api-at.js');
+    atBase = await apiAt(base, files, library.folder);
+  }
   if (force || thorough || !lockProvesSync(libraryState)) {
-    plan = await (await import('./plan-in-full.js')).planInFull(plan, libraryState, options);
+    const { planByGenerating } = await import('./plan-by-generating.js');
+    plan = await planByGenerating(plan, libraryState, options);
   }
 
   const paths = [...(plan.nextLock ?? found).lock.files.keys()];

@@ -14,7 +14,7 @@ export type Reason =
   | 'hand-edited'
   | 'missing'
   | 'stale'
-  /** There is no lock to tell why. */
+  /** There is no lock to show the reason. */
   | 'out-of-date';
 
 export interface FileChange {
@@ -41,9 +41,9 @@ export interface Plan {
   changedInputs: string[];
   /** Since the last sync, or since `base`. */
   apiChanges: ReviewedChange[];
-  /** Empty where the lock answered alone. */
+  /** Those about the schemas are missing where the lock proved the library in sync. */
   warnings: Warning[];
-  /** Absent where the lock answered alone. */
+  /** Absent where the lock proved the library in sync, so that nothing was generated. */
   model?: Model;
   /** How many files the library has from the tool. */
   fileCount: number;

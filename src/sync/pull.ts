@@ -11,9 +11,9 @@ import { saveFormatted } from './format/save-formatted.js';
 import { PULL_REPORTERS, type PullReport } from './report/pull.js';
 import type { ExitCode, Reporter } from './report/report.js';
 import { runReported } from './report/run-reported.js';
-import { refusedAmong, type GateOptions } from './review/reviewed-change.js';
+import { failingChanges, type GateOptions } from './review/reviewed-change.js';
 
-/** The gate's options make `check` fail on breaking changes alone. */
+/** With `failOnBreaking` or `onlyUsed`, `check` fails only on breaking changes. */
 export interface PullOptions extends GateOptions {
   /** Only tells whether the remote schema has changed and what that would change, and writes nothing. */
   check?: boolean;
@@ -61,14 +61,17 @@ export function runPull(target: Target, options: PullOptions = {}): Promise<Exit
       try {
         const file = snapshotFile(files, config, source);
         const text = await changedSnapshot(files, config, source, file);
-        if (text !== undefined && check) behind.set(file, text);
-        else if (text !== undefined) await saveFormatted(files, config, file, text);
-        const changed = check ? 'behind' : 'pulled';
-        report.snapshots.push({ source: source.name, file, state: text === undefined ? 'current' : changed });
+        if (text === undefined) {
+          report.snapshots.push({ source: source.name, file, state: 'current' });
+          continue;
+        }
+        if (check) behind.set(file, text);
+        else await saveFormatted(files, config, file, text);
+        report.snapshots.push({ source: source.name, file, state: check ? 'behind' : 'pulled' });
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        const aftermath = ` The snapshot of ${source.name} is kept as it was.`;
-        const errors = error.diagnostics.map((each) => ({ ...each, remedy: each.remedy + aftermath }));
+        const note = ` The snapshot of ${source.name} is kept as it was.`;
+        const errors = error.diagnostics.map((each) => ({ ...each, remedy: each.remedy + note }));
         report.errors = [...report.errors, ...errors];
       }
     }
@@ -76,7 +79,7 @@ export function runPull(target: Target, options: PullOptions = {}): Promise<Exit
     if (behind.size > 0) {
       const { previewSnapshots } = await import('./review/preview-snapshots.js');
       Object.assign(report, await previewSnapshots(target, config, behind, progress));
-      report.refused = refusedAmong(report.changes ?? [], options);
+      report.refused = failingChanges(report.changes ?? [], options);
       const isHarmless = isGate && report.changes !== undefined && report.refused.length === 0;
       report.exitCode = isHarmless ? 0 : 1;
     }
@@ -135,7 +138,6 @@ async function changedSnapshot(
   );
   const bytes = files.read(file);
   const current = bytes && (await remote.canonicalSnapshot(decodeText(bytes, file), file, config.conventions));
-  return current === (await remote.canonicalSnapshot(text, file, config.conventions)) && current !== undefined
-    ? undefined
-    : text;
+  const fetched = await remote.canonicalSnapshot(text, file, config.conventions);
+  return current !== undefined && current === fetched ? undefined : text;
 }

@@ -4,15 +4,17 @@ import { isGenerated } from '../emit/paths.js';
 import { formatFiles, formatFilesFast, type FormatOptions } from './format/format-files.js';
 import { onlyReformatted } from './format/only-reformatted.js';
 import { comparableText, hasGeneratedNotice } from './library-files.js';
-import { lists, recordsContent, type Lock, type LockedFile } from './lock/lock.js';
+import { listsFile, recordsContent, type Lock, type LockedFile } from './lock/lock.js';
 import type { FileChange, PlanOptions, Reason } from './plan.js';
 import type { LibraryState } from './library-state.js';
 
-/** A file that has to be formatted before anything can be said of it. */
+/** A generated file that has to be formatted before it can be compared. */
 interface Candidate {
   path: string;
   text: string;
+  /** The fingerprint of `text`. */
   unformatted: string;
+  /** What the library has now. */
   current?: string;
 }
 
@@ -66,7 +68,7 @@ export class Reconciliation {
     const entry = this.lock.files.get(path);
     if (!entry) return false;
     const isSameOutput =
-      found.state === 'sound' &&
+      found.state === 'intact' &&
       !this.options.force &&
       this.lock.formatter === identity.formatter &&
       entry.unformatted === unformatted;
@@ -81,6 +83,7 @@ export class Reconciliation {
 
   private changesOf({ path, text, unformatted, current }: Candidate, after: string): FileChange[] {
     const { library, found } = this.libraryState;
+    // Saves hashing a text again that formatting has not changed.
     const written = after === text && !text.includes('\r') ? unformatted : fingerprint(comparableText(after));
     const entry = this.lock.files.get(path);
     const change = { path: library.inWorkspace(path), after };
@@ -91,19 +94,19 @@ export class Reconciliation {
     const content = fingerprint(current);
     if (content === written) return [];
 
-    const isOurs = recordsContent(this.lock, path, content);
+    const isAsLocked = recordsContent(this.lock, path, content);
     if (!isGenerated(path)) {
       // A scaffold is never rewritten, so the lock goes on remembering what it was at first.
-      this.locked.set(path, { unformatted, written: isOurs ? content : (entry?.written ?? written) });
+      this.locked.set(path, { unformatted, written: isAsLocked ? content : (entry?.written ?? written) });
       return [];
     }
     const update = {
       ...change,
       action: 'update',
       before: current,
-      keepCopy: !isOurs || found.state !== 'sound',
+      keepCopy: !isAsLocked || found.state !== 'intact',
     } as const;
-    if (!isOurs && isHandEdit(this.libraryState, path, current)) return [{ ...update, reason: 'hand-edited' }];
+    if (!isAsLocked && isHandEdit(this.libraryState, path, current)) return [{ ...update, reason: 'hand-edited' }];
     const isSameText =
       entry?.unformatted === unformatted && this.lock.formatter !== this.libraryState.identity.formatter;
     return [{ ...update, reason: isSameText ? 'formatter-changed' : this.cause }];
@@ -112,6 +115,6 @@ export class Reconciliation {
 
 /** Whether a generated file that is not as the lock says must be taken for someone's work. Without a lock nobody can tell. */
 export function isHandEdit({ found: { state, lock } }: LibraryState, path: string, current: string): boolean {
-  if (state !== 'sound' && state !== 'altered') return false;
-  return lists(lock, path) || !hasGeneratedNotice(current);
+  if (state !== 'intact' && state !== 'altered') return false;
+  return listsFile(lock, path) || !hasGeneratedNotice(current);
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { applyPlan, isStillValid } from './apply.js';
-import { reported, type Target } from './commands.js';
+import { runSyncOrCheck, type Target } from './commands.js';
 import { exclusively } from './exclusively.js';
 import { undeclaredPackageNotices } from './packages/undeclared.js';
 import { planSync } from './plan-sync.js';
@@ -15,17 +15,19 @@ export interface SyncOptions {
 
 export function runSync(target: Target, { force, reporter }: SyncOptions = {}): Promise<ExitCode> {
   const { files, library } = target;
-  return reported('sync', target, reporter, async (report, { progress }) => {
-    // Planning takes long and needs no lock. If another run or the user got in between, it is done again.
-    for (let notices: string[] | undefined; !notices;) {
+  return runSyncOrCheck('sync', target, reporter, async (report, { progress }) => {
+    // Planning is slow, so it runs outside the write lock, and is repeated if the library has changed meanwhile.
+    for (;;) {
       const plan = await planSync(files, library, { force, progress });
       report.plan = plan;
       if (isInSync(plan) && !plan.nextLock && plan.leftovers.length === 0) break;
       progress(`Writing ${plan.changes.length} files`);
-      notices = await exclusively(join(files.root, library), () =>
+      const notices = await exclusively(join(files.root, library), () =>
         isStillValid(files, plan) ? applyPlan(files, plan) : undefined,
       );
-      if (notices) report.notices = [...notices, ...undeclaredPackageNotices(files, plan)];
+      if (!notices) continue;
+      report.notices = [...notices, ...undeclaredPackageNotices(files, plan)];
+      break;
     }
     report.notices.push(...removeStaleAliases(files, [library]));
   });

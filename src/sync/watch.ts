@@ -12,7 +12,7 @@ import type { ExitCode } from './report/report.js';
 import { Terminal } from './report/terminal.js';
 
 /** Editors save in several steps, and a checkout changes many files. */
-const SETTLE_MS = 100;
+const DEBOUNCE_MS = 100;
 
 export interface WatchOptions extends SyncOptions {
   signal?: AbortSignal;
@@ -38,12 +38,12 @@ export async function* watchSync(target: Target, { signal, ...options }: WatchOp
         watching = { inputs: JSON.stringify(inputs), close: await watchInputs(target, inputs, wake) };
       }
       isDirty = false;
-      const exitCode = await syncAndSurvive(target, options);
+      const exitCode = await syncCatchingErrors(target, options);
       isDirty ||= watching.inputs !== JSON.stringify(currentInputs());
       if ((options.reporter ?? 'text') === 'text') new Terminal(target.streams).print(['Watching for changes.']);
       yield exitCode;
       if (!isDirty && !signal?.aborted) await once(events, 'wake');
-      await delay(SETTLE_MS);
+      await delay(DEBOUNCE_MS);
     }
   } finally {
     signal?.removeEventListener('abort', wake);
@@ -52,7 +52,7 @@ export async function* watchSync(target: Target, { signal, ...options }: WatchOp
 }
 
 /** A half-saved schema can be anything, even something that no reader expects. */
-async function syncAndSurvive(target: Target, options: SyncOptions): Promise<ExitCode> {
+async function syncCatchingErrors(target: Target, options: SyncOptions): Promise<ExitCode> {
   try {
     return await runSync(target, options);
   } catch (error) {
@@ -73,9 +73,9 @@ async function watchInputs(
   const globs = inputs.globs.filter((glob) => !glob.startsWith('!'));
   const matchesGlob = picomatch(globs);
   const bases = globs.map((glob) => picomatch.scan(glob).base || '.');
-  const onTheWay = new Set(['.', ...[...paths].map((path) => posix.dirname(path)), ...bases]);
+  const ancestors = new Set(['.', ...[...paths].map((path) => posix.dirname(path)), ...bases]);
   // The set grows during the loop.
-  for (const folder of onTheWay) onTheWay.add(posix.dirname(folder));
+  for (const folder of ancestors) ancestors.add(posix.dirname(folder));
 
   const inWorkspace = (absolute: string): string => toPosix(relative(files.root, absolute)) || '.';
   const isInput = (path: string): boolean =>
@@ -89,7 +89,7 @@ async function watchInputs(
     ignorePermissionErrors: true,
     ignored: (absolute, stats) => {
       const path = inWorkspace(absolute);
-      return !onTheWay.has(path) && !isInput(path) && (stats?.isFile() === true || !mayHoldInputs(path));
+      return !ancestors.has(path) && !isInput(path) && (stats?.isFile() === true || !mayHoldInputs(path));
     },
   });
   watcher.on('all', (_event, absolute) => {

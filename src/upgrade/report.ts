@@ -8,7 +8,7 @@ import { changeAnnotations } from '../sync/report/changes/github.js';
 import { changeTables } from '../sync/report/changes/markdown.js';
 import { changeLines } from '../sync/report/changes/text.js';
 import { jsonLine } from '../sync/report/json.js';
-import { code, escaped, fenced, MOST_ROWS, row, sections, table } from '../sync/report/markdown-syntax.js';
+import { code, escaped, fenced, MAX_ROWS, row, sections, table } from '../sync/report/markdown-syntax.js';
 import type { Outcome, Reporters } from '../sync/report/run-reported.js';
 import { atMost, counted, libraryName, orphanNotices, warningLines } from '../sync/report/wording.js';
 import type { Pin } from './pins.js';
@@ -73,7 +73,7 @@ export function upgradeLines(report: UpgradeReport): string[] {
 
 function pinTable(pins: Pin[]): string[] {
   const rows = atMost(
-    MOST_ROWS,
+    MAX_ROWS,
     pins,
     ({ source, key, name, otherwise }) => row(code(source), code(key), code(name), escaped(otherwise)),
     (count) => row(`and ${count} more`, '', '', ''),

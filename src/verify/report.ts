@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import { type Diagnostic, formatDiagnostic, type Warning } from '../base/diagnostic.js';
 import { CONFIG_FILE } from '../config/parse-config.js';
-import { annotation, diagnosticLine, MOST_ANNOTATIONS } from '../sync/report/annotations.js';
+import { annotation, diagnosticLine, MAX_ANNOTATIONS } from '../sync/report/annotations.js';
 import { jsonLine, plainDiagnostic } from '../sync/report/json.js';
-import { code, escaped, fenced, MOST_ROWS, row, sections, table } from '../sync/report/markdown-syntax.js';
+import { code, escaped, fenced, MAX_ROWS, row, sections, table } from '../sync/report/markdown-syntax.js';
 import type { ExitCode, Reporter } from '../sync/report/report.js';
 import { atMost, counted, libraryName, warningLines } from '../sync/report/wording.js';
 import type { Finding } from './findings.js';
@@ -69,7 +69,7 @@ function githubReport(report: VerifyReport): string[] {
   };
   return [
     ...report.errors.map((error) => diagnosticLine('error', error)),
-    ...atMost(MOST_ANNOTATIONS, report.findings, findingLine, (count) => `… and ${count} more differences`),
+    ...atMost(MAX_ANNOTATIONS, report.findings, findingLine, (count) => `… and ${count} more differences`),
     ...report.warnings.map((warning) => diagnosticLine('warning', warning)),
     ...report.notices.map((notice) => annotation('notice', config, 'nx-data-layer', notice)),
     summaryOf(report),
@@ -78,7 +78,7 @@ function githubReport(report: VerifyReport): string[] {
 
 function markdownReport(report: VerifyReport): string[] {
   const rows = atMost(
-    MOST_ROWS,
+    MAX_ROWS,
     report.findings,
     ({ operation, status, path, message, count }) =>
       row(code(operation), `${status}`, path && code(path), escaped(message), `${count}`),

@@ -37,6 +37,17 @@ const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
 const object = (properties: object, required: string[] = []) => ({ type: 'object', properties, required });
 const tagged = (kind: string, more = {}) => object({ kind: { const: kind }, ...more }, ['kind']);
 
+it.each([
+  ['Base', 'Wide'],
+  ['Wide', 'Base'],
+])('reports a change to the tighter limit in an allOf of %s and %s', async (...members) => {
+  const name = (maxLength: number) => object({ name: { ...string, maxLength } });
+  const withBase = (maxLength: number) => spec({ allOf: members.map(ref) }, { Base: name(maxLength), Wide: name(100) });
+  expect(await changes(withBase(9), withBase(5))).toContainEqual(
+    expect.stringMatching(/^breaking: .*name changed its maxLength from 9 to 5/),
+  );
+});
+
 describe('a change to a shape', () => {
   it.each<[object, object, string, 'request' | 'response' | 'both' | 'neither']>([
     [object({ a: string }), object({ a: string }, ['a']), '.a is now required', 'request'],
@@ -54,6 +65,18 @@ describe('a change to a shape', () => {
     [{ enum: ['a'] }, string, ' changed from "a" to string', 'response'],
     [object({ a: string }), object({ a: {} }), '.a changed from string to unknown', 'response'],
     [{ ...string, maxLength: 9 }, { ...string, maxLength: 5 }, ' changed its maxLength from 9 to 5', 'request'],
+    [
+      { type: 'number', multipleOf: 0.1 },
+      { type: 'number', multipleOf: 0.01 },
+      ' changed its multipleOf from 0.1 to 0.01',
+      'neither',
+    ],
+    [
+      { type: 'number', multipleOf: 0.01 },
+      { type: 'number', multipleOf: 0.1 },
+      ' changed its multipleOf from 0.01 to 0.1',
+      'request',
+    ],
     [{ ...integer, minimum: 1 }, integer, ' changed its minimum from 1 to none', 'neither'],
     [
       { oneOf: [tagged('a'), tagged('b')] },

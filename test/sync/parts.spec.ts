@@ -93,7 +93,7 @@ describe('a change to one schema', () => {
       const rest = text.replace(/^ {2}"parts": \{.*?^ {2}\},\n/ms, '');
       return rest.replace(/(?<="seal": ")\w+/, fingerprint(rest.replace(/^ {2}"seal".*\n/m, '')));
     });
-    expect(readLock(workspace.disk, LIBRARY)).toMatchObject({ state: 'sound', lock: { parts: new Map() } });
+    expect(readLock(workspace.disk, LIBRARY)).toMatchObject({ state: 'intact', lock: { parts: new Map() } });
     expect(await workspace.drift()).toEqual({});
     changeBasket(workspace);
     await sync(workspace);

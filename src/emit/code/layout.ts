@@ -1,4 +1,4 @@
-const WIDEST_LINE = 80;
+const MAX_PRINT_WIDTH = 80;
 
 /** Blank lines stay blank. */
 export function indent(text: string): string {
@@ -9,7 +9,7 @@ export function indent(text: string): string {
 /** Items between brackets, on one line where they fit, so that unformatted output is readable too. */
 export function bracketed(open: string, items: readonly string[], close: string): string {
   const width = items.reduce((sum, item) => sum + ', '.length + item.length, -', '.length);
-  if (width > WIDEST_LINE || items.some((item) => item.includes('\n'))) {
+  if (width > MAX_PRINT_WIDTH || items.some((item) => item.includes('\n'))) {
     return `${open}\n${indent(items.join(',\n'))},\n${close}`;
   }
   const padding = open.endsWith('{') && width > 0 ? ' ' : '';

@@ -107,10 +107,15 @@ export class Module {
   private import(from: string, name: string, typeOnly: boolean): string {
     if (from === this.path) return name;
     let names = this.imports.get(from);
-    if (!names) this.imports.set(from, (names = new Map()));
+    if (!names) {
+      names = new Map();
+      this.imports.set(from, names);
+    }
     let entry = names.get(name);
-    if (!entry)
-      names.set(name, (entry = { local: this.scope.claim(GLOBALS.has(name) ? `${name}Dto` : name), typeOnly }));
+    if (!entry) {
+      entry = { local: this.scope.claim(GLOBALS.has(name) ? `${name}Dto` : name), typeOnly };
+      names.set(name, entry);
+    }
     entry.typeOnly &&= typeOnly;
     return entry.local;
   }

@@ -1,4 +1,4 @@
-import { isPlainObject, SampleFile } from '../../model/samples/value.js';
+import { isPlainObject, SampleFile } from '../../model/samples/sample.js';
 import { Code, literal, propertyKey, stringLiteral } from './escape.js';
 import { bracketed } from './layout.js';
 

@@ -44,6 +44,12 @@ function toName(text: string): string {
   return wordsOf(text).length > 0 ? pascalCase(text) : text;
 }
 
+/** The lower rank keeps a contested name. A name that the schema gives has rank 0. */
+function rankOfDerivedName(name: string, value: string): number {
+  if (name === value) return 1;
+  return /^\p{L}/u.test(value) ? 2 : 3;
+}
+
 /** Of `created` and `-created`, the first is `Created` whatever their order, and the second goes by its value. */
 function withUniqueNames(members: NamedValue[], isGiven: (member: NamedValue) => boolean): NamedValue[] {
   const keyOf = ({ name, value }: NamedValue): string => `${literal(value)} ${name}`;
@@ -53,7 +59,7 @@ function withUniqueNames(members: NamedValue[], isGiven: (member: NamedValue) =>
       const text = String(member.value);
       const wanted = isIdentifier(member.name) ? member.name : toName(member.name);
       if (isGiven(member)) return { key: keyOf(member), wanted, rank: 0 };
-      const rank = text === wanted ? 1 : /^\p{L}/u.test(text) ? 2 : 3;
+      const rank = rankOfDerivedName(wanted, text);
       // A key of digits would move to the front of `Object.values`.
       return { key: keyOf(member), wanted, rank, ...(!/^\d*$/.test(text) && { fallback: text }) };
     }),

@@ -19,11 +19,11 @@ export async function emitContracts(source: Source, context: EmitContext): Promi
   const validatorTypes = new ValidatorTypes(source.definitions);
 
   const files: Files = new Map();
-  for (const [path, held] of contracts.files) {
+  for (const [path, definitions] of contracts.files) {
     if (context.kept.has(path)) continue;
-    const declared = held.flatMap(({ name }) => [name, validatorName(name)]);
+    const declared = definitions.flatMap(({ name }) => [name, validatorName(name)]);
     const module = new Module(path, context.config, declared);
-    for (const definition of held) {
+    for (const definition of definitions) {
       const { name, shape } = definition;
       const validator = new ValidatorWriter(module, contracts, (other) => cycles.get(other) === cycles.get(name));
       const annotation = `${module.runtimeType('core/validation/define', validatorTypes.of(name))}<${name}>`;
@@ -40,6 +40,7 @@ export async function emitContracts(source: Source, context: EmitContext): Promi
   return files;
 }
 
+/** Kept, since `import()` would resolve the module again for every definition. */
 let typeWriter: Promise<typeof import('./type-writer.js')> | undefined;
 
 async function typeOf(
@@ -51,7 +52,8 @@ async function typeOf(
   if (ownType) return module.type(ownTypeModule(ownType, module.path, config), ownType.name);
   if (!type) {
     // It loads TypeScript, which a source that brings its own types can do without.
-    const { TypeWriter } = await (typeWriter ??= import('./type-writer.js'));
+    typeWriter ??= import('./type-writer.js');
+    const { TypeWriter } = await typeWriter;
     return new TypeWriter(module, contracts, config.conventions.declaredPropertyOrder).write(shape);
   }
   const locals = new Map(type.references.map((name) => [name, contracts.type(module, name)]));

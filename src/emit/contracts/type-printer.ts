@@ -3,7 +3,7 @@ import ts from 'typescript';
 
 const { SyntaxKind } = ts;
 
-/** What stands before a property's `?` and `:`, comment included. */
+/** What is printed before a property's `?` and `:`, comment included. */
 export type HeadOf = (signature: ts.PropertySignature) => string;
 
 /** The text of a type, for the kinds of node that the type writer makes. */

@@ -1,4 +1,3 @@
-import type * as OpenApiTypeScript from 'openapi-typescript';
 import ts from 'typescript';
 import type { Json } from '../../base/json.js';
 import type { ArrayShape, ObjectShape, Property, Shape, UnionShape } from '../../model/shape.js';
@@ -6,43 +5,13 @@ import { propertiesOf, taggedMembers } from '../../model/shapes.js';
 import { literal, stringLiteral, typeKey } from '../code/escape.js';
 import type { Module } from '../code/module.js';
 import type { ContractIndex } from './contract-index.js';
-import { transformSchemaObjectWithComposition } from './openapi-typescript.js';
+import { commentAndKeyOf, fromNode, toNode, type TypeSchema } from './openapi-typescript.js';
 import { shapeDocs } from './shape-docs.js';
 import { printType } from './type-printer.js';
 
-/** A JSON Schema for openapi-typescript, with two keys of ours that its `transform` hooks read. */
-interface TypeSchema {
-  [keyword: string]: unknown;
-  /** The type to use, where we have made it ourselves. */
-  node?: ts.TypeNode;
-  /** What is printed before a property's type: its comment and its key. */
-  commentAndKey?: string;
-}
-
 const { factory } = ts;
 
-// The parts of openapi-typescript's context that a schema without references makes it read.
-const hooks = {
-  discriminators: { objects: {}, refsHandled: [] },
-  injectFooter: [],
-  resolve: () => undefined,
-  transform: ({ node }: TypeSchema) => node,
-  transformProperty: (signature: ts.PropertySignature, { commentAndKey }: TypeSchema) =>
-    Object.assign(signature, { commentAndKey }),
-} as unknown as OpenApiTypeScript.GlobalContext;
-
-function toNode(schema: TypeSchema): ts.TypeNode {
-  return (
-    schema.node ??
-    transformSchemaObjectWithComposition(schema as OpenApiTypeScript.SchemaObject, { path: '', ctx: hooks })
-  );
-}
-
-/** The `type` only makes openapi-typescript call the hook that returns `node`. */
-function fromNode(node: ts.TypeNode): TypeSchema {
-  return { type: 'string', node };
-}
-
+/** The printer writes the name of a reference as it is, so this also serves for keywords. */
 function typeReference(text: string): TypeSchema {
   return fromNode(factory.createTypeReferenceNode(text));
 }
@@ -61,7 +30,7 @@ export class TypeWriter {
   ) {}
 
   write(shape: Shape): string {
-    return printType(toNode(this.schema(shape)), (signature) => Reflect.get(signature, 'commentAndKey'));
+    return printType(toNode(this.schema(shape)), commentAndKeyOf);
   }
 
   private schema = (shape: Shape): TypeSchema => {
@@ -88,7 +57,7 @@ export class TypeWriter {
         return this.array(shape);
       case 'object':
         if (shape.bare === 'unknown') return typeReference('unknown');
-        // One level at a time: the library parses the whole path to each property again, which a new start keeps short.
+        // Converted at once, and not with its parent: the library parses the path to every property, so deep paths are slow.
         return fromNode(toNode(this.object(shape)));
       case 'union':
         if (shape.members.some((member) => member.kind === 'object' && isTypedUnknown(member)))
@@ -112,7 +81,7 @@ export class TypeWriter {
 
   private object(shape: ObjectShape): TypeSchema {
     const { properties } = shape;
-    // These keys are never printed. With names for keys, JavaScript moves those that are integers to the front.
+    // These keys only set the order, and are never printed. JavaScript would move a name that is an integer to the front.
     const keyed = properties.map((property, index) => ({
       key: this.keepsPropertyOrder ? index : property.name,
       property,
@@ -127,22 +96,23 @@ export class TypeWriter {
 
   private property(property: Property): TypeSchema {
     const schema = this.schema(property.shape);
-    // Left out, a property such as `toString` is the inherited function, and TypeScript knows it.
+    // An object without its optional `toString` still inherits that function, so the type has to allow it.
     const isInherited = !property.required && property.name in Object.prototype && !property.name.startsWith('__');
-    const whole = isInherited
+    const result = isInherited
       ? unionOf([schema, typeReference(`object[${stringLiteral(property.name)}]`)].map(toNode))
       : schema;
-    whole.commentAndKey = shapeDocs(property.shape) + typeKey(property.name);
-    return whole;
+    result.commentAndKey = shapeDocs(property.shape) + typeKey(property.name);
+    return result;
   }
 
+  /** The type of the undeclared properties, or undefined where the type should not mention them. */
   private indexSignature({ properties, additional, patternProperties }: ObjectShape): TypeSchema | undefined {
     const others = [...(patternProperties ?? []).map(({ shape }) => shape), ...(additional ? [additional] : [])];
     const allowed = others.filter(({ kind }) => kind !== 'never');
-    if (allowed.length === 0)
-      return properties.length > 0 ? undefined : typeReference(additional ? 'never' : 'unknown');
+    if (allowed.length === 0 && properties.length > 0) return undefined;
+    if (allowed.length === 0) return typeReference(additional ? 'never' : 'unknown');
     if (!additional || allowed.some(isTypedUnknown)) return typeReference('unknown');
-    // TypeScript holds declared properties to the index signature too.
+    // TypeScript demands that the declared properties fit the index signature too.
     const declared = properties.flatMap(({ shape, required }) => [
       ...this.supertypesOf(shape),
       ...(required ? [] : ['undefined']),

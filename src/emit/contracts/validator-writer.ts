@@ -18,20 +18,20 @@ import {
 export class ValidatorWriter {
   private depth = 0;
 
-  /** @param leadsBack Whether a definition refers, in the end, to the one being written. */
+  /** @param isInSameCycle Whether a definition refers, in the end, to the one being written. */
   constructor(
     private readonly module: Module,
     private readonly contracts: ContractIndex,
-    private readonly leadsBack: (name: string) => boolean,
+    private readonly isInSameCycle: (name: string) => boolean,
   ) {}
 
   /** A shape that applies to the same value as the definition does. */
   write = (shape: Shape): string => {
-    const validator = this.unmarked(shape);
+    const validator = this.withChecks(shape);
     return shape.decimal ? helperCall(this.module, 'decimals', 'decimal', [validator]) : validator;
   };
 
-  private unmarked(shape: Shape): string {
+  private withChecks(shape: Shape): string {
     if (isNonNull(shape)) return helperCall(this.module, 'scalars', 'nonNull');
     const checks = checksOf(shape, this.module, this.nested);
     const validator = this.withoutChecks(shape) + (checks.length > 0 ? bracketed('.check(', checks, ')') : '');
@@ -78,7 +78,9 @@ export class ValidatorWriter {
         return helperCall(module, 'composition', 'allOf', shape.members.map(this.write));
       case 'ref': {
         const validator = this.contracts.validator(module, shape.name);
-        return this.depth > 0 && this.leadsBack(shape.name) ? `${module.zod('lazy')}(() => ${validator})` : validator;
+        return this.depth > 0 && this.isInSameCycle(shape.name)
+          ? `${module.zod('lazy')}(() => ${validator})`
+          : validator;
       }
     }
   }
@@ -106,7 +108,7 @@ export class ValidatorWriter {
     if (shape.bare) return helperCall(module, 'bare-object', 'bareObject');
     const fields = shape.properties.map(this.field);
     const object = (builder: string): string => `${module.zod(builder)}(${bracketed('{', fields, '}')})`;
-    // Beside patterns, other keys are the business of a check.
+    // With `patternProperties`, a check validates the additional properties.
     const others = shape.patternProperties ? undefined : shape.additional;
     if (!others || isAnything(others)) return object('looseObject');
     if (others.kind === 'never') return object('strictObject');

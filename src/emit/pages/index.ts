@@ -10,7 +10,7 @@ import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
 import { examplesOf } from './examples.js';
 
-const LONGEST_SUMMARY = 120;
+const MAX_SUMMARY_LENGTH = 120;
 
 /** The user's README, and the tool's page on how to use the library. */
 export function emitPages(context: EmitContext): Files {
@@ -80,6 +80,6 @@ function declaredErrors({ operation, nullAs }: Binding): string[] {
 function summaryOf({ binding }: Method): string {
   const { description = '', deprecated } = binding.operation;
   const firstLine = [...(description.trim().split('\n', 1)[0] ?? '')];
-  const text = firstLine.slice(0, LONGEST_SUMMARY).join('') + (firstLine.length > LONGEST_SUMMARY ? '…' : '');
+  const text = firstLine.slice(0, MAX_SUMMARY_LENGTH).join('') + (firstLine.length > MAX_SUMMARY_LENGTH ? '…' : '');
   return `${deprecated ? '**Deprecated.** ' : ''}${markdownText(text)}`.trim();
 }

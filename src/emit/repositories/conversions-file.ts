@@ -16,10 +16,8 @@ export function emitConversions(repository: Repository, { config }: EmitContext)
   const constants = constantsOf(repository);
   if (constants.size === 0) return new Map();
   const module = new Module(repositoryNames(repository).conversionsPath, config, constants.values());
-  const [type, create] = [
-    module.runtimeType(CONVERSION_MODULE, 'Conversion'),
-    module.runtime(CONVERSION_MODULE, 'conversion'),
-  ];
+  const type = module.runtimeType(CONVERSION_MODULE, 'Conversion');
+  const create = module.runtime(CONVERSION_MODULE, 'conversion');
   for (const [{ operation, conversion }, constant] of constants) {
     if (!conversion) continue;
     const { original, paging, ...mappings } = conversion;

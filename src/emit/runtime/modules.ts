@@ -12,11 +12,12 @@ const RELATIVE_IMPORT = /(^(?:import\b|export\b|\}).*\bfrom |\bimport\()['"](\.\
 let names: ReadonlySet<string> | undefined;
 
 export function runtimeModules(): ReadonlySet<string> {
-  return (names ??= new Set(
+  names ??= new Set(
     readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
       .filter((file) => /(?<!\.spec)\.ts$/.test(file))
       .map((file) => toPosix(file).slice(0, -'.ts'.length)),
-  ));
+  );
+  return names;
 }
 
 export function runtimeSource(name: string): string {

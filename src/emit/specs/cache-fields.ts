@@ -1,10 +1,10 @@
 import type { CachePolicies } from '../../model/model.js';
-import { isPlainObject } from '../../model/samples/value.js';
+import { isPlainObject } from '../../model/samples/sample.js';
 
 /** A field of an entity in a sample. */
 export interface CacheField {
-  /** The same wherever the cache stores it in the same place. */
-  slot: string;
+  /** The entity's identity and the field's name, which is where a normalised cache stores the value. */
+  cacheKey: string;
   path: string[];
   value: unknown;
 }
@@ -13,13 +13,14 @@ export interface CacheField {
 export function cacheFieldsOf(sample: unknown, cache: CachePolicies): CacheField[] {
   const fields: CacheField[] = [];
   const pending: [unknown, string[]][] = [[sample, []]];
+  // The list grows during the loop.
   for (const [value, path] of pending) {
     if (!Array.isArray(value) && !isPlainObject(value)) continue;
     const identity = identityOf(value, cache);
     for (const [key, part] of Object.entries(value)) {
       pending.push([part, [...path, key]]);
       if (identity && !identity.has(key))
-        fields.push({ slot: JSON.stringify([...identity.values(), key]), path: [...path, key], value: part });
+        fields.push({ cacheKey: JSON.stringify([...identity.values(), key]), path: [...path, key], value: part });
     }
   }
   return fields;

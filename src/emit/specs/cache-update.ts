@@ -1,7 +1,7 @@
 import { placedAt } from '../../../runtime/testing/complete.js';
 import type { GraphqlSource } from '../../model/model.js';
 import type { GraphqlOperation } from '../../model/operation.js';
-import { sizeOf } from '../../model/samples/value.js';
+import { sizeOf } from '../../model/samples/sample.js';
 import type { RefShape } from '../../model/shape.js';
 import { literal } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
@@ -42,7 +42,8 @@ export function cacheUpdate(
 ): Group | undefined {
   const mocks = cases.mocksOf(source.name);
   for (const change of changesOf(selectionsOf(subjects, source, mocks), source, mocks)) {
-    const [query, mutation] = [cases.of(change.query.subject, module), cases.of(change.mutation.subject, module)];
+    const query = cases.of(change.query.subject, module);
+    const mutation = cases.of(change.mutation.subject, module);
     if ('reason' in query || 'reason' in mutation) continue;
     const callOf = (name: string, found: Case, reply: string): string =>
       bracketed(
@@ -85,30 +86,32 @@ function selectionsOf(subjects: Subject[], { cache }: GraphqlSource, { sampler }
       const sample = sampler.ofDefinition(shape.name);
       if ('reason' in sample) return [];
       const data = inData(sample.value);
-      return { subject, operation, data, fields: Map.groupBy(cacheFieldsOf(data, cache), ({ slot }) => slot) };
+      return { subject, operation, data, fields: Map.groupBy(cacheFieldsOf(data, cache), ({ cacheKey }) => cacheKey) };
     })
     .sort((a, b) => sizeOf(a.data) - sizeOf(b.data));
 }
 
 function* changesOf(selections: Selection[], { cache }: GraphqlSource, { sampler }: MockIndex): Generator<Change> {
   const shown = selections.flatMap((query) =>
-    query.operation.kind === 'read' ? [...query.fields.keys()].map((slot) => ({ slot, query })) : [],
+    query.operation.kind === 'read' ? [...query.fields.keys()].map((cacheKey) => ({ cacheKey, query })) : [],
   );
-  const queriesBySlot = Map.groupBy(shown, ({ slot }) => slot);
-  const leavesWhole = (mutation: Selection, query: Selection): boolean =>
-    [...mutation.fields].every(([slot, writes]) =>
-      (query.fields.get(slot) ?? []).every((read) => writes.every((write) => keepsAll(write.value, read.value, cache))),
+  const queriesByCacheKey = Map.groupBy(shown, ({ cacheKey }) => cacheKey);
+  const keepsQueryComplete = (mutation: Selection, query: Selection): boolean =>
+    [...mutation.fields].every(([cacheKey, writes]) =>
+      (query.fields.get(cacheKey) ?? []).every((read) =>
+        writes.every((write) => keepsAll(write.value, read.value, cache)),
+      ),
     );
 
   for (const mutation of selections.filter(({ operation }) => operation.kind === 'write')) {
-    for (const [slot, [field, repeated]] of mutation.fields) {
+    for (const [cacheKey, [field, repeated]] of mutation.fields) {
       // Where a result holds the field twice, the later would undo the change.
       if (!field || repeated || !['string', 'boolean'].includes(typeof field.value)) continue;
       const value = typeof field.value === 'boolean' ? !field.value : 'changed';
-      const queries = queriesBySlot.get(slot)?.slice(0, QUERIES_TRIED) ?? [];
-      const query = queries.find((each) => leavesWhole(mutation, each.query))?.query;
+      const queries = queriesByCacheKey.get(cacheKey)?.slice(0, QUERIES_TRIED) ?? [];
+      const query = queries.find((each) => keepsQueryComplete(mutation, each.query))?.query;
       if (!query || !sampler.fits(placedAt(mutation.data, field.path, value), mutation.operation.data)) continue;
-      yield { query, mutation, readAt: query.fields.get(slot)?.[0]?.path ?? [], writtenAt: field.path, value };
+      yield { query, mutation, readAt: query.fields.get(cacheKey)?.[0]?.path ?? [], writtenAt: field.path, value };
     }
   }
 }

@@ -1,7 +1,8 @@
+import { entryOf } from '../../base/json.js';
 import type { Repository } from '../../model/model.js';
 import type { Binding, Operation } from '../../model/operation.js';
 import { Sampler } from '../../model/samples/sampler.js';
-import { SampleFile } from '../../model/samples/value.js';
+import { SampleFile } from '../../model/samples/sample.js';
 import type { Module } from '../code/module.js';
 import { LateCode } from '../code/sample-code.js';
 import type { MockIndex, MocksOf } from '../testing/mock-index.js';
@@ -11,7 +12,7 @@ import { graphqlSpecs } from './graphql-exchange.js';
 import { httpSpecs } from './http-exchange.js';
 
 /** Arguments are written out twice, as given and as sent, so only their small optional parts are filled in. */
-const ARGUMENT_ROOM = 4;
+const ARGUMENT_SIZE_LIMIT = 4;
 
 export const PROTOCOLS: Record<Operation['protocol'], SpecProtocol> = { http: httpSpecs, graphql: graphqlSpecs };
 
@@ -32,7 +33,7 @@ export interface Case extends Subject, Exchange {
   outcome: { result: unknown } | { error: string };
 }
 
-/** A converted binding is none: what it sends and gives is defined by its original, and shadow reads compare the two. */
+/** Converted bindings are left out: their original defines what they send and give, and shadow reads compare the two. */
 export function subjectsOf(repository: Repository): Subject[] {
   const all = repository.methods.flatMap(({ name: method, binding, variants }): Subject[] =>
     variants
@@ -62,7 +63,7 @@ export class Cases {
   }
 
   private argumentSampler({ source }: MockIndex): Sampler {
-    const sampler = this.argumentSamplers.get(source.name) ?? new Sampler(source.definitions, ARGUMENT_ROOM);
+    const sampler = this.argumentSamplers.get(source.name) ?? new Sampler(source.definitions, ARGUMENT_SIZE_LIMIT);
     this.argumentSamplers.set(source.name, sampler);
     return sampler;
   }
@@ -71,7 +72,7 @@ export class Cases {
 function outcomeOf(binding: Binding, { result: shape }: Exchange, mocks: MockIndex, module: Module): Case['outcome'] {
   const sample = shape && mocks.sampler.ofDefinition(shape.name);
   const whole = sample && 'value' in sample ? sample.value : undefined;
-  const value = (binding.result ?? []).reduce((holder, key) => holder && Reflect.get(holder, key), whole);
+  const value = (binding.result ?? []).reduce((parent, key) => parent && entryOf(parent, key), whole);
   if (binding.nullAs && (value === null || value === undefined)) return { error: binding.nullAs };
   if (value instanceof SampleFile) return { result: value.text };
   if (!shape) return { result: binding.operation.kind === 'stream' ? [] : undefined };

@@ -3,7 +3,7 @@ import { sortedBy } from '../../base/order.js';
 import type { Source } from '../../model/model.js';
 import { flattenAllOf } from '../../model/samples/all-of.js';
 import { shapesOfKey } from '../../model/samples/property-shapes.js';
-import { primitiveTypesOf } from '../../model/samples/wrong.js';
+import { primitiveTypesOf } from '../../model/samples/invalid-values.js';
 import type { Definitions, ObjectShape, Property, Shape } from '../../model/shape.js';
 import { coreOf, withoutNull } from '../../model/shapes.js';
 import { sampleCode } from '../code/sample-code.js';
@@ -11,10 +11,13 @@ import type { EmitContext } from '../context.js';
 import { renderSpec, SpecModule } from './spec-file.js';
 
 /** Above this, a source's tests are split by initial, so that a change to one schema rewrites no huge file. */
-const MOST_TESTS_IN_ONE_FILE = 200;
+const MAX_TESTS_IN_ONE_FILE = 200;
 
 /** Names that mean something else in an outline or in an object literal. */
 const RESERVED_NAME = /\?$|^(\$anyOf|__proto__)$/;
+
+/** String, number and boolean. */
+const PRIMITIVE_TYPE_COUNT = 3;
 
 const COMPOSITE_KINDS = new Set<Shape['kind']>(['array', 'object', 'union', 'intersection']);
 
@@ -25,7 +28,7 @@ export function contractSpecs({ name: source, definitions }: Source, context: Em
     .map(({ name, shape }) => ({ name, outline: outlineOf(shape, [shape], definitions) }))
     .filter(({ outline }) => typeof outline !== 'string');
   const stemOf = (name: string): string =>
-    outlined.length > MOST_TESTS_IN_ONE_FILE
+    outlined.length > MAX_TESTS_IN_ONE_FILE
       ? `validators-${/^[a-z]/.exec(name.toLowerCase())?.[0] ?? 'other'}`
       : 'validators';
 
@@ -90,7 +93,7 @@ function fieldsOf({ properties, additional, patternProperties }: ObjectShape): P
   return isMap ? [{ name: 'anyKey', shape: additional, required: false }] : properties;
 }
 
-/** A union's issues are told from those of another on the same value by the number of its members. */
+/** The test finds a union's Zod issue by its number of members, so unions on one value must differ in that. */
 function unionOutline(own: Shape, parts: Shape[], definitions: Definitions): Outline | undefined {
   const unions = parts.filter(({ kind }) => kind === 'union').map(unlessNullable);
   const counts = unions.map((union) => (union.kind === 'union' && !union.discriminator ? union.members.length : 0));
@@ -117,5 +120,5 @@ function typeNameOf(shape: Shape, definitions: Definitions): string {
   if (kind === 'never') return kind;
   if (kind === 'bigint') return 'bigint | number';
   const types = kind === 'date' ? [] : primitiveTypesOf(shape, definitions);
-  return types.length === 3 ? 'any' : types.join(' | ') || 'object';
+  return types.length === PRIMITIVE_TYPE_COUNT ? 'any' : types.join(' | ') || 'object';
 }

@@ -1,6 +1,6 @@
 import type { Operation } from '../../model/operation.js';
-import { isPlainObject } from '../../model/samples/value.js';
-import { wrongProperty, wrongValue } from '../../model/samples/wrong.js';
+import { isPlainObject } from '../../model/samples/sample.js';
+import { wrongProperty, wrongValue } from '../../model/samples/invalid-values.js';
 import type { RefShape } from '../../model/shape.js';
 import type { Code } from '../code/escape.js';
 import type { Module } from '../code/module.js';
@@ -35,7 +35,7 @@ export function factoryCall({ name }: RefShape, mocks: MockIndex, module: Module
 }
 
 /** The definition's sample with one thing wrong, or a value of another type. */
-export function spoiled(shape: RefShape, mocks: MockIndex, module: Module): unknown {
+export function invalidSample(shape: RefShape, mocks: MockIndex, module: Module): unknown {
   const { definitions } = mocks.source;
   const sample = mocks.sampler.ofDefinition(shape.name);
   const wrong = 'value' in sample && isPlainObject(sample.value) ? wrongProperty(shape, definitions) : undefined;

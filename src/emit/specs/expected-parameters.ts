@@ -1,6 +1,6 @@
 // OpenAPI's table of styles, written apart from the runtime's, so that each checks the other.
 import type { Parameter, ParameterStyle } from '../../model/operation.js';
-import { isPlainObject } from '../../model/samples/value.js';
+import { isPlainObject } from '../../model/samples/sample.js';
 import { plainText } from './wire-form.js';
 
 export type Pair = [name: string, text: string];

@@ -1,5 +1,5 @@
 import type { HttpOperation, Parameter, RequestBody, Server } from '../../model/operation.js';
-import { isPlainObject, SampleFile } from '../../model/samples/value.js';
+import { isPlainObject, SampleFile } from '../../model/samples/sample.js';
 import { sentType } from '../http/request.js';
 import { acceptHeader } from '../http/responses.js';
 import { escapeAllowingReserved, namedPairs, type Pair, unnamedText } from './expected-parameters.js';

@@ -1,8 +1,8 @@
 import { operationLine } from '../../../runtime/testing/query-text.js';
 import type { GraphqlOperation } from '../../model/operation.js';
-import { isPlainObject, SampleFile } from '../../model/samples/value.js';
+import { isPlainObject, SampleFile } from '../../model/samples/sample.js';
 import { usualResult } from '../testing/repository-mocks.js';
-import { factoryCall, type SpecProtocol, spoiled } from './exchange.js';
+import { factoryCall, type SpecProtocol, invalidSample } from './exchange.js';
 import { TEST_URL } from './expected-request.js';
 
 const ACCEPT = 'application/graphql-response+json, application/json;q=0.9';
@@ -31,7 +31,7 @@ export const graphqlSpecs: SpecProtocol<GraphqlOperation> = {
       status: 200,
       json: { data: rootKey === undefined ? value : { [rootKey]: value } },
     });
-    const wrong = result && spoiled(result, mocks, module);
+    const wrong = result && invalidSample(result, mocks, module);
     return {
       replyWith,
       reply: replyWith(result && factoryCall(result, mocks, module)),

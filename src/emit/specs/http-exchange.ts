@@ -1,7 +1,7 @@
 import type { HttpOperation, Response } from '../../model/operation.js';
-import { wrongValue } from '../../model/samples/wrong.js';
-import { isPlainObject } from '../../model/samples/value.js';
-import { type Exchange, factoryCall, type SpecProtocol, spoiled } from './exchange.js';
+import { wrongValue } from '../../model/samples/invalid-values.js';
+import { isPlainObject } from '../../model/samples/sample.js';
+import { type Exchange, factoryCall, type SpecProtocol, invalidSample } from './exchange.js';
 import { expectedHttpRequest } from './expected-request.js';
 import { jsonText, plainText, wireForm } from './wire-form.js';
 import { usualResult } from '../testing/repository-mocks.js';
@@ -37,7 +37,7 @@ export const httpSpecs: SpecProtocol<HttpOperation> = {
     const sample = mocks.sampler.ofDefinition(content.shape.name);
     if ('reason' in sample) return sample;
     if (content.as === 'json' && operation.kind !== 'stream') {
-      const wrong = spoiled(content.shape, mocks, module);
+      const wrong = invalidSample(content.shape, mocks, module);
       const replyWith = (json: unknown): object => ({ status, json });
       const reply = replyWith(factoryCall(content.shape, mocks, module));
       return { ...common, reply, replyWith, wrongReply: wrong === undefined ? undefined : replyWith(wrong) };

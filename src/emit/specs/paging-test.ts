@@ -1,4 +1,4 @@
-import { isRecord } from '../../base/json.js';
+import { isRecord, recordOrEmpty } from '../../base/json.js';
 import { withValue } from '../../model/apply-template.js';
 import type { Paging } from '../../model/operation.js';
 import { sampleCode } from '../code/sample-code.js';
@@ -23,9 +23,9 @@ export function pagingTest({ binding, args, replyWith, requestFor }: Case): Test
     return undefined;
 
   const first = [argument, aliasArgument, offsetArgument].reduce<unknown>(without, args.given);
-  const second = argument ? requestFor(withValue(first, argument, secondPlace(paging))) : { url: NEXT_LINK };
-  // Where nothing else tells, only an empty page ends a list.
-  const pages = tellsOfEnd(paging) ? PAGES : [...PAGES, []];
+  const second = argument ? requestFor(withValue(first, argument, argumentForSecondPage(paging))) : { url: NEXT_LINK };
+  // Where no reply says that it is the last, only an empty page ends a list.
+  const pages = marksLastPage(paging) ? PAGES : [...PAGES, []];
   const replies = pages.map((ids, index) => {
     const isLinkInHeader = paging.style === 'link' && !paging.nextUrl && index === 0;
     const headers = isLinkInHeader ? { link: `<${NEXT_LINK}>; rel="next"` } : undefined;
@@ -41,23 +41,24 @@ export function pagingTest({ binding, args, replyWith, requestFor }: Case): Test
   };
 }
 
-function without(holder: unknown, [key, ...rest]: string[] = []): unknown {
-  if (key === undefined || !isRecord(holder) || !Object.hasOwn(holder, key)) return holder;
-  const { [key]: inner, ...others } = holder;
-  return rest.length === 0 ? others : { ...holder, [key]: without(inner, rest) };
+function without(object: unknown, [key, ...rest]: string[] = []): unknown {
+  if (key === undefined || !isRecord(object) || !Object.hasOwn(object, key)) return object;
+  const { [key]: inner, ...others } = object;
+  return rest.length === 0 ? others : { ...object, [key]: without(inner, rest) };
 }
 
 function firstPageOf({ firstPage = 1 }: Paging): number {
   return firstPage === 'probe' ? 0 : firstPage;
 }
 
-function secondPlace(paging: Paging): unknown {
+function argumentForSecondPage(paging: Paging): unknown {
   if (paging.nextCursor || paging.itemCursor) return NEXT_CURSOR;
   const count = paging.style === 'offset' ? (PAGES[0]?.length ?? 0) : firstPageOf(paging) + 1;
-  return paging.countsAs === 'string' ? String(count) : paging.countsAs === 'bigint' ? BigInt(count) : count;
+  if (paging.countsAs === 'string') return String(count);
+  return paging.countsAs === 'bigint' ? BigInt(count) : count;
 }
 
-function tellsOfEnd({ style, hasMore, nextCursor, nextUrl, total, totalPages }: Paging): boolean {
+function marksLastPage({ style, hasMore, nextCursor, nextUrl, total, totalPages }: Paging): boolean {
   return style === 'link' || Boolean(hasMore ?? nextCursor ?? nextUrl ?? total ?? totalPages);
 }
 
@@ -66,13 +67,14 @@ function pageOf(paging: Paging, ids: number[], index: number): unknown {
   const items = ids.map((id) => {
     const cursor = id === PAGES[0]?.at(-1) ? NEXT_CURSOR : `item-${id}`;
     const item = paging.itemCursor ? withValue({ id }, paging.itemCursor, cursor) : { id };
-    return paging.items.at(-1) === 'edges' ? { node: item, ...(paging.itemCursor && (item as object)) } : item;
+    return paging.items.at(-1) === 'edges' ? { node: item, ...(paging.itemCursor && recordOrEmpty(item)) } : item;
   });
+  // Relay's last page has a cursor too, so the flag has to end the list.
+  const lastCursor = paging.hasMore ? 'end' : null;
   const parts: [string[] | undefined, unknown][] = [
     [paging.items, items],
     [paging.hasMore, isFirst],
-    // Relay's last page has a cursor too, so the flag has to end the list.
-    [paging.nextCursor, isFirst ? NEXT_CURSOR : paging.hasMore ? 'end' : null],
+    [paging.nextCursor, isFirst ? NEXT_CURSOR : lastCursor],
     [paging.nextUrl, isFirst ? NEXT_LINK : null],
     [paging.total, TOTAL],
     [paging.totalPages, PAGES.length],

@@ -1,10 +1,10 @@
 import { flattenAllOf } from '../../model/samples/all-of.js';
 import { shapesOfKey } from '../../model/samples/property-shapes.js';
 import type { Sampler } from '../../model/samples/sampler.js';
-import { isPlainObject, SampleFile } from '../../model/samples/value.js';
+import { isPlainObject, SampleFile } from '../../model/samples/sample.js';
 import type { Shape } from '../../model/shape.js';
 
-/** A sample as it travels: a date is text, and a `bigint` is text where its shape says so. */
+/** A sample in its wire form: a date is text, and a `bigint` is text where its shape says so. */
 export function wireForm(value: unknown, shapes: readonly Shape[], sampler: Sampler): unknown {
   if (value instanceof Date) return value.toISOString();
   if (typeof value !== 'bigint' && !Array.isArray(value) && !isPlainObject(value)) return value;

@@ -61,7 +61,7 @@ export class MockIndex {
 /** Where two sources have a schema of the same name, both factories take their source's name as well. */
 export function mockIndexes({ config, model, contractsOf }: EmitContext): MocksOf {
   const mocked = model.sources.map((source) => ({ source, definitions: mockedDefinitions(source) }));
-  const namesakes = Map.groupBy(
+  const byName = Map.groupBy(
     mocked.flatMap(({ definitions }) => definitions),
     (name) => name,
   );
@@ -69,7 +69,7 @@ export function mockIndexes({ config, model, contractsOf }: EmitContext): MocksO
   const claimed = new NameScope().claimAll(
     mocked.flatMap(({ source, definitions }) =>
       definitions.map((name) => {
-        const isShared = namesakes.get(name)?.length !== 1;
+        const isShared = byName.get(name)?.length !== 1;
         const wanted = `mock${isShared ? pascalCase(source.name) : ''}${name}`;
         return { key: keyOf(source, name), wanted, rank: Number(isShared) };
       }),

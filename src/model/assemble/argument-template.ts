@@ -56,7 +56,10 @@ class TemplateReader {
     if (typeof value === 'string') {
       const from = referenceIn(value, this.bareNamesRefer && !this.isEnumValue(value, target));
       if (from?.length === 0) return this.readObject({ [SPREAD_KEY]: '$' }, target);
-      if (from) return void this.steps.push({ ...target, from });
+      if (from) {
+        this.steps.push({ ...target, from });
+        return;
+      }
     } else if (isRecord(value) && propertiesOf(target.shape, this.context.definitions).length > 0) {
       return this.readObject(value, target);
     } else if (hasMarkedReference(value)) {

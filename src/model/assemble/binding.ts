@@ -57,7 +57,8 @@ export function boundMethod({ name, binding, variants }: MethodDraft, lookup: Lo
 }
 
 function compareVariants(standard: Binding, other: Binding, { placeOf }: BindingDraft, warn: Warn): void {
-  const [expected, actual] = [standard.operation.kind, other.operation.kind];
+  const expected = standard.operation.kind;
+  const actual = other.operation.kind;
   if (expected !== actual && [expected, actual].includes('stream')) {
     const cause = `This variant is a ${actual} and the default one is a ${expected}.`;
     throw new InputError({ ...placeOf(), cause, remedy: 'One method cannot be both: give each its own.' });
@@ -92,7 +93,10 @@ function bind(name: string, draft: BindingDraft, lookup: Lookup): Method {
   const result = config.result ?? collectionPathOf(operation);
   if (result) {
     const { keys, shapes } = pickResult(result, found, draft);
-    if (keys.length > 0) [binding.result, method.results] = [keys, shapes];
+    if (keys.length > 0) {
+      binding.result = keys;
+      method.results = shapes;
+    }
   }
   if (config.nullAs) method.results = method.results.flatMap((shape) => (shape ? [withoutNull(shape)] : []));
   if (method.results.length === 0) {

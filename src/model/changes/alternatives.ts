@@ -1,4 +1,5 @@
 import type { Json } from '../../base/json.js';
+import { combineLimits } from './limits.js';
 import type { ApiOutline, Limits, Outline } from './outline.js';
 
 /** One of the forms that a value may take, with references, unions and intersections resolved. */
@@ -21,7 +22,7 @@ export interface Field {
 }
 
 /** Beyond this many combinations, an intersection of unions is compared member by member. */
-const MOST_COMBINATIONS = 256;
+const MAX_COMBINATIONS = 256;
 
 /** Reads the outlines of one API, each of them once. */
 export class Alternatives {
@@ -35,7 +36,8 @@ export class Alternatives {
     if (!found) {
       // A union that holds itself adds nothing the second time.
       this.known.set(outline, []);
-      this.known.set(outline, (found = this.read(outline)));
+      found = this.read(outline);
+      this.known.set(outline, found);
     }
     return found;
   }
@@ -56,7 +58,7 @@ export class Alternatives {
         return [{ kind: 'array', limits: {}, rest, prefix }];
       }
       case 'with':
-        return this.of(outline[1]).map((each) => ({ ...each, limits: { ...each.limits, ...outline[2] } }));
+        return this.of(outline[1]).map((each) => ({ ...each, limits: combineLimits(each.limits, outline[2]) }));
       case 'or':
         return [...new Set(outline.slice(1).flatMap((member) => this.of(member)))];
       case 'and':
@@ -76,17 +78,17 @@ export class Alternatives {
 
   private combine(left: Alternative[], right: Alternative[]): Alternative[] {
     const multiplies = left.length > 1 && right.length > 1;
-    if (multiplies && left.length * right.length > MOST_COMBINATIONS) return [...new Set([...left, ...right])];
+    if (multiplies && left.length * right.length > MAX_COMBINATIONS) return [...new Set([...left, ...right])];
     return left.flatMap((a) => right.flatMap((b) => this.merge(a, b) ?? []));
   }
 
   private merge(a: Alternative, b: Alternative): Alternative | undefined {
-    const limits = { ...a.limits, ...b.limits };
+    const limits = combineLimits(a.limits, b.limits);
     if (a.kind === 'unknown') return { ...b, limits };
     if (b.kind === 'unknown') return { ...a, limits };
     if (a.values) return { ...a, values: a.values.filter((value) => admits(b, value)) };
     if (b.values) return this.merge(b, a);
-    if (familyOf(a) !== familyOf(b)) return undefined;
+    if (baseKindOf(a) !== baseKindOf(b)) return undefined;
 
     const merged = { ...(b.kind === 'integer' ? b : a), limits, rest: a.rest ?? b.rest };
     if (a.rest !== undefined && b.rest !== undefined) merged.rest = this.both(a.rest, b.rest);
@@ -105,13 +107,14 @@ export class Alternatives {
     const members = [a, b].flatMap((each) => (Array.isArray(each) && each[0] === 'and' ? each.slice(1) : [each]));
     const byText = new Map(members.map((member) => [JSON.stringify(member), member]));
     const key = [...byText.keys()].sort().join();
-    let outline = this.intersections.get(key);
-    if (!outline) this.intersections.set(key, (outline = ['and', ...byText.values()]));
+    const outline = this.intersections.get(key) ?? ['and', ...byText.values()];
+    this.intersections.set(key, outline);
     return outline;
   }
 }
 
-export function familyOf({ kind }: Alternative): string {
+/** An integer is a number too. */
+export function baseKindOf({ kind }: Alternative): string {
   return kind === 'integer' ? 'number' : kind;
 }
 

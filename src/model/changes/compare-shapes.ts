@@ -2,13 +2,14 @@ import type { Json } from '../../base/json.js';
 import { isIdentifier } from '../names.js';
 import { admits, type Alternative, type Alternatives } from './alternatives.js';
 import type { ChangeKind, Direction, Finding } from './change.js';
+import { isLooser } from './limits.js';
 import { matchAlternatives, tagOf } from './match-alternatives.js';
 import type { Limits, Outline } from './outline.js';
 
 /** A shape that takes more values breaks those who receive it; one that takes fewer breaks those who send it. */
 type Effect = 'wider' | 'narrower' | 'both' | 'neither';
 
-const MOST_LISTED = 5;
+const MAX_LISTED = 5;
 
 /** Compares two shapes one level deep, and says which pairs lie below. */
 export class ShapeComparison {
@@ -24,7 +25,8 @@ export class ShapeComparison {
     const after = readers.after.of(outlines.after);
     if (isDeprecated(after) && !isDeprecated(before)) this.note('deprecated', 'neither', 'is now deprecated');
 
-    const [wasOpen, isOpen] = [has(before, 'unknown'), has(after, 'unknown')];
+    const wasOpen = has(before, 'unknown');
+    const isOpen = has(after, 'unknown');
     if (wasOpen !== isOpen) this.noteType(before, after, isOpen ? 'wider' : 'narrower');
     if (wasOpen || isOpen) return;
 
@@ -92,7 +94,8 @@ export class ShapeComparison {
       else this.note('field-added', 'neither', 'was added', stepTo(name));
     }
 
-    const [earlier = 'unknown', later = 'unknown'] = [before.rest, after.rest];
+    const earlier = before.rest ?? 'unknown';
+    const later = after.rest ?? 'unknown';
     if (earlier !== 'never' && later !== 'never') this.below.push({ step: '[key]', before: earlier, after: later });
     else if (earlier === 'never' && later !== 'never') this.note('limit-changed', 'neither', 'now allows other keys');
     else if (earlier !== 'never') {
@@ -103,7 +106,8 @@ export class ShapeComparison {
   /** Limits leave types as they are, so only a tighter one on a request can break a caller. */
   private compareLimits(before: Limits, after: Limits): void {
     for (const name of new Set([...Object.keys(before), ...Object.keys(after)])) {
-      const [earlier, later] = [before[name], after[name]];
+      const earlier = before[name];
+      const later = after[name];
       if (earlier === later || name === 'deprecated') continue;
       const effect = isLooser(name, earlier, later) ? 'neither' : 'narrower';
       if (name === 'conditions') this.note('limit-changed', effect, 'has other conditions');
@@ -144,13 +148,6 @@ function valuesOutside(own: Alternative[], other: Alternative[]): string[] {
   return [...new Set(outside.map((value) => JSON.stringify(value)))].filter((text) => !taken.has(text));
 }
 
-function isLooser(name: string, before?: Limits[string], after?: Limits[string]): boolean {
-  if (after === undefined || after === false || (before === 'int32' && after === 'int64')) return true;
-  if (typeof before !== 'number' || typeof after !== 'number') return false;
-  if (name === 'multipleOf') return before % after === 0;
-  return /^(min|exclusiveMin)/.test(name) ? after < before : after > before;
-}
-
 function namesOf(alternatives: Alternative[], reader: Alternatives): string[] {
   return alternatives.flatMap((each) => {
     if (each.values) return each.values.map((value) => JSON.stringify(value));
@@ -160,8 +157,8 @@ function namesOf(alternatives: Alternative[], reader: Alternatives): string[] {
 }
 
 function listed(names: string[]): string {
-  const more = names.length > MOST_LISTED ? ` or ${names.length - MOST_LISTED} more` : '';
-  return `${names.slice(0, MOST_LISTED).join(' | ') || 'never'}${more}`;
+  const more = names.length > MAX_LISTED ? ` or ${names.length - MAX_LISTED} more` : '';
+  return `${names.slice(0, MAX_LISTED).join(' | ') || 'never'}${more}`;
 }
 
 function stepTo(field: string): string {

@@ -1,7 +1,7 @@
 import { fingerprint } from '../../base/fingerprint.js';
 import type { ApiChange } from './change.js';
 import type { ApiOutline } from './outline.js';
-import { REFERENCE } from './touched.js';
+import { REFERENCE } from './affected-methods.js';
 
 /** The wordings that leave out what exactly changed. */
 const ABRIDGED = / has more \w+ changes$| or \d+ more\b| has other conditions$|…/;

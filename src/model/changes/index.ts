@@ -2,9 +2,9 @@ import { compareText, sortedBy } from '../../base/order.js';
 import { Alternatives } from './alternatives.js';
 import type { ApiChange, Direction, MethodChange } from './change.js';
 import type { ApiOutline, BindingOutline, MethodOutline, Outline } from './outline.js';
-import { MOST_FINDINGS, PairGraph, pathOf, type Pair } from './pair-graph.js';
+import { MAX_FINDINGS, PairGraph, pathOf, type Pair } from './pair-graph.js';
 import { securityChanges } from './security.js';
-import { touchedMethods } from './touched.js';
+import { affectedMethods } from './affected-methods.js';
 import { inVariant, pairedVariants, variantChanges } from './variants.js';
 
 /** The arguments, the result or an error body of a method. */
@@ -24,7 +24,7 @@ export function compareApis(earlierApi: ApiOutline, laterApi: ApiOutline): ApiCh
   const after = isSameFormat ? laterApi : inFirstFormat(laterApi);
   const readers = { before: new Alternatives(before.types), after: new Alternatives(after.types) };
   const graphs = { request: new PairGraph(readers, 'request'), response: new PairGraph(readers, 'response') };
-  const keys = touchedMethods(before, after).sort(compareText);
+  const keys = affectedMethods(before, after).sort(compareText);
   const successors = byOperation(after, before);
   const predecessors = byOperation(before, after);
   const parts = new Map(
@@ -135,8 +135,8 @@ function bindingChanges(before: BindingOutline, after: BindingOutline): MethodCh
 
 function partChanges({ name, direction, pair }: Part): MethodChange[] {
   return Object.entries(pair.reached ?? {}).flatMap(([severity, reached]) => {
-    const found = [...reached].slice(0, MOST_FINDINGS).map(([finding, trail]): MethodChange => {
-      const path = pathOf(name, trail, finding);
+    const found = [...reached].slice(0, MAX_FINDINGS).map(([finding, linkedPath]): MethodChange => {
+      const path = pathOf(name, linkedPath, finding);
       return {
         kind: finding.kind,
         breaking: finding.breaking,
@@ -147,7 +147,7 @@ function partChanges({ name, direction, pair }: Part): MethodChange[] {
     });
     // Members of a union that share a field report its change once each.
     const changes = sortedBy(new Map(found.map((each) => [each.message, each])).values(), (each) => each.message);
-    if (reached.size <= MOST_FINDINGS) return changes;
+    if (reached.size <= MAX_FINDINGS) return changes;
     const message = `${name} has more ${severity} changes`;
     return [...changes, { kind: 'more', breaking: severity === 'breaking', direction, path: name, message }];
   });

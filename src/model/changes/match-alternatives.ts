@@ -1,4 +1,4 @@
-import { familyOf, type Alternative, type Alternatives } from './alternatives.js';
+import { baseKindOf, type Alternative, type Alternatives } from './alternatives.js';
 
 export interface Matching {
   pairs: [before: Alternative, after: Alternative][];
@@ -21,9 +21,9 @@ export function tagOf({ fields }: Alternative, reader: Alternatives): string | u
 const KEYS: Key[] = [
   (each) => JSON.stringify([each.kind, each.limits, each.rest, each.prefix, [...(each.fields ?? [])]]),
   tagOf,
-  (each) => each.name && `${familyOf(each)} ${each.name}`,
+  (each) => each.name && `${baseKindOf(each)} ${each.name}`,
   (each, reader) => (each.fields && !tagOf(each, reader) ? [...each.fields.keys()].sort().join() : undefined),
-  (each, reader) => (tagOf(each, reader) ? undefined : familyOf(each)),
+  (each, reader) => (tagOf(each, reader) ? undefined : baseKindOf(each)),
 ];
 
 /** Works out which member of a union became which, whatever their order. */
@@ -32,8 +32,14 @@ export function matchAlternatives(
   after: Alternative[],
   readers: { before: Alternatives; after: Alternatives },
 ): Matching {
-  const [onlyBefore, onlyAfter] = [before[0], after[0]];
-  if (onlyBefore && onlyAfter && before.length + after.length === 2 && familyOf(onlyBefore) === familyOf(onlyAfter)) {
+  const [onlyBefore] = before;
+  const [onlyAfter] = after;
+  if (
+    onlyBefore &&
+    onlyAfter &&
+    before.length + after.length === 2 &&
+    baseKindOf(onlyBefore) === baseKindOf(onlyAfter)
+  ) {
     return { pairs: [[onlyBefore, onlyAfter]], gone: [], added: [] };
   }
   const pairs: Matching['pairs'] = [];

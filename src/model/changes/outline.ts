@@ -58,9 +58,24 @@ export interface ApiOutline {
   types: Record<string, Outline>;
 }
 
-const LIMITS =
-  `format minLength maxLength minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minItems maxItems
-  uniqueItems minProperties maxProperties`.split(/\s+/);
+const LIMIT_NAMES = [
+  'format',
+  'minLength',
+  'maxLength',
+  'minimum',
+  'maximum',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+  'multipleOf',
+  'minItems',
+  'maxItems',
+  'uniqueItems',
+  'minProperties',
+  'maxProperties',
+] as const;
+const LIMITS: ReadonlySet<string> = new Set(LIMIT_NAMES);
+
+type LimitName = (typeof LIMIT_NAMES)[number];
 
 export function outlineOf(model: Model): ApiOutline {
   const outliners = new Map(model.sources.map((source) => [source.name, new Outliner(source)]));
@@ -176,13 +191,19 @@ function anyOf(members: Outline[]): Outline {
   return only !== undefined && members.length === 1 ? only : ['or', ...members];
 }
 
-function limitsOf(shape: Shape): Limits | undefined {
+function isLimitName(key: string): key is LimitName {
+  return LIMITS.has(key);
+}
+
+/** Undefined where there are none, as for most shapes. */
+function limitsOf(shape: Shape & Partial<Record<LimitName, Limits[string]>>): Limits | undefined {
   let limits: Limits | undefined;
   const set = (name: string, value: Limits[string] | undefined): void => {
-    if (value !== undefined) (limits ??= {})[name] = value;
+    if (value === undefined) return;
+    limits ??= {};
+    limits[name] = value;
   };
-  const given = Object.keys(shape).filter((key) => LIMITS.includes(key));
-  for (const name of given.sort()) set(name, (shape as unknown as Limits)[name]);
+  for (const name of Object.keys(shape).filter(isLimitName).sort()) set(name, shape[name]);
   if (shape.kind === 'string') set('pattern', shape.pattern?.source);
   if (shape.deprecated !== undefined) set('deprecated', true);
   if (shape.rules) {
@@ -191,7 +212,7 @@ function limitsOf(shape: Shape): Limits | undefined {
   return limits;
 }
 
-/** Leaves out what changes no value's validity: docs, marks, and the order of properties. */
+/** Leaves out what changes no value's validity: docs, hints for the emitters, and the order of properties. */
 function withoutNotes(key: string, value: unknown): unknown {
   if (/^(description|examples|bare|decimal|namedValues)$/.test(key)) return undefined;
   return key === 'properties' && Array.isArray(value) ? sortedBy(value, (each) => String(each?.name)) : value;

@@ -19,7 +19,8 @@ export function outlineSecurity(
 
 /** A change is breaking where credentials that were enough no longer are. */
 export function securityChanges(before = NO_CREDENTIALS, after = NO_CREDENTIALS): MethodChange[] {
-  const [from, to] = [listed(before), listed(after)];
+  const from = listed(before);
+  const to = listed(after);
   if (from === to) return [];
   const isEnough = (given: string[]): boolean => after.some((needed) => needed.every((each) => given.includes(each)));
   const message = `credentials changed from ${from} to ${to}`;

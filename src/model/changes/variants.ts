@@ -15,7 +15,8 @@ export function pairedVariants(
 
 /** A call or a client may ask for a variant by its name. */
 export function variantChanges(before: MethodOutline, after: MethodOutline): MethodChange[] {
-  const [earlier, later] = [variantsOf(before), variantsOf(after)];
+  const earlier = variantsOf(before);
+  const later = variantsOf(after);
   const removed = [...earlier.keys()].filter((name) => !later.has(name));
   const added = [...later.keys()].filter((name) => !earlier.has(name));
   return [

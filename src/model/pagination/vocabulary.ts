@@ -1,4 +1,4 @@
-// The names that APIs give to the parts of paging, as in `Field.word`, the most telling first. Each style has its own too.
+// The names that APIs give to the parts of paging, as in `Field.word`, the most specific first. Each style has its own too.
 // They are conventions of a config version: a change here changes what users' libraries detect.
 import type { Conventions } from '../../config/conventions.js';
 
@@ -11,7 +11,7 @@ export const SIZE_ARGUMENTS =
   itemsperpage pagelen size take top count`);
 
 /** Objects that hold the paging arguments. */
-export const ARGUMENT_HOLDERS = words('body input page paging pagination options params');
+export const ARGUMENT_WRAPPERS = words('body input page paging pagination options params');
 
 export const NEXT_URLS = words(
   'nexturl nextpageurl nextpageuri nextlink odatanextlink nextpagelink nexthref nexturi next nextpage href',
@@ -20,11 +20,11 @@ export const NEXT_URLS = words(
 const RESULTS = {
   items: words('items data results nodes edges records value values content entries elements list rows hits'),
   /** Lists that stand beside the items. */
-  asides: words('errors warnings messages links included includes facets sort unreachable'),
+  otherLists: words('errors warnings messages links included includes facets sort unreachable'),
   hasMore: words('hasmore hasnextpage hasnext hasmoreitems hasmoreresults moreavailable more istruncated'),
   total: words('totalcount total totalitems totalelements totalresults totalrecords totalentries totalsize'),
   /** Objects that hold what the result says of its pages. */
-  holders: words('pageinfo pagination paging page meta metadata responsemetadata links cursor cursors info'),
+  wrappers: words('pageinfo pagination paging page meta metadata responsemetadata links cursor cursors info'),
 };
 
 /** With Hydra's, which API Platform writes. */
@@ -32,7 +32,7 @@ const WIDER_RESULTS = {
   ...RESULTS,
   items: [...RESULTS.items, 'hydramember', 'member'],
   total: [...RESULTS.total, 'hydratotalitems'],
-  holders: [...RESULTS.holders, 'hydraview', 'view'],
+  wrappers: [...RESULTS.wrappers, 'hydraview', 'view'],
 };
 
 export type ResultWords = typeof RESULTS;

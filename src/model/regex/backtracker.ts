@@ -14,9 +14,10 @@ interface Capture {
   earlier?: Capture;
 }
 
-/** What is to be done next. `false` takes up the last choice, and a state is a match. */
+/** What is to be done next. `false` backtracks to the last choice, and a state is a match. */
 type Step = (() => Step) | State | false;
 type Continuation = (state: State) => Step;
+/** A lookbehind matches backwards. */
 type Direction = 1 | -1;
 
 /** Whether the pattern matches somewhere in the text, or undefined where finding out takes more steps. */
@@ -48,7 +49,8 @@ class Backtracker {
     const outerChoices = this.choices;
     this.choices = [];
     let step: Step | undefined = this.either(alternatives, start, direction, (end) => end);
-    while (step !== undefined && typeof step !== 'object' && this.stepsLeft-- > 0) {
+    while (step !== undefined && typeof step !== 'object' && this.stepsLeft > 0) {
+      this.stepsLeft--;
       step = step === false ? this.choices.pop() : step();
     }
     this.choices = outerChoices;
@@ -120,7 +122,10 @@ class Backtracker {
   private backreference(node: AST.Backreference, state: State, direction: Direction, next: Continuation): Step {
     const groups = [node.resolved].flat();
     let capture = state.captures;
-    for (; capture && !groups.includes(capture.group); capture = capture.earlier) this.stepsLeft--;
+    while (capture && !groups.includes(capture.group)) {
+      capture = capture.earlier;
+      this.stepsLeft--;
+    }
     const wanted = capture?.characters() ?? [];
     this.stepsLeft -= wanted.length;
     const at = state.at + direction * wanted.length;
@@ -140,7 +145,8 @@ class Backtracker {
   }
 
   private isBoundary(node: AST.BoundaryAssertion, { at }: State): boolean {
-    const [before, after] = [this.characters[at - 1], this.characters[at]];
+    const before = this.characters[at - 1];
+    const after = this.characters[at];
     if (node.kind === 'word') return (/\w/.test(before ?? '') !== /\w/.test(after ?? '')) !== node.negate;
     const beyond = node.kind === 'start' ? before : after;
     return beyond === undefined || (this.pattern.flags.includes('m') && /[\n\r\u2028\u2029]/.test(beyond));

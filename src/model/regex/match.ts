@@ -2,15 +2,16 @@ import type { Pattern } from '../shape.js';
 import { matchWithin } from './backtracker.js';
 import { parsePattern } from './syntax.js';
 
+/** More steps than these, with some for each character, count as catastrophic backtracking. */
 const STEPS = 150_000;
 const STEPS_PER_CHARACTER = 10;
 
-const verdicts = new WeakMap<Pattern, Map<string, boolean | undefined>>();
+const results = new WeakMap<Pattern, Map<string, boolean | undefined>>();
 
 /** Whether a spec's pattern matches a text, or undefined where it would backtrack too long to tell. */
 export function testPattern(pattern: Pattern, text: string): boolean | undefined {
-  const known = verdicts.get(pattern) ?? new Map<string, boolean | undefined>();
-  verdicts.set(pattern, known);
+  const known = results.get(pattern) ?? new Map<string, boolean | undefined>();
+  results.set(pattern, known);
   if (!known.has(text)) {
     known.set(text, isTooSlow(pattern, text) ? undefined : new RegExp(pattern.source, pattern.flags).test(text));
   }

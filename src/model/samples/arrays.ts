@@ -1,13 +1,14 @@
 import { canonical } from '../../../runtime/core/validation/json.js';
 import type { ArrayShape, Rule, Shape } from '../shape.js';
 import { type Candidates, highest, lowest, type Search, type Position } from './candidates.js';
-import { sizeOf } from './value.js';
+import { sizeOf } from './sample.js';
 import { isUsuallyAbsent } from './plausible-values.js';
 
+/** An array that must be longer gets no sample. */
 const MAX_ITEMS = 10_000;
 /** A list is what a page shows, so its one item may be larger than an optional property. */
 const ITEM_SIZE_FACTOR = 20;
-/** How many other first items, and then longer arrays, are tried where the first array is refused. */
+/** How many other first items, and then longer arrays, are tried if the first array breaks a rule. */
 const VARIATIONS = 50;
 
 /** Arrays that fit all the parts: as short as they may be, but not empty where an item can be made. */
@@ -20,10 +21,7 @@ export function* arrays(
   const contained = rules.flatMap((rule) =>
     rule.kind === 'contains' ? Array<Shape>(Math.min(rule.min, MAX_ITEMS)).fill(rule.shape) : [],
   );
-  const prefixLength = highest(
-    parts.map((part) => part.prefixItems?.length),
-    0,
-  );
+  const prefixLength = highest(parts.map((part) => part.prefixItems?.length));
   const minItems = highest(
     parts.map((part) => part.minItems),
     contained.length > 0 ? prefixLength + contained.length : 0,

@@ -7,9 +7,9 @@ export type Candidates<Value = unknown> = Generator<Value, void, undefined>;
 export interface Position {
   /** The property or definition, whose name suggests a value. */
   name: string;
-  /** For the reason why no value was found. */
+  /** Named in the message if no value is found. */
   path: string;
-  /** The definitions being inlined further up, where meeting one again would never end. */
+  /** The definitions that the enclosing values inline, for detecting a cycle. */
   ancestors: readonly string[];
   /** How many of the enclosing values inline a definition in place of using its sample. */
   inlineDepth: number;
@@ -30,12 +30,12 @@ export function inside(position: Position, key: string): Position {
   return { ...position, name: key, path: `${position.path}.${key}` };
 }
 
-/** The largest of the limits that are set. */
-export function highest(limits: (number | undefined)[], otherwise: number): number {
-  return Math.max(otherwise, ...limits.filter((limit) => limit !== undefined));
+/** The largest of the limits that are set, and at least `floor`. */
+export function highest(limits: (number | undefined)[], floor = 0): number {
+  return Math.max(floor, ...limits.filter((limit) => limit !== undefined));
 }
 
-/** The smallest of the limits that are set. */
+/** The smallest of the limits that are set, or `Infinity`. */
 export function lowest(limits: (number | undefined)[]): number {
   return Math.min(...limits.filter((limit) => limit !== undefined));
 }

@@ -2,10 +2,10 @@ import type { ObjectShape, Rule, Shape } from '../shape.js';
 import { type Candidates, highest, inside, lowest, type Search, type Position } from './candidates.js';
 import { shapesOfKey } from './property-shapes.js';
 import { simpleValue } from './simple-values.js';
-import { sizeOf } from './value.js';
+import { sizeOf } from './sample.js';
 import { isUsuallyAbsent } from './plausible-values.js';
 
-/** How many other values are tried for one property, where the first object is refused. */
+/** How many other values are tried for one property, if the first object breaks a rule. */
 const VARIATIONS = 50;
 /** How many names are tried for an undeclared property, for each pattern. */
 const MAX_KEYS = 1000;
@@ -47,10 +47,7 @@ export class ObjectBuilder {
   }
 
   candidates(): Iterable<unknown> {
-    const min = highest(
-      this.parts.map((part) => part.minProperties),
-      0,
-    );
+    const min = highest(this.parts.map((part) => part.minProperties));
     return this.entrySets(min)
       .filter(({ size }) => size >= min && size <= this.max)
       .map((entries) => this.objectOf(entries));
@@ -58,7 +55,7 @@ export class ObjectBuilder {
 
   private objectOf(entries: Entries): Record<string, unknown> {
     const inOrder = this.search.keepsPropertyOrder ? this.declared.filter((name) => entries.has(name)) : [];
-    // A key that comes again keeps its first place.
+    // The remaining keys follow in sorted order. `fromEntries` keeps a repeated key at its first position.
     const names = inOrder.length === entries.size ? inOrder : [...inOrder, ...[...entries.keys()].sort()];
     return Object.fromEntries(names.map((name) => [name, entries.get(name)]));
   }
@@ -66,31 +63,33 @@ export class ObjectBuilder {
   private *entrySets(min: number): Candidates<Entries> {
     const needed: Entries = new Map();
     for (const name of this.required) if (!this.fill(needed, name, Infinity)) return;
-    // Results may leave it out, but a cache identifies nothing without it.
+    // It may be optional, but Apollo's cache cannot identify an object without it.
     if (this.declared.includes('__typename')) this.fill(needed, '__typename', Infinity);
     const optional = this.declared.filter((name) => !this.required.has(name));
 
     const usual = optional.filter((name) => !isUsuallyAbsent(name));
-    const full = this.extended(needed, usual, Infinity, this.search.sizeLimitAt(this.position));
+    const sizeLimit = this.search.sizeLimitAt(this.position);
     const isMap = this.declared.length === 0 && this.parts.some(describesOtherKeys);
-    const fullest = isMap
-      ? this.extended(full, this.newKeys().take(MAP_KEY_TRIES), 1, this.search.sizeLimitAt(this.position))
-      : full;
-    yield fullest;
+    const full = isMap
+      ? this.extended(needed, this.newKeys().take(MAP_KEY_TRIES), 1, sizeLimit)
+      : this.extended(needed, usual, Infinity, sizeLimit);
+    yield full;
 
-    const minimal = this.extended(this.extended(needed, optional, min, Infinity), this.newKeys(), min, Infinity);
+    // `minProperties` is met with declared properties first, and then with undeclared ones.
+    const withOptional = this.extended(needed, optional, min, Infinity);
+    const minimal = this.extended(withOptional, this.newKeys(), min, Infinity);
     if (minimal.size < min) return;
-    if (minimal.size !== fullest.size) yield minimal;
+    if (minimal.size !== full.size) yield minimal;
 
-    for (const [name, value] of fullest) if (!minimal.has(name)) yield new Map(minimal).set(name, value);
-    for (const name of (minimal.size > 0 ? minimal : fullest).keys()) {
+    for (const [name, value] of full) if (!minimal.has(name)) yield new Map(minimal).set(name, value);
+    for (const name of (minimal.size > 0 ? minimal : full).keys()) {
       for (const other of this.valuesOf(name).drop(1).take(VARIATIONS)) yield new Map(minimal).set(name, other);
     }
   }
 
-  /** The entries with more of the names filled in, up to a size. */
-  private extended(entries: Entries, names: Iterable<string>, size: number, sizeLimit: number): Entries {
-    const limit = Math.min(size, this.max);
+  /** A copy with these names filled in until it has `count` entries. A value larger than `sizeLimit` is skipped. */
+  private extended(entries: Entries, names: Iterable<string>, count: number, sizeLimit: number): Entries {
+    const limit = Math.min(count, this.max);
     const extended = new Map(entries);
     if (sizeLimit === 0 || extended.size >= limit) return extended;
     for (const name of names) {
@@ -116,6 +115,7 @@ export class ObjectBuilder {
 
   private shapesOf(name: string): Shape[] {
     const { parts } = this;
+    // This runs for every property, and nearly every object has one part.
     return parts[0] && parts.length === 1
       ? shapesOfKey(parts[0], name)
       : parts.flatMap((part) => shapesOfKey(part, name));

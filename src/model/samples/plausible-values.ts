@@ -2,29 +2,34 @@
 import { wordsOf } from '../names.js';
 
 const DAY_MS = 86_400_000;
-const FIRST_MOMENT = Date.UTC(2024, 0, 15, 9, 30);
+const FIRST_DATE_MS = Date.UTC(2024, 0, 15, 9, 30);
 
+/** Gives a different text for each index. */
 type Maker = (index: number) => string;
 
-export function momentAt(index: number): Date {
-  return new Date(FIRST_MOMENT + index * DAY_MS);
+export function dateAt(index: number): Date {
+  return new Date(FIRST_DATE_MS + index * DAY_MS);
 }
 
-const counted = (index: number): string => (index === 0 ? '' : String(index + 1));
-const dateTime: Maker = (index) => momentAt(index).toISOString().replace('.000', '');
-const date: Maker = (index) => dateTime(index).slice(0, 10);
-const email: Maker = (index) => `user${counted(index)}@example.com`;
-const url: Maker = (index) => `https://example.com/${counted(index)}`;
-const hostname: Maker = (index) => `www${counted(index)}.example.com`;
+/** Nothing for the first value, then 2, 3 and so on. */
+const suffix = (index: number): string => (index === 0 ? '' : String(index + 1));
+const dateTime: Maker = (index) => dateAt(index).toISOString().replace('.000', '');
+const date: Maker = (index) => dateTime(index).slice(0, 'YYYY-MM-DD'.length);
+const email: Maker = (index) => `user${suffix(index)}@example.com`;
+const url: Maker = (index) => `https://example.com/${suffix(index)}`;
+const hostname: Maker = (index) => `www${suffix(index)}.example.com`;
 const ipv4: Maker = (index) => `192.0.2.${(index % 254) + 1}`;
 const uuid: Maker = (index) => `3f2b8c1e-5a7d-4e9b-8c6f-${(index + 1).toString(16).padStart(12, '0')}`;
-const base64: Maker = (index) => Buffer.from(`sample${counted(index)}`).toString('base64');
+const base64: Maker = (index) => Buffer.from(`sample${suffix(index)}`).toString('base64');
 const digits: Maker = (index) => String(index + 1);
 
 const BY_FORMAT = new Map<string, Maker>([
   ['date-time', dateTime],
   ['date', date],
-  ['time', (index) => new Date(FIRST_MOMENT + index * 1000).toISOString().slice(11).replace('.000', '')],
+  [
+    'time',
+    (index) => new Date(FIRST_DATE_MS + index * 1000).toISOString().slice('YYYY-MM-DDT'.length).replace('.000', ''),
+  ],
   ['duration', (index) => `P${index + 1}D`],
   ['email', email],
   ['idn-email', email],
@@ -56,10 +61,10 @@ const BY_WORD = new Map<string, Maker>([
   ['hostname', hostname],
   ['ip', ipv4],
   ['phone', (index) => `+1202555${String(100 + index).padStart(4, '0')}`],
-  ['currency', (index) => `EUR${counted(index)}`],
-  ['country', (index) => `DE${counted(index)}`],
-  ['locale', (index) => `en${counted(index)}`],
-  ['language', (index) => `en${counted(index)}`],
+  ['currency', (index) => `EUR${suffix(index)}`],
+  ['country', (index) => `DE${suffix(index)}`],
+  ['locale', (index) => `en${suffix(index)}`],
+  ['language', (index) => `en${suffix(index)}`],
   ['version', (index) => `1.0.${index}`],
 ]);
 
@@ -76,7 +81,7 @@ const NUMBER_BY_WORD = new Map([
   ['port', 443],
   ['price', 10],
   ['amount', 10],
-  ...['created', 'updated', 'timestamp', 'at'].map((word) => [word, FIRST_MOMENT / 1000] as const),
+  ...['created', 'updated', 'timestamp', 'at'].map((word) => [word, FIRST_DATE_MS / 1000] as const),
 ]);
 
 /** What a name suggests for its value. */
@@ -86,7 +91,7 @@ interface Hints {
   isUsuallyAbsent: boolean;
 }
 
-/** A spec uses the same few names thousands of times. */
+/** Cached, since a spec uses the same few names thousands of times. */
 const hintsByName = new Map<string, Hints>();
 
 function hintsOf(name: string): Hints {
@@ -96,7 +101,7 @@ function hintsOf(name: string): Hints {
   hints = {
     text: makerOf(words.length > 0 ? words : ['text']),
     number: NUMBER_BY_WORD.get(words.at(-1) ?? '') ?? 1,
-    // A definition called `NextPage` is no reason, only a property called `nextPage` is.
+    // Only a property such as `nextPage` counts, and not a definition such as `NextPage`.
     isUsuallyAbsent: /^[a-z]/.test(name) && USUALLY_ABSENT.test(words.join(' ')),
   };
   hintsByName.set(name, hints);
@@ -105,8 +110,8 @@ function hintsOf(name: string): Hints {
 
 function makerOf(words: string[]): Maker {
   const last = words.at(-1) ?? '';
-  if (PROSE.has(last)) return (index) => `Sample ${words.join(' ')} ${counted(index)}`.trimEnd();
-  return BY_WORD.get(last) ?? ((index) => `${words.join('-')}${counted(index)}`);
+  if (PROSE.has(last)) return (index) => `Sample ${words.join(' ')} ${suffix(index)}`.trimEnd();
+  return BY_WORD.get(last) ?? ((index) => `${words.join('-')}${suffix(index)}`);
 }
 
 /** Makes as many different texts as are needed for a value of this name and format. */
@@ -118,7 +123,7 @@ export function plausibleNumber(name: string): number {
   return hintsOf(name).number;
 }
 
-/** Whether a sample is better without it: a page is then the last, and a reply a success. */
+/** Whether a property should be absent, null, empty or false, so that a sample page is the last and has no errors. */
 export function isUsuallyAbsent(name: string): boolean {
   return hintsOf(name).isUsuallyAbsent;
 }

@@ -1,8 +1,8 @@
 import type { Definitions, Shape } from '../shape.js';
 import { nullable, objectOf, refTo } from '../shapes.js';
 import { Sampler } from './sampler.js';
-import { sizeOf } from './value.js';
-import { wrongProperty, wrongValue } from './wrong.js';
+import { sizeOf } from './sample.js';
+import { wrongProperty, wrongValue } from './invalid-values.js';
 
 const string: Shape = { kind: 'string' };
 const integer: Shape = { kind: 'integer' };

@@ -5,7 +5,7 @@ import { referencesOf, referencesOfDefinition } from '../shapes.js';
 import { SampleValidator } from './validator.js';
 import { SampleSearch, type SearchOptions } from './search.js';
 import { SlowPatterns } from './slow-patterns.js';
-import type { Sample } from './value.js';
+import type { Sample } from './sample.js';
 
 /** An optional property is left out of a sample where it would hold more values than this. */
 export const DEFAULT_SIZE_LIMIT = 200;
@@ -38,7 +38,7 @@ export class Sampler {
     };
   }
 
-  /** @param name Suggests the value, and stands in the reason where there is none. */
+  /** @param name Suggests the value, and is named in the reason if there is none. */
   of(shape: Shape, name: string): Sample {
     this.sampleAll(referencesOf(shape));
     return new SampleSearch(this.options).run(shape, name);
@@ -51,7 +51,7 @@ export class Sampler {
     return sample;
   }
 
-  /** The definition whose sample this very object is. */
+  /** The definition whose sample is this same object, and not an equal one. */
   originOf(value: unknown): string | undefined {
     return this.origins.get(value);
   }
@@ -72,6 +72,7 @@ export class Sampler {
       wanted.push(...referencesOfDefinition(definition));
     }
     const cycles = cyclesOf(this.definitions);
+    // A cycle has a lower number than those that it refers to, so the highest goes first.
     const groups = [...Map.groupBy(missing, (name) => cycles.get(name) ?? 0)].sort(([a], [b]) => b - a);
     for (const [, group] of groups) this.sampleGroup(group.sort(compareText));
   }

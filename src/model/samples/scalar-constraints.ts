@@ -1,5 +1,6 @@
 import * as formatTests from '../../../runtime/core/validation/formats.js';
 import { FORMAT_TESTS } from '../formats.js';
+import { isMultiple } from '../multiple-of.js';
 import type { NumberShape, StringShape } from '../shape.js';
 import { matches } from './property-shapes.js';
 
@@ -35,10 +36,4 @@ function isOfKind(value: unknown, { kind, format }: NumberShape): value is numbe
   if (typeof value !== 'number') return false;
   if (kind === 'number') return Number.isFinite(value);
   return Number.isSafeInteger(value) && (format !== 'int32' || within(value, -INT32_LIMIT, INT32_LIMIT - 1));
-}
-
-function isMultiple(value: number | bigint, step: number): boolean {
-  if (typeof value === 'bigint' && Number.isInteger(step)) return value % BigInt(step) === 0n;
-  // 0.07 / 0.01 is not quite 7 in binary.
-  return Number.isInteger(Number((Number(value) / step).toPrecision(15)));
 }

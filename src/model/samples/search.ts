@@ -1,23 +1,27 @@
 import type { Definitions, RefShape, Rule, Shape, UnionShape } from '../shape.js';
-import { objectOf, taggedMembers } from '../shapes.js';
+import { not, objectOf, taggedMembers } from '../shapes.js';
 import type { Candidates, Search, Position } from './candidates.js';
 import { flattenAllOf, examplesOf } from './all-of.js';
 import type { SlowPatterns } from './slow-patterns.js';
 import type { SampleValidator } from './validator.js';
-import { valuesOfKind } from './kinds.js';
-import { makeExclusive } from './exclusive.js';
-import { type Sample, sizeOf, textLengthOf } from './value.js';
+import { valuesOfKind } from './by-kind.js';
+import { makeExclusive } from './one-of.js';
+import { type Sample, sizeOf, textLengthOf } from './sample.js';
 import { isUsuallyAbsent } from './plausible-values.js';
 
 /** Steps, not time, so that every machine gives up at the same point. */
 const MAX_STEPS = 50_000;
 /** In values. A larger sample would make a mock file too large to compile. */
 const MAX_SAMPLE_SIZE = 50_000;
+/** In characters, for the same reason. */
 const MAX_SAMPLE_TEXT = 2_000_000;
+/** Validating a long string counts as several steps. */
 const CHARACTERS_PER_STEP = 100;
 /** How many candidates one member of a union, or one kind of value, gets before the next is tried. */
 const TRIES_PER_BRANCH = 40;
+/** Definitions inlined in one another multiply, so below this depth only required properties are filled in. */
 const MAX_INLINE_DEPTH = 2;
+/** What is tried, in this order, where a schema has no type. */
 const ANY_KIND: Shape[] = [
   { kind: 'string' },
   { kind: 'integer' },
@@ -46,6 +50,7 @@ export class SampleSearch implements Search {
   /** The definitions whose samples were not there yet. */
   readonly missed = new Set<string>();
   private steps = 0;
+  /** Why the latest branch failed. It is reported if no other succeeds. */
   private reason = '';
 
   constructor(private readonly options: SearchOptions) {
@@ -54,20 +59,19 @@ export class SampleSearch implements Search {
   }
 
   run(shape: Shape, name: string): Sample {
-    let obstacle: string | undefined;
-    for (const value of this.values([shape], { name, path: name, ancestors: [], inlineDepth: 0 }).take(
-      TRIES_PER_BRANCH,
-    )) {
+    let problem: string | undefined;
+    const root: Position = { name, path: name, ancestors: [], inlineDepth: 0 };
+    for (const value of this.values([shape], root).take(TRIES_PER_BRANCH)) {
       if (sizeOf(value) > MAX_SAMPLE_SIZE) return { reason: `${name} needs more than ${MAX_SAMPLE_SIZE} values` };
-      obstacle = this.obstacleTo(value, shape);
-      if (obstacle === undefined) return { value };
+      problem = this.whyUnusable(value, shape);
+      if (problem === undefined) return { value };
     }
-    if (obstacle !== undefined) return { reason: `${name} ${obstacle}` };
+    if (problem !== undefined) return { reason: `${name} ${problem}` };
     return { reason: this.steps > MAX_STEPS ? `${name} has too many combinations to try` : this.reason };
   }
 
-  /** Why a valid value will not do. */
-  private obstacleTo(value: unknown, shape: Shape): string | undefined {
+  /** Why a value cannot be written into a mock, although it is valid. */
+  private whyUnusable(value: unknown, shape: Shape): string | undefined {
     if (textLengthOf(value) > MAX_SAMPLE_TEXT) return `needs more than ${MAX_SAMPLE_TEXT} characters`;
     return this.options.slowPatterns.wouldHang(value, shape) ? 'has a pattern that hangs on its values' : undefined;
   }
@@ -76,13 +80,13 @@ export class SampleSearch implements Search {
     return this.options.validator.fits(value, shape);
   }
 
-  /** Inlining definitions inside one another could go on for long, so deep down only required properties are filled in. */
   sizeLimitAt(position: Position): number {
     return position.inlineDepth > MAX_INLINE_DEPTH ? 0 : this.options.sizeLimit;
   }
 
   *values(shapes: readonly Shape[], position: Position): Candidates {
-    if (++this.steps > MAX_STEPS) return;
+    this.steps++;
+    if (this.steps > MAX_STEPS) return;
     const constraining = shapes.filter((shape) => shape.kind !== 'unknown' || shape.rules || shape.examples);
     const [only] = constraining;
     const fitsAll = (value: unknown): boolean => constraining.every((shape) => this.fits(value, shape));
@@ -120,40 +124,48 @@ export class SampleSearch implements Search {
   private *resolveChoices(parts: Shape[], rules: Rule[], position: Position): Candidates {
     const union = parts.find((part) => part.kind === 'union');
     const choice = rules.find((rule) => rule.kind === 'conditional' || rule.kind === 'dependentSchema');
-    const others = (): Shape[] => [
-      ...parts.filter((part) => part !== union).map(withoutRules),
-      { kind: 'unknown', rules: orNothing(rules.filter((rule) => union || rule !== choice)) },
-    ];
-    if (union) yield* this.ofUnion(union, others(), position);
-    else if (choice) for (const branch of branchesOf(choice)) yield* this.values([...others(), ...branch], position);
-    else if (parts.length === 0)
-      for (const kind of ANY_KIND) yield* this.checked([kind], rules, position).take(TRIES_PER_BRANCH);
-    else yield* this.checked(parts, rules, position);
+    if (union) {
+      yield* this.ofUnion(union, shapesWithout(union, parts, rules), position);
+    } else if (choice) {
+      for (const branch of branchesOf(choice))
+        yield* this.values([...shapesWithout(choice, parts, rules), ...branch], position);
+    } else if (parts.length === 0) {
+      for (const kind of ANY_KIND) yield* this.ofOneKind([kind], rules, position).take(TRIES_PER_BRANCH);
+    } else {
+      yield* this.ofOneKind(parts, rules, position);
+    }
   }
 
+  /** @param others The shapes that the value must fit besides the union. */
   private *ofUnion(union: UnionShape, others: Shape[], position: Position): Candidates {
     const members = taggedMembers(union);
     const prefersNull = isUsuallyAbsent(position.name);
+    // Null goes last, or first for a property that is usually absent.
     const rank = (member: Shape): number => Number((member.kind === 'null') !== prefersNull);
     const ordered = [...members.entries()].sort(([, a], [, b]) => rank(a) - rank(b));
     const excludedBy = (member: Shape): Shape[] => (union.exclusive ? members.filter((other) => other !== member) : []);
+    const hasOnlyRules = others.every(({ kind }) => kind === 'unknown');
+    // For each member of a oneOf, its first value that another member accepts too.
     const overlapping: [Shape, unknown][] = [];
 
     for (const [index, member] of ordered) {
       const excluded = excludedBy(member);
-      const isAlone = (value: unknown): boolean => !excluded.some((other) => this.fits(value, other));
+      const fitsNoOther = (value: unknown): boolean => !excluded.some((other) => this.fits(value, other));
       const untagged = union.members[index];
-      const standsAlone = others.every(({ kind }) => kind === 'unknown');
-      if (untagged?.kind === 'ref' && untagged !== member && standsAlone) {
-        // The member's own sample mostly has the right tag, and saves inlining it.
+      if (untagged?.kind === 'ref' && untagged !== member && hasOnlyRules) {
+        // The member's own sample mostly has the right discriminator value, which saves inlining it.
         const known = this.sampleOf(untagged, position);
         if (known === undefined) continue;
-        if ([member, ...others].every((shape) => this.fits(known, shape)) && isAlone(known)) yield known;
+        if ([member, ...others].every((shape) => this.fits(known, shape)) && fitsNoOther(known)) yield known;
       }
       let misses = 0;
       for (const value of this.values([...others, member], position)) {
-        if (isAlone(value)) yield value;
-        else if (misses++ === 0) overlapping.push([member, value]);
+        if (fitsNoOther(value)) {
+          yield value;
+          continue;
+        }
+        if (misses === 0) overlapping.push([member, value]);
+        misses++;
         if (misses > TRIES_PER_BRANCH) break;
       }
     }
@@ -164,7 +176,8 @@ export class SampleSearch implements Search {
     }
   }
 
-  private *checked(parts: Shape[], rules: Rule[], position: Position): Candidates {
+  /** The valid candidates for parts among which no choice is left. */
+  private *ofOneKind(parts: Shape[], rules: Rule[], position: Position): Candidates {
     const [first] = parts;
     // Objects and arrays are put together from valid parts, so only their rules are left to check.
     const hasValidParts = parts.every(
@@ -173,21 +186,29 @@ export class SampleSearch implements Search {
     const shape: Shape = { kind: 'intersection', members: hasValidParts ? [] : parts.map(withoutRules), rules };
     const forbidden = rules.flatMap((rule) => (rule.kind === 'not' ? [rule.shape] : []));
     const failure = `no value was found for ${position.path} that meets all its constraints`;
-    let refused: unknown;
+    let firstRejected: unknown;
 
     this.reason = failure;
     for (const value of valuesOfKind(parts, rules, position, this)) {
       const cost = typeof value === 'string' ? Math.floor(value.length / CHARACTERS_PER_STEP) : 0;
-      if (cost > 0 && (this.steps += cost) > MAX_STEPS) return;
-      if (this.fits(value, shape)) yield value;
-      else [refused, this.reason] = [refused ?? value, failure];
+      this.steps += cost;
+      if (cost > 0 && this.steps > MAX_STEPS) return;
+      if (this.fits(value, shape)) {
+        yield value;
+      } else {
+        firstRejected ??= value;
+        this.reason = failure;
+      }
     }
+    if (forbidden.length === 0) return;
+
+    // As a last resort, a rejected object is changed until it fits no `not` schema.
     const own: Shape = {
       kind: 'intersection',
       members: parts.map(withoutRules),
       rules: rules.filter(({ kind }) => kind !== 'not'),
     };
-    const exclusive = forbidden.length > 0 ? makeExclusive(refused, [own], forbidden, this) : undefined;
+    const exclusive = makeExclusive(firstRejected, [own], forbidden, this);
     if (exclusive !== undefined && this.fits(exclusive, own)) yield exclusive;
   }
 }
@@ -200,12 +221,13 @@ function withoutRules(shape: Shape): Shape {
     : shape;
 }
 
-function orNothing(rules: Rule[]): Rule[] | undefined {
-  return rules.length > 0 ? rules : undefined;
-}
-
-function not(shape: Shape): Shape {
-  return { kind: 'unknown', rules: [{ kind: 'not', shape }] };
+/** What a value must still fit once one union or rule has been resolved. */
+function shapesWithout(resolved: UnionShape | Rule, parts: Shape[], rules: Rule[]): Shape[] {
+  const otherRules = rules.filter((rule) => rule !== resolved);
+  return [
+    ...parts.filter((part) => part !== resolved).map(withoutRules),
+    { kind: 'unknown', rules: otherRules.length > 0 ? otherRules : undefined },
+  ];
 }
 
 /** The ways to obey a rule that applies only to some values. */

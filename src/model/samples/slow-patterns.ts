@@ -3,7 +3,7 @@ import { slowInputFor } from '../regex/slow-input.js';
 import type { Definitions, Pattern, Rule, Shape } from '../shape.js';
 import { childrenOf } from '../shapes.js';
 import { shapesOfKey } from './property-shapes.js';
-import { isPlainObject } from './value.js';
+import { isPlainObject } from './sample.js';
 
 /**
  * Tells whether validating a sample would hang. A validator also runs the patterns of the union members and conditions
@@ -11,6 +11,7 @@ import { isPlainObject } from './value.js';
  */
 export class SlowPatterns {
   private readonly results = new Map<string, Map<unknown, boolean>>();
+  /** Most specs have no slow pattern, and then no value is looked at. */
   private hasAny?: boolean;
 
   constructor(private readonly definitions: Definitions) {}
@@ -25,7 +26,7 @@ export class SlowPatterns {
   }
 
   private hangsInKind(value: unknown, shape: Shape): boolean {
-    const texts = typeof value === 'string' ? [value] : isPlainObject(value) ? Object.keys(value) : [];
+    const texts = textsToMatch(value);
     if (ownSlowPatterns(shape).some((pattern) => texts.some((text) => isTooSlow(pattern, text)))) return true;
     switch (shape.kind) {
       case 'array':
@@ -64,7 +65,11 @@ export class SlowPatterns {
     const results = this.results.get(name) ?? new Map<unknown, boolean>();
     this.results.set(name, results);
     const shape = this.definitions.get(name)?.shape;
-    if (!results.has(value)) results.set(value, false).set(value, shape !== undefined && this.hangs(value, shape));
+    if (!results.has(value)) {
+      // Ends the recursion where the definition refers to itself for the same value.
+      results.set(value, false);
+      results.set(value, shape !== undefined && this.hangs(value, shape));
+    }
     return results.get(value) === true;
   }
 }
@@ -73,13 +78,14 @@ function hasSlowPattern(shape: Shape): boolean {
   return ownSlowPatterns(shape).length > 0 || childrenOf(shape).some(hasSlowPattern);
 }
 
-/** Those for a string, or for an object's keys. */
+/** What a pattern can apply to: a string, or an object's keys. */
+function textsToMatch(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return isPlainObject(value) ? Object.keys(value) : [];
+}
+
+/** Among a shape's `pattern` and `patternProperties`. */
 function ownSlowPatterns(shape: Shape): Pattern[] {
-  const patterns =
-    shape.kind === 'object'
-      ? shape.patternProperties?.map(({ pattern }) => pattern)
-      : shape.kind === 'string' && shape.pattern
-        ? [shape.pattern]
-        : [];
-  return (patterns ?? []).filter(slowInputFor);
+  if (shape.kind === 'object') return shape.patternProperties?.map(({ pattern }) => pattern).filter(slowInputFor) ?? [];
+  return shape.kind === 'string' && shape.pattern && slowInputFor(shape.pattern) ? [shape.pattern] : [];
 }

@@ -3,7 +3,7 @@ import type { ArrayShape, Definitions, Evaluated, ObjectShape, Rule, Shape, Unio
 import { taggedMembers } from '../shapes.js';
 import { matches, shapesOfKey } from './property-shapes.js';
 import { numberFits, stringFits, within } from './scalar-constraints.js';
-import { isPlainObject, SampleFile } from './value.js';
+import { isPlainObject, SampleFile } from './sample.js';
 
 /** Decides whether a value fits a shape, as the exported validator would. */
 export class SampleValidator {
@@ -55,9 +55,13 @@ export class SampleValidator {
   /** Remembered, since samples share their parts and unions would visit them again and again. */
   private fitsDefinition(value: unknown, name: string): boolean {
     let results = this.results.get(name);
-    if (!results) this.results.set(name, (results = new Map()));
+    if (!results) {
+      results = new Map();
+      this.results.set(name, results);
+    }
     if (!results.has(value)) {
       const definition = this.definitions.get(name);
+      // Ends the recursion where the definition refers to itself for the same value.
       results.set(value, false);
       results.set(value, definition !== undefined && this.fits(value, definition.shape));
     }
@@ -87,7 +91,7 @@ export class SampleValidator {
     return shape.exclusive ? members.filter(fitting).length === 1 : members.some(fitting);
   }
 
-  obeys(value: unknown, rule: Rule): boolean {
+  private obeys(value: unknown, rule: Rule): boolean {
     const object = isPlainObject(value) ? value : {};
     const items: unknown[] = Array.isArray(value) ? value : [];
     switch (rule.kind) {

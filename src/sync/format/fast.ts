@@ -3,6 +3,7 @@ import { join, posix } from 'node:path';
 import type { FormatConfig } from 'oxfmt';
 import type { Options as PrettierOptions } from 'prettier';
 import { InputError } from '../../base/diagnostic.js';
+import { messageOf } from '../../base/error-message.js';
 import { isWithin } from '../../base/file-system.js';
 import { packageRoot } from '../../base/package-root.js';
 import { findPackage } from '../installed.js';
@@ -10,7 +11,7 @@ import type { Progress } from '../progress.js';
 import { EDITOR_CONFIG, type Formatter, withoutIgnoreFile } from './find-formatter.js';
 import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
-import { loadPrettier } from './prettier-share.js';
+import { loadPrettier } from './prettier-queue.js';
 import { withSettingsOnDisk } from './staging.js';
 
 type Format = typeof import('oxfmt').format;
@@ -42,8 +43,8 @@ const PRETTIER_DEFAULTS: FormatConfig = { printWidth: 80, sortPackageJson: false
 /** oxfmt starts a thread for each file that it is given at once, and thousands of them take a gigabyte. */
 const CONCURRENT_FILES = 4;
 
-/** oxfmt refuses more. */
-const WIDEST_LINE = 320;
+/** oxfmt rejects a larger `printWidth`. */
+const MAX_PRINT_WIDTH = 320;
 
 /** Formats them whatever `.prettierignore` says, since it lists them only to keep the workspace's formatter away. */
 export async function formatFast(
@@ -64,6 +65,7 @@ export async function formatFast(
   return withSettingsOnDisk(root, formatter.settings, async (settingsRoot) => {
     const optionsOf = await optionsReader(formatter, settingsRoot);
     const formatted: Texts = new Map();
+    // The concurrent loops share one iterator, so each file is taken once.
     const waiting = texts.entries();
     const formatWaiting = async (): Promise<void> => {
       for (const [path, text] of waiting) {
@@ -78,7 +80,7 @@ export async function formatFast(
   });
 }
 
-/** Nothing stands in for it: another formatter would write other bytes, and the next machine would see drift. */
+/** There is no fallback: another formatter would write other bytes, and the next machine would see drift. */
 async function loadOxfmt(): Promise<Format> {
   try {
     const { format } = await import('oxfmt');
@@ -86,7 +88,7 @@ async function loadOxfmt(): Promise<Format> {
     await format('empty.ts', '');
     return format;
   } catch (error) {
-    const [reason] = String(Reflect.get(Object(error), 'message')).split('\n');
+    const [reason] = messageOf(error).split('\n');
     throw new InputError({
       file: 'package.json',
       cause: `"format": "fast" needs oxfmt's binary for ${process.platform} on ${process.arch}, which cannot be loaded: ${reason}\n`,
@@ -109,7 +111,7 @@ async function optionsReader(formatter: Formatter, root: string): Promise<(path:
       const options = await prettier.resolveConfig(join(root, path), { config, editorconfig: Boolean(editorConfigs) });
       return oxfmtOptions(options ?? {});
     } catch (error) {
-      throw formatterFailure(formatter, String(Reflect.get(Object(error), 'message')));
+      throw formatterFailure(formatter, messageOf(error));
     }
   };
 }
@@ -120,7 +122,7 @@ function oxfmtOptions(prettierOptions: PrettierOptions): FormatConfig {
     ...prettierOptions,
     // `auto` keeps the line ends that a text has, and generated ones have LF.
     endOfLine: endOfLine === 'auto' ? 'lf' : endOfLine,
-    printWidth: printWidth && Math.min(printWidth, WIDEST_LINE),
+    printWidth: printWidth && Math.min(printWidth, MAX_PRINT_WIDTH),
   };
   const given = SHARED_OPTIONS.filter((name) => options[name] !== undefined).map((name) => [name, options[name]]);
   return { ...PRETTIER_DEFAULTS, ...Object.fromEntries(given) };

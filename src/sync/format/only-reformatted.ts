@@ -21,25 +21,22 @@ export async function onlyReformatted(
   const current: Texts = new Map(alike.map(({ path, before = '' }) => [path, before]));
   const expected: Texts = new Map(alike.map(({ path, after = '' }) => [path, after]));
   try {
-    // Joining all lines that can be joined takes the earlier layout out of the comparison.
-    const joined = (texts: Texts): Promise<Texts> =>
-      formatFiles(
-        new Map([...texts].map(([path, text]) => [path, text.replace(/\{\n\s*(?=[^\s/])/g, '{ ')])),
-        formatter,
-        files,
-      );
-    const [again, left, right] = [
-      await formatFiles(current, formatter, files),
-      await joined(current),
-      await joined(expected),
-    ];
-    const isFormatted = (path: string): boolean => comparableText(again.get(path) ?? '') === current.get(path);
-    return new Set([...current.keys()].filter((path) => isFormatted(path) && left.get(path) === right.get(path)));
+    const reformatted = await formatFiles(current, formatter, files);
+    const normalCurrent = await formatFiles(withCollapsedObjects(current), formatter, files);
+    const normalExpected = await formatFiles(withCollapsedObjects(expected), formatter, files);
+    const isFormatted = (path: string): boolean => comparableText(reformatted.get(path) ?? '') === current.get(path);
+    const isSameCode = (path: string): boolean => normalCurrent.get(path) === normalExpected.get(path);
+    return new Set([...current.keys()].filter((path) => isFormatted(path) && isSameCode(path)));
   } catch (error) {
     // What no longer parses was not left by a formatter.
     if (error instanceof InputError) return new Set();
     throw error;
   }
+}
+
+/** A formatter keeps an object expanded if a line break follows its brace. Without those, the old layout has no effect. */
+function withCollapsedObjects(texts: Texts): Texts {
+  return new Map([...texts].map(([path, text]) => [path, text.replace(/\{\n\s*(?=[^\s/])/g, '{ ')]));
 }
 
 /** Rules out most edits without loading the formatter. */

@@ -1,4 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { takeShare, type Job } from './prettier-share.js';
+import { formatFromQueue, type Queue } from './prettier-queue.js';
 
-void takeShare(workerData as Job).then((share) => parentPort?.postMessage(share));
+void formatFromQueue(workerData as Queue).then((result) => parentPort?.postMessage(result));

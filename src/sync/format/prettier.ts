@@ -6,12 +6,12 @@ import type { Progress } from '../progress.js';
 import type { Formatter } from './find-formatter.js';
 import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
-import { takeShare, type Job, type Share } from './prettier-share.js';
+import { formatFromQueue, type Queue, type ThreadResult } from './prettier-queue.js';
 import { withSettingsOnDisk } from './staging.js';
 
 /** Each thread loads and warms up prettier for itself, which pays from about this much text. */
 const CHARACTERS_PER_THREAD = 400_000;
-const MOST_THREADS = 4;
+const MAX_THREADS = 4;
 /** Present in the built plugin; run from source, everything is formatted on one thread. */
 const WORKER_FILE = join(__dirname, 'prettier-worker.js');
 
@@ -22,19 +22,19 @@ export async function formatWithPrettier(
   progress?: Progress,
 ): Promise<Texts> {
   const format = async (settingsRoot: string): Promise<Texts> => {
-    const job: Job = {
+    const queue: Queue = {
       prettierFolder: formatter.installed.folder,
       root: settingsRoot,
       // The longest first, so that no thread is left alone with one at the end.
       texts: [...texts].sort(([, a], [, b]) => b.length - a.length),
       taken: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
     };
-    const others = Array.from({ length: threadsFor(texts) - 1 }, () => shareOnThread(job));
-    const own = takeShare(job, (index) => progress?.(`Formatting: ${index + 1} of ${texts.size} files`));
-    const shares = await Promise.all([own, ...others]);
-    const failure = shares.find((share) => share.failure)?.failure;
+    const otherThreads = Array.from({ length: threadsFor(texts) - 1 }, () => formatOnThread(queue));
+    const thisThread = formatFromQueue(queue, (index) => progress?.(`Formatting: ${index + 1} of ${texts.size} files`));
+    const results = await Promise.all([thisThread, ...otherThreads]);
+    const failure = results.find((result) => result.failure)?.failure;
     if (failure) throw formatterFailure(formatter, failure.message, failure.file);
-    return new Map(shares.flatMap((share) => share.formatted));
+    return new Map(results.flatMap((result) => result.formatted));
   };
   return withSettingsOnDisk(root, formatter.settings, format);
 }
@@ -42,11 +42,11 @@ export async function formatWithPrettier(
 function threadsFor(texts: Texts): number {
   if (!existsSync(WORKER_FILE)) return 1;
   const characters = [...texts.values()].reduce((sum, text) => sum + text.length, 0);
-  return Math.min(Math.ceil(characters / CHARACTERS_PER_THREAD), availableParallelism(), MOST_THREADS, texts.size);
+  return Math.min(Math.ceil(characters / CHARACTERS_PER_THREAD), availableParallelism(), MAX_THREADS, texts.size);
 }
 
-function shareOnThread(job: Job): Promise<Share> {
+function formatOnThread(queue: Queue): Promise<ThreadResult> {
   return new Promise((resolve, reject) => {
-    new Worker(WORKER_FILE, { workerData: job }).once('message', resolve).once('error', reject);
+    new Worker(WORKER_FILE, { workerData: queue }).once('message', resolve).once('error', reject);
   });
 }

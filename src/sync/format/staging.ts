@@ -23,6 +23,7 @@ export async function inStagedWorkspace<T>(
   use: (staged: string) => Promise<T>,
 ): Promise<T> {
   const top = realpathSync(mkdtempSync(join(tmpdir(), 'nx-data-layer-')));
+  // Settings may lie above the workspace, so it is nested deeply enough to keep them in the temporary folder.
   const levelsUp = [...texts.keys()].reduce((most, path) => Math.max(most, path.split('../').length - 1), 0);
   const staged = join(top, ...Array.from({ length: levelsUp + 1 }, () => 'workspace'));
   try {

@@ -7,6 +7,7 @@ import type { FileSystem, FolderEntry } from '../../base/file-system.js';
 export class CommitFiles implements FileSystem {
   readonly paths: ReadonlySet<string>;
   readonly commit: string;
+  /** For each folder, the names in it and whether each is a folder. */
   private readonly folders = new Map<string, Map<string, boolean>>();
 
   constructor(
@@ -27,7 +28,7 @@ export class CommitFiles implements FileSystem {
     this.commit = this.git('merge-base', named, 'HEAD')?.toString().trim() ?? named;
     const listing = this.git('ls-tree', '-r', '-z', '--name-only', this.commit)?.toString() ?? '';
     this.paths = new Set(listing.split('\0').filter(Boolean));
-    for (const path of this.paths) this.enter(path, false);
+    for (const path of this.paths) this.addEntry(path, false);
   }
 
   read(path: string): Buffer | undefined {
@@ -51,11 +52,11 @@ export class CommitFiles implements FileSystem {
     return this.write();
   }
 
-  private enter(path: string, isFolder: boolean): void {
+  private addEntry(path: string, isFolder: boolean): void {
     const parent = posix.dirname(path);
     if (!this.folders.has(parent)) {
       this.folders.set(parent, new Map());
-      if (parent !== '.') this.enter(parent, true);
+      if (parent !== '.') this.addEntry(parent, true);
     }
     this.folders.get(parent)?.set(posix.basename(path), isFolder);
   }

@@ -9,6 +9,7 @@ import { comparableText } from '../library-files.js';
 
 export const LOCK_FILE = 'data-layer.lock';
 const LOCK_VERSION = 1;
+/** The seal is the fingerprint of the rest of the lock, and shows an edit or a merge. */
 const SEAL_LINE = /^ {2}"seal": "(\w+)",\n/m;
 
 /** What the last sync read and wrote. Paths are relative to the library, and texts are known by their fingerprints. */
@@ -36,8 +37,8 @@ export interface LockedFile {
   written: string;
 }
 
-/** Only a `sound` lock is believed. An `altered` one can be read, but was edited or merged since it was written. */
-export type LockState = 'sound' | 'altered' | 'conflicted' | 'unreadable' | 'missing';
+/** Only an `intact` lock is trusted. An `altered` one can be read, but was edited or merged since it was written. */
+export type LockState = 'intact' | 'altered' | 'conflicted' | 'unreadable' | 'missing';
 
 export interface FoundLock {
   state: LockState;
@@ -69,12 +70,13 @@ export function readLock(files: FileSystem, library: string): FoundLock {
   if (text === undefined) return { state: 'missing', lock: emptyLock() };
   const isSealed = SEAL_LINE.exec(text)?.[1] === fingerprint(text.replace(SEAL_LINE, ''));
   const written = isSealed ? parseUpTo('methods', text) : parseObject(text);
+  // A lock that cannot be parsed may have two versions, one on each side of a merge conflict.
   const versions = written
     ? [written['version']]
     : [...text.matchAll(/^ {2}"version": (\d+)/gm)].map(([, n]) => Number(n));
   for (const version of versions) refuseNewer(version, posix.join(library, LOCK_FILE));
 
-  if (!isSealed && /^(<{7}|>{7})/m.test(text)) return { state: 'conflicted', lock: salvage(text), text };
+  if (!isSealed && /^(<{7}|>{7})/m.test(text)) return { state: 'conflicted', lock: conflictedLock(text), text };
   if (written?.['version'] !== LOCK_VERSION) return { state: 'unreadable', lock: emptyLock(), text };
   if (!isSealed) return { state: 'altered', lock: lockOf(written), text };
   let api: ApiOutline | undefined;
@@ -82,10 +84,11 @@ export function readLock(files: FileSystem, library: string): FoundLock {
     ...lockOf(written),
     // The outline is most of the lock, and a check that finds nothing changed never asks for it.
     get api() {
-      return (api ??= outlineIn(text));
+      api ??= outlineIn(text);
+      return api;
     },
   };
-  return { state: 'sound', lock, text };
+  return { state: 'intact', lock, text };
 }
 
 /** Only for a sealed lock, which is as `printLock` left it. */
@@ -142,8 +145,8 @@ function lockOf(written: Record<string, unknown>): Lock {
   };
 }
 
-/** Both sides of a conflict still tell which scaffolds are untouched. */
-function salvage(text: string): Lock {
+/** Reads the file entries of both sides of a merge conflict, which still show which scaffolds are unedited. */
+function conflictedLock(text: string): Lock {
   const lock = emptyLock();
   for (const [, path = '', written = ''] of text.matchAll(/^ {4}"(src\/[^"]+)": "(?:\w{16} )?(\w{16})"/gm)) {
     lock.pending.set(path, [...(lock.pending.get(path) ?? []), written]);
@@ -194,6 +197,6 @@ export function recordsContent(lock: Lock, path: string, content: string): boole
   return lock.files.get(path)?.written === content || (lock.pending.get(path)?.includes(content) ?? false);
 }
 
-export function lists(lock: Lock, path: string): boolean {
+export function listsFile(lock: Lock, path: string): boolean {
   return lock.files.has(path) || lock.pending.has(path);
 }

@@ -10,7 +10,7 @@ export interface Ignored {
   path: string;
   /** The file whose rule ignores it. */
   ruleFile: string;
-  /** The line that takes it back in, at the end of that file. */
+  /** The negated pattern that would include it again, at the end of that file. */
   exception: string;
 }
 
@@ -36,7 +36,7 @@ export function findIgnored(files: FileSystem, paths: readonly string[]): Ignore
   /** @param outer The innermost first, since that decides. */
   function search(folder: string, below: string[], outer: RuleFile[]): Ignored[] {
     const ruleFiles = [...read(folder, '.gitignore'), ...outer];
-    const byEntry = Map.groupBy(below, (path) => path.slice(0, path.indexOf('/', folder.length) + 1 || undefined));
+    const byEntry = Map.groupBy(below, (path) => entryIn(folder, path));
     return [...byEntry].flatMap(([entry, inner]) => {
       const by = ignoringFile(entry, ruleFiles);
       if (by) return [{ path: inWorkspace(entry), ruleFile: by.path, exception: exceptionFor(entry, by) }];
@@ -51,12 +51,18 @@ export function findIgnored(files: FileSystem, paths: readonly string[]): Ignore
   return isOutside ? search(workspace, inRepository, []) : found;
 }
 
+/** The file or subfolder directly in `folder` that a path leads through. A subfolder ends in a slash. */
+function entryIn(folder: string, path: string): string {
+  const slash = path.indexOf('/', folder.length);
+  return slash === -1 ? path : path.slice(0, slash + 1);
+}
+
 function ignoringFile(entry: string, ruleFiles: RuleFile[]): RuleFile | undefined {
   for (const [index, file] of ruleFiles.entries()) {
     const { ignored, unignored } = file.rules.test(entry.slice(file.base.length));
     if (ignored) return file;
     if (!unignored) continue;
-    // The outer files would otherwise go on ignoring all that is in a folder which this one takes back in.
+    // The outer files would otherwise go on ignoring all that is in a folder which this one includes again.
     if (entry.endsWith('/'))
       for (const outer of ruleFiles.slice(index + 1)) outer.rules.add(exceptionFor(entry, outer));
     break;

@@ -1,11 +1,11 @@
 // Files that are fine on this machine, and missing in a clone or on another system.
 import type { Warning } from '../../base/diagnostic.js';
-import { isGenerated, LONGEST_PATH } from '../../emit/paths.js';
+import { isGenerated, MAX_PATH_LENGTH } from '../../emit/paths.js';
 import type { LibraryState } from '../library-state.js';
 import { findIgnored, type Ignored } from './git-ignored.js';
 
 /** Folders are all named, but a rule such as `*.gen.ts` matches thousands of files. */
-const MOST_FILES_NAMED = 5;
+const MAX_FILES_NAMED = 5;
 
 /**
  * @param paths Those of the files that a sync writes, relative to the library.
@@ -16,8 +16,8 @@ export function pathWarnings(libraryState: LibraryState, paths: readonly string[
   const inWorkspace = paths.map((path) => library.inWorkspace(path));
   const ignored = findIgnored(files, inWorkspace);
   // A team that ignores every generated file means to, and need not be told at each check.
-  const isMeant = !isGenerating && ignored.length > 0 && coversAll(ignored, inWorkspace.filter(isGenerated));
-  const byRuleFile = Map.groupBy(isMeant ? [] : ignored, ({ ruleFile }) => ruleFile);
+  const isIntended = !isGenerating && ignored.length > 0 && coversAll(ignored, inWorkspace.filter(isGenerated));
+  const byRuleFile = Map.groupBy(isIntended ? [] : ignored, ({ ruleFile }) => ruleFile);
   return [...[...byRuleFile].map(([file, all]) => ignoredWarning(file, all)), ...longPathWarnings(libraryState, paths)];
 }
 
@@ -32,7 +32,7 @@ function coversAll(ignored: Ignored[], paths: string[]): boolean {
 }
 
 function ignoredWarning(file: string, ignored: Ignored[]): Warning {
-  const named = [...ignored.filter(isFolder), ...ignored.filter((each) => !isFolder(each)).slice(0, MOST_FILES_NAMED)];
+  const named = [...ignored.filter(isFolder), ...ignored.filter((each) => !isFolder(each)).slice(0, MAX_FILES_NAMED)];
   const more = ignored.length - named.length;
   const list = named.map(({ path }) => path).join(', ') + (more > 0 ? ` and ${more} more files` : '');
   const exceptions = named.map(({ exception }) => JSON.stringify(exception)).join(', ');
@@ -49,12 +49,12 @@ function ignoredWarning(file: string, ignored: Ignored[]): Warning {
 
 /** One for each folder, with its longest path. */
 function longPathWarnings({ config }: LibraryState, paths: readonly string[]): Warning[] {
-  const tooLong = paths.filter((path) => path.length > LONGEST_PATH).sort((a, b) => a.length - b.length);
+  const tooLong = paths.filter((path) => path.length > MAX_PATH_LENGTH).sort((a, b) => a.length - b.length);
   const byFolder = new Map(tooLong.map((path) => [path.slice(0, path.lastIndexOf('/')), path]));
   return [...byFolder.values()].map((path) => ({
     kind: 'long-path',
     ...config.placeOf('sources'),
-    cause: `The path ${path} has ${path.length} characters below the library. Over ${LONGEST_PATH}, a checkout on Windows may fail.`,
+    cause: `The path ${path} has ${path.length} characters below the library. Over ${MAX_PATH_LENGTH}, a checkout on Windows may fail.`,
     remedy: 'Give its group or schema a shorter name with "rename", or shorten the name of its source or repository.',
   }));
 }

@@ -4,7 +4,7 @@ import type { Diagnostic, Place } from '../../base/diagnostic.js';
 export type Level = 'error' | 'warning' | 'notice';
 
 /** GitHub shows few annotations for a step, and the rest only clutter its log. */
-export const MOST_ANNOTATIONS = 50;
+export const MAX_ANNOTATIONS = 50;
 
 export function diagnosticLine(level: Level, diagnostic: Diagnostic): string {
   return annotation(level, diagnostic, 'nx-data-layer', `${diagnostic.cause} ${diagnostic.remedy}`);

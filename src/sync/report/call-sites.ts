@@ -3,7 +3,7 @@ import type { CallSite, Uncertainty } from '../../usage/call-site.js';
 import { code, escaped } from './markdown-syntax.js';
 import { atMost } from './wording.js';
 
-const MOST_IN_A_CELL = 3;
+const MAX_PER_CELL = 3;
 
 export const DOUBTS: Record<Uncertainty, string> = {
   'dynamic-name': 'the method is chosen by a dynamic name',
@@ -35,7 +35,7 @@ export function sitesCell(sites: readonly CallSite[]): string {
     const remarks = [site.test && 'test', site.uncertain && 'possibly'].filter(Boolean).join(', ');
     return code(locationOf(site)) + (remarks && ` (${remarks})`);
   };
-  return atMost(MOST_IN_A_CELL, byRelevance(sites), describe, (count) => `and ${count} more`).join('<br>');
+  return atMost(MAX_PER_CELL, byRelevance(sites), describe, (count) => `and ${count} more`).join('<br>');
 }
 
 export function projectHeading(project: string | undefined): string {

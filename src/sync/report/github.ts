@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import type { Plan } from '../plan.js';
-import { annotation, diagnosticLine, MOST_ANNOTATIONS } from './annotations.js';
+import { annotation, diagnosticLine, MAX_ANNOTATIONS } from './annotations.js';
 import { changeListOf } from './changes/change-list.js';
 import { changeAnnotations } from './changes/github.js';
 import type { Report } from './report.js';
@@ -37,7 +37,7 @@ export function githubReport(report: Report): string[] {
 
 function driftLines(plan: Plan, report: Report): string[] {
   return atMost(
-    MOST_ANNOTATIONS,
+    MAX_ANNOTATIONS,
     byUrgency(plan),
     (change) => {
       const advice = change.reason === 'hand-edited' ? ` ${whereEditBelongs(change.path)}` : '';

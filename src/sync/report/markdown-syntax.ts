@@ -1,5 +1,5 @@
 /** Keeps a table within the size of a pull-request comment. */
-export const MOST_ROWS = 100;
+export const MAX_ROWS = 100;
 
 export function row(...cells: string[]): string {
   return `| ${cells.join(' | ')} |`;

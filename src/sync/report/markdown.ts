@@ -2,7 +2,7 @@ import { formatDiagnostic } from '../../base/diagnostic.js';
 import { isInSync, type Plan } from '../plan.js';
 import { changeListOf } from './changes/change-list.js';
 import { changeTables } from './changes/markdown.js';
-import { code, escaped, fenced, folded, MOST_ROWS, row, sections, table } from './markdown-syntax.js';
+import { code, escaped, fenced, folded, MAX_ROWS, row, sections, table } from './markdown-syntax.js';
 import type { Report } from './report.js';
 import { shortDiffs } from './short-diff.js';
 import { atMost, byUrgency, orphanNotices, reasonOf, summaryOf, warningLines } from './wording.js';
@@ -24,7 +24,7 @@ async function fileTable(plan: Plan): Promise<string[]> {
   if (isInSync(plan)) return [];
   const changes = byUrgency(plan);
   const rows = atMost(
-    MOST_ROWS,
+    MAX_ROWS,
     changes,
     (change) => row(code(change.path), reasonOf(change)),
     (count) => row(`and ${count} more`, ''),

@@ -22,7 +22,7 @@ export interface SnapshotState {
 export interface PullReport extends Outcome {
   commands: Commands;
   snapshots: SnapshotState[];
-  /** What taking the servers' schemas in would change. Absent where that was not asked, or cannot be told. */
+  /** What pulling the remote schemas would change. Absent where that was not asked for, or cannot be worked out. */
   changes?: ReviewedChange[];
   refused: ReviewedChange[];
   /** Why the library could not be generated from the servers' schemas. */
@@ -30,7 +30,7 @@ export interface PullReport extends Outcome {
   notices: string[];
 }
 
-const MOST_OBSTACLES = 30;
+const MAX_OBSTACLES = 30;
 const OBSTACLES_HEADING = 'After a pull, the sync would fail:';
 
 export const PULL_REPORTERS: Reporters<PullReport> = {
@@ -78,7 +78,7 @@ function listOf({ changes, refused }: PullReport): ChangeList | undefined {
 }
 
 function obstacleLines({ obstacles }: PullReport): string[] {
-  return atMost(MOST_OBSTACLES, obstacles, formatDiagnostic, (count) => `… and ${count} more errors`);
+  return atMost(MAX_OBSTACLES, obstacles, formatDiagnostic, (count) => `… and ${count} more errors`);
 }
 
 function sentencesOf({ notices, snapshots, commands }: PullReport): string[] {

@@ -2,10 +2,12 @@ import { formatDiagnostic, type Diagnostic } from '../../base/diagnostic.js';
 import type { Progress } from '../progress.js';
 import { atMost } from './wording.js';
 
+/** A run shows no progress until it has taken this long. */
 const QUIET_MS = 2000;
 const REDRAW_MS = 100;
 const LOG_EVERY_MS = 5000;
-const MOST_ERRORS = 30;
+const MAX_ERRORS = 30;
+const DEFAULT_COLUMNS = 80;
 const CLEAR_LINE = '\r\x1b[K';
 
 export interface Stream {
@@ -40,7 +42,7 @@ export class Terminal {
     this.shown = { at: now, phase };
     const { stderr } = this.streams;
     const line = printable(`${step}…`);
-    stderr.write(this.redraws ? CLEAR_LINE + line.slice(0, (stderr.columns || 80) - 1) : `${line}\n`);
+    stderr.write(this.redraws ? CLEAR_LINE + line.slice(0, (stderr.columns || DEFAULT_COLUMNS) - 1) : `${line}\n`);
   };
 
   clearProgress(): void {
@@ -54,7 +56,7 @@ export class Terminal {
   printErrors(errors: readonly Diagnostic[]): void {
     this.write(
       this.streams.stderr,
-      atMost(MOST_ERRORS, errors, formatDiagnostic, (count) => `… and ${count} more errors`),
+      atMost(MAX_ERRORS, errors, formatDiagnostic, (count) => `… and ${count} more errors`),
     );
   }
 

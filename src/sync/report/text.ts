@@ -5,7 +5,7 @@ import type { Report } from './report.js';
 import { shortDiffs } from './short-diff.js';
 import { atMost, byUrgency, orphanNotices, reasonOf, summaryOf, warningLines, whereEditBelongs } from './wording.js';
 
-const MOST_FILES = 40;
+const MAX_FILES = 40;
 const DONE: Record<FileChange['action'], string> = { create: 'created', update: 'updated', delete: 'deleted' };
 
 /** Errors are left out: they go to the error stream. */
@@ -24,7 +24,7 @@ export function describePlan(plan: Plan): string[] {
 function writtenLines(plan: Plan): string[] {
   // A first sync would list the whole library.
   if (plan.changes.filter((change) => change.action === 'create').length === plan.fileCount) return [];
-  return atMost(MOST_FILES, plan.changes, ({ action, path }) => `${DONE[action]} ${path}`, moreFiles);
+  return atMost(MAX_FILES, plan.changes, ({ action, path }) => `${DONE[action]} ${path}`, moreFiles);
 }
 
 async function driftLines(plan: Plan): Promise<string[]> {
@@ -37,7 +37,7 @@ async function driftLines(plan: Plan): Promise<string[]> {
   ];
   return [
     ...atMost(10, plan.changedInputs, (path) => `Changed since the last sync: ${path}`, moreFiles),
-    ...atMost(MOST_FILES, changes, linesOf, moreFiles),
+    ...atMost(MAX_FILES, changes, linesOf, moreFiles),
     ...(handEditsOf(plan).length > 0 ? ['Move hand edits to where they belong first: --force discards them.'] : []),
   ];
 }

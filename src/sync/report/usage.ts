@@ -3,10 +3,10 @@ import { formatDiagnostic } from '../../base/diagnostic.js';
 import { sortedBy } from '../../base/order.js';
 import { CONFIG_FILE } from '../../config/parse-config.js';
 import type { CallSite } from '../../usage/call-site.js';
-import { annotation, diagnosticLine, MOST_ANNOTATIONS } from './annotations.js';
+import { annotation, diagnosticLine, MAX_ANNOTATIONS } from './annotations.js';
 import { byRelevance, describeSite, DOUBTS, locationOf, projectHeading, sitesCell } from './call-sites.js';
 import { jsonLine } from './json.js';
-import { code, escaped, fenced, folded, MOST_ROWS, row, sections, table } from './markdown-syntax.js';
+import { code, escaped, fenced, folded, MAX_ROWS, row, sections, table } from './markdown-syntax.js';
 import type { Outcome, Reporters } from './run-reported.js';
 import { atMost, counted, libraryName, methodOf } from './wording.js';
 
@@ -64,7 +64,7 @@ function githubReport(report: UsageReport): string[] {
   return [
     ...report.errors.map((error) => diagnosticLine('error', error)),
     ...atMost(
-      MOST_ANNOTATIONS,
+      MAX_ANNOTATIONS,
       byRelevance(calls),
       (call) =>
         annotation(
@@ -76,10 +76,10 @@ function githubReport(report: UsageReport): string[] {
       more,
     ),
     ...(unused.length > 0
-      ? [annotation('notice', config, UNUSED, atMost(MOST_ROWS, unused, methodOf, more).join('\n'))]
+      ? [annotation('notice', config, UNUSED, atMost(MAX_ROWS, unused, methodOf, more).join('\n'))]
       : []),
     ...atMost(
-      MOST_ANNOTATIONS,
+      MAX_ANNOTATIONS,
       doubtsOf(report),
       ({ site, sentence }) => annotation('notice', site, UNCERTAIN, sentence),
       more,
@@ -93,7 +93,7 @@ function markdownReport(report: UsageReport): string[] {
   const { used, deprecated, unused } = sorted(report);
   const list = (items: string[]): string[] =>
     atMost(
-      MOST_ROWS,
+      MAX_ROWS,
       items,
       (item) => `- ${item}`,
       (count) => `- and ${count} more`,
@@ -103,7 +103,7 @@ function markdownReport(report: UsageReport): string[] {
     [`### ${escaped(summaryOf(report))}`],
     fenced('text', report.errors.map(formatDiagnostic)),
     ...projectTables(used),
-    deprecated.length > 0 ? [`#### ${DEPRECATED}`, '', ...usageTable(deprecated, MOST_ROWS / 4)] : [],
+    deprecated.length > 0 ? [`#### ${DEPRECATED}`, '', ...usageTable(deprecated, MAX_ROWS / 4)] : [],
     folded(`${UNUSED} ${counted(unused.length, 'method')}`, list(unused.map((each) => code(methodOf(each))))),
     folded(UNCERTAIN, list(doubts)),
     list(report.notices.map(escaped)),
@@ -118,8 +118,8 @@ function projectTables(used: MethodUsage[]): string[][] {
     Map.groupBy(uses, ({ project }) => project),
     ([project]) => project ?? '',
   );
-  const shown = projects.slice(0, MOST_ROWS / 2);
-  const rowsEach = Math.floor(MOST_ROWS / shown.length);
+  const shown = projects.slice(0, MAX_ROWS / 2);
+  const rowsEach = Math.floor(MAX_ROWS / shown.length);
   return [
     ...shown.map(([project, own]) => [projectHeading(project), '', ...usageTable(own, rowsEach)]),
     projects.length > shown.length ? [`And ${counted(projects.length - shown.length, 'more project')}.`] : [],

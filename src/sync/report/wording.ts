@@ -93,7 +93,7 @@ export function lockNotices(plan: Plan, syncCommand: string): string[] {
   const { state } = plan.foundLock;
   const lock = posix.join(plan.library, LOCK_FILE);
   return [
-    `${lock} is ${state === 'sound' ? 'behind' : state}, which makes this check slower. ${syncCommand} updates it.`,
+    `${lock} is ${state === 'intact' ? 'behind' : state}, which makes this check slower. ${syncCommand} updates it.`,
   ];
 }
 

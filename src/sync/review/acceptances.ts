@@ -3,7 +3,7 @@ import { decodeText } from '../../base/decode.js';
 import { InputError, unlessBad } from '../../base/diagnostic.js';
 import type { FileSystem } from '../../base/file-system.js';
 import { JsonDocument, type JsonPath } from '../../base/json-document.js';
-import { isRecord } from '../../base/json.js';
+import { isRecord, recordOrEmpty } from '../../base/json.js';
 import { sortedBy } from '../../base/order.js';
 import type { ApiChange } from '../../model/changes/change.js';
 import { identityOf } from '../../model/changes/identity.js';
@@ -17,14 +17,14 @@ export interface Acceptance {
   /** `OrdersRepository.getOrder`. */
   method: string;
   change: string;
-  /** The base that it was accepted against. It only tells this acceptance from an earlier one of the same change. */
+  /** The base that it was accepted against. It only distinguishes this acceptance from an earlier one of the same change. */
   since: string;
 }
 
 const FILE_VERSION = 1;
 const COMMIT_LENGTH = 10;
 
-/** The breaking changes that a library's file says are meant. */
+/** The breaking changes that a library's file records as intended. */
 export class Acceptances {
   readonly file: string;
   readonly written: Acceptance[];
@@ -83,7 +83,7 @@ function readAcceptances(files: FileSystem, file: string): Acceptance[] {
     cause: string,
     remedy = 'Delete the file, and accept the changes again.',
   ): InputError => new InputError({ ...document.placeOf(path), cause, remedy });
-  const { version, accepted } = isRecord(document.value) ? document.value : { version: undefined, accepted: undefined };
+  const { version, accepted } = recordOrEmpty(document.value);
   if (typeof version === 'number' && version > FILE_VERSION)
     throw fault(['version'], `Version ${version} is newer than this nx-data-layer knows.`, 'Upgrade nx-data-layer.');
   if (version !== FILE_VERSION || !isRecord(accepted)) throw fault([], 'This is not a list of accepted changes.');

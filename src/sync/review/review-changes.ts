@@ -17,7 +17,8 @@ export async function reviewChanges(target: Target, plan: Plan, progress: Progre
   const commit = new CommitFiles(target.files.root, plan.base);
   const acceptances = new Acceptances(target.files, plan, commit);
   // Only a breaking change takes a hook or a document away.
-  const folder = plan.apiChanges.some(({ breaking }) => breaking) && earlierFolder(commit, target.files, plan.library);
+  const hasBreaking = plan.apiChanges.some(({ breaking }) => breaking);
+  const folder = hasBreaking ? earlierFolder(commit, target.files, plan.library) : undefined;
   const earlier = folder ? ((await generatedAt(commit, folder)) ?? 'unknown') : [];
   return withCallers(plan.apiChanges, target, plan, { earlier, progress }).map((change) => ({
     ...change,

@@ -17,7 +17,7 @@ export interface GateOptions {
 }
 
 /** The changes that fail a run. */
-export function refusedAmong(changes: readonly ReviewedChange[], gate: GateOptions): ReviewedChange[] {
+export function failingChanges(changes: readonly ReviewedChange[], gate: GateOptions): ReviewedChange[] {
   const open = changes.filter(({ breaking, accepted }) => breaking && !accepted);
   if (gate.onlyUsed) return open.filter(({ usedBy }) => usedBy?.length !== 0);
   return gate.failOnBreaking ? open : [];

@@ -1,4 +1,4 @@
-import { isCount, isUrl, named } from '../clues.js';
+import { isCount, isUrl, findByName } from '../paging-fields.js';
 import type { Field } from '../fields.js';
 import { words } from '../vocabulary.js';
 import type { PaginationOf, PagingStyle } from './style.js';
@@ -16,14 +16,14 @@ export const OFFSET_ARGUMENTS = ['offset', 'skip'];
 
 /** A token from the reply. */
 export const cursor: PagingStyle<PaginationOf<'cursor'>> = {
-  guess({ args, facts, items, fields, conventions }) {
+  guess({ args, metadata, items, fields, conventions }) {
     // Prisma's cursor is a row's id.
     const isRowId = (field: Field): boolean =>
       conventions.widerPaging && field.word.endsWith('cursor') && isCount(field, fields);
     const isToken = (field: Field): boolean =>
       (fields.is(field, 'string', 'unknown') && !isUrl(field, fields)) || isRowId(field);
-    const argument = named(args, CURSOR_ARGUMENTS, isToken);
-    const next = named(facts, NEXT_CURSORS, isToken);
+    const argument = findByName(args, CURSOR_ARGUMENTS, isToken);
+    const next = findByName(metadata, NEXT_CURSORS, isToken);
     if (!argument || !next) return undefined;
     // Beside a `page` or an `offset`, a bare `next` is more often a URL than a token.
     if (next.word === 'next' && ['page', 'offset'].includes(argument.word)) return undefined;

@@ -1,4 +1,4 @@
-import { isCount, named, nextUrlBesideCounter, positionAmong } from '../clues.js';
+import { isCount, findByName, nextUrlBesideCounter, positionAmong } from '../paging-fields.js';
 import { SIZE_ARGUMENTS, words } from '../vocabulary.js';
 import type { PaginationOf, PagingStyle } from './style.js';
 
@@ -6,11 +6,11 @@ const ARGUMENTS = words('offset pageoffset skip startat start');
 
 /** The number of items before the page. */
 export const offset: PagingStyle<PaginationOf<'offset'>> = {
-  guess(clues) {
-    const { args, items, total, fields } = clues;
-    const position = positionAmong(ARGUMENTS, clues);
+  guess(pagingFields) {
+    const { args, items, total, fields } = pagingFields;
+    const position = positionAmong(ARGUMENTS, pagingFields);
     // A `start` without a size is as likely a time.
-    if (!position || (position.word.startsWith('start') && !named(args, SIZE_ARGUMENTS))) return undefined;
+    if (!position || (position.word.startsWith('start') && !findByName(args, SIZE_ARGUMENTS))) return undefined;
     // LoopBack's filter takes `offset` as another name for `skip`, and prefers `skip`.
     const skip = args.find(
       (each) => position.path === 'filter.offset' && each.path === 'filter.skip' && isCount(each, fields),
@@ -21,7 +21,7 @@ export const offset: PagingStyle<PaginationOf<'offset'>> = {
       aliasArgument: skip && position.path,
       items: items.path,
       total: total?.path,
-      nextUrl: nextUrlBesideCounter(clues)?.path,
+      nextUrl: nextUrlBesideCounter(pagingFields)?.path,
     };
   },
 

@@ -1,4 +1,4 @@
-import { type Clues, isCount, named, nextUrlBesideCounter, positionAmong } from '../clues.js';
+import { type PagingFields, isCount, findByName, nextUrlBesideCounter, positionAmong } from '../paging-fields.js';
 import type { Field } from '../fields.js';
 import { words } from '../vocabulary.js';
 import type { PaginationOf, PagingStyle } from './style.js';
@@ -9,20 +9,24 @@ const TOTAL_PAGES = words('totalpages pagecount pagescount numpages lastpage pag
 
 /** The number of the page. */
 export const page: PagingStyle<PaginationOf<'page'>> = {
-  guess(clues) {
-    const { args, facts, items, total, fields, conventions, operation } = clues;
-    const argument = positionAmong(ARGUMENTS, clues) ?? args.find(({ path }) => path === 'page.number');
+  guess(pagingFields) {
+    const { args, metadata, items, total, fields, conventions, operation } = pagingFields;
+    const argument = positionAmong(ARGUMENTS, pagingFields) ?? args.find(({ path }) => path === 'page.number');
     if (!argument) return undefined;
-    const totalPages = named(facts, TOTAL_PAGES, (field) => isCount(field, fields));
-    const currentPage = named(facts, CURRENT_PAGE, (field) => isCount(field, fields) && isAboutPages(field, clues));
-    const nextUrl = nextUrlBesideCounter(clues);
-    const firstPage = firstPageOf(argument, currentPage, clues);
-    const isSilent = firstPage === undefined && !(currentPage ?? nextUrl ?? total ?? totalPages);
+    const totalPages = findByName(metadata, TOTAL_PAGES, (field) => isCount(field, fields));
+    const currentPage = findByName(
+      metadata,
+      CURRENT_PAGE,
+      (field) => isCount(field, fields) && isAboutPages(field, pagingFields),
+    );
+    const nextUrl = nextUrlBesideCounter(pagingFields);
+    const firstPage = firstPageOf(argument, currentPage, pagingFields);
+    const isFirstPageUnknown = firstPage === undefined && !(currentPage ?? nextUrl ?? total ?? totalPages);
     return {
       style: 'page',
       argument: argument.path,
       // Probing costs one request; assuming 1 would lose a page without a sign where the first is 0.
-      firstPage: isSilent && conventions.widerPaging && operation.protocol === 'http' ? 'probe' : firstPage,
+      firstPage: isFirstPageUnknown && conventions.widerPaging && operation.protocol === 'http' ? 'probe' : firstPage,
       items: items.path,
       total: total?.path,
       totalPages: totalPages?.path,
@@ -42,12 +46,16 @@ export const page: PagingStyle<PaginationOf<'page'>> = {
 };
 
 /** A bare `number` is the page's only in Spring's pages and slices. */
-function isAboutPages({ word }: Field, { facts }: Clues): boolean {
-  return word !== 'number' || named(facts, ['totalelements', 'numberofelements']) !== undefined;
+function isAboutPages({ word }: Field, { metadata }: PagingFields): boolean {
+  return word !== 'number' || findByName(metadata, ['totalelements', 'numberofelements']) !== undefined;
 }
 
 /** Undefined where the schema does not tell. */
-function firstPageOf(argument: Field, currentPage: Field | undefined, { fields, total }: Clues): number | undefined {
+function firstPageOf(
+  argument: Field,
+  currentPage: Field | undefined,
+  { fields, total }: PagingFields,
+): number | undefined {
   const parts = fields.parts(argument.shape);
   const stated = [
     ...parts.map((part) => part.default),

@@ -1,4 +1,4 @@
-import { named } from '../clues.js';
+import { findByName } from '../paging-fields.js';
 import { wholeOf } from '../fields.js';
 import { OFFSET_ARGUMENTS } from './cursor.js';
 import type { PaginationOf, PagingStyle } from './style.js';
@@ -6,7 +6,7 @@ import type { PaginationOf, PagingStyle } from './style.js';
 /** A GraphQL connection, with its cursor in `pageInfo`. */
 export const relay: PagingStyle<PaginationOf<'relay'>> = {
   guess({ args, items, owner, fields }) {
-    const after = named(args, ['after']);
+    const after = findByName(args, ['after']);
     if (!owner || !after || !['nodes', 'edges'].includes(items.word)) return undefined;
     const has = (key: string): boolean => fields.at(wholeOf(owner.shape), `pageInfo.${key}`) !== undefined;
     if (!has('endCursor') || !has('hasNextPage')) return undefined;

@@ -1,6 +1,6 @@
 import type { PaginationConfig } from '../../../config/config.js';
 import type { Paging } from '../../operation.js';
-import type { Clues } from '../clues.js';
+import type { PagingFields } from '../paging-fields.js';
 
 export type PaginationOf<Style> = Extract<PaginationConfig, { style: Style }>;
 
@@ -20,9 +20,9 @@ export interface PathReader {
 /** One way to get from a page to the next. Its counterpart is in the runtime's `paging-styles`. */
 export interface PagingStyle<Pagination extends PaginationConfig = PaginationConfig> {
   /** Recognises the style in an operation. */
-  guess(clues: Clues): Pagination | undefined;
+  guess(pagingFields: PagingFields): Pagination | undefined;
   /** A weaker sign, which counts where no style's `guess` succeeds. */
-  lastResort?(clues: Clues): Pagination | undefined;
+  lastResort?(pagingFields: PagingFields): Pagination | undefined;
   /** What the runtime needs beyond the items, the argument and `hasMore`. */
   details(pagination: Pagination, paths: PathReader): Partial<Paging>;
 }

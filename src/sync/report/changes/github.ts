@@ -1,11 +1,11 @@
 import type { Place } from '../../../base/diagnostic.js';
 import type { ReviewedChange } from '../../review/reviewed-change.js';
-import { annotation, MOST_ANNOTATIONS, type Level } from '../annotations.js';
+import { annotation, MAX_ANNOTATIONS, type Level } from '../annotations.js';
 import { byRelevance, DOUBTS, locationOf } from '../call-sites.js';
 import { atMost, methodOf } from '../wording.js';
 import { byMethod, effectOf, type ChangeList } from './change-list.js';
 
-const MOST_CHANGES_PER_LINE = 12;
+const MAX_CHANGES_PER_LINE = 12;
 const LEVELS: Level[] = ['error', 'warning', 'notice'];
 
 /** The calling lines come first, since GitHub shows only the first few annotations. */
@@ -24,7 +24,7 @@ function atCallSites(list: ChangeList): string[] {
     ),
   }));
   return atMost(
-    MOST_ANNOTATIONS,
+    MAX_ANNOTATIONS,
     lines.sort((a, b) => LEVELS.indexOf(a.level) - LEVELS.indexOf(b.level)),
     ({ own, level }) => {
       const [first] = own;
@@ -32,7 +32,7 @@ function atCallSites(list: ChangeList): string[] {
       const methods = new Set(own.map(({ change }) => methodOf(change)));
       const title = `Breaking change in ${methods.size > 1 ? `${methods.size} methods` : methodOf(first.change)}`;
       const messages = atMost(
-        MOST_CHANGES_PER_LINE,
+        MAX_CHANGES_PER_LINE,
         own,
         ({ change }) => describe(change),
         (count) => `and ${count} more`,
@@ -46,7 +46,7 @@ function atCallSites(list: ChangeList): string[] {
 
 function atSchema(list: ChangeList, schema: Place): string[] {
   return atMost(
-    MOST_ANNOTATIONS,
+    MAX_ANNOTATIONS,
     byMethod(list.changes),
     ([method, changes]) => {
       const level = levelOf(changes, list);

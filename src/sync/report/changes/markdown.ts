@@ -2,16 +2,16 @@ import { compareText } from '../../../base/order.js';
 import type { CallSite } from '../../../usage/call-site.js';
 import type { ReviewedChange } from '../../review/reviewed-change.js';
 import { projectHeading, sitesCell } from '../call-sites.js';
-import { code, escaped, folded, MOST_ROWS, row, sections, table } from '../markdown-syntax.js';
+import { code, escaped, folded, MAX_ROWS, row, sections, table } from '../markdown-syntax.js';
 import { atMost, counted, methodOf } from '../wording.js';
 import { byMethod, effectOf, headingOf, type ChangeList } from './change-list.js';
 
 // Together these keep a report well within the 65,536 characters of a pull-request comment.
-const MOST_PROJECTS = 10;
-const MOST_METHOD_ROWS = 30;
-const MOST_CHANGES_PER_ROW = 3;
-const MOST_OTHER_ROWS = 20;
-const LONGEST_MESSAGE = 200;
+const MAX_PROJECTS = 10;
+const MAX_METHOD_ROWS = 30;
+const MAX_CHANGES_PER_ROW = 3;
+const MAX_OTHER_ROWS = 20;
+const MAX_MESSAGE_LENGTH = 200;
 
 interface Use {
   method: string;
@@ -23,7 +23,7 @@ export function changeTables(list: ChangeList | undefined): string[] {
   if (!list) return [];
   const heading = [escaped(headingOf(list))];
   const changes = byMethod(list.changes).flatMap(([, own]) => own);
-  if (!changes.some(({ usedBy }) => usedBy)) return sections(heading, changeTable(changes, MOST_ROWS));
+  if (!changes.some(({ usedBy }) => usedBy)) return sections(heading, changeTable(changes, MAX_ROWS));
 
   const {
     called = [],
@@ -38,9 +38,9 @@ export function changeTables(list: ChangeList | undefined): string[] {
     ...projectTables(called),
     folded(
       `${counted(uncalled.length, 'breaking change')} in methods that nobody calls`,
-      changeTable(uncalled, MOST_OTHER_ROWS),
+      changeTable(uncalled, MAX_OTHER_ROWS),
     ),
-    folded(counted(safe.length, 'safe change'), changeTable(safe, MOST_OTHER_ROWS)),
+    folded(counted(safe.length, 'safe change'), changeTable(safe, MAX_OTHER_ROWS)),
   );
 }
 
@@ -54,20 +54,20 @@ function projectTables(changes: ReviewedChange[]): string[][] {
   const projects = [...byProject].sort(
     ([a, first], [b, second]) => isBroken(second) - isBroken(first) || compareText(a ?? '', b ?? ''),
   );
-  const shown = projects.slice(0, MOST_PROJECTS);
-  const rowsEach = Math.floor(MOST_METHOD_ROWS / shown.length);
+  const shown = projects.slice(0, MAX_PROJECTS);
+  const rowsEach = Math.floor(MAX_METHOD_ROWS / shown.length);
   const tables = shown.map(([project, uses]) => {
     const rows = atMost(rowsEach, uses, useRow, (count) => row(`and ${counted(count, 'more method')}`, '', ''));
     return [projectHeading(project), '', ...table(['Method', 'Change', 'Called at'], rows)];
   });
-  const others = projects.slice(MOST_PROJECTS).map(([project]) => project ?? 'code outside any project');
-  const names = atMost(MOST_ROWS, others, escaped, (count) => `${count} more`);
+  const others = projects.slice(MAX_PROJECTS).map(([project]) => project ?? 'code outside any project');
+  const names = atMost(MAX_ROWS, others, escaped, (count) => `${count} more`);
   return [...tables, others.length > 0 ? [`Also affected: ${names.join(', ')}.`] : []];
 }
 
 function useRow({ method, changes, sites }: Use): string {
   const messages = atMost(
-    MOST_CHANGES_PER_ROW,
+    MAX_CHANGES_PER_ROW,
     changes.toSorted((a, b) => Number(a.accepted ?? false) - Number(b.accepted ?? false)),
     (change) => `${effectCell(change)}: ${messageCell(change)}`,
     (count) => `and ${count} more`,
@@ -91,5 +91,5 @@ function effectCell(change: ReviewedChange): string {
 }
 
 function messageCell({ message }: ReviewedChange): string {
-  return escaped(message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message);
+  return escaped(message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message);
 }

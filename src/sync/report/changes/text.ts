@@ -3,19 +3,19 @@ import { byRelevance, describeSite } from '../call-sites.js';
 import { atMost } from '../wording.js';
 import { byMethod, effectOf, headingOf, type ChangeList } from './change-list.js';
 
-const MOST_METHODS = 40;
-const MOST_CHANGES_PER_METHOD = 12;
-const MOST_CALLERS_PER_METHOD = 10;
+const MAX_METHODS = 40;
+const MAX_CHANGES_PER_METHOD = 12;
+const MAX_CALLERS_PER_METHOD = 10;
 const INDENT = ' '.repeat(12);
 
 export function changeLines(list: ChangeList | undefined): string[] {
   if (!list) return [];
   const methods = atMost(
-    MOST_METHODS,
+    MAX_METHODS,
     byMethod(list.changes),
     ([method, changes]) => [
       ...atMost(
-        MOST_CHANGES_PER_METHOD,
+        MAX_CHANGES_PER_METHOD,
         changes,
         (change) => `  ${effectOf(change).padEnd(8)}  ${method}: ${change.message}`,
         (count) => `${INDENT}${method}: and ${count} more`,
@@ -34,7 +34,7 @@ function callerLines(sites: CallSite[] | undefined, isBreaking: boolean): string
   if (!sites) return [];
   if (sites.length === 0) return isBreaking ? [`${INDENT}  nobody calls it`] : [];
   return atMost(
-    MOST_CALLERS_PER_METHOD,
+    MAX_CALLERS_PER_METHOD,
     byRelevance(sites),
     (site) => `${INDENT}  used at ${describeSite(site)}`,
     (count) => `${INDENT}  and at ${count} more places`,

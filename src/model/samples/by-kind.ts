@@ -4,16 +4,16 @@ import type { Candidates, Search, Position } from './candidates.js';
 import { copyOf } from './all-of.js';
 import { ObjectBuilder } from './objects.js';
 import { numbers, strings } from './scalars.js';
-import { SampleFile } from './value.js';
-import { isUsuallyAbsent, momentAt } from './plausible-values.js';
+import { SampleFile } from './sample.js';
+import { isUsuallyAbsent, dateAt } from './plausible-values.js';
 
 /** How many different dates or files an array of unique items can have. */
 const VARIATIONS = 100;
 
 /** Candidates for parts that hold no union. Where their kinds differ, none of the candidates will fit. */
 export function valuesOfKind(parts: Shape[], rules: Rule[], position: Position, search: Search): Iterable<unknown> {
-  const listed = parts.find((part) => part.kind === 'enum');
-  if (listed) return listed.values.values().map(copyOf);
+  const enumPart = parts.find((part) => part.kind === 'enum');
+  if (enumPart) return enumPart.values.values().map(copyOf);
   if (parts.every((part) => part.kind === 'object'))
     return new ObjectBuilder(parts, rules, position, search).candidates();
   if (parts.every((part) => part.kind === 'array')) return arrays(parts, rules, position, search);
@@ -28,7 +28,7 @@ export function valuesOfKind(parts: Shape[], rules: Rule[], position: Position, 
     case 'null':
       return [null];
     case 'date':
-      return series(momentAt);
+      return series(dateAt);
     case 'binary': {
       const { named } = parts[0];
       return series((index) => new SampleFile(`file ${index + 1}`, named && `file-${index + 1}`));

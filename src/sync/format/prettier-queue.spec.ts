@@ -1,12 +1,17 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../../base/package-root.js';
-import { takeShare } from './prettier-share.js';
+import { formatFromQueue } from './prettier-queue.js';
 
 async function format(text: string) {
   const prettierFolder = join(packageRoot, 'node_modules/prettier');
-  const share = await takeShare({ prettierFolder, root: tmpdir(), texts: [['a.ts', text]], taken: new Int32Array(1) });
-  return share.formatted[0]?.[1] ?? '';
+  const result = await formatFromQueue({
+    prettierFolder,
+    root: tmpdir(),
+    texts: [['a.ts', text]],
+    taken: new Int32Array(1),
+  });
+  return result.formatted[0]?.[1] ?? '';
 }
 
 it('gives text that a formatter check accepts, also where prettier needs two passes', async () => {

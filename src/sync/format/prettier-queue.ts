@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Prettier from 'prettier';
+import { messageOf } from '../../base/error-message.js';
 
-/** What all formatting threads are given. */
-export interface Job {
+/** The texts to format. Every thread has a copy, and takes the next text that no other has taken. */
+export interface Queue {
   prettierFolder: string;
   /** Where the settings are. */
   root: string;
@@ -12,7 +13,8 @@ export interface Job {
   taken: Int32Array;
 }
 
-export interface Share {
+/** What one thread has done. */
+export interface ThreadResult {
   formatted: [path: string, text: string][];
   failure?: { message: string; file?: string };
 }
@@ -25,12 +27,12 @@ export async function loadPrettier(folder: string): Promise<typeof Prettier> {
 }
 
 /** Formats one text after another, until no thread has any left. */
-export async function takeShare(
-  { prettierFolder, root, texts, taken }: Job,
+export async function formatFromQueue(
+  { prettierFolder, root, texts, taken }: Queue,
   onTake?: (index: number) => void,
-): Promise<Share> {
+): Promise<ThreadResult> {
   const prettier = await loadPrettier(prettierFolder);
-  const formatted: Share['formatted'] = [];
+  const formatted: ThreadResult['formatted'] = [];
   for (;;) {
     const index = Atomics.add(taken, 0, 1);
     const [path, text] = texts[index] ?? [];
@@ -43,8 +45,10 @@ export async function takeShare(
       formatted.push([path, await formatStably(prettier, text, withPluginsFrom(root, options))]);
     } catch (error) {
       if (error instanceof Error && error.name === 'UndefinedParserError') continue;
+      // Empties the queue, which stops the other threads.
       Atomics.store(taken, 0, texts.length);
-      return { formatted, failure: { message: String(Reflect.get(Object(error), 'message')), file: options && path } };
+      // Without options, the fault is in the settings and not in this file.
+      return { formatted, failure: { message: messageOf(error), file: options && path } };
     }
   }
 }

@@ -17,7 +17,7 @@ export function primitiveTypesOf(shape: Shape, definitions: Definitions): string
   return WRONG_VALUES.filter((value) => takesTypeOf(value, shape, definitions, new Map())).map((value) => typeof value);
 }
 
-/** A property that spoils an otherwise valid object. An undefined value stands for a missing required one. */
+/** A property that makes a valid object invalid. An undefined value means that a required property is left out. */
 export function wrongProperty(
   shape: Shape,
   definitions: Definitions,
@@ -31,7 +31,7 @@ export function wrongProperty(
   return required[0] && { name: required[0].name, value: undefined };
 }
 
-/** The subtlest wrong value that needs no valid one to start from: a list with a wrong item, else the wrong type. */
+/** An invalid value that is not derived from a valid one: an array with an item of the wrong type, else the wrong type. */
 export function wrongValue(shape: Shape, definitions: Definitions): WrongValue | WrongValue[] | undefined {
   const inner = coreOf(shape, definitions);
   const item =
@@ -65,6 +65,7 @@ function takesTypeOf(value: WrongValue, shape: Shape, definitions: Definitions, 
       return shape.members.every(takes);
     case 'ref':
       if (!known.has(shape.name)) {
+        // Ends the recursion where a union contains itself.
         known.set(shape.name, false);
         known.set(shape.name, takes(resolveShape(shape, definitions)));
       }

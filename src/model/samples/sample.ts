@@ -1,6 +1,6 @@
 import { isRecord } from '../../base/json.js';
 
-/** Stands for a `Blob` in a sample. Every other part of a sample is JSON, a `Date` or a `bigint`. */
+/** Represents a `Blob` in a sample. Every other part of a sample is JSON, a `Date` or a `bigint`. */
 export class SampleFile {
   /** @param name Makes it a `File`. */
   constructor(
@@ -17,6 +17,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return isRecord(value) && !(value instanceof Date) && !(value instanceof SampleFile);
 }
 
+/** Sizes and lengths are cached, since samples hold one another and would be measured again at every level. */
 const sizes = new WeakMap<object, number>();
 
 /** How many values a value holds, itself included. */

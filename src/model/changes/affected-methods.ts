@@ -1,17 +1,19 @@
 import type { ApiOutline } from './outline.js';
 
-/** In an outline's JSON. An enum value may look the same, which only has one more method compared. */
+/** A reference in an outline's JSON. An enum value that looks like one does no harm: one more method is compared. */
 export const REFERENCE = /"#(?:[^"\\]|\\.)*"/g;
 
 /** The methods whose outline differs, or that reach a type whose outline does. In a large API these are few. */
-export function touchedMethods(before: ApiOutline, after: ApiOutline): string[] {
-  const touched = new Set<string>();
+export function affectedMethods(before: ApiOutline, after: ApiOutline): string[] {
+  const affected = new Set<string>();
   const referrers = new Map<string, string[]>();
   const compare = (key: string, earlier: unknown, later: unknown): void => {
     const text = JSON.stringify(later ?? null);
-    if (text !== JSON.stringify(earlier)) touched.add(key);
+    if (text !== JSON.stringify(earlier)) affected.add(key);
     for (const reference of text.match(REFERENCE) ?? []) {
-      if (!referrers.get(reference)?.push(key)) referrers.set(reference, [key]);
+      const keys = referrers.get(reference) ?? [];
+      keys.push(key);
+      referrers.set(reference, keys);
     }
   };
   const methods = keysOf(before.methods, after.methods);
@@ -20,8 +22,8 @@ export function touchedMethods(before: ApiOutline, after: ApiOutline): string[] 
     compare(JSON.stringify(`#${name}`), before.types[name], after.types[name]);
   }
   // The set grows during the loop.
-  for (const key of touched) for (const referrer of referrers.get(key) ?? []) touched.add(referrer);
-  return methods.filter((key) => touched.has(key));
+  for (const key of affected) for (const referrer of referrers.get(key) ?? []) affected.add(referrer);
+  return methods.filter((key) => affected.has(key));
 }
 
 function keysOf(a: object, b: object): string[] {

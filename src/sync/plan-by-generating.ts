@@ -19,7 +19,7 @@ import { runtimeImportsIn, runtimeImportsOfTemplates, userScriptsAfterSync } fro
 import { isLockOfSameSetUp, type LibraryState } from './library-state.js';
 
 /** Generates the library, and fills an empty plan with how it differs from what is there. */
-export async function planInFull(empty: Plan, libraryState: LibraryState, options: PlanOptions): Promise<Plan> {
+export async function planByGenerating(empty: Plan, libraryState: LibraryState, options: PlanOptions): Promise<Plan> {
   const { files, library, config, found, identity } = libraryState;
   const warnings: Warning[] = [];
   const warn: Warn = (warning) => warnings.push(warning);

@@ -1,5 +1,5 @@
 import type { ApiOutline } from './outline.js';
-import { touchedMethods } from './touched.js';
+import { affectedMethods } from './affected-methods.js';
 
 const before: ApiOutline = {
   methods: {
@@ -15,15 +15,15 @@ const before: ApiOutline = {
 };
 
 it('finds nothing in a copy', () => {
-  expect(touchedMethods(before, structuredClone(before))).toEqual([]);
+  expect(affectedMethods(before, structuredClone(before))).toEqual([]);
 });
 
 it('follows a changed type to each method that reaches it, through cycles too', () => {
   const after = { ...before, types: { ...before.types, 'a"pi:Line': { 'count?': 'integer' } } };
-  expect(touchedMethods(before, after)).toEqual(['A.direct', 'A.distant']);
+  expect(affectedMethods(before, after)).toEqual(['A.direct', 'A.distant']);
 });
 
 it('finds a method that was added, removed or changed', () => {
   const methods = { 'A.apart': { operation: 'GET /c', result: '#a"pi:Note' }, 'B.new': { operation: '', result: '' } };
-  expect(touchedMethods(before, { ...before, methods })).toEqual(['A.direct', 'A.distant', 'A.apart', 'B.new']);
+  expect(affectedMethods(before, { ...before, methods })).toEqual(['A.direct', 'A.distant', 'A.apart', 'B.new']);
 });

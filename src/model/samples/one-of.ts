@@ -1,8 +1,8 @@
 import type { Shape } from '../shape.js';
 import { coreOf, propertiesOf } from '../shapes.js';
 import type { Search } from './candidates.js';
-import { isPlainObject, without } from './value.js';
-import { valueOfWrongType } from './wrong.js';
+import { isPlainObject, without } from './sample.js';
+import { valueOfWrongType } from './invalid-values.js';
 
 /**
  * Changes an object until it fits none of the excluded shapes, while it still fits its own shapes.
@@ -29,6 +29,7 @@ export function makeExclusive(
   return current;
 }
 
+/** Variations that `other` may reject: without a required property, with an undeclared one, or with a wrong type. */
 function* changesAgainst(
   object: Record<string, unknown>,
   other: Shape,
@@ -38,7 +39,7 @@ function* changesAgainst(
   for (const { name, required } of properties) if (required) yield without(object, name);
   yield { ...object, extra: true };
   for (const { name, shape } of properties) {
-    // A oneOf is validated exactly, and then a bare object takes no other type either.
+    // A oneOf is always validated strictly, so here even a bare `type: object` rejects a string.
     const wrong = coreOf(shape, definitions).kind === 'object' ? 'wrong' : valueOfWrongType(shape, definitions);
     if (wrong !== undefined) yield { ...object, [name]: wrong };
   }
