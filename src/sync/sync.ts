@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { applyPlan, isStillValid } from './apply.js';
 import { runSyncOrCheck, type Target } from './commands.js';
-import { exclusively } from './exclusively.js';
+import { withWriteLock } from './write-lock.js';
 import { undeclaredPackageNotices } from './packages/undeclared.js';
 import { planSync } from './plan-sync.js';
 import { isInSync } from './plan.js';
@@ -22,7 +22,7 @@ export function runSync(target: Target, { force, reporter }: SyncOptions = {}): 
       report.plan = plan;
       if (isInSync(plan) && !plan.nextLock && plan.leftovers.length === 0) break;
       progress(`Writing ${plan.changes.length} files`);
-      const notices = await exclusively(join(files.root, library), () =>
+      const notices = await withWriteLock(join(files.root, library), () =>
         isStillValid(files, plan) ? applyPlan(files, plan) : undefined,
       );
       if (!notices) continue;

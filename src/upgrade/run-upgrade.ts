@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '../base/diagnostic.js';
 import { applyPlan, isStillValid } from '../sync/apply.js';
 import type { Target } from '../sync/commands.js';
-import { exclusively } from '../sync/exclusively.js';
+import { withWriteLock } from '../sync/write-lock.js';
 import type { ExitCode, Reporter } from '../sync/report/report.js';
 import { runReported } from '../sync/report/run-reported.js';
 import { planUpgrade } from './plan-upgrade.js';
@@ -25,7 +25,7 @@ export function runUpgrade(
   const report: UpgradeReport = { library, dryRun, exitCode: 0, errors: [] };
   return runReported(report, UPGRADE_REPORTERS, { ...target, reporter }, async ({ progress }) => {
     const upgrade = await planUpgrade(files, library, { progress });
-    const notices = await exclusively(join(files.root, library), () => {
+    const notices = await withWriteLock(join(files.root, library), () => {
       if (!isStillValid(files, upgrade.plan)) {
         throw new InputError({
           file: library,
