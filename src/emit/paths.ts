@@ -11,7 +11,7 @@ export function runtimePath(name: string): string {
   return `${DATA_ACCESS}/${name}.gen.ts`;
 }
 
-export const RUNTIME_PACKAGE = 'nx-data-layer/runtime';
+const RUNTIME_PACKAGE = 'nx-data-layer/runtime';
 
 /** The same module in the package. */
 export function runtimeSpecifier(name: string): string {

@@ -4,7 +4,9 @@ import { compareText } from '../base/order.js';
 const WORD = /\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})\p{Nd}*|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{Lt}\p{Mn}\p{Mc}\p{Nd}]+/gu;
 /** The same, many times quicker, for the names that nearly every schema has. */
 const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])\d*|[A-Z]?[a-z\d]+/g;
+/** In bytes. A longer name is cut, and ends in a hash that keeps it unique. */
 const MAX_FILE_STEM_LENGTH = 100;
+const HASH_LENGTH = 8;
 
 export function wordsOf(text: string): string[] {
   if (/^[\w ./-]*$/.test(text)) return text.match(ASCII_WORD) ?? [];
@@ -12,6 +14,7 @@ export function wordsOf(text: string): string[] {
 }
 
 export function capitalise(word: string): string {
+  // The first letter may be a surrogate pair.
   const width = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1;
   return word.slice(0, width).toUpperCase() + word.slice(width);
 }
@@ -37,12 +40,13 @@ export function camelCase(text: string): string {
 /** A lower-case name that is safe as a file or folder name on every system. */
 export function kebabCase(text: string): string {
   const stem = wordsOf(text).join('-').toLowerCase() || 'unnamed';
+  // Windows reserves these names for devices.
   if (/^(con|prn|aux|nul|com\d|lpt\d)$/.test(stem)) return `${stem}-api`;
   if (Buffer.byteLength(stem) <= MAX_FILE_STEM_LENGTH) return stem;
-  const digest = createHash('sha256').update(stem).digest('hex').slice(0, 8);
+  const suffix = `-${createHash('sha256').update(stem).digest('hex').slice(0, HASH_LENGTH)}`;
   const characters = [...stem].slice(0, MAX_FILE_STEM_LENGTH);
-  while (Buffer.byteLength(characters.join('')) > MAX_FILE_STEM_LENGTH - 9) characters.pop();
-  return `${characters.join('')}-${digest}`;
+  while (Buffer.byteLength(characters.join('')) > MAX_FILE_STEM_LENGTH - suffix.length) characters.pop();
+  return characters.join('') + suffix;
 }
 
 export function isIdentifier(text: string): boolean {
@@ -84,7 +88,7 @@ export function isMethodName(name: string): boolean {
 }
 
 export interface NameClaim {
-  /** Tells claims apart, and settles a tie. */
+  /** Identifies the claim, and breaks a tie. */
   key: string;
   wanted: string;
   /** The lower rank wins a clash. */
@@ -105,7 +109,7 @@ export class NameScope {
     this.taken = new Set(reserved);
   }
 
-  /** The name of each claim, by key. Every winner is served first, so a loser never takes another's wanted name. */
+  /** The name of each claim, by key. Wanted names are given out first, so that no fallback takes one of them. */
   claimAll(claims: Iterable<NameClaim>): Map<string, string> {
     const ordered = [...claims].sort((a, b) => a.rank - b.rank || compareText(a.key, b.key));
     const names = new Map<string, string>();

@@ -38,7 +38,7 @@ export function spreadCode(base: string, changes: object): string {
 }
 
 /** Code that is worked out when it is written, so that a file imports only what it uses. */
-export class LateCode extends Code {
+export class LazyCode extends Code {
   constructor(write: () => string) {
     super('');
     Object.defineProperty(this, 'text', { get: write });

@@ -1,4 +1,5 @@
 import { FORMAT_TESTS } from '../../model/formats.js';
+import { withoutRoundingError } from '../../model/numbers.js';
 import type { EnumShape, NumberShape, Pattern, StringShape } from '../../model/shape.js';
 import { literal, patternArguments, stringLiteral } from '../code/escape.js';
 import { bracketed } from '../code/layout.js';
@@ -67,7 +68,7 @@ export function bigintValidator(shape: NumberShape, module: Module): string {
 function smallestWholeMultiple(step: number): number {
   const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
   let scale = 1;
-  while (Number((step * scale).toPrecision(15)) % 1 !== 0) scale *= 10;
+  while (withoutRoundingError(step * scale) % 1 !== 0) scale *= 10;
   const scaled = Math.round(step * scale);
   return scaled / greatestDivisor(scaled, scale);
 }

@@ -65,23 +65,24 @@ function mayHoldObjects(shape: Shape, definitions: Definitions, seen = new Set<S
 }
 
 function followsDefaults(parameter: Parameter): boolean {
-  const departs = Object.values(departuresOf(parameter)).some((value) => value !== undefined);
-  return !departs && parameter.argument === parameter.name && !isWholeQuery(parameter);
+  const differs = Object.values(nonDefaultsOf(parameter)).some((value) => value !== undefined);
+  return !differs && parameter.argument === parameter.name && !isWholeQuery(parameter);
 }
 
 function isWholeQuery({ in: location, mediaType = '' }: Parameter): boolean {
   return location === 'querystring' && !mediaType.toLowerCase().startsWith('application/x-www-form-urlencoded');
 }
 
-/** Undefined for a path parameter about which the path says all. */
+/** Undefined for a path parameter that the path template describes fully. */
 function parameterText(parameter: Parameter): string | undefined {
   if (followsDefaults(parameter)) return parameter.in === 'path' ? undefined : literal(parameter.name);
   const name = isWholeQuery(parameter) ? '' : parameter.name;
   const argument = parameter.argument === name ? undefined : parameter.argument;
-  return literal({ name, argument, ...departuresOf(parameter) });
+  return literal({ name, argument, ...nonDefaultsOf(parameter) });
 }
 
-function departuresOf({ in: location, style, explode, allowReserved, mediaType, spansSegments }: Parameter): object {
+/** How a parameter's serialisation differs from OpenAPI's defaults. A key is undefined where it does not. */
+function nonDefaultsOf({ in: location, style, explode, allowReserved, mediaType, spansSegments }: Parameter): object {
   // A form as the whole query string is written as an object in the default style is.
   if (mediaType !== undefined) return { json: /[/+]json\b/i.test(mediaType) || undefined };
   const defaultStyle = location === 'path' || location === 'header' ? 'simple' : 'form';

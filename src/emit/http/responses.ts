@@ -13,7 +13,7 @@ const EVENT_READERS: Record<NonNullable<Content['item']>, string> = {
   event: 'wholeEvents',
 };
 
-/** Undefined where the default, `application/json`, says it. */
+/** Undefined where it would be the default, `application/json`. */
 export function acceptHeader({ responses, chosen }: HttpOperation): string | undefined {
   const types = responses.flatMap(({ success, content }) => {
     if (!success || !content) return [];
@@ -60,7 +60,7 @@ export function errorsText(operation: HttpOperation, module: Module, contracts: 
   );
 }
 
-/** The failures whose body is typed, and those that have none although a wider one has. */
+/** The failures whose body is typed, and those that have none although their range, or `default`, has. */
 export function errorResponses({ responses }: HttpOperation): Response[] {
   const failures = responses
     .filter(({ success }) => !success)

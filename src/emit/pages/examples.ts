@@ -47,9 +47,13 @@ export function examplesOf(importPath: string, context: EmitContext): Examples {
         needsArguments: needsArguments(method, context.definitionsOf),
       })),
   );
-  const effort = ({ method, needsArguments }: Candidate): number =>
-    (kindOf(method) === 'read' ? 0 : 4) + (method.binding.operation.deprecated ? 2 : 0) + Number(needsArguments);
-  candidates.sort((a, b) => effort(a) - effort(b));
+  // The best example is a read, then one that is not deprecated, then one without arguments.
+  const writes = ({ method }: Candidate): number => Number(kindOf(method) !== 'read');
+  const deprecated = ({ method }: Candidate): number => Number(Boolean(method.binding.operation.deprecated));
+  candidates.sort(
+    (a, b) =>
+      writes(a) - writes(b) || deprecated(a) - deprecated(b) || Number(a.needsArguments) - Number(b.needsArguments),
+  );
   const [first] = candidates;
   const paged = candidates.find(({ method }) => isPaged(method));
 

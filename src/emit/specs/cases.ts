@@ -4,7 +4,7 @@ import type { Binding, Operation } from '../../model/operation.js';
 import { Sampler } from '../../model/samples/sampler.js';
 import { SampleFile } from '../../model/samples/sample.js';
 import type { Module } from '../code/module.js';
-import { LateCode } from '../code/sample-code.js';
+import { LazyCode } from '../code/sample-code.js';
 import type { MockIndex, MocksOf } from '../testing/mock-index.js';
 import { type Arguments, argumentsFor, wireArguments } from './arguments.js';
 import { type Exchange, factoryCall, type SpecProtocol } from './exchange.js';
@@ -76,6 +76,6 @@ function outcomeOf(binding: Binding, { result: shape }: Exchange, mocks: MockInd
   if (binding.nullAs && (value === null || value === undefined)) return { error: binding.nullAs };
   if (value instanceof SampleFile) return { result: value.text };
   if (!shape) return { result: binding.operation.kind === 'stream' ? [] : undefined };
-  const code = binding.result ? new LateCode(() => mocks.code(module, value)) : factoryCall(shape, mocks, module);
+  const code = binding.result ? new LazyCode(() => mocks.code(module, value)) : factoryCall(shape, mocks, module);
   return { result: binding.operation.kind === 'stream' ? [code] : code };
 }

@@ -17,8 +17,8 @@ export function namesOwnCredential(operation: Operation, scheme: SecurityScheme)
   return operation.protocol === 'http' && operation.parameters.some((each) => each.name.toLowerCase() === name);
 }
 
-/** The part of a request that shows the credential. */
-export function carrying(scheme: SecurityScheme, token: string): object {
+/** The part of a request that holds the credential. */
+export function credentialIn(scheme: SecurityScheme, token: string): object {
   if (scheme.type === 'http') return { headers: { authorization: `${scheme.scheme} ${token}` } };
   if (scheme.type !== 'apiKey') {
     return { headers: { authorization: scheme.type === 'basic' ? `Basic ${btoa(token)}` : `Bearer ${token}` } };

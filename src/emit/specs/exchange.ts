@@ -4,7 +4,7 @@ import { wrongProperty, wrongValue } from '../../model/samples/invalid-values.js
 import type { RefShape } from '../../model/shape.js';
 import type { Code } from '../code/escape.js';
 import type { Module } from '../code/module.js';
-import { LateCode, spreadCode } from '../code/sample-code.js';
+import { LazyCode, spreadCode } from '../code/sample-code.js';
 import type { MockIndex } from '../testing/mock-index.js';
 
 /** What passes between a method and a server, as values that may hold `Code`. */
@@ -31,7 +31,7 @@ export interface SpecProtocol<Op extends Operation = Operation> {
 
 /** A definition's sample, as a call of its factory. */
 export function factoryCall({ name }: RefShape, mocks: MockIndex, module: Module): Code {
-  return new LateCode(() => `${mocks.factory(module, name)}()`);
+  return new LazyCode(() => `${mocks.factory(module, name)}()`);
 }
 
 /** The definition's sample with one thing wrong, or a value of another type. */
@@ -40,5 +40,5 @@ export function invalidSample(shape: RefShape, mocks: MockIndex, module: Module)
   const sample = mocks.sampler.ofDefinition(shape.name);
   const wrong = 'value' in sample && isPlainObject(sample.value) ? wrongProperty(shape, definitions) : undefined;
   if (!wrong) return wrongValue(shape, definitions);
-  return new LateCode(() => spreadCode(factoryCall(shape, mocks, module).text, { [wrong.name]: wrong.value }));
+  return new LazyCode(() => spreadCode(factoryCall(shape, mocks, module).text, { [wrong.name]: wrong.value }));
 }

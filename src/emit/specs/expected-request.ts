@@ -29,7 +29,7 @@ export function expectedHttpRequest(operation: HttpOperation, wireArgs: object):
   };
 }
 
-/** The base URL stands in for an operation's own host, but a server that is only a path still counts. */
+/** The base URL replaces an operation's own host, but a server that is only a path still counts. */
 function baseOf(server: Server | undefined): string {
   const url = server?.url.replace(PLACEHOLDER, (whole, name: string) => server.variables[name] ?? whole);
   return url === undefined || /^(\w+:)?\/\//.test(url) ? TEST_URL : new URL(url, TEST_URL).href.replace(/\/$/, '');
@@ -86,7 +86,8 @@ function parameterHeaders({ parameters }: HttpOperation, args: Arguments): Recor
 function formFor(body: RequestBody, value: unknown): RequestBody {
   const { alternative } = body;
   if (!alternative) return body;
-  return (alternative.when === 'json-patch' ? Array.isArray(value) : !holdsFile(value)) ? alternative : body;
+  const applies = alternative.when === 'json-patch' ? Array.isArray(value) : !holdsFile(value);
+  return applies ? alternative : body;
 }
 
 function holdsFile(value: unknown): boolean {

@@ -7,7 +7,7 @@ import type { EmitContext } from '../context.js';
 import { sourcePath } from '../paths.js';
 import { cacheUpdate } from './cache-update.js';
 import { type Case, type Cases, PROTOCOLS, subjectsOf } from './cases.js';
-import { carrying, namesOwnCredential, schemeNameOf, schemeOf } from './credentials.js';
+import { credentialIn, namesOwnCredential, schemeNameOf, schemeOf } from './credentials.js';
 import { baseClassOf, probeCode, testClientCode } from './repository-spec.js';
 import { type Group, renderSpec, SpecModule } from './spec-file.js';
 
@@ -114,7 +114,7 @@ function authentication(source: Source, find: Find, module: SpecModule): Group |
     ...(name === undefined ? { token: read } : { schemes: { [name]: read } }),
     refresh: new Code("() => (token = 'new')"),
   };
-  const sent = ['old', 'new'].map((token) => carrying(schemeOf(source, name), token));
+  const sent = ['old', 'new'].map((token) => credentialIn(schemeOf(source, name), token));
   return groupOf(found, 'Credentials', 'are sent, and renewed after a 401', [
     "let token = 'old';",
     `const call = ${probeCode(found, module, { auth })};`,

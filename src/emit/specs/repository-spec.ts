@@ -7,7 +7,7 @@ import type { EmitContext } from '../context.js';
 import { operationLabel } from '../repositories/method-docs.js';
 import { repositoryNames } from '../repositories/names.js';
 import { type Case, type Cases, PROTOCOLS, type Subject, subjectsOf } from './cases.js';
-import { carrying, namesOwnCredential, schemeNameOf, schemeOf } from './credentials.js';
+import { credentialIn, namesOwnCredential, schemeNameOf, schemeOf } from './credentials.js';
 import { pagingTest } from './paging-test.js';
 import { type Group, renderSpec, SpecModule, type Test } from './spec-file.js';
 
@@ -90,7 +90,7 @@ function credentialTest(found: Case, source: Source, module: SpecModule): Test |
   const auth = name === undefined ? { token: CREDENTIAL } : { schemes: { [name]: CREDENTIAL } };
   const [title, matcher, request] = isPublic
     ? ['sends no credential', 'toEqual', found.requestFor(found.args.given)]
-    : [`sends the credential of ${name}`, 'toMatchObject', carrying(scheme, CREDENTIAL)];
+    : [`sends the credential of ${name}`, 'toMatchObject', credentialIn(scheme, CREDENTIAL)];
   const statements = [
     `const { sent } = await ${probeCode(found, module, { auth })}(args);`,
     `expect(sent).${matcher}(${sampleCode([request])});`,

@@ -8,7 +8,7 @@ import type { Definitions, Shape } from '../shape.js';
 import { withoutNull } from '../shapes.js';
 import { readArgumentTemplate } from './argument-template.js';
 import { convertedBinding, unlessUnconverted } from './converted-binding.js';
-import type { BindingDraft, Choice, MethodDraft } from './drafts.js';
+import type { BindingDraft, SelectedOperation, MethodDraft } from './drafts.js';
 import { pagingOf } from './paging.js';
 
 export interface Found {
@@ -16,7 +16,7 @@ export interface Found {
   definitions: Definitions;
 }
 
-export type Lookup = (choice: Choice) => Found | undefined;
+export type Lookup = (selection: SelectedOperation) => Found | undefined;
 
 export function plainMethod(name: string, { operation, definitions }: Found): Method {
   const binding: Binding = { operation };

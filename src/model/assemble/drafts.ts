@@ -6,19 +6,19 @@ import type { OperationSummary } from '../operation.js';
 import { groupNamed, groupsOf, selectByName, selectByPattern, selectOperation } from './select.js';
 
 /** An operation that has been chosen and not yet read. */
-export interface Choice {
+export interface SelectedOperation {
   source: OpenedSource;
   operation: OperationSummary;
 }
 
-export function keyOf({ source, operation }: Choice): string {
+export function keyOf({ source, operation }: SelectedOperation): string {
   return `${source.name}:${operation.name}`;
 }
 
-export interface BindingDraft extends Choice {
+export interface BindingDraft extends SelectedOperation {
   config: BindingConfig;
   /** What `convertTo` names. */
-  original?: Choice;
+  original?: SelectedOperation;
   placeOf: Config['placeOf'];
 }
 
@@ -33,7 +33,7 @@ export interface RepositoryDraft {
   name: string;
   declared?: RepositoryConfig;
   /** By group or pattern. They keep their own names. */
-  selected: Choice[];
+  selected: SelectedOperation[];
   /** By `methods`. */
   bound: MethodDraft[];
 }
@@ -42,7 +42,7 @@ export interface RepositoryDraft {
 export function draftRepositories(
   config: Config,
   sources: OpenedSource[],
-  isExcluded: (choice: Choice) => boolean,
+  isExcluded: (selection: SelectedOperation) => boolean,
 ): RepositoryDraft[] {
   const drafts = new Map<string, RepositoryDraft>();
   const draftOf = (name: string): RepositoryDraft => {
@@ -54,7 +54,7 @@ export function draftRepositories(
   for (const source of sources) {
     if (!config.sources.some(({ name, all }) => all && name === source.name)) continue;
     for (const [group, operations] of groupsOf(source))
-      draftOf(group).selected = draftOf(group).selected.concat(choicesOf(source, operations));
+      draftOf(group).selected = draftOf(group).selected.concat(withSource(source, operations));
   }
 
   for (const declared of config.repositories) {
@@ -82,22 +82,22 @@ interface Scope {
   placeOf: Config['placeOf'];
 }
 
-function choicesOf(source: OpenedSource, operations: OperationSummary[]): Choice[] {
+function withSource(source: OpenedSource, operations: OperationSummary[]): SelectedOperation[] {
   return operations.map((operation) => ({ source, operation }));
 }
 
-function selectionOf({ declared, sources, placeOf }: Scope, hasMethods: boolean): Choice[] {
+function selectionOf({ declared, sources, placeOf }: Scope, hasMethods: boolean): SelectedOperation[] {
   const { name, from, select } = declared;
   if (from === undefined && select.length === 0 && hasMethods) return [];
   const source = sourceNamed(from, sources, placeOf());
   if (select.length > 0) {
     const matches = select.flatMap((pattern, index) => selectByPattern(source, pattern, placeOf('select', index)));
-    return choicesOf(source, matches);
+    return withSource(source, matches);
   }
-  return choicesOf(source, hasMethods ? groupNamed(source, name) : selectByName(source, name, placeOf()));
+  return withSource(source, hasMethods ? groupNamed(source, name) : selectByName(source, name, placeOf()));
 }
 
-/** The config has checked the names that it holds. A library's only source needs no naming. */
+/** The config has checked the names that it holds. A library's only source need not be named. */
 function sourceNamed(name: string | undefined, sources: OpenedSource[], place: Place): OpenedSource {
   const source = sources.find((each) => (name === undefined ? sources.length === 1 : each.name === name));
   if (source) return source;
@@ -126,11 +126,12 @@ function draftMethod(name: string, method: MethodConfig, scope: Scope): MethodDr
 
 function draftBinding(config: BindingConfig, scope: Scope): BindingDraft {
   const { placeOf } = scope;
-  const original = config.convertTo === undefined ? undefined : choiceOf(config.convertTo, scope, placeOf('convertTo'));
-  return { ...choiceOf(config.operation, scope, placeOf()), config, original, placeOf };
+  const original =
+    config.convertTo === undefined ? undefined : selectedBy(config.convertTo, scope, placeOf('convertTo'));
+  return { ...selectedBy(config.operation, scope, placeOf()), config, original, placeOf };
 }
 
-function choiceOf(written: string, { declared, sources }: Scope, place: Place): Choice {
+function selectedBy(written: string, { declared, sources }: Scope, place: Place): SelectedOperation {
   const [sourceName, ...wanted] = written.split(':');
   const source = sourceNamed(sourceName, sources, place);
   const group = groupNamed(source, declared.name)[0]?.group;

@@ -7,16 +7,17 @@ import { NameScope, pascalCase } from '../names.js';
 import { matchingAny } from '../patterns.js';
 import { checkRenamedTypes } from '../renames.js';
 import { boundMethod, type Lookup } from './binding.js';
-import { type BindingDraft, type Choice, draftRepositories, keyOf, type RepositoryDraft } from './drafts.js';
+import { type BindingDraft, type SelectedOperation, draftRepositories, keyOf, type RepositoryDraft } from './drafts.js';
 import { selectedMethods } from './selected-methods.js';
 
 /** Decides the repositories, then reads from each source only the operations that they call. */
 export async function assembleModel(config: Config, opened: OpenedSource[], warn: Warn): Promise<Model> {
   const ordered = sortedBy(opened, ({ name }) => name);
   const excluded = new Map(ordered.map((source) => [source, excludedFrom(source, config, warn)]));
-  const isExcluded = ({ source, operation }: Choice): boolean => excluded.get(source)?.has(operation.name) ?? false;
+  const isExcluded = ({ source, operation }: SelectedOperation): boolean =>
+    excluded.get(source)?.has(operation.name) ?? false;
   const drafts = sortedBy(draftRepositories(config, ordered, isExcluded), ({ name }) => name);
-  const choices = Map.groupBy(drafts.flatMap(choicesIn), ({ source }) => source);
+  const selections = Map.groupBy(drafts.flatMap(operationsIn), ({ source }) => source);
 
   const sources: Source[] = [];
   const servedSchemas: Source[] = [];
@@ -25,9 +26,9 @@ export async function assembleModel(config: Config, opened: OpenedSource[], warn
       servedSchemas.push(await source.build(new Set()));
       continue;
     }
-    const selected = new Set(choices.get(source)?.map(({ operation }) => operation.name));
+    const selected = new Set(selections.get(source)?.map(({ operation }) => operation.name));
     if (selected.size === 0) warnOfUnusedSource(source, config, warn);
-    sources.push(await source.build(selected, excluded.get(source), choices.get(source)?.map(useOf)));
+    sources.push(await source.build(selected, excluded.get(source), selections.get(source)?.map(useOf)));
   }
   for (const source of sources) checkRenamedTypes(source, config);
 
@@ -62,19 +63,19 @@ function excludedFrom({ name, operations }: OpenedSource, config: Config, warn: 
   return source ? matchingAny(operations, 'exclude', { config, source, warn }) : new Set();
 }
 
-function choicesIn({ selected, bound }: RepositoryDraft): Choice[] {
+function operationsIn({ selected, bound }: RepositoryDraft): SelectedOperation[] {
   const bindings = bound.flatMap(({ binding, variants }) => [binding, ...(variants?.values() ?? [])]);
   return [...selected, ...bindings, ...bindings.flatMap(({ original }) => original ?? [])];
 }
 
-function useOf(choice: Choice | BindingDraft): OperationUse {
-  const operation = choice.operation.name;
-  if (!('config' in choice)) return { operation };
+function useOf(selection: SelectedOperation | BindingDraft): OperationUse {
+  const operation = selection.operation.name;
+  if (!('config' in selection)) return { operation };
   const {
     config: { accept, contentType },
     source,
     placeOf,
-  } = choice;
+  } = selection;
   if (source.protocol !== 'http' && (accept ?? contentType) !== undefined) {
     const key = accept === undefined ? 'contentType' : 'accept';
     throw new InputError({ ...placeOf(key), cause: `"${key}" is for OpenAPI operations only.`, remedy: 'Remove it.' });
@@ -89,7 +90,7 @@ function lookupIn(sources: Source[]): Lookup {
       const chosen = operation.protocol === 'http' ? operation.chosen : undefined;
       byKey.set(keyOfUse(`${name}:${operation.name}`, chosen), { operation, definitions });
     }
-  return (choice) => byKey.get(keyOfUse(keyOf(choice), useOf(choice)));
+  return (selection) => byKey.get(keyOfUse(keyOf(selection), useOf(selection)));
 }
 
 function warnOfUnusedSource({ name, operations }: OpenedSource, config: Config, warn: Warn): void {

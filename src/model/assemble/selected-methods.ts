@@ -1,7 +1,7 @@
 import { NameScope, pascalCase } from '../names.js';
 import type { Method } from '../operation.js';
 import { type Lookup, plainMethod } from './binding.js';
-import { type Choice, keyOf, type RepositoryDraft } from './drafts.js';
+import { type SelectedOperation, keyOf, type RepositoryDraft } from './drafts.js';
 import { groupNamed } from './select.js';
 
 /** Where two sources bring the same name, the repository's `from` keeps it, then REST, then the first source by name. */
@@ -10,21 +10,21 @@ export function selectedMethods(
   lookup: Lookup,
   report: (cause: string, remedy: string) => void,
 ): Method[] {
-  const choices = new Map(selected.map((choice) => [keyOf(choice), choice]));
+  const choices = new Map(selected.map((selection) => [keyOf(selection), selection]));
   const wantedBy = wantedNames([...choices.values()], repository);
   const names = new NameScope(bound.map(({ name }) => name)).claimAll(
-    [...choices].map(([key, choice]) => ({
+    [...choices].map(([key, selection]) => ({
       key,
-      wanted: wantedBy(choice),
-      rank: choice.source.name === declared?.from ? 0 : 1 + Number(choice.source.protocol !== 'http'),
-      fallback: `${wantedBy(choice)}${pascalCase(choice.source.name)}`,
+      wanted: wantedBy(selection),
+      rank: selection.source.name === declared?.from ? 0 : 1 + Number(selection.source.protocol !== 'http'),
+      fallback: `${wantedBy(selection)}${pascalCase(selection.source.name)}`,
     })),
   );
-  return [...choices].flatMap(([key, choice]) => {
-    const found = lookup(choice);
+  return [...choices].flatMap(([key, selection]) => {
+    const found = lookup(selection);
     // A source reports the operations that it has to leave out.
     if (!found) return [];
-    const wanted = wantedBy(choice);
+    const wanted = wantedBy(selection);
     const name = names.get(key) ?? wanted;
     if (name !== wanted) {
       report(
@@ -40,13 +40,13 @@ export function selectedMethods(
  * A repository that selects from several groups may meet one method name in each. The group that it is named after
  * keeps `findAll`, and the others have `postsFindAll`.
  */
-function wantedNames(choices: Choice[], repository: string): (choice: Choice) => string {
-  const methodOf = ({ source, operation }: Choice): string => `${source.name}:${operation.methodName}`;
+function wantedNames(choices: SelectedOperation[], repository: string): (selection: SelectedOperation) => string {
+  const methodOf = ({ source, operation }: SelectedOperation): string => `${source.name}:${operation.methodName}`;
   const namesakes = Map.groupBy(choices, methodOf);
-  return (choice) => {
-    const { source, operation } = choice;
+  return (selection) => {
+    const { source, operation } = selection;
     const keepsName =
-      namesakes.get(methodOf(choice))?.length === 1 || groupNamed(source, repository).includes(operation);
+      namesakes.get(methodOf(selection))?.length === 1 || groupNamed(source, repository).includes(operation);
     return keepsName ? operation.methodName : operation.name;
   };
 }

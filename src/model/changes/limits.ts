@@ -1,4 +1,4 @@
-import { isMultiple } from '../multiple-of.js';
+import { isMultiple } from '../numbers.js';
 import type { Limits } from './outline.js';
 
 /** Whether the later limit allows every value that the earlier one did. Undefined is no limit. */

@@ -1,4 +1,5 @@
 // How GraphQL can express a REST shape.
+import { INT32_LIMIT } from '../numbers.js';
 import type { HttpOperation } from '../operation.js';
 import type { Definitions, NumberShape, ObjectShape, Property, Shape, UnionShape } from '../shape.js';
 import { propertiesOf, resolveShape } from '../shapes.js';
@@ -23,8 +24,6 @@ type Core =
   /** `reason` completes "It is ...". */
   | { kind: 'json'; reason: string }
   | { kind: 'file' };
-
-const INT_LIMIT = 2 ** 31;
 
 export function formOf(shape: Shape, definitions: Definitions, within: readonly string[] = []): Form {
   const inner = (part: Shape): Form => formOf(part, definitions, within);
@@ -94,7 +93,7 @@ function json(reason: string): Form {
 
 /** GraphQL's `Int` has 32 bits, which a timestamp or an id may well exceed. */
 function fitsInt({ format, minimum = -Infinity, maximum = Infinity }: NumberShape): boolean {
-  return format === 'int32' || (minimum >= -INT_LIMIT && maximum < INT_LIMIT);
+  return format === 'int32' || (minimum >= -INT32_LIMIT && maximum < INT32_LIMIT);
 }
 
 function enumForm(values: readonly unknown[]): Form {

@@ -9,7 +9,7 @@ export const CONNECTION_ARGUMENTS = ['first', 'after'];
 /** Resolvers and their types would mistake a field such as `constructor` for what every object has. */
 const INHERITED_KEYS = Object.getOwnPropertyNames(Object.prototype);
 
-export function isGraphqlName(name: string): boolean {
+function isGraphqlName(name: string): boolean {
   return /^(?!__)[A-Za-z_]\w*$/.test(name);
 }
 

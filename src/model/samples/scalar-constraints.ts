@@ -1,10 +1,8 @@
 import * as formatTests from '../../../runtime/core/validation/formats.js';
 import { FORMAT_TESTS } from '../formats.js';
-import { isMultiple } from '../multiple-of.js';
+import { INT32_LIMIT, isMultiple } from '../numbers.js';
 import type { NumberShape, StringShape } from '../shape.js';
 import { matches } from './property-shapes.js';
-
-const INT32_LIMIT = 2 ** 31;
 
 export function within(value: number | bigint, min = -Infinity, max = Infinity): boolean {
   return value >= min && value <= max;

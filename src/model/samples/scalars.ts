@@ -1,5 +1,5 @@
 // Candidates for strings and numbers. They aim at the bounds, and the search checks each one.
-import { EXACT_DIGITS } from '../multiple-of.js';
+import { withoutRoundingError } from '../numbers.js';
 import type { NumberShape, StringShape } from '../shape.js';
 import { type Candidates, highest, lowest } from './candidates.js';
 import { textsFor } from './patterns.js';
@@ -69,7 +69,7 @@ export function* numbers(parts: readonly NumberShape[], name: string): Candidate
   for (let divisions = 2; divisions < VARIATIONS; divisions++) yield tidy(min + (max - min) / divisions);
 }
 
-/** Without the noise of binary fractions, as in 3 × 0.1, and without a negative zero. */
+/** Without rounding error. Adding zero turns a negative zero into a plain one. */
 function tidy(value: number): number {
-  return (Number.isInteger(value) ? value : Number(value.toPrecision(EXACT_DIGITS))) + 0;
+  return (Number.isInteger(value) ? value : withoutRoundingError(value)) + 0;
 }

@@ -6,6 +6,7 @@ import { shortDiffs } from './short-diff.js';
 import { atMost, byUrgency, orphanNotices, reasonOf, summaryOf, warningLines, whereEditBelongs } from './wording.js';
 
 const MAX_FILES = 40;
+const MAX_INPUTS = 10;
 const DONE: Record<FileChange['action'], string> = { create: 'created', update: 'updated', delete: 'deleted' };
 
 /** Errors are left out: they go to the error stream. */
@@ -36,7 +37,7 @@ async function driftLines(plan: Plan): Promise<string[]> {
     ...(diffs.get(change.path) ?? []).map((line) => `    ${line}`),
   ];
   return [
-    ...atMost(10, plan.changedInputs, (path) => `Changed since the last sync: ${path}`, moreFiles),
+    ...atMost(MAX_INPUTS, plan.changedInputs, (path) => `Changed since the last sync: ${path}`, moreFiles),
     ...atMost(MAX_FILES, changes, linesOf, moreFiles),
     ...(handEditsOf(plan).length > 0 ? ['Move hand edits to where they belong first: --force discards them.'] : []),
   ];

@@ -10,6 +10,9 @@ import { code, escaped, fenced, folded, MAX_ROWS, row, sections, table } from '.
 import type { Outcome, Reporters } from './run-reported.js';
 import { atMost, counted, libraryName, methodOf } from './wording.js';
 
+/** Leaves most of a pull request comment to the table of all methods. */
+const MAX_DEPRECATED_ROWS = MAX_ROWS / 4;
+
 export interface MethodUsage {
   repository: string;
   method: string;
@@ -103,7 +106,7 @@ function markdownReport(report: UsageReport): string[] {
     [`### ${escaped(summaryOf(report))}`],
     fenced('text', report.errors.map(formatDiagnostic)),
     ...projectTables(used),
-    deprecated.length > 0 ? [`#### ${DEPRECATED}`, '', ...usageTable(deprecated, MAX_ROWS / 4)] : [],
+    deprecated.length > 0 ? [`#### ${DEPRECATED}`, '', ...usageTable(deprecated, MAX_DEPRECATED_ROWS)] : [],
     folded(`${UNUSED} ${counted(unused.length, 'method')}`, list(unused.map((each) => code(methodOf(each))))),
     folded(UNCERTAIN, list(doubts)),
     list(report.notices.map(escaped)),

@@ -6,7 +6,9 @@ import { byMethod, effectOf, headingOf, type ChangeList } from './change-list.js
 const MAX_METHODS = 40;
 const MAX_CHANGES_PER_METHOD = 12;
 const MAX_CALLERS_PER_METHOD = 10;
-const INDENT = ' '.repeat(12);
+const EFFECT_WIDTH = 'breaking'.length;
+/** Up to the column after the effect. */
+const INDENT = `  ${' '.repeat(EFFECT_WIDTH)}  `;
 
 export function changeLines(list: ChangeList | undefined): string[] {
   if (!list) return [];
@@ -17,7 +19,7 @@ export function changeLines(list: ChangeList | undefined): string[] {
       ...atMost(
         MAX_CHANGES_PER_METHOD,
         changes,
-        (change) => `  ${effectOf(change).padEnd(8)}  ${method}: ${change.message}`,
+        (change) => `  ${effectOf(change).padEnd(EFFECT_WIDTH)}  ${method}: ${change.message}`,
         (count) => `${INDENT}${method}: and ${count} more`,
       ),
       ...callerLines(
