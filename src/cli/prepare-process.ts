@@ -1,7 +1,8 @@
 // Imported first, so that it runs before any other module is loaded.
 import { enableCompileCache } from 'node:module';
 
-if (parseInt(process.versions.node) < 22) {
+// Node 20 and the first releases of 22 lack it.
+if (typeof enableCompileCache !== 'function') {
   console.error(`nx-data-layer needs Node 22.18 or later, and this is ${process.version}.`);
   process.exit(2);
 }

@@ -45,7 +45,7 @@ export function policySpec(source: Source, cases: Cases, context: EmitContext): 
 
 function groupOf(found: Case, title: string, test: string, statements: string[]): Group {
   const setUp = [`const args = ${sampleCode(found.args.given)};`, `const reply = ${sampleCode(found.reply)};`];
-  return { title: `${title}, as in ${found.method}`, setUp, tests: [{ title: test, statements }] };
+  return { title: `${title} (${found.method})`, setUp, tests: [{ title: test, statements }] };
 }
 
 function takesHeader(operation: Operation, pattern: RegExp): boolean {

@@ -90,7 +90,7 @@ function credentialTest(found: Case, source: Source, module: SpecModule): Test |
   const auth = name === undefined ? { token: CREDENTIAL } : { schemes: { [name]: CREDENTIAL } };
   const [title, matcher, request] = isPublic
     ? ['sends no credential', 'toEqual', found.requestFor(found.args.given)]
-    : [`sends the credential of ${name}`, 'toMatchObject', credentialIn(scheme, CREDENTIAL)];
+    : [`sends the ${name} credential`, 'toMatchObject', credentialIn(scheme, CREDENTIAL)];
   const statements = [
     `const { sent } = await ${probeCode(found, module, { auth })}(args);`,
     `expect(sent).${matcher}(${sampleCode([request])});`,

@@ -11,7 +11,7 @@ import {
 } from '../../testing/factories/bff/operations/order.gen.js';
 
 describe('The source bff', () => {
-  describe('A read, as in order', () => {
+  describe('A read (order)', () => {
     const args = { id: '1' };
     const reply = { status: 200, json: { data: { order: mockOrderResult() } } };
 
@@ -21,7 +21,7 @@ describe('The source bff', () => {
     });
   });
 
-  describe('A write, as in closeOrder', () => {
+  describe('A write (closeOrder)', () => {
     const args = { id: '1' };
     const reply = { status: 200, json: { data: { closeOrder: mockCloseOrderResult() } } };
 
@@ -31,7 +31,7 @@ describe('The source bff', () => {
     });
   });
 
-  describe('Credentials, as in closeOrder', () => {
+  describe('Credentials (closeOrder)', () => {
     const args = { id: '1' };
     const reply = { status: 200, json: { data: { closeOrder: mockCloseOrderResult() } } };
 
@@ -50,7 +50,7 @@ describe('The source bff', () => {
     });
   });
 
-  describe('A refused field, as in closeOrder', () => {
+  describe('A refused field (closeOrder)', () => {
     const args = { id: '1' };
     const reply = {
       status: 200,

@@ -5,7 +5,7 @@ import { CustomersRepositoryBase } from '../../repositories/customers/customers.
 import { mockCustomer } from '../../testing/factories/shop/schemas/customer.gen.js';
 
 describe('The source shop', () => {
-  describe('A repeated read, as in getCustomer', () => {
+  describe('A repeated read (getCustomer)', () => {
     const args = { id: '1' };
     const reply = { status: 200, json: mockCustomer() };
 
@@ -19,7 +19,7 @@ describe('The source shop', () => {
     });
   });
 
-  describe('A read, as in getCustomer', () => {
+  describe('A read (getCustomer)', () => {
     const args = { id: '1' };
     const reply = { status: 200, json: mockCustomer() };
 
@@ -29,7 +29,7 @@ describe('The source shop', () => {
     });
   });
 
-  describe('A write, as in createCustomer', () => {
+  describe('A write (createCustomer)', () => {
     const args = { body: { email: 'user@example.com', name: 'Sample name' } };
     const reply = { status: 201, json: mockCustomer() };
 
@@ -39,7 +39,7 @@ describe('The source shop', () => {
     });
   });
 
-  describe('Credentials, as in createCustomer', () => {
+  describe('Credentials (createCustomer)', () => {
     const args = { body: { email: 'user@example.com', name: 'Sample name' } };
     const reply = { status: 201, json: mockCustomer() };
 
@@ -55,7 +55,7 @@ describe('The source shop', () => {
     });
   });
 
-  describe('A refused field, as in createCustomer', () => {
+  describe('A refused field (createCustomer)', () => {
     const args = { body: { email: 'user@example.com', name: 'Sample name' } };
     const reply = { status: 422, json: { errors: { EMAIL: ['Not accepted.'] } } };
 

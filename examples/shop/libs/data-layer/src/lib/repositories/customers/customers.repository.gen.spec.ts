@@ -38,7 +38,7 @@ describe('CustomersRepositoryBase', () => {
       expect(await call(args, { status: 409 })).toMatchObject({ error: 'CONFLICT' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(CustomersRepositoryBase, 'createCustomer', {
         auth: { schemes: { bearer: 'secret' } },
       })(args);
@@ -77,7 +77,7 @@ describe('CustomersRepositoryBase', () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(CustomersRepositoryBase, 'getCustomer', { auth: { schemes: { bearer: 'secret' } } })(
         args,
       );
@@ -134,7 +134,7 @@ describe('CustomersRepositoryBase', () => {
       });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(CustomersRepositoryBase, 'listCustomers', {
         auth: { schemes: { bearer: 'secret' } },
       })(args);
@@ -174,7 +174,7 @@ describe('CustomersRepositoryBase', () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(CustomersRepositoryBase, 'updateCustomer', {
         auth: { schemes: { bearer: 'secret' } },
       })(args);

@@ -30,7 +30,7 @@ describe('FilesRepositoryBase', () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(FilesRepositoryBase, 'deleteFile', { auth: { schemes: { bearer: 'secret' } } })(
         args,
       );
@@ -63,7 +63,7 @@ describe('FilesRepositoryBase', () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(FilesRepositoryBase, 'downloadFile', { auth: { schemes: { bearer: 'secret' } } })(
         args,
       );
@@ -96,7 +96,7 @@ describe('FilesRepositoryBase', () => {
       expect(await call(args, { status: 404 })).toMatchObject({ error: 'NOT_FOUND' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(FilesRepositoryBase, 'getInvoice', { auth: { schemes: { bearer: 'secret' } } })(
         args,
       );
@@ -139,7 +139,7 @@ describe('FilesRepositoryBase', () => {
       expect(await call(args, { status: 500 })).toMatchObject({ error: 'SERVER' });
     });
 
-    it('sends the credential of bearer', async () => {
+    it('sends the bearer credential', async () => {
       const { sent } = await probe(FilesRepositoryBase, 'uploadFile', { auth: { schemes: { bearer: 'secret' } } })(
         args,
       );
