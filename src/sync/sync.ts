@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { applyPlan, isStillValid } from './apply.js';
 import { runSyncOrCheck, type Target } from './commands.js';
-import { withWriteLock } from './write-lock.js';
 import { undeclaredPackageNotices } from './packages/undeclared.js';
 import { planSync } from './plan-sync.js';
 import { isInSync } from './plan.js';
 import type { ExitCode, Reporter } from './report/report.js';
+import { counted } from './report/wording.js';
 import { removeStaleAliases } from './stale-aliases.js';
+import { withWriteLock } from './write-lock.js';
 
 export interface SyncOptions {
   force?: boolean;
@@ -21,7 +22,7 @@ export function runSync(target: Target, { force, reporter }: SyncOptions = {}): 
       const plan = await planSync(files, library, { force, progress });
       report.plan = plan;
       if (isInSync(plan) && !plan.nextLock && plan.leftovers.length === 0) break;
-      progress(`Writing ${plan.changes.length} files`);
+      progress(`Writing ${counted(plan.changes.length, 'file')}`);
       const notices = await withWriteLock(join(files.root, library), () =>
         isStillValid(files, plan) ? applyPlan(files, plan) : undefined,
       );

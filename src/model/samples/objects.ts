@@ -23,7 +23,7 @@ export class ObjectBuilder {
 
   constructor(
     private readonly parts: readonly ObjectShape[],
-    private readonly rules: readonly Rule[],
+    rules: readonly Rule[],
     private readonly position: Position,
     private readonly search: Search,
   ) {

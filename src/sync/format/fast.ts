@@ -8,6 +8,7 @@ import { isWithin } from '../../base/file-system.js';
 import { packageRoot } from '../../base/package-root.js';
 import { findPackage } from '../installed.js';
 import type { Progress } from '../progress.js';
+import { counted } from '../report/wording.js';
 import { EDITOR_CONFIG, type Formatter, withoutIgnoreFile } from './find-formatter.js';
 import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
@@ -61,7 +62,7 @@ export async function formatFast(
     return (await import('./oxfmt.js')).formatWithOxfmt(texts, { ...formatter, installed }, root, progress);
   }
 
-  progress?.(`Formatting ${texts.size} files`);
+  progress?.(`Formatting ${counted(texts.size, 'file')}`);
   return withSettingsOnDisk(root, formatter.settings, async (settingsRoot) => {
     const optionsOf = await optionsReader(formatter, settingsRoot);
     const formatted: Texts = new Map();

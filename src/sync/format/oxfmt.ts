@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import type { Progress } from '../progress.js';
+import { counted } from '../report/wording.js';
 import type { Formatter } from './find-formatter.js';
 import type { Texts } from './texts.js';
 import { formatterFailure } from './formatter-failure.js';
@@ -23,7 +24,7 @@ export function formatWithOxfmt(
     const isScript = /\.m?ts$/.test(path) && isOnDisk(root, path, text);
     return [path, isScript ? `export { default } from ${JSON.stringify(pathToFileURL(join(root, path)))};` : text];
   });
-  progress?.(`Formatting ${texts.size} files`);
+  progress?.(`Formatting ${counted(texts.size, 'file')}`);
   return inStagedWorkspace(root, new Map([...stagedSettings, ...texts]), async (staged) => {
     const command = [join(installed.folder, bin), '--no-error-on-unmatched-pattern', '--write', '.'];
     const { status, stderr, stdout, error } = spawnSync(process.execPath, command, {

@@ -2,6 +2,7 @@
 import type { Warning } from '../../base/diagnostic.js';
 import { isGenerated, MAX_PATH_LENGTH } from '../../emit/paths.js';
 import type { LibraryState } from '../library-state.js';
+import { counted } from '../report/wording.js';
 import { findIgnored, type Ignored } from './git-ignored.js';
 
 /** Folders are all named, but a rule such as `*.gen.ts` matches thousands of files. */
@@ -34,7 +35,7 @@ function coversAll(ignored: Ignored[], paths: string[]): boolean {
 function ignoredWarning(file: string, ignored: Ignored[]): Warning {
   const named = [...ignored.filter(isFolder), ...ignored.filter((each) => !isFolder(each)).slice(0, MAX_FILES_NAMED)];
   const more = ignored.length - named.length;
-  const list = named.map(({ path }) => path).join(', ') + (more > 0 ? ` and ${more} more files` : '');
+  const list = named.map(({ path }) => path).join(', ') + (more > 0 ? ` and ${counted(more, 'more file')}` : '');
   const exceptions = named.map(({ exception }) => JSON.stringify(exception)).join(', ');
   return {
     kind: 'git-ignored',

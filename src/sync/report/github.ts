@@ -8,6 +8,7 @@ import type { Report } from './report.js';
 import {
   atMost,
   byUrgency,
+  counted,
   fixCommand,
   orphanNotices,
   reasonOf,
@@ -44,6 +45,6 @@ function driftLines(plan: Plan, report: Report): string[] {
       const message = `${change.path}: ${reasonOf(change)}.${advice} Run: ${fixCommand(report)}`;
       return annotation('error', { file: change.path }, 'Generated code is out of date', message);
     },
-    (count) => `… and ${count} more files`,
+    (count) => `… and ${counted(count, 'more file')}`,
   );
 }

@@ -3,7 +3,16 @@ import { changeListOf } from './changes/change-list.js';
 import { changeLines } from './changes/text.js';
 import type { Report } from './report.js';
 import { shortDiffs } from './short-diff.js';
-import { atMost, byUrgency, orphanNotices, reasonOf, summaryOf, warningLines, whereEditBelongs } from './wording.js';
+import {
+  atMost,
+  byUrgency,
+  counted,
+  orphanNotices,
+  reasonOf,
+  summaryOf,
+  warningLines,
+  whereEditBelongs,
+} from './wording.js';
 
 const MAX_FILES = 40;
 const MAX_INPUTS = 10;
@@ -44,5 +53,5 @@ async function driftLines(plan: Plan): Promise<string[]> {
 }
 
 function moreFiles(count: number): string {
-  return `… and ${count} more files`;
+  return `… and ${counted(count, 'more file')}`;
 }

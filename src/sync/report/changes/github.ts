@@ -2,7 +2,7 @@ import type { Place } from '../../../base/diagnostic.js';
 import type { ReviewedChange } from '../../review/reviewed-change.js';
 import { annotation, MAX_ANNOTATIONS, type Level } from '../annotations.js';
 import { byRelevance, DOUBTS, locationOf } from '../call-sites.js';
-import { atMost, methodOf } from '../wording.js';
+import { atMost, counted, methodOf } from '../wording.js';
 import { byMethod, effectOf, type ChangeList } from './change-list.js';
 
 const MAX_CHANGES_PER_LINE = 12;
@@ -53,7 +53,7 @@ function atSchema(list: ChangeList, schema: Place): string[] {
       const title = level === 'notice' ? `${method} changed` : `Breaking change in ${method}`;
       return annotation(level, schema, title, changes.map(describe).join('\n'));
     },
-    (count) => `… and ${count} more methods`,
+    (count) => `… and ${counted(count, 'more method')}`,
   );
 }
 

@@ -1,6 +1,6 @@
 import type { CallSite } from '../../../usage/call-site.js';
 import { byRelevance, describeSite } from '../call-sites.js';
-import { atMost } from '../wording.js';
+import { atMost, counted } from '../wording.js';
 import { byMethod, effectOf, headingOf, type ChangeList } from './change-list.js';
 
 const MAX_METHODS = 40;
@@ -27,7 +27,7 @@ export function changeLines(list: ChangeList | undefined): string[] {
         changes.some(({ breaking }) => breaking),
       ),
     ],
-    (count) => `  … and ${count} more methods; --reporter=json lists them`,
+    (count) => `  … and ${counted(count, 'more method')}; --reporter=json lists them`,
   );
   return [headingOf(list), ...methods];
 }
