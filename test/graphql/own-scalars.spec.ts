@@ -102,6 +102,6 @@ test('an example that the wire type rules out is refused', async () => {
   const scalars = { Email: { type: 'mail#Email', wire: 'string', example: 7 } };
   await expect(refusalOf(SDL, { source: { scalars } })).resolves.toMatchObject({
     pointer: '/sources/api/scalars/Email/example',
-    cause: expect.stringContaining('no string'),
+    cause: expect.stringContaining('not a string'),
   });
 });
