@@ -10,8 +10,14 @@ module.exports = {
   testMatch: ['**/*.spec.ts'],
   testPathIgnorePatterns: ['/fixtures/'],
   transform: { '\\.ts$': ['@swc/jest', swc] },
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1', '^nx-data-layer/runtime(.*)$': '<rootDir>/runtime$1' },
+  moduleNameMapper: {
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+    '^nx-data-layer/runtime(.*)$': '<rootDir>/runtime$1',
+    '^typescript$': '<rootDir>/test/support/shared-typescript.cjs',
+  },
   // Jest's default leaves one core idle, which on two cores is half of them.
   maxWorkers: '100%',
   testTimeout: 120_000,
+  // A worker needs more than the default half second to free its heap, and Jest would report that as a leak.
+  workerGracefulExitTimeout: 10_000,
 };
