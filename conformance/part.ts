@@ -3,6 +3,8 @@ export interface Options {
   quick: boolean;
   /** Only the specs whose name starts with one of these texts. */
   specs: string[];
+  /** Decides which breaks `mutations` draws. */
+  seed: number;
   /** Only these checks of a compiled spec. */
   checks: string[];
   /** A checkout of the JSON Schema Test Suite. */

@@ -14,7 +14,7 @@ const PARTS: Part[] = [suite, specs, examples, paging, mocks, mutations, githubG
 
 const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
 
-const USAGE = `npm run conformance -- [part...] [--quick] [--suite=<path>] [--spec=<start of name>]... [--check=<name>]...
+const USAGE = `npm run conformance -- [part...] [--quick] [--suite=<path>] [--seed=1] [--spec=<start of name>]... [--check=<name>]...
 Parts: ${namesOf(PARTS).join(', ')}. Checks: ${namesOf(CHECKS).join(', ')}.
 Specs: github, stripe, corpus/<path>, oas-examples/<path>.`;
 
@@ -24,6 +24,7 @@ async function main(): Promise<number> {
     options: {
       quick: { type: 'boolean', default: false },
       suite: { type: 'string' },
+      seed: { type: 'string', default: '1' },
       spec: { type: 'string', multiple: true, default: [] },
       check: { type: 'string', multiple: true, default: [] },
       help: { type: 'boolean' },
@@ -31,11 +32,12 @@ async function main(): Promise<number> {
   });
   const areKnown = (names: string[], list: { name: string }[]): boolean =>
     names.every((name) => namesOf(list).includes(name));
-  if (values.help || !areKnown(named, PARTS) || !areKnown(values.check, CHECKS)) {
+  const seed = Number(values.seed);
+  if (values.help || !Number.isInteger(seed) || !areKnown(named, PARTS) || !areKnown(values.check, CHECKS)) {
     console.log(USAGE);
     return values.help ? 0 : 2;
   }
-  const options: Options = { quick: values.quick, suite: values.suite, specs: values.spec, checks: values.check };
+  const options: Options = { quick: values.quick, suite: values.suite, seed, specs: values.spec, checks: values.check };
   const parts = PARTS.filter(({ name }) => named.length === 0 || named.includes(name));
   if (!options.quick && parts.some((part) => part !== suite)) installInputs();
 

@@ -9,7 +9,6 @@ import { GITHUB, selectSpecs, sourcesOf, type Spec } from '../inputs.js';
 import { type Edit, type Mutator, MUTATORS, nodesIn } from '../mutations/mutators.js';
 import { type Part, percentage } from '../part.js';
 
-const SEED = 1;
 const LEAST_SHARE = 0.95;
 /** For each kind of break, in each library. */
 const BREAKS = { quick: 2, full: 20 };
@@ -39,14 +38,14 @@ interface Break extends Edit {
 /** The generated tests fail where the generated operations and contracts are broken. */
 export const mutations: Part = {
   name: 'mutations',
-  async run({ quick }) {
+  async run({ quick, seed }) {
     const results: { kind: string; isCaught: boolean }[] = [];
     for (const [name, generate] of Object.entries(LIBRARIES).slice(0, quick ? 1 : undefined)) {
       const library = await generate();
       if (await testsFail(library))
         return { summary: 'not measured', faults: [`The tests of ${name} fail as they are.`] };
       for (const mutator of MUTATORS) {
-        for (const change of sampleOf(breaksIn(library, mutator), quick ? BREAKS.quick : BREAKS.full)) {
+        for (const change of sampleOf(breaksIn(library, mutator), quick ? BREAKS.quick : BREAKS.full, seed)) {
           const isCaught = await failsWith(change, library);
           if (!isCaught) console.log(`  missed in ${name}: ${mutator.kind}: ${describe(change, library)}`);
           results.push({ kind: mutator.kind, isCaught });
@@ -86,8 +85,8 @@ function breaksIn(library: Library, { files, editsAt }: Mutator): Break[] {
 }
 
 /** Shuffled by a hash, so that every run picks the same. */
-function sampleOf(breaks: Break[], most: number): Break[] {
-  return sortedBy(breaks, (change) => hash('sha256', JSON.stringify([SEED, change]))).slice(0, most);
+function sampleOf(breaks: Break[], most: number, seed: number): Break[] {
+  return sortedBy(breaks, (change) => hash('sha256', JSON.stringify([seed, change]))).slice(0, most);
 }
 
 async function failsWith({ path, start, end, text }: Break, library: Library): Promise<boolean> {
