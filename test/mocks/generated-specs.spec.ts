@@ -51,7 +51,13 @@ it.each<[string, string, string | RegExp, string, RegExp[]]>([
   ['a wrong path', `${CUSTOMERS}.operations.gen.ts`, "'/customers/{id}'", "'/customer/{id}'", [/getCustomer > sends/]],
   ['a dropped parameter', `${CUSTOMERS}.operations.gen.ts`, /'search', |, 'search'/, '', [/listCustomers > sends/]],
   ['a wrong cursor', `${CUSTOMERS}.operations.gen.ts`, "['nextCursor']", "['next']", [/listCustomers > .*every page/]],
-  ['lost security', `${CUSTOMERS}.operations.gen.ts`, "[['bearer']]", '[]', [/createCustomer > sends the bearer credential/]],
+  [
+    'lost security',
+    `${CUSTOMERS}.operations.gen.ts`,
+    "[['bearer']]",
+    '[]',
+    [/createCustomer > sends the bearer credential/],
+  ],
   [
     'another default',
     `${CHECKOUT}.operations.gen.ts`,
