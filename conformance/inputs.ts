@@ -55,7 +55,7 @@ export function selectSpecs({ quick, specs: wanted }: Pick<Options, 'quick' | 's
 }
 
 /** A library with a repository for every group of the spec, whose source is called `api`. */
-export function generateFrom({ path }: Spec, config: object = {}): Promise<Library> {
+export function generateFrom({ path }: Spec, config: { version: number; testRunner?: string }): Promise<Library> {
   const schema = `api${extname(path)}`;
   return generateLibrary({
     files: { [schema]: readFileSync(path) },

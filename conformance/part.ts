@@ -5,6 +5,8 @@ export interface Options {
   specs: string[];
   /** Decides which breaks `mutations` draws. */
   seed: number;
+  /** That of `data-layer.json`, for the libraries of real specs. */
+  version: number;
   /** Only these checks of a compiled spec. */
   checks: string[];
   /** A checkout of the JSON Schema Test Suite. */

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { LATEST_VERSION } from '../src/config/conventions.js';
 import { installInputs } from './inputs.js';
 import type { Options, Part } from './part.js';
 import { examples } from './parts/examples.js';
@@ -14,7 +15,7 @@ const PARTS: Part[] = [suite, specs, examples, paging, mocks, mutations, githubG
 
 const namesOf = (list: { name: string }[]): string[] => list.map(({ name }) => name);
 
-const USAGE = `npm run conformance -- [part...] [--quick] [--suite=<path>] [--seed=1] [--spec=<start of name>]... [--check=<name>]...
+const USAGE = `npm run conformance -- [part...] [--quick] [--suite=<path>] [--seed=1] [--config-version=${LATEST_VERSION}] [--spec=<start of name>]... [--check=<name>]...
 Parts: ${namesOf(PARTS).join(', ')}. Checks: ${namesOf(CHECKS).join(', ')}.
 Specs: github, stripe, corpus/<path>, oas-examples/<path>.`;
 
@@ -24,6 +25,7 @@ async function main(): Promise<number> {
     options: {
       quick: { type: 'boolean', default: false },
       suite: { type: 'string' },
+      'config-version': { type: 'string', default: String(LATEST_VERSION) },
       seed: { type: 'string', default: '1' },
       spec: { type: 'string', multiple: true, default: [] },
       check: { type: 'string', multiple: true, default: [] },
@@ -33,11 +35,19 @@ async function main(): Promise<number> {
   const areKnown = (names: string[], list: { name: string }[]): boolean =>
     names.every((name) => namesOf(list).includes(name));
   const seed = Number(values.seed);
+  const version = Number(values['config-version']);
   if (values.help || !Number.isInteger(seed) || !areKnown(named, PARTS) || !areKnown(values.check, CHECKS)) {
     console.log(USAGE);
     return values.help ? 0 : 2;
   }
-  const options: Options = { quick: values.quick, suite: values.suite, seed, specs: values.spec, checks: values.check };
+  const options: Options = {
+    quick: values.quick,
+    suite: values.suite,
+    seed,
+    version,
+    specs: values.spec,
+    checks: values.check,
+  };
   const parts = PARTS.filter(({ name }) => named.length === 0 || named.includes(name));
   if (!options.quick && parts.some((part) => part !== suite)) installInputs();
 

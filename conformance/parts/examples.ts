@@ -30,7 +30,7 @@ interface Example {
 export const examples: Part = {
   name: 'examples',
   obstacle: ({ quick }) => (quick ? "it needs GitHub's spec" : undefined),
-  async run() {
+  async run({ version }) {
     const text = readFileSync(GITHUB.path, 'utf8');
     const ajv = new Ajv({
       strict: false,
@@ -40,7 +40,7 @@ export const examples: Part = {
       code: { optimize: false },
     });
     addFormats.default(ajv).addSchema(JSON.parse(text, withNullAsType), 'spec');
-    const { validate, descriptors } = await loadGenerated();
+    const { validate, descriptors } = await loadGenerated(version);
 
     const counts = { all: 0, ajv: 0, strict: 0, both: 0, tolerant: 0 };
     const faults: string[] = [];
@@ -70,8 +70,8 @@ export const examples: Part = {
   },
 };
 
-async function loadGenerated() {
-  const library = await generateFrom(GITHUB);
+async function loadGenerated(version: number) {
+  const library = await generateFrom(GITHUB, { version });
   const { validate, ...tables } = library.load<Pick<ValidationExports, 'validate'>>(
     'src/lib/data-access/core/validation/validate.gen.ts',
     ...sourcesOf(library, 'src/lib/repositories/*/*.operations.gen.ts'),

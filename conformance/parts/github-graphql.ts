@@ -27,8 +27,8 @@ export const githubGraphql: Part = {
   async run(options) {
     const sdl = readFileSync(GITHUB_GRAPHQL.path, 'utf8');
     const schema = buildSchema(sdl);
-    const argumentsByMethod = await sampleArguments(sdl);
-    const library = await generateFrom(GITHUB_GRAPHQL);
+    const argumentsByMethod = await sampleArguments(sdl, options.version);
+    const library = await generateFrom(GITHUB_GRAPHQL, { version: options.version });
     const faults: string[] = [];
     const checks = CHECKS.filter(({ name }) => options.checks.length === 0 || options.checks.includes(name));
     for (const check of checks)
@@ -72,8 +72,8 @@ export const githubGraphql: Part = {
   },
 };
 
-async function sampleArguments(sdl: string): Promise<Map<string, unknown>> {
-  const { operations, definitions } = await readSchema(sdl);
+async function sampleArguments(sdl: string, version: number): Promise<Map<string, unknown>> {
+  const { operations, definitions } = await readSchema(sdl, { version });
   const sampler = new Sampler(definitions);
   return new Map(
     operations.map(({ name, args }) => {

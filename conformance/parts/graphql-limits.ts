@@ -15,7 +15,7 @@ export const graphqlLimits: Part = {
     const figures: string[] = [];
     const faults: string[] = [];
     for (const [name, text] of Object.entries(schemas)) {
-      const [before, after] = [await survey(text, 1), await survey(text, 2)];
+      const [before, after] = [await measure(text, 1), await measure(text, 2)];
       faults.push(...after.refusals.map((refusal) => `${name} ${refusal}`));
       figures.push(`${name} under version 1: ${before.figures}`, `${name} under version 2: ${after.figures}`);
     }
@@ -23,7 +23,7 @@ export const graphqlLimits: Part = {
   },
 };
 
-async function survey(text: string, version: number): Promise<{ figures: string; refusals: string[] }> {
+async function measure(text: string, version: number): Promise<{ figures: string; refusals: string[] }> {
   const source = await readSchema(text, { version });
   const refusals = source.names.flatMap((name) => {
     const refusal = refusalByArmor(source.schema(), source.documentOf(name));

@@ -21,7 +21,7 @@ export const mocks: Part = {
     // The part `specs` generates no tests, so this is where they are compiled and linted, on request.
     const checks = CHECKS.filter(({ name }) => options.checks.includes(name));
     for (const spec of selected) {
-      const found = await examine(spec, checks).catch((error: Error) => ({
+      const found = await examine(spec, checks, options.version).catch((error: Error) => ({
         counts: NOTHING,
         faults: [`${error.stack}`],
         notes: [],
@@ -49,8 +49,12 @@ function specsOf(options: Options): Spec[] {
   return [...selectSpecs(options), ...(isWanted ? [GITHUB_GRAPHQL] : [])];
 }
 
-async function examine(spec: Spec, checks: Check[]): Promise<{ counts: Counts; faults: string[]; notes: string[] }> {
-  const library = await generateFrom(spec, { testRunner: 'jest' });
+async function examine(
+  spec: Spec,
+  checks: Check[],
+  version: number,
+): Promise<{ counts: Counts; faults: string[]; notes: string[] }> {
+  const library = await generateFrom(spec, { version, testRunner: 'jest' });
   const run = await runGeneratedSpecs(library, ...mockEntries('api'));
   const factories = checkFactories(run);
   const client = await checkMockClient(run);

@@ -29,8 +29,8 @@ const PAGE_SIZE = 2;
 export const paging: Part = {
   name: 'paging',
   obstacle: ({ quick }) => (quick ? "it needs GitHub's and Stripe's specs" : undefined),
-  async run() {
-    const results = [await walkAll(GITHUB), await walkAll(STRIPE)];
+  async run({ version }) {
+    const results = [await readAllLists(GITHUB, version), await readAllLists(STRIPE, version)];
     return {
       summary: results.map(({ summary }) => summary).join('; '),
       faults: results.flatMap(({ faults }) => faults),
@@ -38,9 +38,9 @@ export const paging: Part = {
   },
 };
 
-async function walkAll(spec: Spec): Promise<{ summary: string; faults: string[] }> {
+async function readAllLists(spec: Spec, version: number): Promise<{ summary: string; faults: string[] }> {
   const lists = listsOf(JSON.parse(readFileSync(spec.path, 'utf8')));
-  const api = (await generateFrom(spec)).load();
+  const api = (await generateFrom(spec, { version })).load();
   const faults = new Map(lists.map(({ path }) => [path, 'has no paged method']));
   let list: List | undefined;
   const fetch = (url: string): Response => answer(new URL(url), list?.key, spec);

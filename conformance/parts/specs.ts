@@ -23,7 +23,7 @@ export const specs: Part = {
     const selected = selectSpecs(options);
     const faults = selected.length > 0 ? [] : [`No spec's name starts with ${options.specs.join(' or ')}.`];
     for (const batch of batchesOf(selected)) {
-      for (const [{ name }, found] of await faultsOf(batch, checks)) {
+      for (const [{ name }, found] of await faultsOf(batch, checks, options.version)) {
         console.log(`  ${found.length === 0 ? 'ok  ' : 'FAIL'} ${name}`);
         for (const fault of found.slice(0, FAULTS_SHOWN)) console.log(`    ${fault.slice(0, 600)}`);
         if (found.length > 0) faults.push(`${name}: ${found.length} faults`);
@@ -48,11 +48,11 @@ function* batchesOf(selected: Spec[]): Generator<Spec[]> {
   if (batch.length > 0) yield batch;
 }
 
-async function faultsOf(batch: Spec[], checks: Check[]): Promise<Map<Spec, string[]>> {
+async function faultsOf(batch: Spec[], checks: Check[], version: number): Promise<Map<Spec, string[]>> {
   const faults = new Map<Spec, string[]>(batch.map((spec) => [spec, []]));
   const generated: { spec: Spec; library: Library }[] = [];
   for (const spec of batch) {
-    await generateFrom(spec).then(
+    await generateFrom(spec, { version }).then(
       (library) => generated.push({ spec, library }),
       (error: Error) => faults.set(spec, [`${error.stack}`]),
     );
