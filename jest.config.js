@@ -13,7 +13,7 @@ module.exports = {
   moduleNameMapper: {
     '^(\\.{1,2}/.*)\\.js$': '$1',
     '^nx-data-layer/runtime(.*)$': '<rootDir>/runtime$1',
-    '^typescript$': '<rootDir>/test/support/shared-typescript.cjs',
+    '^typescript$': require.resolve('./test/support/shared-typescript.cjs'),
   },
   // Jest's default leaves one core idle, which on two cores is half of them.
   maxWorkers: '100%',
