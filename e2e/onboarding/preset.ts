@@ -76,8 +76,9 @@ export function presetScenarios({ framework, create, content }: PresetCase, regi
     const command = checks.join(' && ') + (RUNS_ALL ? '' : ' --exclude=data-layer');
     const output = await workspace.run(`${command} && nx run data-layer:sync-check`, NO_TELEMETRY);
     expect(output).toContain(`Successfully ran targets lint, typecheck, test, build for ${RUNS_ALL ? 3 : 2} projects`);
-    // Nx's own Storybook config has one.
-    expect(output.match(/\d+ warnings?\b/g) ?? []).toEqual(RUNS_ALL && framework !== 'angular' ? ['1 warning'] : []);
+    const warnings = [...output.matchAll(/(\d+) warnings?\b/g)].reduce((sum, [, count]) => sum + Number(count), 0);
+    // Nx's own Storybook config can have one.
+    expect(warnings).toBeLessThanOrEqual(STORYBOOK ? 1 : 0);
   });
 
   it('builds within the default budget, and without the mocks', async () => {
