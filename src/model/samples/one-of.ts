@@ -1,7 +1,8 @@
+import { without } from '../../base/json.js';
 import type { Shape } from '../shape.js';
 import { coreOf, propertiesOf } from '../shapes.js';
 import type { Search } from './candidates.js';
-import { isPlainObject, without } from './sample.js';
+import { isPlainObject } from './sample.js';
 import { valueOfWrongType } from './invalid-values.js';
 
 /**

@@ -43,7 +43,3 @@ export function textLengthOf(value: unknown): number {
   }
   return length;
 }
-
-export function without(object: Record<string, unknown>, key: string): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(object).filter(([name]) => name !== key));
-}

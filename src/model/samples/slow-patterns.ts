@@ -1,7 +1,7 @@
 import { isTooSlow } from '../regex/match.js';
 import { slowInputFor } from '../regex/slow-input.js';
 import type { Definitions, Pattern, Rule, Shape } from '../shape.js';
-import { childrenOf } from '../shapes.js';
+import { allShapesOf, childrenOf } from '../shapes.js';
 import { shapesOfKey } from './property-shapes.js';
 import { isPlainObject } from './sample.js';
 
@@ -17,7 +17,7 @@ export class SlowPatterns {
   constructor(private readonly definitions: Definitions) {}
 
   wouldHang(value: unknown, shape: Shape): boolean {
-    this.hasAny ??= this.definitions.values().some((definition) => hasSlowPattern(definition.shape));
+    this.hasAny ??= allShapesOf(this.definitions).some((each) => ownSlowPatterns(each).length > 0);
     return this.hasAny && this.hangs(value, shape);
   }
 
@@ -72,10 +72,6 @@ export class SlowPatterns {
     }
     return results.get(value) === true;
   }
-}
-
-function hasSlowPattern(shape: Shape): boolean {
-  return ownSlowPatterns(shape).length > 0 || childrenOf(shape).some(hasSlowPattern);
 }
 
 /** What a pattern can apply to: a string, or an object's keys. */

@@ -93,7 +93,7 @@ export function readLock(files: FileSystem, library: string): FoundLock {
 
 /** Only for a sealed lock, which is as `printLock` left it. */
 function outlineIn(text: string): ApiOutline | undefined {
-  const { outline: format, methods, types } = JSON.parse(text);
+  const { outline: format, methods, types }: Partial<ApiOutline> & { outline?: number } = JSON.parse(text);
   return methods && types ? { format, methods, types } : undefined;
 }
 

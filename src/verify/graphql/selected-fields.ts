@@ -11,6 +11,7 @@ import {
   type SelectionSetNode,
   valueFromASTUntyped,
 } from 'graphql';
+import { responseKeyOf } from '../../sources/graphql/schema/types.js';
 
 /** Directives with which a field may rightly be absent from the reply that was recorded. */
 const MAY_BE_ABSENT = ['defer', 'client'];
@@ -48,7 +49,7 @@ export function selectedFields(
       if (isSkipped(node, query.variables)) continue;
       const isCertain = outer && !node.directives?.some(({ name }) => MAY_BE_ABSENT.includes(name.value));
       if (node.kind === Kind.FIELD) {
-        const key = (node.alias ?? node.name).value;
+        const key = responseKeyOf(node);
         const field: SelectedField = fields.get(key) ?? {
           name: node.name.value,
           parents: new Set(),

@@ -1,5 +1,5 @@
 // Reading and rewriting the keywords of one schema, in the dialect of its spec.
-import { isRecord } from '../../base/json.js';
+import { isRecord, without } from '../../base/json.js';
 import type { SpecDocument } from '../../sources/openapi/document.js';
 import type { Keywords } from '../../sources/openapi/schemas/schema-graph.js';
 
@@ -8,10 +8,6 @@ export type Dialect = Pick<SpecDocument, 'version' | 'swagger'>;
 const ANNOTATION =
   /^(title|description|default|examples?|deprecated|(read|write)Only|nullable|externalDocs|\$comment|x-.*)$/;
 const COMPOSING_KEYWORDS = ['$ref', 'allOf', 'anyOf', 'oneOf', 'enum', 'const'];
-
-export function without(schema: Keywords, ...keywords: string[]): Keywords {
-  return Object.fromEntries(Object.entries(schema).filter(([keyword]) => !keywords.includes(keyword)));
-}
 
 export function annotationsOf(schema: Keywords): Keywords {
   return Object.fromEntries(Object.entries(schema).filter(([keyword]) => ANNOTATION.test(keyword)));

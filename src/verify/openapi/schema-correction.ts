@@ -1,9 +1,9 @@
-import { isRecord, recordOrEmpty } from '../../base/json.js';
+import { isRecord, recordOrEmpty, without } from '../../base/json.js';
 import type { Node } from '../../sources/openapi/document.js';
 import type { Keywords } from '../../sources/openapi/schemas/schema-graph.js';
 import type { JsonBody } from '../har/body.js';
 import { INFERRED, inferSchema, objectSchema, ONLY_NULL } from '../inference/inferred-schema.js';
-import { type Dialect, withNull, without } from '../inference/keywords.js';
+import { type Dialect, withNull } from '../inference/keywords.js';
 import { ObservedValues } from '../inference/observed-values.js';
 import type { Fix } from './mismatch.js';
 import { widen } from './widen.js';

@@ -1,3 +1,4 @@
+import { without } from '../../base/json.js';
 import { isNullable } from '../../sources/openapi/schemas/json-types.js';
 import type { Keywords } from '../../sources/openapi/schemas/schema-graph.js';
 import { alternativesOf, INFERRED } from '../inference/inferred-schema.js';
@@ -9,7 +10,6 @@ import {
   typeNamesOf,
   withAlternatives,
   withNull,
-  without,
 } from '../inference/keywords.js';
 import type { ObservedValues } from '../inference/observed-values.js';
 

@@ -1,5 +1,6 @@
 import { buildClientSchema, type GraphQLSchema, type IntrospectionQuery } from 'graphql';
 import { InputError } from '../../../base/diagnostic.js';
+import { messageOf } from '../../../base/error-message.js';
 import { JsonDocument } from '../../../base/json-document.js';
 import { isRecord } from '../../../base/json.js';
 
@@ -19,7 +20,7 @@ export function schemaFromIntrospection(text: string, file: string): GraphQLSche
     // It checks what it reads, and throws where a part is missing.
     return buildClientSchema({ __schema: description } as unknown as IntrospectionQuery);
   } catch (error) {
-    const reason = error instanceof Error ? error.message.slice(0, LONGEST_REASON) : String(error);
+    const reason = messageOf(error).slice(0, LONGEST_REASON);
     throw new InputError({ file, cause: `The introspection result is incomplete: ${reason}`, remedy: REMEDY });
   }
 }

@@ -1,5 +1,6 @@
 import { isAbsolute, join, posix } from 'node:path';
 import type { Types } from '@graphql-codegen/plugin-helpers' with { 'resolution-mode': 'import' };
+import { messageOf } from '../../../base/error-message.js';
 import { type FileSystem, inWorkspace, isWithin } from '../../../base/file-system.js';
 import { expandGlobs, mapPattern } from '../../../base/glob.js';
 import { isRecord, recordOrEmpty } from '../../../base/json.js';
@@ -80,7 +81,7 @@ async function loadThroughCli(files: FileSystem, file: string, project?: string)
       return context.getConfig();
     }
   } catch (error) {
-    const [reason = ''] = (error instanceof Error ? error.message : String(error)).trim().split('\n');
+    const [reason = ''] = messageOf(error).trim().split('\n');
     const remedy = /^Project '.*' not found/.test(reason)
       ? 'Name one of its projects with --source.'
       : `Check that "graphql-codegen --config ${file}" can read it.`;
